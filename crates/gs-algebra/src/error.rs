@@ -1,0 +1,70 @@
+//! What can be wrong with a field, a polynomial, a set of points or a matrix.
+
+/// Why an argument was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant and its fields")]
+pub enum Error {
+    #[error("no field has {order} elements: {order} is not a prime power")]
+    NotPrimePower { order: u64 },
+    #[error(
+        "GF({prime}^{degree}) is too large: a run-time extension field has at most 2^32 elements"
+    )]
+    FieldTooLarge { prime: u64, degree: u32 },
+    #[error(
+        "GF({prime}^{degree}) has no default modulus, since the Conway table ends at 2^20 elements \
+         in odd characteristic; give one, such as {example:?}"
+    )]
+    NoDefaultModulus { prime: u64, degree: u32, example: Vec<u64> },
+    #[error(
+        "the modulus {modulus:?} must be monic of degree {degree}, with coefficients below {prime} \
+         and the constant term first"
+    )]
+    MalformedModulus { modulus: Vec<u64>, prime: u64, degree: u32 },
+    #[error("the modulus {modulus:?} is reducible over GF({prime})")]
+    ReducibleModulus { modulus: Vec<u64>, prime: u64 },
+    #[error(
+        "the vector path {name:?} is unknown or missing from this processor, which has: {available}"
+    )]
+    VectorPath { name: String, available: String },
+    #[error(
+        "the arithmetic of the arkworks field of characteristic {characteristic} is broken: {law}; \
+         check that its modulus is prime, and define it as Fp64<MontBackend<_, 1>> rather than SmallFp"
+    )]
+    BrokenArithmetic { characteristic: String, law: &'static str },
+    #[error("{role} {index} is {value}, which is not in the field of {order} elements")]
+    NotInField { role: &'static str, index: usize, value: String, order: String },
+    #[error("the point {value} is repeated, at positions {first} and {second}")]
+    RepeatedPoint { value: String, first: usize, second: usize },
+    #[error("{what} is {found}, but must be from {least} to {limit}")]
+    Size { what: &'static str, found: usize, least: usize, limit: usize },
+    #[error("expected {expected} {what}, but found {found}")]
+    WrongLength { what: &'static str, expected: usize, found: usize },
+    #[error("the operands belong to different fields")]
+    DifferentFields,
+    #[error("the zero polynomial has no {what}")]
+    ZeroPolynomial { what: &'static str },
+}
+
+impl Error {
+    pub(crate) fn check_size(
+        what: &'static str,
+        found: usize,
+        least: usize,
+        limit: usize,
+    ) -> Result<(), Self> {
+        if (least..=limit).contains(&found) {
+            Ok(())
+        } else {
+            Err(Self::Size { what, found, least, limit })
+        }
+    }
+
+    pub(crate) fn check_length(
+        what: &'static str,
+        expected: usize,
+        found: usize,
+    ) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::WrongLength { what, expected, found }) }
+    }
+}

@@ -1,0 +1,206 @@
+//! GF(2^m) for m ≤ 16 under any modulus: logarithms for scalars, and byte maps for slices.
+
+use super::wide_binary::{WideBinary, tabulate};
+use super::{Costs, Field, Word, numbered_elements};
+use crate::kernels::{ByteMap, LinearKernels, Rows, VectorPath};
+use crate::product::{self, BinaryLift, Product};
+use num_bigint::BigUint;
+use std::fmt;
+use std::ops::BitXor;
+use std::sync::Arc;
+
+/// The word that holds a binary field's elements.
+pub trait BinaryWord: Word + BitXor<Output = Self> {
+    const COSTS: Costs;
+    fn combine(field: &Binary<Self>, target: &mut [Self], weights: &[Self], rows: Rows<'_, Self>);
+}
+
+impl BinaryWord for u8 {
+    const COSTS: Costs = Costs::BYTE;
+
+    #[inline]
+    fn combine(field: &Binary<u8>, target: &mut [u8], weights: &[u8], rows: Rows<'_, u8>) {
+        field.kernels.combine_bytes(&field.maps, target, weights, rows);
+    }
+}
+
+impl BinaryWord for u16 {
+    const COSTS: Costs = Costs::DOUBLE_BYTE;
+
+    #[inline]
+    fn combine(field: &Binary<u16>, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
+        field.kernels.combine_words(&field.maps, target, weights, rows);
+    }
+}
+
+/// GF(2^m), with `u8` elements up to m = 8 and `u16` elements above.
+#[derive(Clone)]
+pub struct Binary<W> {
+    plain: WideBinary,
+    /// The logarithm of zero is 2(q − 1), from where `exponentials` is zero: products need no branch.
+    logarithms: Arc<[u32]>,
+    exponentials: Arc<[W]>,
+    inverses: Arc<[W]>,
+    maps: Arc<[ByteMap]>,
+    kernels: LinearKernels,
+}
+
+/// 1, g, g², … for the first generator g of a field's multiplicative group.
+pub(super) fn generator_cycle(size: u64, mul: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+    let cycle = |base: u32| -> Vec<u32> {
+        std::iter::successors(Some(1), |&power| Some(mul(power, base)).filter(|&next| next != 1))
+            .collect()
+    };
+    (1..size as u32)
+        .map(cycle)
+        .find(|cycle| cycle.len() as u64 == size - 1)
+        .expect("the group is cyclic")
+}
+
+/// The table that [`LinearKernels`] describes, for words of `bytes` bytes.
+fn byte_maps(field: &WideBinary, bytes: usize) -> Vec<ByteMap> {
+    let monomials: Vec<u32> = field.monomials().take(32).collect();
+    let mut maps = Vec::new();
+    for (constant_byte, constant) in
+        (0..bytes).flat_map(|byte| (0..256).map(move |value| (byte, value)))
+    {
+        for input in 0..bytes {
+            let image = |bit: usize| {
+                let terms = (0..8).filter(|i| constant >> i & 1 == 1);
+                terms.fold(0, |sum, i| sum ^ monomials[8 * (constant_byte + input) + i + bit])
+            };
+            let mut images = [0u32; 256];
+            tabulate(&mut images, (0..8).map(image));
+            maps.extend(
+                (0..bytes)
+                    .map(|output| ByteMap::new(|b| (images[usize::from(b)] >> (8 * output)) as u8)),
+            );
+        }
+    }
+    maps
+}
+
+impl<W: BinaryWord> Binary<W> {
+    /// Bit `i` of `modulus` is the coefficient of x^i.
+    pub(crate) fn new(modulus: u64, path: VectorPath) -> Self {
+        let plain = WideBinary::new(modulus, path);
+        let cycle = generator_cycle(plain.size(), |a, b| plain.mul(a, b));
+        let period = cycle.len();
+        let mut logarithms = vec![2 * period as u32; period + 1];
+        let mut exponentials = vec![W::default(); 4 * period + 1];
+        let mut inverses = vec![W::default(); period + 1];
+        for (exponent, &power) in cycle.iter().enumerate() {
+            logarithms[power as usize] = exponent as u32;
+            exponentials[exponent] = W::truncate(power.into());
+            inverses[power as usize] = W::truncate(cycle[(period - exponent) % period].into());
+        }
+        exponentials.copy_within(..period, period);
+        Self {
+            logarithms: logarithms.into(),
+            exponentials: exponentials.into(),
+            inverses: inverses.into(),
+            maps: byte_maps(&plain, size_of::<W>()).into(),
+            kernels: LinearKernels::new(path),
+            plain,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> u64 {
+        self.plain.size()
+    }
+}
+
+impl<W> fmt::Debug for Binary<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.plain.fmt(f)
+    }
+}
+
+impl<W> PartialEq for Binary<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.plain == other.plain
+    }
+}
+
+impl<W: BinaryWord> Field for Binary<W> {
+    numbered_elements!(W);
+
+    fn characteristic(&self) -> BigUint {
+        2u8.into()
+    }
+
+    fn degree(&self) -> u32 {
+        self.plain.degree()
+    }
+
+    #[inline]
+    fn add(&self, a: W, b: W) -> W {
+        a ^ b
+    }
+
+    #[inline]
+    fn sub(&self, a: W, b: W) -> W {
+        a ^ b
+    }
+
+    #[inline]
+    fn mul(&self, a: W, b: W) -> W {
+        self.exponentials[(self.logarithms[a.index()] + self.logarithms[b.index()]) as usize]
+    }
+
+    #[inline]
+    fn inverse(&self, a: W) -> Option<W> {
+        (a != W::default()).then(|| self.inverses[a.index()])
+    }
+
+    #[inline]
+    fn add_scaled(&self, target: &mut [W], factor: W, source: &[W]) {
+        let length = target.len().min(source.len());
+        W::combine(
+            self,
+            &mut target[..length],
+            &[factor],
+            Rows { data: source, start: 0, stride: 0 },
+        );
+    }
+
+    /// As `target += (factor + 1) * target`, from a copy.
+    fn scale(&self, target: &mut [W], factor: W) {
+        let mut copy = [W::default(); 256];
+        for chunk in target.chunks_mut(copy.len()) {
+            copy[..chunk.len()].copy_from_slice(chunk);
+            self.add_scaled(chunk, factor ^ self.one(), &copy);
+        }
+    }
+
+    #[inline]
+    fn invert_pointwise(&self, target: &mut [W]) {
+        for element in target {
+            *element = self.inverses[element.index()];
+        }
+    }
+
+    #[inline]
+    fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
+        self.add_scaled(target, self.mul(target_lead, self.inverses[source_lead.index()]), source);
+    }
+
+    fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
+        W::combine(self, target, weights, Rows { data: matrix, start: 0, stride: stride as isize });
+    }
+
+    fn convolve(&self, target: &mut [W], start: usize, short: &[W], long: &[W]) {
+        product::convolve_by_kernel(target, start, short, long, |target, weights, rows| {
+            W::combine(self, target, weights, rows);
+        });
+    }
+
+    fn multiply_long(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
+        self.plain.lift().multiply(product)
+    }
+
+    fn costs(&self) -> Costs {
+        W::COSTS.carried_by(W::COSTS, BinaryLift::planes(self.degree()) as f64)
+    }
+}

@@ -1,0 +1,78 @@
+//! Slice operations that are derived from a field's kernels.
+
+use super::Field;
+use crate::Error;
+
+/// Elements below which a batch inversion stops halving and runs on scalars.
+const SCALAR_BATCH: usize = 16;
+
+/// Fails on the first value that is not in the field; `role` names such a value in the message.
+pub fn check_elements<F: Field>(
+    field: &F,
+    role: &'static str,
+    values: &[F::Elem],
+) -> Result<(), Error> {
+    match values.iter().position(|&value| !field.contains(value)) {
+        None => Ok(()),
+        Some(index) => Err(Error::NotInField {
+            role,
+            index,
+            value: format!("{:?}", values[index]),
+            order: field.order().to_string(),
+        }),
+    }
+}
+
+/// 1, base, base², …: `count` of them.
+pub fn powers<F: Field>(field: &F, base: F::Elem, count: usize) -> Vec<F::Elem> {
+    let mut powers = Vec::with_capacity(count);
+    powers.extend((count > 0).then(|| field.one()));
+    let mut step = base;
+    while powers.len() < count {
+        let known = powers.len();
+        powers.extend_from_within(..known.min(count - known));
+        field.scale(&mut powers[known..], step);
+        step = field.mul(step, step);
+    }
+    powers
+}
+
+/// Replaces each denominator by its numerator over it. A zero denominator stays zero.
+#[inline]
+pub fn divide_pointwise<F: Field>(field: &F, numerators: &[F::Elem], denominators: &mut [F::Elem]) {
+    field.invert_pointwise(denominators);
+    field.mul_pointwise(denominators, numerators);
+}
+
+/// Montgomery's trick: one inversion and three products an element.
+pub(super) fn invert_in_batch<F: Field>(field: &F, values: &mut [F::Elem]) {
+    let zeros: Vec<usize> = (0..values.len()).filter(|&i| values[i] == field.zero()).collect();
+    zeros.iter().for_each(|&i| values[i] = field.one());
+    invert_nonzero(field, values);
+    zeros.iter().for_each(|&i| values[i] = field.zero());
+}
+
+/// Folds the halves together, so that the products run on vector kernels.
+fn invert_nonzero<F: Field>(field: &F, values: &mut [F::Elem]) {
+    if values.len() <= SCALAR_BATCH {
+        let mut prefixes = [field.one(); SCALAR_BATCH];
+        let mut total = field.one();
+        for (prefix, &value) in prefixes.iter_mut().zip(&*values) {
+            (*prefix, total) = (total, field.mul(total, value));
+        }
+        let mut inverse = field.inverse(total).unwrap_or(total);
+        for (value, &prefix) in values.iter_mut().zip(&prefixes).rev() {
+            (*value, inverse) = (field.mul(inverse, prefix), field.mul(inverse, *value));
+        }
+        return;
+    }
+    let (low, high) = values.split_at_mut(values.len().div_ceil(2));
+    let mut folded = low.to_vec();
+    field.mul_pointwise(&mut folded, high);
+    invert_nonzero(field, &mut folded);
+    let paired = high.len();
+    low[..paired].swap_with_slice(high);
+    low[paired..].fill(field.one());
+    field.mul_pointwise(low, &folded);
+    field.mul_pointwise(high, &folded);
+}

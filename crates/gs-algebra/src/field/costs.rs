@@ -1,0 +1,98 @@
+//! The cost model's constants.
+//!
+//! They are nanoseconds on the reference machine of docs/performance.md, and deliberately do not
+//! depend on the processor at hand: a plan, and so a default radius, is the same everywhere.
+
+/// What a field's operations cost.
+#[derive(Clone, Copy, Debug)]
+pub struct Costs {
+    /// One product and sum of scalars.
+    pub scalar: f64,
+    /// One element of a pointwise quotient.
+    pub quotient: f64,
+    /// One product in a schoolbook convolution or a matrix-vector product.
+    pub lane: f64,
+    /// One element of a row operation.
+    pub row: f64,
+    /// One point and one layer of a long product's transform.
+    pub transform: f64,
+    /// One product of two transformed points.
+    pub pointwise: f64,
+    /// Bytes in an element.
+    pub element_bytes: f64,
+}
+
+impl Costs {
+    /// Entering a slice kernel.
+    pub const CALL: f64 = 12.0;
+    /// A scalar product in a field that the library knows nothing of.
+    pub(crate) const UNKNOWN_PRODUCT: f64 = 20.0;
+
+    /// Primes below 2^31 with their own NTT.
+    pub(crate) const NARROW_PRIME: Self = Self {
+        scalar: 1.5,
+        quotient: 2.0,
+        lane: 0.09,
+        row: 0.25,
+        transform: 0.13,
+        pointwise: 0.13,
+        element_bytes: 4.0,
+    };
+    /// Larger word-size primes with their own NTT.
+    pub(crate) const WIDE_PRIME: Self = Self {
+        scalar: 3.0,
+        quotient: 6.0,
+        lane: 0.35,
+        row: 1.0,
+        transform: 0.5,
+        pointwise: 0.45,
+        element_bytes: 8.0,
+    };
+    /// GF(2^m), m ≤ 8.
+    pub(crate) const BYTE: Self = Self {
+        scalar: 1.0,
+        quotient: 1.5,
+        lane: 0.009,
+        row: 0.014,
+        transform: 0.17,
+        pointwise: 0.04,
+        element_bytes: 1.0,
+    };
+    /// GF(2^16).
+    pub(crate) const DOUBLE_BYTE: Self = Self {
+        scalar: 2.0,
+        quotient: 3.0,
+        lane: 0.055,
+        row: 0.07,
+        transform: 0.2,
+        pointwise: 0.04,
+        element_bytes: 2.0,
+    };
+
+    /// A field without vector kernels.
+    pub(crate) const fn scalar(product: f64, transform: f64) -> Self {
+        Self {
+            scalar: product,
+            quotient: 4.0 * product,
+            lane: product,
+            row: 2.0 * product,
+            transform,
+            pointwise: transform,
+            element_bytes: 32.0,
+        }
+    }
+
+    /// These costs, with long products done as `planes` products in `carrier`'s field.
+    pub(crate) const fn carried_by(self, carrier: Self, planes: f64) -> Self {
+        Self {
+            transform: planes * carrier.transform,
+            pointwise: planes * carrier.pointwise,
+            ..self
+        }
+    }
+
+    /// Elements that one kernel step handles, to which short slices are in effect rounded up.
+    pub(crate) fn width(&self) -> f64 {
+        if self.lane < self.scalar { 64.0 / self.element_bytes } else { 1.0 }
+    }
+}

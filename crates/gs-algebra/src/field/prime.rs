@@ -1,0 +1,251 @@
+//! GF(p) for an odd word-size prime. Elements are canonical; only constants enter Montgomery form.
+
+use super::{Costs, Field, Word, bulk, numbered_elements};
+use crate::kernels::{Ring, Rows, VectorPath};
+use crate::product::{self, Product};
+use crate::transform::{Ntt, Transform};
+use num_bigint::BigUint;
+use std::fmt;
+use std::sync::Arc;
+
+/// Primes up to here keep a table of inverses.
+const INVERSE_TABLE_LIMIT: u64 = 1 << 17;
+/// The field's own NTT is used while the shorter factor is at most this many of its largest size.
+const MAX_CHUNKS: usize = 4;
+/// An NTT this large serves nearly every product, which the cost model assumes.
+const AMPLE_TRANSFORM: usize = 1 << 12;
+
+/// The word that holds a prime field's elements.
+pub trait PrimeWord: Word {
+    const COSTS: Costs;
+    fn ring(prime: u64, path: VectorPath) -> Ring<Self>;
+    /// The constant that [`PrimeWord::product`] reduces with.
+    fn reducer(prime: u64) -> u64;
+    fn product(field: &Prime<Self>, a: Self, b: Self) -> Self;
+}
+
+impl PrimeWord for u32 {
+    const COSTS: Costs = Costs::NARROW_PRIME;
+
+    fn ring(prime: u64, path: VectorPath) -> Ring<u32> {
+        Ring::narrow(prime as u32, path)
+    }
+
+    fn reducer(prime: u64) -> u64 {
+        u64::MAX / prime
+    }
+
+    /// Barrett's reduction: the quotient is short by at most one.
+    #[inline]
+    fn product(field: &Prime<u32>, a: u32, b: u32) -> u32 {
+        let product = u64::from(a) * u64::from(b);
+        let quotient = ((u128::from(product) * u128::from(field.reducer)) >> 64) as u64;
+        let remainder = (product - quotient * field.prime) as u32;
+        remainder.min(remainder.wrapping_sub(field.prime as u32))
+    }
+}
+
+impl PrimeWord for u64 {
+    const COSTS: Costs = Costs::WIDE_PRIME;
+
+    fn ring(prime: u64, path: VectorPath) -> Ring<u64> {
+        Ring::wide(prime, path)
+    }
+
+    /// 2^128 mod p.
+    fn reducer(prime: u64) -> u64 {
+        ((u128::MAX % u128::from(prime) + 1) % u128::from(prime)) as u64
+    }
+
+    #[inline]
+    fn product(field: &Prime<u64>, a: u64, b: u64) -> u64 {
+        field.ring.montgomery_product(a, field.ring.montgomery_product(b, field.reducer))
+    }
+}
+
+/// GF(p), with `u32` elements for p < 2^31 and `u64` elements above.
+#[derive(Clone)]
+pub struct Prime<W: 'static> {
+    prime: u64,
+    reducer: u64,
+    /// The kernels' radix R, and R², modulo p.
+    radix: [W; 2],
+    ring: Ring<W>,
+    path: VectorPath,
+    inverses: Arc<[W]>,
+    ntt: Option<Arc<Ntt<W>>>,
+}
+
+impl<W: PrimeWord> Prime<W> {
+    pub(crate) fn new(prime: u64, path: VectorPath) -> Self {
+        let ring = W::ring(prime, path);
+        let mut field = Self {
+            prime,
+            reducer: W::reducer(prime),
+            radix: [W::default(); 2],
+            ring,
+            path,
+            inverses: Arc::new([]),
+            ntt: None,
+        };
+        let radix = field.pow(W::truncate(2), ring.radix_bits().into());
+        field.radix = [radix, field.mul(radix, radix)];
+        if prime <= INVERSE_TABLE_LIMIT {
+            let mut inverses: Vec<W> = (0..prime).map(W::truncate).collect();
+            bulk::invert_in_batch(&field, &mut inverses);
+            field.inverses = inverses.into();
+        }
+        field.ntt = Ntt::new(field.clone()).map(Arc::new);
+        field
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> u64 {
+        self.prime
+    }
+
+    pub(crate) fn ring(&self) -> &Ring<W> {
+        &self.ring
+    }
+
+    /// The constant that the kernels multiply by in order to multiply by `value`.
+    #[inline]
+    pub(crate) fn to_montgomery(&self, value: W) -> W {
+        self.mul(value, self.radix[0])
+    }
+
+    /// Reduces any number.
+    pub(crate) fn residue(&self, number: u64) -> W {
+        W::truncate(number % self.prime)
+    }
+
+    fn euclid_inverse(&self, value: u64) -> W {
+        let (mut remainders, mut factors, mut negative) =
+            ((self.prime, value), (0u64, 1u64), false);
+        while remainders.1 > 1 {
+            let quotient = remainders.0 / remainders.1;
+            remainders = (remainders.1, remainders.0 - quotient * remainders.1);
+            factors = (factors.1, factors.0 + quotient * factors.1);
+            negative = !negative;
+        }
+        W::truncate(if negative { self.prime - factors.1 } else { factors.1 })
+    }
+}
+
+impl<W> fmt::Debug for Prime<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.prime)
+    }
+}
+
+impl<W> PartialEq for Prime<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.prime == other.prime
+    }
+}
+
+impl<W: PrimeWord> Field for Prime<W> {
+    numbered_elements!(W);
+
+    fn characteristic(&self) -> BigUint {
+        self.prime.into()
+    }
+
+    fn degree(&self) -> u32 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: W, b: W) -> W {
+        self.sub(a, W::truncate(self.prime - b.into()))
+    }
+
+    #[inline]
+    fn sub(&self, a: W, b: W) -> W {
+        let (difference, borrow) = a.into().overflowing_sub(b.into());
+        W::truncate(difference.wrapping_add(std::hint::select_unpredictable(borrow, self.prime, 0)))
+    }
+
+    #[inline]
+    fn mul(&self, a: W, b: W) -> W {
+        W::product(self, a, b)
+    }
+
+    #[inline]
+    fn inverse(&self, a: W) -> Option<W> {
+        let compute = || self.euclid_inverse(a.into());
+        (a != W::default()).then(|| self.inverses.get(a.index()).copied().unwrap_or_else(compute))
+    }
+
+    #[inline]
+    fn add_scaled(&self, target: &mut [W], factor: W, source: &[W]) {
+        self.ring.add_scaled(target, self.to_montgomery(factor), source);
+    }
+
+    #[inline]
+    fn scale(&self, target: &mut [W], factor: W) {
+        self.ring.scale(target, self.to_montgomery(factor));
+    }
+
+    #[inline]
+    fn mul_pointwise(&self, target: &mut [W], source: &[W]) {
+        self.ring.multiply(target, self.radix[1], source);
+    }
+
+    #[inline]
+    fn add_pointwise(&self, target: &mut [W], source: &[W]) {
+        self.ring.add_scaled(target, self.radix[0], source);
+    }
+
+    #[inline]
+    fn invert_pointwise(&self, target: &mut [W]) {
+        if self.inverses.is_empty() {
+            return bulk::invert_in_batch(self, target);
+        }
+        for element in target {
+            *element = self.inverses[element.index()];
+        }
+    }
+
+    #[inline]
+    fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
+        self.ring.blend(target, [source_lead, self.neg(target_lead)], source);
+    }
+
+    fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
+        let rows = Rows { data: matrix, start: 0, stride: stride as isize };
+        self.ring.combine(target, self.radix[1], weights, rows);
+    }
+
+    fn convolve(&self, target: &mut [W], start: usize, short: &[W], long: &[W]) {
+        product::convolve_by_kernel(target, start, short, long, |target, weights, rows| {
+            self.ring.combine(target, self.radix[1], weights, rows);
+        });
+    }
+
+    fn multiply_long(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
+        match &self.ntt {
+            Some(ntt) if product.shape().shorter() / MAX_CHUNKS <= ntt.max_size() => {
+                product::spectral(&**ntt, product)
+            }
+            _ => product::multimodular(
+                self,
+                self.path,
+                product,
+                |element, limb| (element.into() >> (32 * limb)) as u32,
+                |digit| W::truncate(digit.into()),
+            ),
+        }
+    }
+
+    fn fourier(&self, data: &mut [W], forward: bool) -> bool {
+        self.ntt.as_ref().is_some_and(|ntt| ntt.in_place(data, forward))
+    }
+
+    fn costs(&self) -> Costs {
+        if self.ntt.as_ref().is_some_and(|ntt| ntt.max_size() >= AMPLE_TRANSFORM) {
+            return W::COSTS;
+        }
+        W::COSTS.carried_by(Costs::NARROW_PRIME, product::typical_planes(self.prime.ilog2() + 1))
+    }
+}

@@ -1,0 +1,157 @@
+//! GF(2^m) for any m ≤ 32, by carry-less products. It is the engine above m = 16, and builds the
+//! tables of the smaller fields.
+
+use super::{Costs, Field, numbered_elements};
+use crate::kernels::{VectorPath, carryless_product};
+use crate::product::{BinaryLift, Product};
+use num_bigint::BigUint;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+/// Elements from which a row operation tabulates its factor's multiples first.
+const TABULATED_ROW: usize = 32;
+
+/// GF(2)\[x\] modulo an irreducible polynomial of degree at most 32.
+#[derive(Clone)]
+pub struct WideBinary {
+    degree: u32,
+    modulus: u64,
+    carryless: fn(u32, u32) -> u64,
+    /// `reductions[i][b]` is `b * x^(m + 8i)`, reduced.
+    reductions: Arc<[[u32; 256]; 4]>,
+    path: VectorPath,
+    lift: Arc<OnceLock<BinaryLift>>,
+}
+
+/// Fills `table` with the GF(2)-linear map that sends bit `i` to the `i`th image.
+pub(crate) fn tabulate<T: Copy + Default + std::ops::BitXor<Output = T>>(
+    table: &mut [T],
+    images: impl IntoIterator<Item = T>,
+) {
+    table[0] = T::default();
+    for (bit, image) in (0..table.len().ilog2()).zip(images) {
+        let (known, new) = table.split_at_mut(1 << bit);
+        new.iter_mut().zip(known).for_each(|(entry, &mut base)| *entry = base ^ image);
+    }
+}
+
+impl WideBinary {
+    /// Bit `i` of `modulus` is the coefficient of x^i.
+    pub(crate) fn new(modulus: u64, path: VectorPath) -> Self {
+        let degree = modulus.ilog2();
+        let mut multiples = Self::doublings(modulus, (modulus ^ 1 << degree) as u32);
+        let mut reductions = [[0; 256]; 4];
+        reductions.iter_mut().for_each(|table| tabulate(table, &mut multiples));
+        let carryless = carryless_product(path);
+        Self {
+            degree,
+            modulus,
+            carryless,
+            reductions: Arc::new(reductions),
+            path,
+            lift: Arc::default(),
+        }
+    }
+
+    /// `value`, `value * x`, `value * x²`, …
+    fn doublings(modulus: u64, value: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(value), move |&value| {
+            let doubled = u64::from(value) << 1;
+            Some(doubled.min(doubled ^ modulus) as u32)
+        })
+    }
+
+    /// 1, x, x², …
+    pub(crate) fn monomials(&self) -> impl Iterator<Item = u32> {
+        Self::doublings(self.modulus, 1)
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> u64 {
+        1 << self.degree
+    }
+
+    pub(crate) fn modulus(&self) -> u64 {
+        self.modulus
+    }
+
+    pub(crate) fn lift(&self) -> &BinaryLift {
+        self.lift.get_or_init(|| BinaryLift::new(self, self.path))
+    }
+}
+
+impl fmt::Debug for WideBinary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF(2^{})", self.degree)
+    }
+}
+
+impl PartialEq for WideBinary {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus == other.modulus
+    }
+}
+
+impl Field for WideBinary {
+    numbered_elements!(u32);
+
+    fn characteristic(&self) -> BigUint {
+        2u8.into()
+    }
+
+    fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    #[inline]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        a ^ b
+    }
+
+    #[inline]
+    fn sub(&self, a: u32, b: u32) -> u32 {
+        a ^ b
+    }
+
+    #[inline]
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        let product = (self.carryless)(a, b);
+        let overflow = ((product >> self.degree) as u32).to_le_bytes();
+        let low = (product & (self.size() - 1)) as u32;
+        overflow
+            .iter()
+            .zip(&*self.reductions)
+            .fold(low, |sum, (&byte, table)| sum ^ table[usize::from(byte)])
+    }
+
+    fn inverse(&self, a: u32) -> Option<u32> {
+        (a != 0).then(|| self.pow(a, self.size() - 2))
+    }
+
+    fn add_scaled(&self, target: &mut [u32], factor: u32, source: &[u32]) {
+        if target.len().min(source.len()) < TABULATED_ROW {
+            return target
+                .iter_mut()
+                .zip(source)
+                .for_each(|(sum, &term)| *sum ^= self.mul(factor, term));
+        }
+        let mut multiples = Self::doublings(self.modulus, factor);
+        let mut nibbles = [[0; 16]; 8];
+        nibbles.iter_mut().for_each(|table| tabulate(table, &mut multiples));
+        for (sum, &term) in target.iter_mut().zip(source) {
+            *sum = (0..8).fold(*sum, |sum, i| sum ^ nibbles[i][(term >> (4 * i) & 15) as usize]);
+        }
+    }
+
+    fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
+        self.lift().multiply(product)
+    }
+
+    fn costs(&self) -> Costs {
+        let planes = BinaryLift::planes(self.degree) as f64;
+        Costs {
+            element_bytes: 4.0,
+            ..Costs::scalar(3.5, 0.0).carried_by(Costs::DOUBLE_BYTE, 1.3 * planes)
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Byte-wise arithmetic of characteristic 2 on a register.
+
+use super::{ByteMap, Register};
+
+/// The low byte of the AES polynomial, which GFNI multiplies modulo.
+pub(super) const AES_REDUCTION: u8 = 0x1b;
+
+/// Every method requires the register's instruction set.
+pub(super) trait Bytes: Register {
+    /// A [`ByteMap`] in registers.
+    type Map: Copy;
+
+    unsafe fn xor(self, other: Self) -> Self;
+    unsafe fn and(self, other: Self) -> Self;
+    /// Swaps the two bytes of each 16-bit lane.
+    unsafe fn swap_bytes(self) -> Self;
+    /// The byte-wise product in the AES field.
+    unsafe fn aes_product(self, other: Self) -> Self;
+    unsafe fn load_map(map: &ByteMap) -> Self::Map;
+    unsafe fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map;
+    unsafe fn apply(self, map: Self::Map) -> Self;
+
+    /// Keeps the low byte of each 16-bit lane.
+    #[inline(always)]
+    unsafe fn low_bytes(self) -> Self {
+        self.and(Self::splat(0x00ffu16))
+    }
+
+    /// Keeps the high byte of each 16-bit lane, in place.
+    #[inline(always)]
+    unsafe fn high_bytes(self) -> Self {
+        self.and(Self::splat(0xff00u16))
+    }
+}

@@ -1,0 +1,289 @@
+//! Lane-wise ring arithmetic, and the loops written on it.
+//!
+//! A product carries a factor 1/R, the ring's Montgomery radix (1 in a binary field). Lanes are
+//! reduced on entry and on exit. The loops are inlined into functions that enable the instruction
+//! set, and trust the lengths that `Ring` has checked.
+
+use super::{Register, for_each_register};
+
+/// An odd modulus, with its inverse modulo the word size. Binary fields ignore it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Modulus<W> {
+    pub value: W,
+    pub inverse: W,
+}
+
+/// Products that one [`Lanes::Sum`] may take before it is reduced.
+const TERMS_PER_SUM: usize = 512;
+/// Registers of output that `combine` keeps in flight.
+const BLOCK: usize = 4;
+
+pub(super) trait Lanes: Copy {
+    type Word: Copy + Default;
+    type Vector: Register;
+    /// An unreduced sum of products.
+    type Sum: Copy;
+    const WIDTH: usize = Self::Vector::BYTES / size_of::<Self::Word>();
+    /// log2 R.
+    const RADIX_BITS: u32;
+
+    unsafe fn new(modulus: Modulus<Self::Word>) -> Self;
+    unsafe fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    unsafe fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a * b`. Over a 31-bit prime, `a` may be any 32-bit value.
+    unsafe fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// `sum + a * b`. A settled sum has room for two products.
+    unsafe fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// Makes room for two more products.
+    #[inline(always)]
+    unsafe fn settle(self, sum: Self::Sum) -> Self::Sum {
+        sum
+    }
+    /// `sum / R`, for a settled sum or one of at most two products.
+    unsafe fn reduce(self, sum: Self::Sum) -> Self::Vector;
+
+    #[inline(always)]
+    unsafe fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce(self.product(a, b))
+    }
+
+    /// The remainders of `low + high * X` modulo the two factors of a transform's node.
+    #[inline(always)]
+    unsafe fn split(
+        self,
+        [low, high]: [Self::Vector; 2],
+        twiddle: Self::Vector,
+    ) -> [Self::Vector; 2] {
+        let scaled = self.mul(high, twiddle);
+        [self.add(low, scaled), self.sub(low, scaled)]
+    }
+
+    /// Undoes `split`, up to a factor 2 in odd characteristic, given the inverse table's twiddle.
+    #[inline(always)]
+    unsafe fn merge(
+        self,
+        [left, right]: [Self::Vector; 2],
+        twiddle: Self::Vector,
+    ) -> [Self::Vector; 2] {
+        [self.add(left, right), self.mul(self.sub(left, right), twiddle)]
+    }
+}
+
+#[inline(always)]
+unsafe fn empty_sum<L: Lanes>(lanes: L) -> L::Sum {
+    let zero = L::Vector::splat(L::Word::default());
+    lanes.product(zero, zero)
+}
+
+#[inline(always)]
+pub(super) unsafe fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L::Word) {
+    let (to, factor) = (target.as_mut_ptr(), L::Vector::splat(factor));
+    for_each_register!(at, count, 0, target.len(), L::WIDTH, {
+        lanes.mul(L::Vector::read(to.add(at), count), factor).write(to.add(at), count);
+    });
+}
+
+#[inline(always)]
+pub(super) unsafe fn add_scaled<L: Lanes>(
+    lanes: L,
+    target: &mut [L::Word],
+    factor: L::Word,
+    source: &[L::Word],
+) {
+    let (to, factor) = (target.as_mut_ptr(), L::Vector::splat(factor));
+    for_each_register!(at, count, 0, target.len(), L::WIDTH, {
+        let scaled = lanes.mul(L::Vector::read(source.as_ptr().add(at), count), factor);
+        lanes.add(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
+    });
+}
+
+#[inline(always)]
+pub(super) unsafe fn blend<L: Lanes>(
+    lanes: L,
+    target: &mut [L::Word],
+    factors: [L::Word; 2],
+    source: &[L::Word],
+) {
+    let to = target.as_mut_ptr();
+    let (own, other) = (L::Vector::splat(factors[0]), L::Vector::splat(factors[1]));
+    for_each_register!(at, count, 0, target.len(), L::WIDTH, {
+        let sum = lanes.product(L::Vector::read(to.add(at), count), own);
+        let sum = lanes.add_product(sum, L::Vector::read(source.as_ptr().add(at), count), other);
+        lanes.reduce(sum).write(to.add(at), count);
+    });
+}
+
+#[inline(always)]
+pub(super) unsafe fn multiply<L: Lanes>(
+    lanes: L,
+    target: &mut [L::Word],
+    factor: L::Word,
+    source: &[L::Word],
+) {
+    let (to, factor) = (target.as_mut_ptr(), L::Vector::splat(factor));
+    for_each_register!(at, count, 0, target.len(), L::WIDTH, {
+        let scaled = lanes.mul(L::Vector::read(source.as_ptr().add(at), count), factor);
+        lanes.mul(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
+    });
+}
+
+/// Strided rows whose bounds have been checked, and the factor that their combination is scaled by.
+#[derive(Clone, Copy)]
+pub(super) struct Combination<'a, W> {
+    pub weights: &'a [W],
+    pub origin: *const W,
+    pub stride: isize,
+    pub factor: W,
+}
+
+#[inline(always)]
+pub(super) unsafe fn combine<L: Lanes>(
+    lanes: L,
+    target: &mut [L::Word],
+    all: Combination<'_, L::Word>,
+) {
+    let to = target.as_mut_ptr();
+    for (index, weights) in all.weights.chunks(TERMS_PER_SUM).enumerate() {
+        let origin = all.origin.offset((index * TERMS_PER_SUM) as isize * all.stride);
+        let terms = Combination { weights, origin, ..all };
+        let blocked = target.len() - target.len() % (BLOCK * L::WIDTH);
+        for at in (0..blocked).step_by(BLOCK * L::WIDTH) {
+            combine_block::<L, BLOCK>(lanes, to, at, L::WIDTH, terms);
+        }
+        for_each_register!(at, count, blocked, target.len(), L::WIDTH, {
+            combine_block::<L, 1>(lanes, to, at, count, terms);
+        });
+    }
+}
+
+#[inline(always)]
+unsafe fn combine_block<L: Lanes, const N: usize>(
+    lanes: L,
+    to: *mut L::Word,
+    at: usize,
+    count: usize,
+    terms: Combination<'_, L::Word>,
+) {
+    let mut sums = [empty_sum(lanes); N];
+    let mut row = terms.origin.add(at);
+    let (pairs, last) = terms.weights.as_chunks::<2>();
+    for pair in pairs {
+        let (first, second) = (L::Vector::splat(pair[0]), L::Vector::splat(pair[1]));
+        for (i, sum) in sums.iter_mut().enumerate() {
+            let from = row.add(i * L::WIDTH);
+            *sum = lanes.add_product(*sum, L::Vector::read(from, count), first);
+            *sum =
+                lanes.add_product(*sum, L::Vector::read(from.offset(terms.stride), count), second);
+            *sum = lanes.settle(*sum);
+        }
+        row = row.wrapping_offset(2 * terms.stride);
+    }
+    for (i, mut sum) in sums.into_iter().enumerate() {
+        if let [weight] = last {
+            let values = L::Vector::read(row.add(i * L::WIDTH), count);
+            sum = lanes.settle(lanes.add_product(sum, values, L::Vector::splat(*weight)));
+        }
+        let to = to.add(at + i * L::WIDTH);
+        let scaled = lanes.mul(lanes.reduce(sum), L::Vector::splat(terms.factor));
+        lanes.add(L::Vector::read(to, count), scaled).write(to, count);
+    }
+}
+
+/// The length of `target` is a multiple of two registers, and `terms` is not empty.
+#[inline(always)]
+pub(super) unsafe fn sum_of_products<L: Lanes>(
+    lanes: L,
+    target: &mut [L::Word],
+    terms: &[[&[L::Word]; 2]],
+) {
+    for (index, terms) in terms.chunks(TERMS_PER_SUM).enumerate() {
+        for at in (0..target.len()).step_by(2 * L::WIDTH) {
+            let mut sums = [empty_sum(lanes); 2];
+            for (term, [a, b]) in terms.iter().enumerate() {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    let a = L::Vector::load(a.as_ptr().add(at + i * L::WIDTH).cast());
+                    let b = L::Vector::load(b.as_ptr().add(at + i * L::WIDTH).cast());
+                    *sum = lanes.add_product(*sum, a, b);
+                }
+                if term % 2 == 1 {
+                    sums = [lanes.settle(sums[0]), lanes.settle(sums[1])];
+                }
+            }
+            for (i, sum) in sums.into_iter().enumerate() {
+                let to = target.as_mut_ptr().add(at + i * L::WIDTH).cast::<u8>();
+                let value = lanes.reduce(lanes.settle(sum));
+                if index == 0 { value } else { lanes.add(value, L::Vector::load(to)) }.store(to);
+            }
+        }
+    }
+}
+
+/// One layer of butterflies between the halves of `block`, each a whole number of registers.
+#[inline(always)]
+pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    block: &mut [L::Word],
+    twiddle: L::Word,
+) {
+    let (half, twiddle) = (block.len() / 2, L::Vector::splat(twiddle));
+    let (mut low, end) = (block.as_mut_ptr(), block.as_mut_ptr().add(half));
+    while low < end {
+        let high = low.add(half);
+        let pair = [L::Vector::load(low.cast()), L::Vector::load(high.cast())];
+        let [a, b] = if FORWARD { lanes.split(pair, twiddle) } else { lanes.merge(pair, twiddle) };
+        a.store(low.cast());
+        b.store(high.cast());
+        low = low.add(L::WIDTH);
+    }
+}
+
+/// The layer with `blocks` blocks below `node`. Layers narrower than a register interleave each
+/// pair of registers first, so that a butterfly's two inputs still share a lane.
+#[inline(always)]
+unsafe fn level<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    data: &mut [L::Word],
+    blocks: usize,
+    table: &[L::Word],
+    node: usize,
+) {
+    let (size, lane_bytes) = (data.len() >> blocks.ilog2(), size_of::<L::Word>());
+    let mut twiddle = table.as_ptr().add(node * blocks);
+    if size >= 2 * L::WIDTH {
+        for block in 0..blocks {
+            let block_data = data.get_unchecked_mut(block * size..(block + 1) * size);
+            layer::<L, FORWARD>(lanes, block_data, *twiddle.add(block));
+        }
+        return;
+    }
+    let period = (2 * L::WIDTH) >> size.ilog2();
+    for pair in data.chunks_exact_mut(2 * L::WIDTH) {
+        let (low, high) = (pair.as_mut_ptr().cast(), pair.as_mut_ptr().add(L::WIDTH).cast());
+        let twiddles = L::Vector::repeat(twiddle.cast(), period * lane_bytes);
+        let (a, b) = (L::Vector::load(low), L::Vector::load(high));
+        let [a, b] = if FORWARD {
+            lanes.split(a.zip(b, lane_bytes).into(), twiddles)
+        } else {
+            let [a, b] = lanes.merge([a, b], twiddles);
+            a.unzip(b, lane_bytes).into()
+        };
+        a.store(low);
+        b.store(high);
+        twiddle = twiddle.add(period);
+    }
+}
+
+/// Every layer below `node`. The order of the values depends on the register width.
+#[inline(always)]
+pub(super) unsafe fn transform<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    data: &mut [L::Word],
+    table: &[L::Word],
+    node: usize,
+) {
+    let levels = data.len().ilog2();
+    for step in 0..levels {
+        let depth = if FORWARD { step } else { levels - 1 - step };
+        level::<L, FORWARD>(lanes, data, 1 << depth, table, node);
+    }
+}

@@ -1,0 +1,119 @@
+//! Slice kernels, chosen at run time. All of the workspace's `unsafe` is below this module.
+//!
+//! The loops are written once, over [`Register`] and the arithmetic traits in `lanes` and `bytes`.
+//! Each instruction set implements those traits. [`Ring`] and [`LinearKernels`] are the safe
+//! fronts: they pick an instruction set that the processor has, and check every length.
+
+// Intrinsics make up nearly every line here; each function states its contract instead.
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
+
+mod bytes;
+mod lanes;
+mod linear;
+mod path;
+mod portable;
+mod ring;
+mod tower;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub(crate) use linear::{ByteMap, LinearKernels, carryless_product};
+pub use path::VectorPath;
+pub(crate) use ring::Ring;
+pub(crate) use tower::{BASIS_SLACK, tower_product};
+
+/// Bytes in the widest register. Buffers aligned and padded to it never need a partial access.
+pub(crate) const REGISTER_BYTES: usize = 64;
+
+/// A vector register, as far as moving data goes.
+///
+/// Every method requires the register's instruction set, and pointers valid for the bytes named.
+trait Register: Copy {
+    const BYTES: usize;
+
+    unsafe fn load(from: *const u8) -> Self;
+    unsafe fn store(self, to: *mut u8);
+    /// Fills the register with copies of the first `bytes` bytes, a power of two from 2 to `BYTES`.
+    unsafe fn repeat(from: *const u8, bytes: usize) -> Self;
+    /// Interleaves the lanes, `lane_bytes` wide, of the low halves and of the high halves.
+    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self);
+    /// Undoes [`Register::zip`].
+    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self);
+
+    /// Loads `bytes <= BYTES` bytes; the other lanes are zero.
+    #[inline(always)]
+    unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
+        let mut padded = [0u8; REGISTER_BYTES];
+        from.copy_to_nonoverlapping(padded.as_mut_ptr(), bytes);
+        Self::load(padded.as_ptr())
+    }
+
+    #[inline(always)]
+    unsafe fn store_partial(self, to: *mut u8, bytes: usize) {
+        let mut padded = [0u8; REGISTER_BYTES];
+        self.store(padded.as_mut_ptr());
+        to.copy_from_nonoverlapping(padded.as_ptr(), bytes);
+    }
+
+    /// Loads `count` words, which fill at most one register.
+    #[inline(always)]
+    unsafe fn read<W>(from: *const W, count: usize) -> Self {
+        let bytes = count * size_of::<W>();
+        if bytes == Self::BYTES {
+            Self::load(from.cast())
+        } else {
+            Self::load_partial(from.cast(), bytes)
+        }
+    }
+
+    /// Stores the first `count` words.
+    #[inline(always)]
+    unsafe fn write<W>(self, to: *mut W, count: usize) {
+        let bytes = count * size_of::<W>();
+        if bytes == Self::BYTES {
+            self.store(to.cast())
+        } else {
+            self.store_partial(to.cast(), bytes)
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn splat<W>(word: W) -> Self {
+        Self::repeat((&raw const word).cast(), size_of::<W>())
+    }
+}
+
+/// Runs `$body` over `$at..$length`: on whole registers, then once on the `$count` words left over.
+macro_rules! for_each_register {
+    ($at:ident, $count:ident, $start:expr, $length:expr, $width:expr, $body:block) => {{
+        let mut $at = $start;
+        while $at + $width <= $length {
+            let $count = $width;
+            $body
+            $at += $width;
+        }
+        if $at < $length {
+            let $count = $length - $at;
+            $body
+        }
+    }};
+}
+use for_each_register;
+
+/// Equally spaced rows of one slice: row `j` begins at `start + j * stride`.
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<'a, W> {
+    pub data: &'a [W],
+    pub start: usize,
+    pub stride: isize,
+}
+
+impl<W> Rows<'_, W> {
+    /// The first row's address, once `count > 0` rows of `length` words are known to be in bounds.
+    fn checked_origin(&self, count: usize, length: usize) -> *const W {
+        let last = self.start as i128 + (count as i128 - 1) * self.stride as i128;
+        let end = last.max(self.start as i128) + length as i128;
+        assert!(last >= 0 && end <= self.data.len() as i128, "rows reach outside their slice");
+        self.data[self.start..].as_ptr()
+    }
+}

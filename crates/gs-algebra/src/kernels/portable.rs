@@ -1,0 +1,219 @@
+//! The portable path: a 16-byte array as the register, and plain loops over its lanes.
+
+use super::bytes::Bytes;
+use super::lanes::{Lanes, Modulus};
+use super::{ByteMap, Register, tower};
+use std::array::from_fn;
+use std::mem::transmute;
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Array([u8; 16]);
+
+/// Applies a permutation of `N` lanes of type `W` across two registers.
+#[inline(always)]
+unsafe fn permute<W: Copy, const N: usize>(
+    pair: [Array; 2],
+    source: impl Fn(usize, usize) -> usize,
+) -> (Array, Array) {
+    let lanes: [W; N] = std::mem::transmute_copy(&pair);
+    let moved: [W; N] = from_fn(|lane| lanes[source(lane, N / 2)]);
+    std::mem::transmute_copy::<_, [Array; 2]>(&moved).into()
+}
+
+#[inline(always)]
+unsafe fn permute_lanes(
+    pair: [Array; 2],
+    lane_bytes: usize,
+    source: impl Fn(usize, usize) -> usize,
+) -> (Array, Array) {
+    match lane_bytes {
+        2 => permute::<u16, 16>(pair, source),
+        4 => permute::<u32, 8>(pair, source),
+        _ => permute::<u64, 4>(pair, source),
+    }
+}
+
+impl Register for Array {
+    const BYTES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        from.cast::<Self>().read()
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        to.cast::<Self>().write(self);
+    }
+
+    #[inline(always)]
+    unsafe fn repeat(from: *const u8, bytes: usize) -> Self {
+        match bytes {
+            2 => transmute::<[u16; 8], Self>([from.cast::<u16>().read_unaligned(); 8]),
+            4 => transmute::<[u32; 4], Self>([from.cast::<u32>().read_unaligned(); 4]),
+            8 => transmute::<[u64; 2], Self>([from.cast::<u64>().read_unaligned(); 2]),
+            _ => Self::load(from),
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        permute_lanes([self, other], lane_bytes, |lane, width| lane % 2 * width + lane / 2)
+    }
+
+    #[inline(always)]
+    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        permute_lanes([self, other], lane_bytes, |lane, width| lane % width * 2 + lane / width)
+    }
+}
+
+impl Bytes for Array {
+    type Map = [[u8; 16]; 2];
+
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        Self(from_fn(|i| self.0[i] ^ other.0[i]))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(from_fn(|i| self.0[i] & other.0[i]))
+    }
+
+    #[inline(always)]
+    unsafe fn swap_bytes(self) -> Self {
+        Self(from_fn(|i| self.0[i ^ 1]))
+    }
+
+    #[inline(always)]
+    unsafe fn aes_product(mut self, other: Self) -> Self {
+        for (a, b) in self.0.iter_mut().zip(other.0) {
+            *a = tower::aes_product(*a, b);
+        }
+        self
+    }
+
+    #[inline(always)]
+    unsafe fn load_map(map: &ByteMap) -> Self::Map {
+        map.nibbles
+    }
+
+    #[inline(always)]
+    unsafe fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map {
+        from_fn(|half| Self(a[half]).xor(Self(b[half])).0)
+    }
+
+    /// Bit by bit rather than by look-up, which compilers turn into vector code.
+    #[inline(always)]
+    unsafe fn apply(self, map: Self::Map) -> Self {
+        let mut image = [0; 16];
+        for bit in 0..8 {
+            let column = map[bit / 4][1 << (bit % 4)];
+            for (sum, byte) in image.iter_mut().zip(self.0) {
+                *sum ^= if byte & 1 << bit == 0 { 0 } else { column };
+            }
+        }
+        Self(image)
+    }
+}
+
+macro_rules! prime_lanes {
+    ($name:ident, $reduce:ident, $word:ty, $double:ty, $width:literal) => {
+        /// `value / R` for `value < modulus * R`, with R the word size.
+        #[inline(always)]
+        pub(super) fn $reduce(modulus: Modulus<$word>, value: $double) -> $word {
+            let quotient = (value as $word).wrapping_mul(modulus.inverse);
+            let multiple = <$double>::from(quotient) * <$double>::from(modulus.value);
+            let high = |double: $double| (double >> <$word>::BITS) as $word;
+            $name(modulus).difference(high(value), high(multiple))
+        }
+
+        #[derive(Clone, Copy)]
+        pub(super) struct $name(Modulus<$word>);
+
+        impl $name {
+            #[inline(always)]
+            fn difference(self, a: $word, b: $word) -> $word {
+                let (difference, borrow) = a.overflowing_sub(b);
+                difference.wrapping_add(std::hint::select_unpredictable(borrow, self.0.value, 0))
+            }
+
+            #[inline(always)]
+            unsafe fn lanewise<T>(
+                a: Array,
+                b: Array,
+                f: impl Fn($word, $word) -> T,
+            ) -> [T; $width] {
+                let [a, b] = transmute::<[Array; 2], [[$word; $width]; 2]>([a, b]);
+                from_fn(|i| f(a[i], b[i]))
+            }
+
+            #[inline(always)]
+            unsafe fn pack(words: [$word; $width]) -> Array {
+                transmute::<[$word; $width], Array>(words)
+            }
+        }
+
+        impl Lanes for $name {
+            type Word = $word;
+            type Vector = Array;
+            /// Always below `modulus * R`.
+            type Sum = [$double; $width];
+            const RADIX_BITS: u32 = <$word>::BITS;
+
+            #[inline(always)]
+            unsafe fn new(modulus: Modulus<$word>) -> Self {
+                Self(modulus)
+            }
+
+            #[inline(always)]
+            unsafe fn add(self, a: Array, b: Array) -> Array {
+                Self::pack(Self::lanewise(a, b, |a, b| {
+                    self.difference(a, self.0.value.wrapping_sub(b))
+                }))
+            }
+
+            #[inline(always)]
+            unsafe fn sub(self, a: Array, b: Array) -> Array {
+                Self::pack(Self::lanewise(a, b, |a, b| self.difference(a, b)))
+            }
+
+            #[inline(always)]
+            unsafe fn product(self, a: Array, b: Array) -> Self::Sum {
+                Self::lanewise(a, b, |a, b| <$double>::from(a) * <$double>::from(b))
+            }
+
+            #[inline(always)]
+            unsafe fn add_product(self, sum: Self::Sum, a: Array, b: Array) -> Self::Sum {
+                let product = self.product(a, b);
+                let bound = <$double>::from(self.0.value) << <$word>::BITS;
+                from_fn(|i| {
+                    let (sum, borrow) = sum[i].overflowing_sub(bound.wrapping_sub(product[i]));
+                    sum.wrapping_add(std::hint::select_unpredictable(borrow, bound, 0))
+                })
+            }
+
+            #[inline(always)]
+            unsafe fn reduce(self, sum: Self::Sum) -> Array {
+                Self::pack(from_fn(|i| $reduce(self.0, sum[i])))
+            }
+        }
+    };
+}
+
+prime_lanes!(Narrow, reduce_narrow, u32, u64, 4);
+prime_lanes!(Wide, reduce_wide, u64, u128, 2);
+
+/// Integer products of every fourth bit: at most eight bits meet, so no carry reaches the next one.
+pub(super) fn carryless_product(a: u32, b: u32) -> u64 {
+    const EVERY_FOURTH: u64 = 0x1111_1111_1111_1111;
+    let mut product = 0;
+    for i in 0..4 {
+        for j in 0..4 {
+            let partial = (u64::from(a) & EVERY_FOURTH << i) * (u64::from(b) & EVERY_FOURTH << j);
+            product ^= partial & EVERY_FOURTH << ((i + j) % 4);
+        }
+    }
+    product
+}

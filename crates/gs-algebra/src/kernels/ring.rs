@@ -1,0 +1,245 @@
+//! The safe front on the loops in `lanes`, for primes and for the tower field GF(2^16).
+
+use super::lanes::{Combination, Modulus};
+use super::{REGISTER_BYTES, Rows, VectorPath, portable, tower::Tower};
+
+type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);
+type Unary<W> = unsafe fn(Modulus<W>, &mut [W], W);
+type Transform<W> = unsafe fn(Modulus<W>, &mut [W], &[W], usize);
+type SumOfProducts<W> = unsafe fn(Modulus<W>, &mut [W], &[[&[W]; 2]]);
+
+/// The loops, compiled for one instruction set.
+pub(super) struct RingTable<W> {
+    pub radix_bits: u32,
+    pub scale: Unary<W>,
+    pub add_scaled: Binary<W, W>,
+    pub blend: Binary<W, [W; 2]>,
+    pub multiply: Binary<W, W>,
+    pub combine: unsafe fn(Modulus<W>, &mut [W], Combination<'_, W>),
+    pub sum_of_products: SumOfProducts<W>,
+    /// Inverse, then forward.
+    pub layer: [Unary<W>; 2],
+    pub transform: [Transform<W>; 2],
+}
+
+macro_rules! ring_table {
+    ($lanes:ty, $word:ty, $features:meta) => {{
+        use $crate::kernels::lanes::{self, Combination, Lanes, Modulus};
+        type W = $word;
+        #[$features]
+        unsafe fn scale(m: Modulus<W>, target: &mut [W], factor: W) {
+            lanes::scale(<$lanes>::new(m), target, factor)
+        }
+        #[$features]
+        unsafe fn add_scaled(m: Modulus<W>, target: &mut [W], factor: W, source: &[W]) {
+            lanes::add_scaled(<$lanes>::new(m), target, factor, source)
+        }
+        #[$features]
+        unsafe fn blend(m: Modulus<W>, target: &mut [W], factors: [W; 2], source: &[W]) {
+            lanes::blend(<$lanes>::new(m), target, factors, source)
+        }
+        #[$features]
+        unsafe fn multiply(m: Modulus<W>, target: &mut [W], factor: W, source: &[W]) {
+            lanes::multiply(<$lanes>::new(m), target, factor, source)
+        }
+        #[$features]
+        unsafe fn combine(m: Modulus<W>, target: &mut [W], terms: Combination<'_, W>) {
+            lanes::combine(<$lanes>::new(m), target, terms)
+        }
+        #[$features]
+        unsafe fn sum_of_products(m: Modulus<W>, target: &mut [W], terms: &[[&[W]; 2]]) {
+            lanes::sum_of_products(<$lanes>::new(m), target, terms)
+        }
+        #[$features]
+        unsafe fn layer<const FORWARD: bool>(m: Modulus<W>, block: &mut [W], twiddle: W) {
+            lanes::layer::<_, FORWARD>(<$lanes>::new(m), block, twiddle)
+        }
+        #[$features]
+        unsafe fn transform<const FORWARD: bool>(
+            m: Modulus<W>,
+            data: &mut [W],
+            table: &[W],
+            node: usize,
+        ) {
+            lanes::transform::<_, FORWARD>(<$lanes>::new(m), data, table, node)
+        }
+        &RingTable {
+            radix_bits: <$lanes>::RADIX_BITS,
+            scale,
+            add_scaled,
+            blend,
+            multiply,
+            combine,
+            sum_of_products,
+            layer: [layer::<false>, layer::<true>],
+            transform: [transform::<false>, transform::<true>],
+        }
+    }};
+}
+
+/// Slice arithmetic in one ring. Every product is divided by R = 2^`radix_bits()`.
+///
+/// Where two slices differ in length, the shorter one counts.
+#[derive(Clone, Copy)]
+pub struct Ring<W: 'static> {
+    modulus: Modulus<W>,
+    /// Invariant: the processor has this table's instruction set.
+    table: &'static RingTable<W>,
+}
+
+/// The inverse of an odd number modulo 2^64, by Newton's iteration.
+fn word_inverse(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+impl Ring<u32> {
+    /// For an odd modulus below 2^31.
+    pub(crate) fn narrow(value: u32, path: VectorPath) -> Self {
+        let table = match path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512 | VectorPath::Avx512Gfni => {
+                ring_table!(
+                    super::x86::NarrowAvx512,
+                    u32,
+                    target_feature(enable = "avx512f,avx512bw")
+                )
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx2Gfni => {
+                ring_table!(super::x86::NarrowAvx2, u32, target_feature(enable = "avx2"))
+            }
+            _ => ring_table!(portable::Narrow, u32, inline),
+        };
+        Self { modulus: Modulus { value, inverse: word_inverse(value.into()) as u32 }, table }
+    }
+}
+
+impl Ring<u64> {
+    /// For any odd modulus.
+    pub(crate) fn wide(value: u64, path: VectorPath) -> Self {
+        let table = match path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512Gfni => {
+                ring_table!(
+                    super::x86::WideIfma,
+                    u64,
+                    target_feature(enable = "avx512f,avx512bw,avx512ifma")
+                )
+            }
+            _ => ring_table!(portable::Wide, u64, inline),
+        };
+        Self { modulus: Modulus { value, inverse: word_inverse(value) }, table }
+    }
+
+    /// `a * b / 2^64`, whatever the radix of the slice kernels.
+    #[inline]
+    pub(crate) fn montgomery_product(&self, a: u64, b: u64) -> u64 {
+        portable::reduce_wide(self.modulus, u128::from(a) * u128::from(b))
+    }
+}
+
+impl Ring<u16> {
+    /// The field of [`super::tower_product`].
+    pub(crate) fn tower(path: VectorPath) -> Self {
+        let table = match path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512Gfni => {
+                ring_table!(
+                    Tower<super::x86::Zmm>,
+                    u16,
+                    target_feature(enable = "avx512f,avx512bw,gfni")
+                )
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2Gfni => {
+                ring_table!(Tower<super::x86::Ymm<true>>, u16, target_feature(enable = "avx2,gfni"))
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx512 => {
+                ring_table!(Tower<super::x86::Ymm<false>>, u16, target_feature(enable = "avx2"))
+            }
+            _ => ring_table!(Tower<portable::Array>, u16, inline),
+        };
+        Self { modulus: Modulus::default(), table }
+    }
+}
+
+impl<W: Copy> Ring<W> {
+    /// The smallest transform: two registers of the widest kind.
+    pub(crate) const MIN_TRANSFORM: usize = 2 * REGISTER_BYTES / size_of::<W>();
+
+    pub(crate) fn radix_bits(&self) -> u32 {
+        self.table.radix_bits
+    }
+
+    #[inline]
+    pub(crate) fn scale(&self, target: &mut [W], factor: W) {
+        // SAFETY: the table's invariant; the loop stays within `target`.
+        unsafe { (self.table.scale)(self.modulus, target, factor) }
+    }
+
+    #[inline]
+    fn binary<Factor>(
+        &self,
+        kernel: Binary<W, Factor>,
+        target: &mut [W],
+        factor: Factor,
+        source: &[W],
+    ) {
+        let length = target.len().min(source.len());
+        // SAFETY: `kernel` is from the table, and reads as many words as its target has.
+        unsafe { kernel(self.modulus, &mut target[..length], factor, source) }
+    }
+
+    /// `target += factor * source`.
+    #[inline]
+    pub(crate) fn add_scaled(&self, target: &mut [W], factor: W, source: &[W]) {
+        self.binary(self.table.add_scaled, target, factor, source);
+    }
+
+    /// `target = factors[0] * target + factors[1] * source`.
+    #[inline]
+    pub(crate) fn blend(&self, target: &mut [W], factors: [W; 2], source: &[W]) {
+        self.binary(self.table.blend, target, factors, source);
+    }
+
+    /// `target[i] *= factor * source[i]`, which is two products.
+    #[inline]
+    pub(crate) fn multiply(&self, target: &mut [W], factor: W, source: &[W]) {
+        self.binary(self.table.multiply, target, factor, source);
+    }
+
+    /// `target += factor * sum of weights[j] * rows[j]`, which is two products deep.
+    #[inline]
+    pub(crate) fn combine(&self, target: &mut [W], factor: W, weights: &[W], rows: Rows<'_, W>) {
+        if !weights.is_empty() {
+            let origin = rows.checked_origin(weights.len(), target.len());
+            let terms = Combination { weights, origin, stride: rows.stride, factor };
+            // SAFETY: the table's invariant, and every row was just checked.
+            unsafe { (self.table.combine)(self.modulus, target, terms) }
+        }
+    }
+
+    /// `target[i] = sum of a[i] * b[i]` over the terms `[a, b]`.
+    pub(crate) fn sum_of_products(&self, target: &mut [W], terms: &[[&[W]; 2]]) {
+        assert!(target.len().is_multiple_of(Self::MIN_TRANSFORM));
+        assert!(terms.as_flattened().iter().all(|factor| factor.len() >= target.len()));
+        // SAFETY: the table's invariant and the lengths above.
+        unsafe { (self.table.sum_of_products)(self.modulus, target, terms) }
+    }
+
+    /// The butterflies between the two halves of `block`.
+    pub(crate) fn layer(&self, forward: bool, block: &mut [W], twiddle: W) {
+        assert!(block.len().is_multiple_of(Self::MIN_TRANSFORM));
+        // SAFETY: the table's invariant; each half is a whole number of registers.
+        unsafe { self.table.layer[usize::from(forward)](self.modulus, block, twiddle) }
+    }
+
+    /// Every layer from `node` down. Node `i` has twiddle `table[i]` and children `2i`, `2i + 1`.
+    pub(crate) fn transform(&self, forward: bool, data: &mut [W], table: &[W], node: usize) {
+        assert!(data.len().is_power_of_two() && data.len() >= Self::MIN_TRANSFORM);
+        assert!(node < table.len() / (data.len() / 2));
+        // SAFETY: the table's invariant; the last layer reads twiddles below (node + 1) * len / 2.
+        unsafe { self.table.transform[usize::from(forward)](self.modulus, data, table, node) }
+    }
+}

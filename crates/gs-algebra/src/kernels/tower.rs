@@ -1,0 +1,157 @@
+//! GF(2^16) as GF(2^8)\[Y\] / (Y² + Y + c) over the AES field: the field of the additive FFT.
+//!
+//! A word's low byte is its constant term. One product is two byte-wise products and a swap.
+
+use super::bytes::{AES_REDUCTION, Bytes};
+use super::lanes::{Lanes, Modulus};
+use super::{REGISTER_BYTES, for_each_register};
+use std::marker::PhantomData;
+
+/// c: its trace is 1, so Y² + Y + c is irreducible.
+const TOWER_CONSTANT: u8 = 0x20;
+
+/// Words that a change of basis may read past the end of its block.
+pub(crate) const BASIS_SLACK: usize = REGISTER_BYTES / 2;
+
+#[inline(always)]
+pub(super) fn aes_product(mut a: u8, b: u8) -> u8 {
+    let mut product = 0;
+    for bit in 0..8 {
+        product ^= a & (b >> bit & 1).wrapping_neg();
+        a = a << 1 ^ AES_REDUCTION & (a >> 7).wrapping_neg();
+    }
+    product
+}
+
+pub(crate) fn tower_product(a: u16, b: u16) -> u16 {
+    let ([a0, a1], [b0, b1]) = (a.to_le_bytes(), b.to_le_bytes());
+    let (low, top) = (aes_product(a0, b0), aes_product(a1, b1));
+    u16::from_le_bytes([
+        low ^ aes_product(top, TOWER_CONSTANT),
+        aes_product(a0 ^ a1, b0 ^ b1) ^ low,
+    ])
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Tower<B>(PhantomData<B>);
+
+impl<B: Bytes> Lanes for Tower<B> {
+    type Word = u16;
+    type Vector = B;
+    /// The lanes (a0 b0, a1 b1) and (a1 b0, a0 b1).
+    type Sum = [B; 2];
+    const RADIX_BITS: u32 = 0;
+
+    #[inline(always)]
+    unsafe fn new(_: Modulus<u16>) -> Self {
+        Self(PhantomData)
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, a: B, b: B) -> B {
+        a.xor(b)
+    }
+
+    #[inline(always)]
+    unsafe fn sub(self, a: B, b: B) -> B {
+        a.xor(b)
+    }
+
+    #[inline(always)]
+    unsafe fn product(self, a: B, b: B) -> [B; 2] {
+        [a.aes_product(b), a.swap_bytes().aes_product(b)]
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(self, sum: [B; 2], a: B, b: B) -> [B; 2] {
+        let [straight, crossed] = self.product(a, b);
+        [sum[0].xor(straight), sum[1].xor(crossed)]
+    }
+
+    #[inline(always)]
+    unsafe fn reduce(self, [straight, crossed]: [B; 2]) -> B {
+        let top = straight.swap_bytes().aes_product(B::splat(u16::from(TOWER_CONSTANT)));
+        straight.xor(top).xor(crossed.xor(crossed.swap_bytes()).high_bytes())
+    }
+
+    /// Does the work on `b` first, where a loop with a fixed `b` hoists it.
+    #[inline(always)]
+    unsafe fn mul(self, a: B, b: B) -> B {
+        let swapped = b.swap_bytes();
+        let straight = b.xor(swapped.high_bytes());
+        let crossed = swapped.aes_product(B::splat(u16::from(TOWER_CONSTANT))).xor(b.high_bytes());
+        a.aes_product(straight).xor(a.swap_bytes().aes_product(crossed))
+    }
+
+    #[inline(always)]
+    unsafe fn split(self, [low, high]: [B; 2], twiddle: B) -> [B; 2] {
+        let left = low.xor(self.mul(high, twiddle));
+        [left, left.xor(high)]
+    }
+
+    #[inline(always)]
+    unsafe fn merge(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
+        let high = left.xor(right);
+        [left.xor(self.mul(high, twiddle)), high]
+    }
+}
+
+/// Levels whose quarter blocks can be narrower than a register.
+const MASKED_LEVELS: usize = BASIS_SLACK.ilog2() as usize + 1;
+
+/// `QUARTER_MASKS[level][q][i]` is set if `i` lies in quarter `2 + q` of a block of 2^(level + 1).
+static QUARTER_MASKS: [[[u16; 4 * BASIS_SLACK]; 2]; MASKED_LEVELS] = {
+    let mut masks = [[[0; 4 * BASIS_SLACK]; 2]; MASKED_LEVELS];
+    let mut level = 1;
+    while level < MASKED_LEVELS {
+        let mut i = 0;
+        while i < 4 * BASIS_SLACK {
+            let quarter = i >> (level - 1) & 3;
+            if quarter >= 2 {
+                masks[level][quarter - 2][i] = u16::MAX;
+            }
+            i += 1;
+        }
+        level += 1;
+    }
+    masks
+};
+
+/// Converts between monomials and Lin, Chung and Han's basis over a Cantor basis, by dividing each
+/// block by its subspace polynomial: the sum of x^(2^j) over the j whose bits are all in `level`.
+///
+/// Words from `used` on are zero. `data` holds `size + BASIS_SLACK` words, and `size` is a power of
+/// two of at least two registers.
+#[inline(always)]
+pub(super) unsafe fn change_basis<B: Bytes>(
+    data: *mut u16,
+    size: usize,
+    used: usize,
+    forward: bool,
+) {
+    let (levels, width) = (size.ilog2() as usize, B::BYTES / 2);
+    for step in 1..levels {
+        let level = if forward { levels - step } else { step };
+        let half = 1usize << level;
+        for quarter in if forward { [1, 0] } else { [0, 1] } {
+            for term in (0..level).filter(|term| term & level == *term) {
+                let shift = half - (1 << term);
+                if half / 2 < width {
+                    let mask = QUARTER_MASKS[level][quarter].as_ptr().add(shift);
+                    for at in (0..used).step_by(width) {
+                        let selected = B::load(mask.add(at & width).cast());
+                        let moved = B::load(data.add(at + shift).cast()).and(selected);
+                        B::load(data.add(at).cast()).xor(moved).store(data.add(at).cast());
+                    }
+                    continue;
+                }
+                for start in (half + quarter * half / 2..used).step_by(2 * half) {
+                    for_each_register!(at, count, start, start + half / 2, width, {
+                        let to = data.add(at - shift);
+                        B::read(to, count).xor(B::read(data.add(at), count)).write(to, count);
+                    });
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The 256-bit register, with byte arithmetic by GFNI or by shuffles.
+
+use crate::kernels::bytes::{AES_REDUCTION, Bytes};
+use crate::kernels::{ByteMap, Register};
+use std::arch::x86_64::*;
+
+#[derive(Clone, Copy)]
+pub(in crate::kernels) struct Ymm<const GFNI: bool>(pub(super) __m256i);
+
+/// The low 128 bits of both registers, and the high 128 bits of both.
+#[inline(always)]
+unsafe fn exchange_halves(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
+    (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b))
+}
+
+/// Selects the 32-bit lanes within the first `bytes` bytes.
+#[inline(always)]
+unsafe fn leading_lanes(bytes: usize) -> __m256i {
+    _mm256_cmpgt_epi32(
+        _mm256_set1_epi32(bytes as i32),
+        _mm256_setr_epi32(3, 7, 11, 15, 19, 23, 27, 31),
+    )
+}
+
+impl<const GFNI: bool> Register for Ymm<GFNI> {
+    const BYTES: usize = 32;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        Self(_mm256_loadu_si256(from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        _mm256_storeu_si256(to.cast(), self.0);
+    }
+
+    #[inline(always)]
+    unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
+        let whole = _mm256_maskload_epi32(from.cast(), leading_lanes(bytes));
+        if bytes.is_multiple_of(4) {
+            return Self(whole);
+        }
+        let mut rest = 0;
+        for i in 0..bytes % 4 {
+            rest |= i32::from(*from.add(bytes / 4 * 4 + i)) << (8 * i);
+        }
+        let lane = _mm256_xor_si256(leading_lanes(bytes), leading_lanes(bytes + 4));
+        Self(_mm256_blendv_epi8(whole, _mm256_set1_epi32(rest), lane))
+    }
+
+    #[inline(always)]
+    unsafe fn store_partial(self, to: *mut u8, bytes: usize) {
+        _mm256_maskstore_epi32(to.cast(), leading_lanes(bytes), self.0);
+        let lane = _mm256_permutevar8x32_epi32(self.0, _mm256_set1_epi32(bytes as i32 / 4));
+        for i in 0..bytes % 4 {
+            *to.add(bytes / 4 * 4 + i) = (_mm256_cvtsi256_si32(lane) >> (8 * i)) as u8;
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn repeat(from: *const u8, bytes: usize) -> Self {
+        Self(match bytes {
+            2 => _mm256_set1_epi16(from.cast::<i16>().read_unaligned()),
+            4 => _mm256_set1_epi32(from.cast::<i32>().read_unaligned()),
+            8 => _mm256_set1_epi64x(from.cast::<i64>().read_unaligned()),
+            16 => _mm256_broadcastsi128_si256(_mm_loadu_si128(from.cast())),
+            _ => _mm256_loadu_si256(from.cast()),
+        })
+    }
+
+    /// Lanes are 2 or 4 bytes wide.
+    #[inline(always)]
+    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        let (a, b) = (self.0, other.0);
+        let (low, high) = match lane_bytes {
+            2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
+            _ => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
+        };
+        (Self(low), Self(high))
+    }
+
+    #[inline(always)]
+    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        let (a, b) = exchange_halves(self.0, other.0);
+        if lane_bytes == 2 {
+            let low = _mm256_set1_epi32(0xffff);
+            let even = _mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low));
+            let odd = _mm256_packus_epi32(_mm256_srli_epi32::<16>(a), _mm256_srli_epi32::<16>(b));
+            return (Self(even), Self(odd));
+        }
+        let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
+        let (even, odd) = (_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xdd>(a, b));
+        (Self(_mm256_castps_si256(even)), Self(_mm256_castps_si256(odd)))
+    }
+}
+
+impl<const GFNI: bool> Bytes for Ymm<GFNI> {
+    /// The matrix twice, or the two nibble tables.
+    type Map = [Self; 2];
+
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        Self(_mm256_xor_si256(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(_mm256_and_si256(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn swap_bytes(self) -> Self {
+        Self(_mm256_shuffle_epi8(self.0, _mm256_broadcastsi128_si256(super::neighbour_swap())))
+    }
+
+    /// Without GFNI the multiples of `other` are the costly half, and loops hoist them.
+    #[inline(always)]
+    unsafe fn aes_product(self, other: Self) -> Self {
+        if GFNI {
+            return Self(_mm256_gf2p8mul_epi8(self.0, other.0));
+        }
+        let (zero, reduction) = (_mm256_setzero_si256(), _mm256_set1_epi8(AES_REDUCTION as i8));
+        let mut multiples = [other.0; 8];
+        for i in 1..8 {
+            let last = multiples[i - 1];
+            let carry = _mm256_and_si256(_mm256_cmpgt_epi8(zero, last), reduction);
+            multiples[i] = _mm256_xor_si256(_mm256_add_epi8(last, last), carry);
+        }
+        let (mut bits, mut product) = (self.0, zero);
+        for multiple in multiples.into_iter().rev() {
+            product = _mm256_xor_si256(
+                product,
+                _mm256_and_si256(_mm256_cmpgt_epi8(zero, bits), multiple),
+            );
+            bits = _mm256_add_epi8(bits, bits);
+        }
+        Self(product)
+    }
+
+    #[inline(always)]
+    unsafe fn load_map(map: &ByteMap) -> [Self; 2] {
+        if GFNI {
+            [Self::splat(map.matrix); 2]
+        } else {
+            [Self::splat(map.nibbles[0]), Self::splat(map.nibbles[1])]
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn add_maps(a: [Self; 2], b: [Self; 2]) -> [Self; 2] {
+        [a[0].xor(b[0]), a[1].xor(b[1])]
+    }
+
+    #[inline(always)]
+    unsafe fn apply(self, [low, high]: [Self; 2]) -> Self {
+        if GFNI {
+            return Self(_mm256_gf2p8affine_epi64_epi8::<0>(self.0, low.0));
+        }
+        let nibble = _mm256_set1_epi8(0x0f);
+        let low = _mm256_shuffle_epi8(low.0, _mm256_and_si256(self.0, nibble));
+        let high =
+            _mm256_shuffle_epi8(high.0, _mm256_and_si256(_mm256_srli_epi16::<4>(self.0), nibble));
+        Self(_mm256_xor_si256(low, high))
+    }
+}

@@ -1,0 +1,126 @@
+//! The 512-bit register, with byte arithmetic by GFNI.
+
+use crate::kernels::bytes::Bytes;
+use crate::kernels::{ByteMap, Register};
+use std::arch::x86_64::*;
+
+#[derive(Clone, Copy)]
+pub(in crate::kernels) struct Zmm(pub(super) __m512i);
+
+/// Source lanes of `zip` or `unzip`, for both outputs, as little-endian indices.
+const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
+    let (width, mut indices, mut lane) = (64 / lane_bytes, [0; 128], 0);
+    while lane < 2 * width {
+        let source =
+            if zip { lane % 2 * width + lane / 2 } else { lane % width * 2 + lane / width };
+        indices[lane * lane_bytes] = source as u8;
+        lane += 1;
+    }
+    indices
+}
+
+impl Zmm {
+    #[inline(always)]
+    unsafe fn permute<const ZIP: bool>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        let indices = match lane_bytes {
+            2 => &const { sources(2, ZIP) },
+            4 => &const { sources(4, ZIP) },
+            _ => &const { sources(8, ZIP) },
+        };
+        let mut halves = [Self::load(indices.as_ptr()), Self::load(indices.as_ptr().add(64))];
+        for half in &mut halves {
+            half.0 = match lane_bytes {
+                2 => _mm512_permutex2var_epi16(self.0, half.0, other.0),
+                4 => _mm512_permutex2var_epi32(self.0, half.0, other.0),
+                _ => _mm512_permutex2var_epi64(self.0, half.0, other.0),
+            };
+        }
+        halves.into()
+    }
+}
+
+impl Register for Zmm {
+    const BYTES: usize = 64;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        Self(_mm512_loadu_si512(from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        _mm512_storeu_si512(to.cast(), self.0);
+    }
+
+    /// `bytes` is below 64: `read` sends whole registers to `load`.
+    #[inline(always)]
+    unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
+        Self(_mm512_maskz_loadu_epi8((1 << bytes) - 1, from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn store_partial(self, to: *mut u8, bytes: usize) {
+        _mm512_mask_storeu_epi8(to.cast(), (1 << bytes) - 1, self.0);
+    }
+
+    #[inline(always)]
+    unsafe fn repeat(from: *const u8, bytes: usize) -> Self {
+        Self(match bytes {
+            2 => _mm512_set1_epi16(from.cast::<i16>().read_unaligned()),
+            4 => _mm512_set1_epi32(from.cast::<i32>().read_unaligned()),
+            8 => _mm512_set1_epi64(from.cast::<i64>().read_unaligned()),
+            16 => _mm512_broadcast_i32x4(_mm_loadu_si128(from.cast())),
+            32 => _mm512_broadcast_i64x4(_mm256_loadu_si256(from.cast())),
+            _ => _mm512_loadu_si512(from.cast()),
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        self.permute::<true>(other, lane_bytes)
+    }
+
+    #[inline(always)]
+    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        self.permute::<false>(other, lane_bytes)
+    }
+}
+
+impl Bytes for Zmm {
+    type Map = Self;
+
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        Self(_mm512_xor_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn swap_bytes(self) -> Self {
+        Self(_mm512_shuffle_epi8(self.0, _mm512_broadcast_i32x4(super::neighbour_swap())))
+    }
+
+    #[inline(always)]
+    unsafe fn aes_product(self, other: Self) -> Self {
+        Self(_mm512_gf2p8mul_epi8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn load_map(map: &ByteMap) -> Self {
+        Self::splat(map.matrix)
+    }
+
+    #[inline(always)]
+    unsafe fn add_maps(a: Self, b: Self) -> Self {
+        a.xor(b)
+    }
+
+    #[inline(always)]
+    unsafe fn apply(self, map: Self) -> Self {
+        Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map.0))
+    }
+}

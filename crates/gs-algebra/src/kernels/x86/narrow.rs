@@ -1,0 +1,134 @@
+//! Montgomery arithmetic modulo an odd p < 2^31, with R = 2^32, on AVX2 and AVX-512.
+//!
+//! A sum holds the 64-bit products of the even lanes and of the odd lanes. A settled sum is below
+//! p·2^32, and two products add less than 2p² < p·2^32, so nothing overflows.
+
+use super::{Ymm, Zmm};
+use crate::kernels::Register;
+use crate::kernels::lanes::{Lanes, Modulus};
+use std::arch::x86_64::*;
+
+macro_rules! narrow_lanes {
+    ($name:ident, $vector:ty, $wrap:ident, $raw:ty, $add:ident, $sub:ident, $min:ident, $mul:ident, $add64:ident, $sub64:ident, $odd:ident, $high:ident) => {
+        #[derive(Clone, Copy)]
+        pub(in crate::kernels) struct $name {
+            modulus: $raw,
+            inverse: $raw,
+            /// p·2^32 in each 64-bit lane.
+            bound: $raw,
+        }
+
+        impl $name {
+            /// From (-p, p) to [0, p).
+            #[inline(always)]
+            unsafe fn normalize(self, value: $raw) -> $vector {
+                $wrap($min(value, $add(value, self.modulus)))
+            }
+
+            /// Subtracts the multiple of p that clears the low half of each 64-bit lane.
+            #[inline(always)]
+            unsafe fn clear_low(self, sum: $raw) -> $raw {
+                $sub64(sum, $mul($mul(sum, self.inverse), self.modulus))
+            }
+        }
+
+        impl Lanes for $name {
+            type Word = u32;
+            type Vector = $vector;
+            type Sum = [$raw; 2];
+            const RADIX_BITS: u32 = 32;
+
+            #[inline(always)]
+            unsafe fn new(modulus: Modulus<u32>) -> Self {
+                Self {
+                    modulus: <$vector>::splat(modulus.value).0,
+                    inverse: <$vector>::splat(modulus.inverse).0,
+                    bound: <$vector>::splat(u64::from(modulus.value) << 32).0,
+                }
+            }
+
+            #[inline(always)]
+            unsafe fn add(self, a: $vector, b: $vector) -> $vector {
+                let sum = $add(a.0, b.0);
+                $wrap($min(sum, $sub(sum, self.modulus)))
+            }
+
+            #[inline(always)]
+            unsafe fn sub(self, a: $vector, b: $vector) -> $vector {
+                self.normalize($sub(a.0, b.0))
+            }
+
+            #[inline(always)]
+            unsafe fn product(self, a: $vector, b: $vector) -> Self::Sum {
+                [$mul(a.0, b.0), $mul($odd(a.0), $odd(b.0))]
+            }
+
+            #[inline(always)]
+            unsafe fn add_product(self, sum: Self::Sum, a: $vector, b: $vector) -> Self::Sum {
+                let [even, odd] = self.product(a, b);
+                [$add64(sum[0], even), $add64(sum[1], odd)]
+            }
+
+            #[inline(always)]
+            unsafe fn settle(self, [even, odd]: Self::Sum) -> Self::Sum {
+                [$min(even, $sub(even, self.bound)), $min(odd, $sub(odd, self.bound))]
+            }
+
+            #[inline(always)]
+            unsafe fn reduce(self, [even, odd]: Self::Sum) -> $vector {
+                self.normalize($high(self.clear_low(even), self.clear_low(odd)))
+            }
+        }
+    };
+}
+
+/// Copies each odd lane over its even neighbour.
+#[inline(always)]
+unsafe fn odd_256(value: __m256i) -> __m256i {
+    _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(value)))
+}
+
+/// The high halves of the even and the odd products, back in lane order.
+#[inline(always)]
+unsafe fn high_256(even: __m256i, odd: __m256i) -> __m256i {
+    _mm256_blend_epi32::<0xaa>(odd_256(even), odd)
+}
+
+#[inline(always)]
+unsafe fn odd_512(value: __m512i) -> __m512i {
+    _mm512_castps_si512(_mm512_movehdup_ps(_mm512_castsi512_ps(value)))
+}
+
+#[inline(always)]
+unsafe fn high_512(even: __m512i, odd: __m512i) -> __m512i {
+    _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)
+}
+
+narrow_lanes!(
+    NarrowAvx2,
+    Ymm<false>,
+    Ymm,
+    __m256i,
+    _mm256_add_epi32,
+    _mm256_sub_epi32,
+    _mm256_min_epu32,
+    _mm256_mul_epu32,
+    _mm256_add_epi64,
+    _mm256_sub_epi64,
+    odd_256,
+    high_256
+);
+narrow_lanes!(
+    NarrowAvx512,
+    Zmm,
+    Zmm,
+    __m512i,
+    _mm512_add_epi32,
+    _mm512_sub_epi32,
+    _mm512_min_epu32,
+    _mm512_mul_epu32,
+    _mm512_add_epi64,
+    _mm512_sub_epi64,
+    odd_512,
+    high_512
+);

@@ -1,0 +1,117 @@
+//! Products over any GF(2^m), m ≤ 32, by the additive FFT of one fixed field GF(2^16).
+//!
+//! GF(2^16) itself maps there by an isomorphism. In any other field an element is cut into d bytes,
+//! each a polynomial of degree below 8 in a generator θ, so that two of them multiply without
+//! reduction. The bytes are the coefficients of a polynomial that is evaluated at 2d − 1 points:
+//! one *plane* for each. The way in and the way back are GF(2)-linear, so both are table look-ups.
+
+use super::{Product, spectral};
+use crate::Field;
+use crate::field::{WideBinary, Word, tabulate};
+use crate::kernels::{VectorPath, tower_product};
+use crate::transform::AdditiveFft;
+
+/// Any irreducible polynomial of degree 16 gives a θ.
+const GENERATOR_MODULUS: u64 = 0x1002d;
+
+struct Plane {
+    /// One table for each byte of an element.
+    lift: [[u16; 256]; 4],
+    /// One table for each byte of a product.
+    lower: [[u32; 256]; 2],
+}
+
+pub(crate) struct BinaryLift {
+    fft: AdditiveFft,
+    planes: Vec<Plane>,
+}
+
+fn tower_power(base: u16, exponent: u32) -> u16 {
+    (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+        tower_product(tower_product(power, power), if exponent >> bit & 1 == 1 { base } else { 1 })
+    })
+}
+
+/// 1, θ, …, θ^15 for a root θ of `modulus`, which is irreducible of degree 16.
+fn root_powers(modulus: u64) -> Vec<u16> {
+    let value_at =
+        |a| (0..=16).rev().fold(0, |sum, i| tower_product(sum, a) ^ (modulus >> i & 1) as u16);
+    let root = (0..=u16::MAX).find(|&a| value_at(a) == 0).expect("every such polynomial splits");
+    (0..16).map(|exponent| tower_power(root, exponent)).collect()
+}
+
+/// The coefficients of the polynomial that is 1 at `point` and 0 at the other points below `count`.
+fn lagrange_polynomial(point: u16, count: u16) -> Vec<u16> {
+    let mut coefficients = vec![1];
+    for other in (0..count).filter(|&other| other != point) {
+        let scale = tower_power(point ^ other, 0xfffe);
+        coefficients.push(0);
+        for i in (0..coefficients.len()).rev() {
+            let below = if i > 0 { coefficients[i - 1] } else { 0 };
+            coefficients[i] = tower_product(tower_product(coefficients[i], other) ^ below, scale);
+        }
+    }
+    coefficients
+}
+
+impl BinaryLift {
+    pub(crate) fn planes(degree: u32) -> usize {
+        if degree == 16 { 1 } else { 2 * degree.div_ceil(8) as usize - 1 }
+    }
+
+    pub(crate) fn new(field: &WideBinary, path: VectorPath) -> Self {
+        let is_isomorphic = field.degree() == 16;
+        let basis = root_powers(if is_isomorphic { field.modulus() } else { GENERATOR_MODULUS });
+        let piece_bits = if is_isomorphic { 16 } else { 8 };
+        let (mut span, mut coordinates) = (vec![0u16; 1 << 16], vec![0u16; 1 << 16]);
+        tabulate(&mut span, basis.iter().copied());
+        (0..=u16::MAX).zip(span).for_each(|(bits, element)| coordinates[element.index()] = bits);
+        let monomials: Vec<u32> = field.monomials().take(80).collect();
+
+        let count = Self::planes(field.degree()) as u16;
+        let plane = |point: u16| {
+            let mut plane = Plane { lift: [[0; 256]; 4], lower: [[0; 256]; 2] };
+            let mut lifted = (0..).map(|bit: u32| {
+                tower_product(
+                    basis[(bit % piece_bits) as usize],
+                    tower_power(point, bit / piece_bits),
+                )
+            });
+            plane.lift.iter_mut().for_each(|table| tabulate(table, &mut lifted));
+            let weights = lagrange_polynomial(point, count);
+            let mut lowered = (0..16).map(|bit| {
+                let pieces = weights
+                    .iter()
+                    .map(|&weight| coordinates[tower_product(weight, 1 << bit).index()]);
+                let degrees = pieces.enumerate().flat_map(|(piece, bits)| {
+                    (0..16).filter(move |i| bits >> i & 1 == 1).map(move |i| 8 * piece + i)
+                });
+                degrees.fold(0, |sum, degree| sum ^ monomials[degree])
+            });
+            plane.lower.iter_mut().for_each(|table| tabulate(table, &mut lowered));
+            plane
+        };
+        Self { fft: AdditiveFft::new(path), planes: (0..count).map(plane).collect() }
+    }
+
+    pub(crate) fn multiply<W: Word>(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
+        let mut entries =
+            vec![vec![W::default(); product.window.len()]; product.rows() * product.columns()];
+        for Plane { lift, lower } in &self.planes {
+            let lift = |element: &W| {
+                (0..size_of::<W>())
+                    .fold(0, |sum, i| sum ^ lift[i][element.index() >> (8 * i) & 255])
+            };
+            let plane = product
+                .map(|entry| entry.iter().map(lift).collect())
+                .with(|lifted| spectral(&self.fft, lifted));
+            for (entry, values) in entries.iter_mut().zip(plane) {
+                for (sum, value) in entry.iter_mut().zip(values) {
+                    let term = lower[0][value.index() & 255] ^ lower[1][value.index() >> 8];
+                    *sum = W::truncate((*sum).into() ^ u64::from(term));
+                }
+            }
+        }
+        entries
+    }
+}

@@ -1,0 +1,76 @@
+//! Quadratic products, which win on short polynomials.
+
+use super::Product;
+use crate::Field;
+use crate::kernels::Rows;
+use crate::parallel::map_tasks;
+
+/// Coefficients of the short factor per kernel call. Each call sweeps this many zeros as well.
+const BAND: usize = 64;
+/// Padded factors up to this length stay on the stack.
+const STACK_WORDS: usize = 384;
+
+pub(crate) fn schoolbook<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Vec<Vec<F::Elem>> {
+    let (inner, columns) = (product.inner, product.columns());
+    let work = product.shape().schoolbook_cost(&field.costs());
+    map_tasks(work, 0..product.rows() * columns, |entry| {
+        let mut sum = vec![field.zero(); product.window.len()];
+        for i in 0..inner {
+            let (a, b) = (
+                product.left[entry / columns * inner + i],
+                product.right[i * columns + entry % columns],
+            );
+            let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+            if !short.is_empty() {
+                field.convolve(&mut sum, product.window.start, short, long);
+            }
+        }
+        sum
+    })
+}
+
+/// [`Field::convolve`] by one row operation for each non-zero coefficient of `short`.
+pub(crate) fn convolve_by_rows<F: Field>(
+    field: &F,
+    target: &mut [F::Elem],
+    start: usize,
+    short: &[F::Elem],
+    long: &[F::Elem],
+) {
+    for (degree, &coefficient) in short.iter().enumerate().filter(|(_, c)| **c != field.zero()) {
+        let sums = target.get_mut(degree.saturating_sub(start)..);
+        if let Some((sums, terms)) = sums.zip(long.get(start.saturating_sub(degree)..)) {
+            field.add_scaled(sums, coefficient, terms);
+        }
+    }
+}
+
+/// [`Field::convolve`] by a kernel that adds a combination of rows to its target: the rows are the
+/// shifts of `long`, padded with zeros.
+#[inline]
+pub(crate) fn convolve_by_kernel<W: Copy + Default>(
+    target: &mut [W],
+    start: usize,
+    short: &[W],
+    long: &[W],
+    combine: impl Fn(&mut [W], &[W], Rows<'_, W>),
+) {
+    let margin = short.len().min(BAND);
+    let mut run = |padded: &mut [W]| {
+        padded[margin..margin + long.len()].copy_from_slice(long);
+        for (lowest, weights) in (0..).step_by(BAND).zip(short.chunks(BAND)) {
+            let from = start.max(lowest);
+            let to = (start + target.len()).min(lowest + weights.len() + long.len() - 1);
+            if from < to {
+                let rows = Rows { data: padded, start: margin + from - lowest, stride: -1 };
+                combine(&mut target[from - start..to - start], weights, rows);
+            }
+        }
+    };
+    let length = long.len() + 2 * margin;
+    if length <= STACK_WORDS {
+        run(&mut [W::default(); STACK_WORDS])
+    } else {
+        run(&mut vec![W::default(); length])
+    }
+}

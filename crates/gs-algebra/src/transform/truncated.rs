@@ -1,0 +1,110 @@
+//! The truncated transform (van der Hoeven, 2004) on a binary tree of moduli.
+//!
+//! A node splits `low + high·X` into the remainders `low + w·high` and `low + w'·high`. Computing
+//! only the first L leaves costs O(size + L log L), so time grows smoothly past a power of two.
+//! The inverse leaves each node's coefficients multiplied by `growth` per layer below it.
+
+use crate::kernels::Ring;
+use crate::parallel::join;
+
+/// Bytes that are transformed layer by layer, inside the first-level cache.
+const CACHE_BLOCK_BYTES: usize = 16 << 10;
+/// Nanoseconds for one byte of a long transform, roughly.
+const BYTE_COST: f64 = 0.4;
+
+/// A node's constants, in the form that the ring's kernels multiply by.
+pub(super) trait NodeConstants<W>: Sync {
+    fn one(&self) -> W;
+    /// What a merge multiplies by: 2, or 1 in characteristic 2.
+    fn growth(&self) -> W;
+    /// `1 / growth`.
+    fn shrink(&self) -> W;
+    /// `(w' - w) / growth`.
+    fn gap(&self, twiddle: W) -> W;
+    /// `w / growth`.
+    fn shrunk(&self, twiddle: W) -> W;
+    fn negated(&self, twiddle: W) -> W;
+}
+
+pub(super) struct Tree<'a, W: 'static, C> {
+    pub ring: &'a Ring<W>,
+    pub constants: &'a C,
+    pub splits: &'a [W],
+    pub merges: &'a [W],
+}
+
+impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
+    /// Fills `block[..points]` with the values of `coefficients`.
+    pub fn forward(&self, coefficients: &[W], block: &mut [W], node: usize, points: usize) {
+        let half = block.len() / 2;
+        if coefficients.len() > half || half < Ring::<W>::MIN_TRANSFORM {
+            block[..coefficients.len()].copy_from_slice(coefficients);
+            block[coefficients.len()..].fill(W::default());
+            return self.split(block, node, points);
+        }
+        // A polynomial of half the size is its own remainder on both sides.
+        let work = size_of_val(block) as f64 * BYTE_COST;
+        let (left, right) = block.split_at_mut(half);
+        join(
+            work,
+            || self.forward(coefficients, left, 2 * node, points.min(half)),
+            || {
+                (points > half)
+                    .then(|| self.forward(coefficients, right, 2 * node + 1, points - half))
+            },
+        );
+    }
+
+    pub fn split(&self, block: &mut [W], node: usize, points: usize) {
+        let (half, bytes) = (block.len() / 2, size_of_val(block));
+        if points == block.len() && bytes <= CACHE_BLOCK_BYTES {
+            return self.ring.transform(true, block, self.splits, node);
+        }
+        if points <= half {
+            let (low, high) = block.split_at_mut(half);
+            self.ring.add_scaled(low, self.splits[node], high);
+            return self.split(low, 2 * node, points);
+        }
+        self.ring.layer(true, block, self.splits[node]);
+        let (left, right) = block.split_at_mut(half);
+        let work = bytes as f64 * BYTE_COST;
+        join(
+            work,
+            || self.split(left, 2 * node, half),
+            || self.split(right, 2 * node + 1, points - half),
+        );
+    }
+
+    /// `block` holds `points` values, then the known coefficients; it is left holding coefficients.
+    pub fn merge(&self, block: &mut [W], node: usize, points: usize) {
+        let (half, bytes) = (block.len() / 2, size_of_val(block));
+        if points == 0 {
+            return;
+        }
+        if points == block.len() && bytes <= CACHE_BLOCK_BYTES {
+            return self.ring.transform(false, block, self.merges, node);
+        }
+        let (constants, twiddle) = (self.constants, self.splits[node]);
+        let (low, high) = block.split_at_mut(half);
+        if points <= half {
+            let factors = [constants.shrink(), constants.shrunk(twiddle)];
+            self.ring.blend(&mut low[points..], factors, &high[points..]);
+            self.merge(low, 2 * node, points);
+            return self.ring.blend(low, [constants.growth(), constants.negated(twiddle)], high);
+        }
+        let rest = points - half;
+        if rest == half {
+            let work = bytes as f64 * BYTE_COST;
+            join(work, || self.merge(low, 2 * node, half), || self.merge(high, 2 * node + 1, half));
+        } else {
+            self.merge(low, 2 * node, half);
+            self.ring.blend(
+                &mut high[rest..],
+                [constants.gap(twiddle), constants.one()],
+                &low[rest..],
+            );
+            self.merge(high, 2 * node + 1, rest);
+        }
+        self.ring.layer(false, block, self.merges[node]);
+    }
+}

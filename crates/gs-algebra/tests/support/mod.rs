@@ -1,0 +1,154 @@
+//! One field of every kind, on every vector path.
+#![allow(dead_code)]
+
+use ark_ff::{Fp2, Fp2Config, MontFp};
+use gs_algebra::{Error, Field, Gf, VectorPath};
+use proptest::test_runner::{Config, RngSeed};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use std::sync::LazyLock;
+
+macro_rules! prime_field {
+    ($name:ident, $config:ident, $modulus:tt, $generator:tt, $limbs:literal) => {
+        #[derive(ark_ff::MontConfig)]
+        #[modulus = $modulus]
+        #[generator = $generator]
+        #[doc(hidden)]
+        pub struct $config;
+        #[doc(hidden)]
+        pub type $name = ark_ff::Fp<ark_ff::MontBackend<$config, $limbs>, $limbs>;
+    };
+}
+
+pub type Quadratic = Fp2<QuadraticConfig>;
+
+prime_field!(F23, F23Config, "23", "5", 1);
+prime_field!(Mersenne, MersenneConfig, "2147483647", "7", 1);
+prime_field!(Goldilocks, GoldilocksConfig, "18446744069414584321", "7", 1);
+// Wider than a word, and without an FFT.
+prime_field!(Mersenne127, Mersenne127Config, "170141183460469231731687303715884105727", "43", 2);
+
+pub struct QuadraticConfig;
+
+impl Fp2Config for QuadraticConfig {
+    type Fp = Mersenne;
+    const NONRESIDUE: Mersenne = MontFp!("-1");
+    const FROBENIUS_COEFF_FP2_C1: &[Mersenne] = &[MontFp!("1"), MontFp!("-1")];
+}
+
+pub fn runtime_fields() -> &'static [Gf] {
+    static FIELDS: LazyLock<Vec<Gf>> = LazyLock::new(|| {
+        let primes = [
+            2,
+            3,
+            23,
+            257,
+            65537,
+            2013265921,
+            (1 << 31) - 1,
+            4294967291,
+            18446744069414584321,
+            u64::MAX - 58,
+        ];
+        let powers = [
+            4,
+            32,
+            256,
+            1 << 9,
+            1 << 16,
+            1 << 17,
+            1 << 32,
+            9,
+            6561,
+            63001,
+            3u64.pow(20),
+            65521 * 65521,
+        ];
+        let build = |order| match Gf::new(order) {
+            Err(Error::NoDefaultModulus { example, .. }) => {
+                Gf::with_modulus(order, &example).unwrap()
+            }
+            field => field.unwrap(),
+        };
+        let mut fields: Vec<Gf> = primes.into_iter().chain(powers).map(build).collect();
+        // Neither modulus is primitive.
+        fields.push(Gf::with_modulus(256, &[1, 1, 0, 1, 1, 0, 0, 0, 1]).unwrap());
+        fields.push(
+            Gf::with_modulus(1 << 16, &[1, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1])
+                .unwrap(),
+        );
+        let vectorised =
+            [23, 2013265921, (1 << 31) - 1, 18446744069414584321, 256, 1 << 9, 1 << 16, 1 << 32];
+        for path in
+            VectorPath::available().into_iter().filter(|&path| Ok(path) != VectorPath::current())
+        {
+            fields.extend(vectorised.map(|order| build(order).with_vector_path(path).unwrap()));
+        }
+        fields
+    });
+    &FIELDS
+}
+
+/// Calls a generic check on every field: on a run-time field, and on the engine behind it.
+macro_rules! for_every_field {
+    ($check:ident, $seed:expr, $size:expr) => {{
+        struct Visitor(u64, usize);
+        impl gs_algebra::internal::EngineVisitor for Visitor {
+            type Output = ();
+            fn visit<K: gs_algebra::Field>(self, engine: &K) {
+                $check(engine, self.0, self.1);
+            }
+        }
+        for field in runtime_fields() {
+            field.visit_engine(Visitor($seed, $size));
+        }
+        $check(&runtime_fields()[$seed as usize % runtime_fields().len()], $seed, $size);
+        $check(&gs_algebra::Ark::<F23>::new(), $seed, $size);
+        $check(&gs_algebra::Ark::<Mersenne>::new(), $seed, $size);
+        $check(&gs_algebra::Ark::<Goldilocks>::new(), $seed, $size);
+        $check(&gs_algebra::Ark::<Mersenne127>::new(), $seed, $size);
+        $check(&gs_algebra::Ark::<Quadratic>::new(), $seed, $size);
+        $check(&gs_algebra::Ark::<ark_bn254::Fr>::new(), $seed, $size);
+    }};
+}
+
+pub fn config(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    }
+}
+
+pub fn rng(seed: u64) -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(seed)
+}
+
+/// Random elements, with 0, 1 and −1 in about a third of the lanes.
+pub fn edgy<F: Field>(field: &F, length: usize, rng: &mut ChaCha8Rng) -> Vec<F::Elem> {
+    let edges = [field.zero(), field.one(), field.neg(field.one())];
+    (0..length)
+        .map(|_| edges.get(rng.gen_range(0..9)).copied().unwrap_or_else(|| field.random(rng)))
+        .collect()
+}
+
+/// One coefficient of a product, by its definition.
+pub fn coefficient<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], degree: usize) -> F::Elem {
+    let terms = a
+        .iter()
+        .enumerate()
+        .take(degree + 1)
+        .filter_map(|(i, &x)| Some(field.mul(x, *b.get(degree - i)?)));
+    terms.fold(field.zero(), |sum, term| field.add(sum, term))
+}
+
+pub fn horner<F: Field>(field: &F, polynomial: &[F::Elem], point: F::Elem) -> F::Elem {
+    polynomial.iter().rev().fold(field.zero(), |sum, &c| field.add(field.mul(sum, point), c))
+}
+
+/// Shrinks a size for the fields whose scalars are slow.
+pub fn scaled<F: Field>(field: &F, size: usize) -> usize {
+    if field.costs().scalar > 10.0 { size / 8 } else { size }
+}
