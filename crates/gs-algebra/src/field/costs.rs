@@ -25,6 +25,8 @@ pub struct Costs {
 impl Costs {
     /// Entering a slice kernel.
     pub const CALL: f64 = 12.0;
+    /// [`Costs::transform`] where a single plane of 32-bit words carries the product.
+    pub const BASE_TRANSFORM: f64 = Self::NARROW_PRIME.transform;
     /// A scalar product in a field that the library knows nothing of.
     pub(crate) const UNKNOWN_PRODUCT: f64 = 20.0;
 

@@ -1,0 +1,116 @@
+//! What users do with a code of any family.
+
+use crate::family::Checked;
+use crate::planner::Planner;
+use crate::{DecoderOptions, Elem, Error, Family, ListDecoder, Plan, UniqueDecoder};
+use gs_algebra::internal::{check_elements, poly};
+use std::sync::Arc;
+
+/// Encoding and decoding, for every [`Family`]. Bring this trait into scope to use a code.
+pub trait Code: Family + Clone {
+    /// The field.
+    fn field(&self) -> &Self::Field {
+        self.enclosing().own_field()
+    }
+
+    /// The length n, appended symbols included.
+    fn length(&self) -> usize {
+        Checked::trusted(self).length()
+    }
+
+    /// k′, the dimension of the enclosing GRS code.
+    fn pseudo_dimension(&self) -> usize {
+        self.enclosing().own_dimension()
+    }
+
+    /// The codeword of a message, in O(n log² n).
+    ///
+    /// # Errors
+    /// Unless the message is k elements of the field.
+    fn encode(&self, message: &[Elem<Self>]) -> Result<Vec<Elem<Self>>, Error> {
+        let code = Checked::new(self)?;
+        Error::check_length("message", self.dimension(), message.len())?;
+        check_elements(code.field, "message symbol", message)?;
+        Ok(code.codeword(&code.polynomial(message)?))
+    }
+
+    /// The message of a codeword, or `None` for any other word, in O(n log² n).
+    ///
+    /// # Errors
+    /// Unless the word is n elements of the field.
+    fn message_of(&self, word: &[Elem<Self>]) -> Result<Option<Vec<Elem<Self>>>, Error> {
+        let code = Checked::new(self)?;
+        Error::check_length("word", code.length(), word.len())?;
+        check_elements(code.field, "symbol", word)?;
+        let [interpolant, _] = code.grs.engine().interpolate(&word[..code.points()], &[]);
+        let [message, polynomial] =
+            code.project(poly::head(&interpolant, code.pseudo_dimension()))?;
+        Ok((code.codeword(&polynomial) == word).then_some(message))
+    }
+
+    /// Whether a word is a codeword, in O(n log² n).
+    ///
+    /// # Errors
+    /// Unless the word is n elements of the field.
+    fn is_codeword(&self, word: &[Elem<Self>]) -> Result<bool, Error> {
+        Ok(self.message_of(word)?.is_some())
+    }
+
+    /// A decoder that lists every message within `radius` errors, by the cheapest exact method.
+    ///
+    /// # Errors
+    /// [`Error::OverBudget`] if the radius is too costly; it names the largest one that is not.
+    fn list_decoder(&self, radius: usize) -> Result<ListDecoder<Self::Field>, Error> {
+        self.list_decoder_with(DecoderOptions::radius(radius))
+    }
+
+    /// A list decoder with a chosen radius, method or budget.
+    ///
+    /// # Errors
+    /// As [`Code::plan`].
+    fn list_decoder_with(
+        &self,
+        options: DecoderOptions,
+    ) -> Result<ListDecoder<Self::Field>, Error> {
+        ListDecoder::new(Arc::new(self.clone()), options)
+    }
+
+    /// A decoder for ⌊(n − k − erasures)/2⌋ errors.
+    ///
+    /// # Errors
+    /// [`Error::OverBudget`] if that radius is too costly, as with long twists over a large field.
+    fn unique_decoder(&self) -> Result<UniqueDecoder<Self::Field>, Error> {
+        self.unique_decoder_with(DecoderOptions::half_distance())
+    }
+
+    /// A unique decoder with a chosen radius, method or budget.
+    ///
+    /// # Errors
+    /// As [`Code::plan`].
+    fn unique_decoder_with(
+        &self,
+        options: DecoderOptions,
+    ) -> Result<UniqueDecoder<Self::Field>, Error> {
+        self.list_decoder_with(options).map(UniqueDecoder::new)
+    }
+
+    /// How a decoder with these options would work, and at what cost. It takes microseconds.
+    ///
+    /// # Errors
+    /// [`Error::OverBudget`] if the radius is too costly, [`Error::OutOfReach`] if a forced method
+    /// does not reach it, and other variants for options that make no sense.
+    fn plan(&self, options: DecoderOptions) -> Result<Plan, Error> {
+        Planner::expecting(&Checked::new(self)?, options)?.plan()
+    }
+
+    /// The radii within the budget, as the plan at the far end of each stretch of radii that share
+    /// a method and a multiplicity. The options' own radius is ignored.
+    ///
+    /// # Errors
+    /// For options that make no sense.
+    fn reach(&self, options: DecoderOptions) -> Result<Vec<Plan>, Error> {
+        Ok(Planner::expecting(&Checked::new(self)?, options)?.reach())
+    }
+}
+
+impl<C: Family + Clone> Code for C {}

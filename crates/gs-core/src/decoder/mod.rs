@@ -1,0 +1,10 @@
+//! Decoders: prepared once, reused, and shared between threads.
+
+mod list;
+mod options;
+mod unique;
+
+pub use list::ListDecoder;
+pub use options::DecoderOptions;
+pub(crate) use options::Radius;
+pub use unique::{Decoded, UniqueDecoder};

@@ -1,0 +1,84 @@
+//! What can be asked of a decoder.
+
+use crate::Method;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Radius {
+    Exactly(usize),
+    HalfDistance,
+    Cheap,
+}
+
+/// A radius, and optionally a forced method and a budget.
+///
+/// ```
+/// use gs_core::{DecoderOptions, Method};
+/// let as_in_the_paper = DecoderOptions::radius(12).method(Method::GuruswamiSudan).multiplicity(20);
+/// let patient = DecoderOptions::half_distance().max_seconds(3600.0);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct DecoderOptions {
+    pub(crate) radius: Radius,
+    pub(crate) method: Option<Method>,
+    pub(crate) multiplicity: Option<usize>,
+    pub(crate) erasures: usize,
+    pub(crate) max_seconds: f64,
+    pub(crate) max_bytes: u64,
+}
+
+impl DecoderOptions {
+    /// The default budget of work for one word, in estimated seconds.
+    pub const DEFAULT_MAX_SECONDS: f64 = 30.0;
+    /// The default budget of memory for one word: 1.5 GiB.
+    pub const DEFAULT_MAX_BYTES: u64 = 3 << 29;
+
+    fn new(radius: Radius) -> Self {
+        let (max_seconds, max_bytes) = (Self::DEFAULT_MAX_SECONDS, Self::DEFAULT_MAX_BYTES);
+        Self { radius, method: None, multiplicity: None, erasures: 0, max_seconds, max_bytes }
+    }
+
+    /// Up to `radius` errors among the symbols that are not erased.
+    pub fn radius(radius: usize) -> Self {
+        Self::new(Radius::Exactly(radius))
+    }
+
+    /// ⌊(n − k − erasures)/2⌋ errors, for each word's own erasures.
+    pub fn half_distance() -> Self {
+        Self::new(Radius::HalfDistance)
+    }
+
+    /// The largest radius that is cheap, for each word's own erasures.
+    ///
+    /// That is half the distance if it is within the budget, and more, up to the Johnson radius,
+    /// while a word is estimated at under 20 ms or 25 key equations. The plan tells which it is.
+    pub fn cheap_radius() -> Self {
+        Self::new(Radius::Cheap)
+    }
+
+    /// Forces a method. [`Method::GuruswamiSudan`] runs the paper's algorithms as written.
+    pub fn method(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// Forces Guruswami–Sudan with multiplicity s, from 1 to 4096, instead of the smallest one.
+    pub fn multiplicity(self, multiplicity: usize) -> Self {
+        Self { multiplicity: Some(multiplicity), ..self }
+    }
+
+    /// Plans ahead for this many erasures instead of none. A word with other erasures gets its own
+    /// plan when it arrives, and is refused then if that plan is over the budget.
+    pub fn erasures(self, erasures: usize) -> Self {
+        Self { erasures, ..self }
+    }
+
+    /// Sets the budget of work for one word, in [estimated seconds](crate::Plan::estimated_seconds).
+    pub fn max_seconds(self, max_seconds: f64) -> Self {
+        Self { max_seconds, ..self }
+    }
+
+    /// Sets the budget of memory for one word, in bytes.
+    pub fn max_bytes(self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self }
+    }
+}

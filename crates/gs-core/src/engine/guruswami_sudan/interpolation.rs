@@ -1,0 +1,251 @@
+//! Finds Q(x, y) with zeros of multiplicity s on the word, as one row of an approximant basis.
+//!
+//! Put y = G·z and Z = R/G. The zeros say that P(z) = Q(x, Gz)/G^s has polynomials B_t as its first
+//! s Taylor coefficients at Z. (They are Hasse derivatives, so s may exceed p.) Take the B_t and the
+//! Q_j with j ≥ s as the ℓ + 1 unknowns. They determine the Q_t with t < s, and what remains is that
+//! these have low degree: s series in u must vanish to the orders (s − t)(n − k + 1).
+//!
+//! That is as few conditions as re-encoding leaves, and the points appear only through G.
+
+use crate::engine::syndromes::Syndromes;
+use crate::engine::{Model, Problem};
+use crate::plan::Estimate;
+use crate::{Field, Interpolation};
+use gs_algebra::internal::{
+    ApproximantProblem, Product, Shape, Wanted, approximant_cost, map_tasks, multiply, poly,
+};
+
+/// The sizes of one interpolation.
+#[derive(Clone, Copy)]
+struct Sizes {
+    problem: Problem,
+    /// s.
+    multiplicity: usize,
+    /// ℓ, raised to s if it is lower.
+    y_degree: usize,
+}
+
+impl Sizes {
+    fn new(problem: Problem, parameters: Interpolation) -> Self {
+        Self {
+            problem,
+            multiplicity: parameters.multiplicity,
+            y_degree: parameters.list_bound.max(parameters.multiplicity),
+        }
+    }
+
+    /// The coefficients that Q_j may have, for j ≤ s.
+    fn coefficients(&self, power: usize) -> usize {
+        self.multiplicity * (self.problem.length - self.problem.radius)
+            - power * (self.problem.dimension - 1)
+    }
+
+    /// How many fewer coefficients unknown j may have than unknown s.
+    fn shift(&self, unknown: usize) -> usize {
+        unknown.saturating_sub(self.multiplicity) * (self.problem.dimension - 1)
+    }
+
+    fn order(&self, column: usize) -> usize {
+        (self.multiplicity - column) * (self.problem.redundancy() + 1)
+    }
+
+    /// Terms of the series from which all of Q can be read.
+    fn precision(&self) -> usize {
+        self.order(0) + self.coefficients(0)
+    }
+
+    /// Terms of Z that are needed: each power of R uses up some.
+    fn initial_precision(&self) -> usize {
+        self.precision() + (self.y_degree - self.multiplicity) * self.problem.redundancy()
+    }
+}
+
+/// The coefficients of y^0, …, y^ℓ, each reversed at its degree bound.
+pub(super) fn interpolate<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    problem: Problem,
+    parameters: Interpolation,
+) -> Vec<Vec<K::Elem>> {
+    let (field, sizes) = (syndromes.field, Sizes::new(problem, parameters));
+    let s = sizes.multiplicity;
+    let binomials = pascal_triangle(field, sizes);
+    let interpolant = syndromes.interpolant();
+    let powers = powers_of_z(syndromes, &interpolant, sizes);
+    let expansion = expansion_matrix(field, &powers, &binomials, sizes);
+    let fractions = fractional_parts(field, powers, &interpolant, &binomials, sizes);
+    let (expansion, fractions) = (poly::views(&expansion), poly::views(&fractions));
+
+    let mut unknowns = {
+        let orders: Vec<_> = (0..s).map(|column| sizes.order(column)).collect();
+        let shifts: Vec<_> = (0..=sizes.y_degree).map(|unknown| sizes.shift(unknown)).collect();
+        let upper = multiply(
+            field,
+            &Product { left: &fractions, right: &expansion, inner: s, window: 0..orders[0] },
+        );
+        let series = [&expansion[..], &poly::views(&upper)].concat();
+        ApproximantProblem { series: &series, orders: &orders, shifts: &shifts }
+            .solve(field, Wanted::Lowest)
+            .entries
+    };
+    let upper = unknowns.split_off(s);
+    let window = 0..sizes.precision();
+    let mut taylor = multiply(
+        field,
+        &Product { left: &poly::views(&upper), right: &fractions, inner: upper.len(), window },
+    );
+    taylor
+        .iter_mut()
+        .zip(unknowns)
+        .for_each(|(coefficient, polynomial)| field.add_pointwise(coefficient, &polynomial));
+    let mut bivariate = lower_coefficients(syndromes, &taylor, &expansion, sizes);
+    bivariate.extend(upper);
+    bivariate
+}
+
+/// C(j, t) in the field, for j ≤ ℓ and t < s.
+fn pascal_triangle<K: Field>(field: &K, sizes: Sizes) -> Vec<Vec<K::Elem>> {
+    let mut first = vec![field.zero(); sizes.multiplicity];
+    first[0] = field.one();
+    let next = |row: &Vec<K::Elem>| {
+        let mut next = row.clone();
+        field.add_pointwise(&mut next[1..], row);
+        Some(next)
+    };
+    std::iter::successors(Some(first), next).take(sizes.y_degree + 1).collect()
+}
+
+/// Z^0, …, Z^s as series in u.
+fn powers_of_z<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    interpolant: &[K::Elem],
+    sizes: Sizes,
+) -> Vec<Vec<K::Elem>> {
+    let (field, precision) = (syndromes.field, sizes.initial_precision());
+    let mut z = vec![field.zero()];
+    z.extend(poly::series_quotient(field, interpolant, syndromes.locator(), precision - 1));
+    let mut powers = vec![vec![field.one()], z];
+    for exponent in 2..=sizes.multiplicity {
+        let (low, high) = (&powers[exponent / 2], &powers[exponent.div_ceil(2)]);
+        powers.push(poly::product_window(field, low, high, 0..precision));
+    }
+    powers
+}
+
+/// The s × s matrix of C(v, t)(−Z)^(v − t), which turns coefficients in z − Z into coefficients in z.
+fn expansion_matrix<K: Field>(
+    field: &K,
+    powers: &[Vec<K::Elem>],
+    binomials: &[Vec<K::Elem>],
+    sizes: Sizes,
+) -> Vec<Vec<K::Elem>> {
+    let s = sizes.multiplicity;
+    let entry = |row: usize, column: usize| {
+        let binomial = binomials[row][column];
+        if binomial == field.zero() {
+            return Vec::new();
+        }
+        let mut entry =
+            poly::head(&powers[row - column], sizes.order(column) + sizes.coefficients(column))
+                .to_vec();
+        field.scale(
+            &mut entry,
+            if (row - column).is_multiple_of(2) { binomial } else { field.neg(binomial) },
+        );
+        entry
+    };
+    (0..s * s).map(|index| entry(index / s, index % s)).collect()
+}
+
+/// What each Q_j with j ≥ s contributes to the Taylor coefficients of the lower terms: in row j − s
+/// and column t, the fractional part of −C(j, t) R^(j − s) Z^(s − t), times u^shift.
+fn fractional_parts<K: Field>(
+    field: &K,
+    mut powers: Vec<Vec<K::Elem>>,
+    interpolant: &[K::Elem],
+    binomials: &[Vec<K::Elem>],
+    sizes: Sizes,
+) -> Vec<Vec<K::Elem>> {
+    powers.reverse();
+    powers.pop();
+    let (mut row, mut fractions) = (powers, Vec::new());
+    for unknown in sizes.multiplicity..=sizes.y_degree {
+        if unknown > sizes.multiplicity {
+            let window = interpolant.len() - 1..row[0].len();
+            row = multiply(
+                field,
+                &Product { left: &[interpolant], right: &poly::views(&row), inner: 1, window },
+            );
+            row.iter_mut().for_each(|series| series[0] = field.zero());
+        }
+        fractions.extend(row.iter().zip(&binomials[unknown]).map(|(series, &binomial)| {
+            let mut entry =
+                vec![field.zero(); if binomial == field.zero() { 0 } else { sizes.precision() }];
+            field.add_scaled(
+                entry.get_mut(sizes.shift(unknown)..).unwrap_or_default(),
+                field.neg(binomial),
+                series,
+            );
+            entry
+        }));
+    }
+    fractions
+}
+
+/// Q_t = G^(s − t) times the coefficient of z^t, for t < s.
+fn lower_coefficients<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    taylor: &[Vec<K::Elem>],
+    expansion: &[&[K::Elem]],
+    sizes: Sizes,
+) -> Vec<Vec<K::Elem>> {
+    let (field, s) = (syndromes.field, sizes.multiplicity);
+    let window = sizes.order(s - 1)..sizes.precision();
+    let series = multiply(
+        field,
+        &Product { left: &poly::views(taylor), right: expansion, inner: s, window },
+    );
+    let next_power = |power: &Vec<K::Elem>| Some(poly::product(field, power, syndromes.locator()));
+    let mut powers = vec![syndromes.locator().to_vec()];
+    while powers.len() < s {
+        powers.extend(powers.last().and_then(next_power));
+    }
+    let length = sizes.coefficients(0);
+    map_tasks(
+        s as f64 * Shape::single(length, length, length).cost(&field.costs()),
+        0..s,
+        |column| {
+            let series = &series[column][sizes.order(column) - sizes.order(s - 1)..];
+            poly::product_window(
+                field,
+                series,
+                &powers[s - 1 - column],
+                0..sizes.coefficients(column),
+            )
+        },
+    )
+}
+
+pub(super) fn estimate(model: &Model, problem: Problem, parameters: Interpolation) -> Estimate {
+    let (sizes, costs) = (Sizes::new(problem, parameters), &model.costs);
+    let (s, rows) = (sizes.multiplicity, sizes.y_degree + 1);
+    let (order, precision, initial) =
+        (sizes.order(0), sizes.precision(), sizes.initial_precision());
+    let conditions = order as f64 * (s + 1) as f64 / 2.0;
+    let matrices = |[rows, inner, columns]: [usize; 3], left, right| {
+        Shape { rows, inner, columns, left, right, outputs: right }.cost(costs)
+    };
+    let entries = rows as f64 * s as f64 * precision as f64;
+    let nanoseconds = model.division(problem.length, initial)
+        + (s - 1) as f64 * model.product(initial, initial, initial)
+        + (rows - s - 1) as f64 * matrices([1, 1, s], problem.length, (initial + precision) / 2)
+        + matrices([rows - s, s, s], order, order) * if s > 1 { 0.7 } else { 0.0 }
+        + approximant_cost(costs, rows, (2 * s).div_ceil(3), conditions)
+        + matrices([1, rows - s, s], sizes.coefficients(s), precision)
+        + matrices([1, s, s], precision, precision) * if s > 1 { 0.7 } else { 0.0 }
+        + s as f64
+            * 1.5
+            * model.product(sizes.coefficients(0), sizes.coefficients(0), sizes.coefficients(0))
+        + entries * costs.row;
+    let working = 2.0 * entries + 3.0 * rows as f64 * conditions + 6.0 * initial as f64;
+    Estimate { nanoseconds, bytes: entries * costs.element_bytes + working * model.working_bytes() }
+}

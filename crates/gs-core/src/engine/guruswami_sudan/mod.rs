@@ -1,0 +1,48 @@
+//! Guruswami–Sudan decoding: the paper's Algorithm 1.
+//!
+//! Both stages work on reversed polynomials in u = 1/x, the variable of the syndromes. Reversing
+//! the coefficient of y^j at its degree bound turns each root f into f reversed.
+
+mod interpolation;
+mod root_finding;
+#[cfg(test)]
+mod tests;
+
+use super::syndromes::Syndromes;
+use super::{Model, Problem, Sink, key_equation};
+use crate::plan::Estimate;
+use crate::{Error, Field, Interpolation};
+use gs_algebra::internal::Wanted;
+
+/// Far beyond any budget: the matrices alone would have 16 million entries.
+pub(crate) const MAX_MULTIPLICITY: usize = 4096;
+
+pub(super) fn solve<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    problem: Problem,
+    interpolation: Interpolation,
+    as_written: bool,
+    sink: Sink<'_, K::Elem>,
+) -> Result<(), Error> {
+    if !as_written {
+        // A codeword within n − k − τ is the only one within τ.
+        let lowest = &key_equation::basis(syndromes, problem.redundancy(), Wanted::Lowest)[0];
+        if lowest.degree + problem.radius <= problem.redundancy() {
+            return lowest.offer(syndromes, problem, sink);
+        }
+    }
+    let bivariate = interpolation::interpolate(syndromes, problem, interpolation);
+    root_finding::roots(syndromes.field, bivariate, problem.dimension).into_iter().try_for_each(
+        |mut root| {
+            root.reverse();
+            sink(root)
+        },
+    )
+}
+
+pub(super) fn estimate(model: &Model, problem: Problem, parameters: Interpolation) -> Estimate {
+    let mut estimate = interpolation::estimate(model, problem, parameters);
+    estimate.nanoseconds += key_equation::estimate(model, problem).nanoseconds;
+    estimate.nanoseconds += root_finding::work(model, parameters.list_bound, problem.dimension);
+    estimate
+}
