@@ -1,0 +1,10 @@
+#![doc = include_str!("../README.md")]
+
+mod bounds;
+mod code;
+mod error;
+
+pub use bounds::RothLempelBounds;
+pub use code::{RothLempelBuilder, RothLempelCode};
+pub use error::Error;
+pub use gs_core::{self, Ark, Code, Decoded, DecoderOptions, Family, Field, Gf, Method};
