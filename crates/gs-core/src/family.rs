@@ -41,8 +41,9 @@ pub trait Family: Send + Sync + 'static {
         &[]
     }
 
-    /// The only message positions that affect a coefficient of degree k or more. Naming them
-    /// enables the hook search; none, the default, disables it.
+    /// For a family whose message is the k lowest coefficients: the only positions that affect a
+    /// higher one. Naming them enables the hook search and the analysis's shortcuts; none, the
+    /// default, is always safe.
     fn hooks(&self) -> &[usize] {
         &[]
     }

@@ -1,0 +1,65 @@
+//! Generator and parity-check matrices.
+
+use super::Budget;
+use crate::{Code, Elem, Error, Field, Matrix};
+
+/// The most estimated seconds that one matrix may take.
+const MAX_SECONDS: f64 = 300.0;
+
+/// The message with a single 1.
+pub(super) fn unit_message<C: Code>(code: &C, position: usize) -> Vec<Elem<C>> {
+    (0..code.dimension())
+        .map(|i| if i == position { code.field().one() } else { code.field().zero() })
+        .collect()
+}
+
+/// The k × n matrix G whose rows are the codewords of the unit messages, so that a codeword is
+/// `message · G`. It costs k encodings.
+///
+/// # Errors
+/// If it has more than [`Matrix::MAX_ENTRIES`] entries.
+pub fn generator_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error> {
+    Matrix::<C::Field>::check_shape(code.dimension(), code.length())?;
+    let rows = (0..code.dimension()).map(|position| code.encode(&unit_message(code, position)));
+    Ok(Matrix::new(code.field().clone(), code.length(), rows.collect::<Result<_, _>>()?)?)
+}
+
+/// An (n − k) × n matrix H with H·c = 0 exactly for the codewords, in O(k²n). It is the identity on
+/// the columns outside the first information set, so it depends on the code alone.
+///
+/// # Errors
+/// If it or the generator matrix has more than [`Matrix::MAX_ENTRIES`] entries, or if the
+/// elimination is estimated at more than five minutes.
+pub fn parity_check_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error> {
+    let (length, dimension) = (code.length(), code.dimension());
+    Matrix::<C::Field>::check_shape(dimension.max(length.saturating_sub(dimension)), length)?;
+    let seconds = Budget::new(code.field(), 0.0).rows((dimension as f64).powi(2), length) * 1e-9;
+    if seconds > MAX_SECONDS {
+        return Err(Error::TooCostly { what: "parity-check matrix", seconds, limit: MAX_SECONDS });
+    }
+    Ok(generator_matrix(code)?.kernel()?)
+}
+
+/// H·word for the H of [`parity_check_matrix`]. For many words, keep H and call [`Matrix::apply`];
+/// for membership alone, [`Code::is_codeword`] is near-linear.
+///
+/// # Errors
+/// As [`parity_check_matrix`], and unless the word is n elements of the field.
+pub fn syndrome<C: Code>(code: &C, word: &[Elem<C>]) -> Result<Vec<Elem<C>>, Error> {
+    Ok(parity_check_matrix(code)?.apply(word)?)
+}
+
+/// The generator matrix, if the budget and the size limit allow it.
+pub(super) fn affordable_generator<C: Code>(
+    code: &C,
+    budget: &mut Budget,
+) -> Result<Option<Matrix<C::Field>>, Error> {
+    let (length, dimension) = (code.length(), code.dimension());
+    let encoding =
+        f64::from(length.ilog2() + 1).powi(2) + code.polynomial_work() as f64 * 8.0 / length as f64;
+    // Searches hold several copies.
+    let fits = Matrix::<C::Field>::check_shape(dimension.saturating_mul(4), length).is_ok();
+    let affordable =
+        fits && budget.share(0.3, |budget| budget.spend_rows(dimension as f64 * encoding, length));
+    affordable.then(|| generator_matrix(code)).transpose()
+}

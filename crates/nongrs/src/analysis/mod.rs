@@ -1,0 +1,153 @@
+//! A code's structure: its matrices, its distances, its Schur square and its hull.
+//!
+//! Some of these are hard in general. Each search has a budget, and what it cannot settle comes
+//! back as proven [`Bounds`], never as a guess. Budgets count estimated work rather than time, so
+//! the answers are the same on every machine.
+
+mod budget;
+mod distance;
+mod matrices;
+mod products;
+mod shortcuts;
+pub(crate) mod subset;
+mod weight_search;
+
+pub(crate) use budget::Budget;
+pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
+
+use crate::{Code, Error, Field};
+use std::fmt;
+
+/// The default budget of [`analyze`] and [`distances`], in estimated seconds.
+pub const DEFAULT_MAX_SECONDS: f64 = 10.0;
+
+/// What is proven about a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    /// It is at least this.
+    pub lower: usize,
+    /// It is at most this.
+    pub upper: usize,
+}
+
+impl Bounds {
+    fn exactly(value: usize) -> Self {
+        Self { lower: value, upper: value }
+    }
+
+    /// The number, if it is settled.
+    pub fn exact(self) -> Option<usize> {
+        (self.lower == self.upper).then_some(self.lower)
+    }
+
+    /// Whether the number is `value`, if that is settled.
+    pub fn equals(self, value: usize) -> Option<bool> {
+        if (self.lower..=self.upper).contains(&value) {
+            self.exact().map(|_| true)
+        } else {
+            Some(false)
+        }
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.exact() {
+            Some(value) => write!(f, "{value}"),
+            None => write!(f, "from {} to {} (bounds only)", self.lower, self.upper),
+        }
+    }
+}
+
+/// The minimum distances of a code and of its dual.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Distances<F: Field> {
+    /// n.
+    pub length: usize,
+    /// k.
+    pub dimension: usize,
+    /// The minimum distance d.
+    pub distance: Bounds,
+    /// The dual's minimum distance. For k = n, where the dual is zero, it is n + 1.
+    pub dual_distance: Bounds,
+    /// A codeword of weight `distance.upper`. Only a code too large for the budget has none.
+    pub witness: Option<Vec<F::Elem>>,
+}
+
+impl<F: Field> Distances<F> {
+    /// Whether d = n − k + 1, if that is settled.
+    pub fn is_mds(&self) -> Option<bool> {
+        self.distance.equals(self.length.saturating_sub(self.dimension).saturating_add(1))
+    }
+
+    /// Whether d = n − k and the dual distance is k, if that is settled.
+    pub fn is_near_mds(&self) -> Option<bool> {
+        match [
+            self.distance.equals(self.length.saturating_sub(self.dimension)),
+            self.dual_distance.equals(self.dimension),
+        ] {
+            [Some(false), _] | [_, Some(false)] => Some(false),
+            [first, second] => first.and(second),
+        }
+    }
+}
+
+/// Everything that [`analyze`] finds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Analysis<F: Field> {
+    /// The distances, with the tests for MDS and near-MDS.
+    pub distances: Distances<F>,
+    /// The dimension of the span of all coordinate-wise products. A GRS code has min(n, 2k − 1).
+    pub schur_square_dimension: Bounds,
+    /// The dimension of the code's intersection with its dual.
+    pub hull_dimension: Bounds,
+}
+
+impl<F: Field> Analysis<F> {
+    /// Whether the code equals its dual, if that is settled.
+    pub fn is_self_dual(&self) -> Option<bool> {
+        let Distances { length, dimension, .. } = self.distances;
+        if Some(length) == dimension.checked_mul(2) {
+            self.hull_dimension.equals(dimension)
+        } else {
+            Some(false)
+        }
+    }
+
+    /// Whether the code meets its dual in zero only, if that is settled.
+    pub fn is_lcd(&self) -> Option<bool> {
+        self.hull_dimension.equals(0)
+    }
+}
+
+/// The distances alone, within `max_seconds` of estimated work.
+///
+/// GRS codes, Roth–Lempel codes of the paper's or the 1989 form, and a single twist with t = 1 on
+/// hook 0 or k − 1 are settled by their structure. Other codes are searched.
+///
+/// # Errors
+/// If the code's implementation of [`Family`](crate::Family) is inconsistent.
+pub fn distances<C: Code>(code: &C, max_seconds: f64) -> Result<Distances<C::Field>, Error> {
+    distance::distances(code, &mut Budget::new(code.field(), max_seconds))
+}
+
+/// The distances, the Schur square and the hull, within `max_seconds` of estimated work in all.
+///
+/// # Errors
+/// If the code's implementation of [`Family`](crate::Family) is inconsistent.
+pub fn analyze<C: Code>(code: &C, max_seconds: f64) -> Result<Analysis<C::Field>, Error> {
+    let mut budget = Budget::new(code.field(), max_seconds);
+    let generator = matrices::affordable_generator(code, &mut budget)?;
+    let hull_dimension =
+        budget.share(0.4, |budget| products::hull_dimension(code, generator.as_ref(), budget));
+    let schur_square_dimension = budget
+        .share(0.6, |budget| products::schur_square_dimension(code, generator.as_ref(), budget));
+    drop(generator);
+    Ok(Analysis {
+        distances: distance::distances(code, &mut budget)?,
+        schur_square_dimension,
+        hull_dimension,
+    })
+}

@@ -1,0 +1,79 @@
+//! The Schur square and the hull: ranks of products of the generator's rows.
+
+use super::matrices::unit_message;
+use super::{Bounds, Budget};
+use crate::{Code, Field, Matrix};
+use gs_algebra::internal::Echelon;
+use rustc_hash::FxHashSet;
+
+/// k less the rank of G·Gᵀ, in O(k²n).
+pub(super) fn hull_dimension<C: Code>(
+    code: &C,
+    generator: Option<&Matrix<C::Field>>,
+    budget: &mut Budget,
+) -> Bounds {
+    let (field, length, dimension) = (code.field(), code.length(), code.dimension());
+    let operations = dimension as f64 * (length + dimension) as f64;
+    let Some(generator) = generator.filter(|_| budget.spend_rows(operations, dimension)) else {
+        return Bounds { lower: 0, upper: dimension.min(length - dimension) };
+    };
+    let columns: Vec<Vec<_>> = (0..length)
+        .map(|column| generator.rows().iter().map(|row| row[column]).collect())
+        .collect();
+    let gram_row = |row: &Vec<_>| {
+        let mut sums = vec![field.zero(); dimension];
+        row.iter()
+            .zip(&columns)
+            .for_each(|(&entry, column)| field.add_scaled(&mut sums, entry, column));
+        sums
+    };
+    Bounds::exactly(dimension - Echelon::new(field, generator.rows().iter().map(gram_row)).rank())
+}
+
+/// The degree of a row that evaluates a single monomial and has a zero tail.
+fn monomial_degree<C: Code>(code: &C, position: usize, row: &[crate::Elem<C>]) -> Option<usize> {
+    let (polynomial, zero) = (code.polynomial(&unit_message(code, position)), code.field().zero());
+    let mut degrees = (0..polynomial.len()).filter(|&degree| polynomial[degree] != zero);
+    let has_zero_tail = row[code.enclosing().length()..].iter().all(|&symbol| symbol == zero);
+    degrees.next().filter(|_| has_zero_tail && degrees.next().is_none())
+}
+
+/// Products of two monomials that have the same degree are tried once, which leaves O(k) products
+/// for each row that a twist or the tail touches.
+pub(super) fn schur_square_dimension<C: Code>(
+    code: &C,
+    generator: Option<&Matrix<C::Field>>,
+    budget: &mut Budget,
+) -> Bounds {
+    let (field, dimension, points) = (code.field(), code.dimension(), code.enclosing().length());
+    let enclosing = points.min(2 * code.pseudo_dimension() - 1);
+    let upper = (enclosing + code.tail().len()).min(dimension.saturating_mul(dimension + 1) / 2);
+    let lower = if dimension == code.pseudo_dimension() { enclosing } else { dimension };
+    let Some(generator) = generator.filter(|_| lower < upper) else {
+        return Bounds { lower, upper };
+    };
+
+    let rows = generator.rows();
+    let degrees: Vec<_> = rows
+        .iter()
+        .enumerate()
+        .map(|(position, row)| monomial_degree(code, position, row))
+        .collect();
+    let (mut square, mut tried) = (Echelon::new(field, []), FxHashSet::default());
+    for (i, j) in (0..dimension).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+        if degrees[i].zip(degrees[j]).is_some_and(|(a, b)| !tried.insert(a + b)) {
+            continue;
+        }
+        let fits = Matrix::<C::Field>::check_shape(square.rank() + 1, code.length()).is_ok();
+        if square.rank() == upper
+            || !fits
+            || !budget.spend_rows(square.rank() as f64 + 2.0, code.length())
+        {
+            return Bounds { lower: lower.max(square.rank()), upper };
+        }
+        let mut product = rows[i].clone();
+        field.mul_pointwise(&mut product, &rows[j]);
+        square.insert(product);
+    }
+    Bounds::exactly(square.rank())
+}

@@ -1,0 +1,159 @@
+//! The minimum weight of a row space, when structure does not give it.
+//!
+//! Random information sets find light words, which lowers the upper bound. The lower bound comes
+//! from an exhaustive walk, whichever is shorter: over the dependent columns of the checks, or over
+//! the words with dimension − 1 independent zeros, since a lightest word is one of those.
+
+use super::{Bounds, Budget};
+use crate::Field;
+use gs_algebra::internal::Echelon;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+
+/// Information sets tried before an exhaustive walk, and at most after one that is over the budget.
+const INFORMATION_SETS: [usize; 2] = [4, 2000];
+/// A walk recurses once for each column that it picks.
+const MAX_DEPTH: usize = 256;
+
+pub(super) fn weight<F: Field>(field: &F, word: &[F::Elem]) -> usize {
+    word.iter().filter(|&&symbol| symbol != field.zero()).count()
+}
+
+pub(super) struct WeightSearch<'a, F: Field> {
+    pub field: &'a F,
+    /// A basis of the space, if it could be afforded.
+    pub rows: Option<&'a [Vec<F::Elem>]>,
+    /// A basis of its dual, if it could be afforded.
+    pub checks: Option<&'a [Vec<F::Elem>]>,
+    pub bounds: Bounds,
+    /// A word that lowered the upper bound.
+    pub witness: Option<Vec<F::Elem>>,
+}
+
+/// Nanoseconds for [`walk`], which visits C(columns − depth + i, i) nodes at depth i.
+fn walk_work<E>(rows: &[Vec<E>], depth: usize, budget: &Budget) -> f64 {
+    let columns = rows[0].len();
+    let (mut nodes, mut work) = (1.0, if depth > MAX_DEPTH { f64::INFINITY } else { 0.0 });
+    for level in 1..=depth {
+        nodes *= (columns - depth + level) as f64 / level as f64;
+        work += budget.rows(nodes * (rows.len() + 1 - level) as f64, columns);
+    }
+    work
+}
+
+/// For each set of `depth` more independent columns, visits a basis of the rows that vanish there.
+/// It stops, and returns true, once `visit` does.
+fn walk<F: Field>(
+    field: &F,
+    rows: &[Vec<F::Elem>],
+    depth: usize,
+    chosen: &mut Vec<usize>,
+    visit: &mut impl FnMut(&[Vec<F::Elem>], &[usize]) -> bool,
+) -> bool {
+    if depth == 0 {
+        return visit(rows, chosen);
+    }
+    (chosen.last().map_or(0, |last| last + 1)..=rows[0].len() - depth).any(|column| {
+        let Some((pivot, inverse)) =
+            rows.iter().enumerate().find_map(|(i, row)| Some((i, field.inverse(row[column])?)))
+        else {
+            return false;
+        };
+        let mut rest = [&rows[..pivot], &rows[pivot + 1..]].concat();
+        for row in &mut rest {
+            let factor = field.neg(field.mul(row[column], inverse));
+            field.add_scaled(row, factor, &rows[pivot]);
+        }
+        chosen.push(column);
+        let done = walk(field, &rest, depth - 1, chosen, visit);
+        chosen.pop();
+        done
+    })
+}
+
+impl<F: Field> WeightSearch<'_, F> {
+    pub fn run(&mut self, budget: &mut Budget) {
+        let rng = &mut ChaCha8Rng::seed_from_u64(0);
+        budget.share(0.5, |budget| self.sample(INFORMATION_SETS[0], rng, budget));
+        budget.share(
+            0.8,
+            |budget| while self.bounds.exact().is_none() && self.raise_lower_bound(budget) {},
+        );
+        self.sample(INFORMATION_SETS[1], rng, budget);
+    }
+
+    /// True once the bounds meet.
+    fn consider(&mut self, word: &[F::Elem]) -> bool {
+        let weight = weight(self.field, word);
+        if weight < self.bounds.upper {
+            (self.bounds.upper, self.witness) = (weight, Some(word.to_vec()));
+        }
+        self.bounds.exact().is_some()
+    }
+
+    fn sample(&mut self, rounds: usize, rng: &mut ChaCha8Rng, budget: &mut Budget) {
+        let Some(rows @ [first, ..]) = self.rows else { return };
+        let mut order: Vec<_> = (0..first.len()).collect();
+        for _ in 0..rounds {
+            if self.bounds.exact().is_some()
+                || !budget.spend_rows(rows.len() as f64 * (rows.len() as f64 + 4.0), first.len())
+            {
+                return;
+            }
+            order.shuffle(rng);
+            let permuted = rows.iter().map(|row| order.iter().map(|&column| row[column]).collect());
+            for (_, row) in Echelon::new(self.field, permuted).into_reduced() {
+                let mut word = row.clone();
+                order.iter().zip(row).for_each(|(&column, symbol)| word[column] = symbol);
+                self.consider(&word);
+            }
+        }
+    }
+
+    /// False if the budget allows no further step.
+    fn raise_lower_bound(&mut self, budget: &mut Budget) -> bool {
+        let (field, Bounds { lower, upper }) = (self.field, self.bounds);
+        let through_checks = |checks, budget: &Budget| {
+            (lower..upper.min(lower + MAX_DEPTH))
+                .map(|weight| walk_work(checks, weight - 1, budget))
+                .sum()
+        };
+        let alternative: f64 =
+            self.checks.map_or(f64::INFINITY, |checks| through_checks(checks, budget));
+        if let Some(rows) = self.rows {
+            let work = walk_work(rows, rows.len() - 1, budget);
+            if work <= alternative && budget.spend(work) {
+                walk(field, rows, rows.len() - 1, &mut Vec::new(), &mut |last, _| {
+                    self.consider(&last[0])
+                });
+                self.bounds.lower = self.bounds.upper;
+                return true;
+            }
+        }
+        let Some(checks) =
+            self.checks.filter(|checks| budget.spend(walk_work(checks, lower - 1, budget)))
+        else {
+            return false;
+        };
+        let mut support = Vec::new();
+        let found = walk(field, checks, lower - 1, &mut Vec::new(), &mut |rest, chosen| {
+            let mut later = chosen.last().map_or(0, |last| last + 1)..checks[0].len();
+            let dependent =
+                later.find(|&column| rest.iter().all(|row| row[column] == field.zero()));
+            dependent.inspect(|&column| support = [chosen, &[column]].concat()).is_some()
+        });
+        if !found {
+            self.bounds.lower += 1;
+            return true;
+        }
+        let equations =
+            checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
+        for symbols in Echelon::new(field, equations).into_kernel(support.len()) {
+            let mut word = vec![field.zero(); checks[0].len()];
+            support.iter().zip(symbols).for_each(|(&column, symbol)| word[column] = symbol);
+            self.consider(&word);
+        }
+        true
+    }
+}

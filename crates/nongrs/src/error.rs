@@ -1,0 +1,63 @@
+//! One error type for everything that the facade offers.
+
+/// Why something was refused. The errors of the other crates convert into it.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant and its fields")]
+pub enum Error {
+    #[error(transparent)]
+    Algebra(gs_algebra::Error),
+    #[error(transparent)]
+    Core(gs_core::Error),
+    #[error(transparent)]
+    Tgrs(codes_tgrs::Error),
+    #[error(transparent)]
+    RothLempel(codes_rl::Error),
+    #[error(transparent)]
+    Amd(amd::Error),
+    #[error(
+        "an AMD block of {block} leaves no message: seed and tag take 2 * {block} of the code's {dimension} symbols"
+    )]
+    TagFillsMessage { block: usize, dimension: usize },
+    #[error("{errors} errors and {erasures} erasures do not fit in a word of {length} symbols")]
+    ChannelTooHeavy { errors: usize, erasures: usize, length: usize },
+    #[error("the probability is {probability}, but must be from 0 to 1")]
+    Probability { probability: f64 },
+    #[error("the tallies add up to more than 2^64 trials")]
+    TallyOverflow,
+    #[error(
+        "no [{length}, {dimension}] code of this kind over a field of {order} elements: {reason}"
+    )]
+    NoConstruction { length: usize, dimension: usize, order: String, reason: String },
+    #[error("the {what} would take about {seconds:.0} s, and the limit is {limit:.0} s")]
+    TooCostly { what: &'static str, seconds: f64, limit: f64 },
+}
+
+// A wrapped error of a lower crate is unwrapped, so that each cause has one variant to match on.
+
+impl From<gs_algebra::Error> for Error {
+    fn from(error: gs_algebra::Error) -> Self {
+        Self::Algebra(error)
+    }
+}
+
+macro_rules! unwrapping {
+    ($($source:path, $lower:ident => $variant:ident;)*) => {$(
+        impl From<$source> for Error {
+            fn from(error: $source) -> Self {
+                use $source as Source;
+                match error {
+                    Source::$lower(inner) => inner.into(),
+                    error => Self::$variant(error),
+                }
+            }
+        }
+    )*};
+}
+
+unwrapping! {
+    gs_core::Error, Algebra => Core;
+    codes_tgrs::Error, Core => Tgrs;
+    codes_rl::Error, Core => RothLempel;
+    amd::Error, Algebra => Amd;
+}

@@ -1,0 +1,98 @@
+//! Every method against trying every codeword, on small codes of every family.
+
+mod support;
+
+use nongrs::gs_core::Error;
+use nongrs::prelude::*;
+use nongrs::simulation::Channel;
+use nongrs::{Field, Gf};
+use proptest::prelude::*;
+use rand::Rng;
+use rand::seq::{SliceRandom, index};
+use std::collections::HashSet;
+use support::*;
+
+/// Returns the methods that applied.
+fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {
+    let rng = &mut rng(seed);
+    let definition = Definition::small(field, rng);
+    let (code, codebook, length) = (definition.build(), definition.codebook(), definition.length());
+    let redundancy = length - definition.dimension;
+    let erasures = [0, 0, rng.gen_range(0..=redundancy), redundancy][rng.gen_range(0..4)];
+    let half = (redundancy - erasures) / 2;
+    let radius =
+        [half, half + 1, rng.gen_range(0..=redundancy - erasures), rng.gen_range(0..=length)]
+            [rng.gen_range(0..4)];
+
+    let near: Vec<_> = (0..3).map(|_| codebook.choose(rng).unwrap()).collect();
+    assert_eq!(code.encode(&near[0][0]).unwrap(), near[0][1]);
+    let errors = [radius, rng.gen_range(0..=radius)][rng.gen_range(0..2)].min(length);
+    let mut word = match rng.gen_range(0..3) {
+        0 => Channel::errors(errors).transmit(field, &near[0][1], rng).unwrap(),
+        1 => (0..length).map(|i| Some(near[i % (2 + seed as usize % 2)][1][i])).collect(),
+        _ => random_vector(field, length, rng).into_iter().map(Some).collect(),
+    };
+    index::sample(rng, length, erasures).iter().for_each(|position| word[position] = None);
+
+    let mut expected: Vec<_> = codebook
+        .iter()
+        .map(|[message, codeword]| (message.clone(), error_positions(codeword, &word)))
+        .collect();
+    expected.retain(|(_, positions)| positions.len() <= radius);
+    expected.sort_by_key(|(message, positions)| (positions.len(), message.clone()));
+
+    let planned = DecoderOptions::radius(radius).max_seconds(0.2);
+    let forced = Method::ALL.iter().map(|&method| planned.method(method));
+    let mut applied = Vec::new();
+    for options in forced.chain([planned.multiplicity(rng.gen_range(1..6)), planned]) {
+        let outcome = code
+            .list_decoder_with(options)
+            .and_then(|decoder| Ok((decoder.plan_for(&word)?, decoder.decode(&word)?)));
+        let (plan, list) = match outcome {
+            Err(Error::OutOfReach { .. } | Error::OverBudget { .. }) if options != planned => {
+                continue;
+            }
+            outcome => outcome.unwrap(),
+        };
+        let found: Vec<_> = list
+            .iter()
+            .map(|candidate| (candidate.message().to_vec(), candidate.error_positions().to_vec()))
+            .collect();
+        assert_eq!(found, expected, "{plan} at radius {radius} on {word:?} in {definition:?}");
+        assert!(list.len() as u64 <= plan.list_bound(), "{plan:?}");
+        let unique = match &list[..] {
+            [] => Decoded::NoCodeword,
+            [candidate] => Decoded::Unique(candidate.clone()),
+            _ => Decoded::Several,
+        };
+        assert_eq!(code.unique_decoder_with(options).unwrap().decode(&word), Ok(unique));
+        applied.push(plan.method());
+    }
+    applied
+}
+
+proptest! {
+    #![proptest_config(config(2500))]
+
+    #[test]
+    fn runtime_fields(seed: u64, order in prop::sample::select(&[2u64, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27, 32, 53, 512][..])) {
+        check(&Gf::new(order).unwrap(), seed);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(250))]
+
+    #[test]
+    fn arkworks_fields(seed: u64) {
+        check(&Ark::<F23>::new(), seed);
+        check(&Ark::<F9>::new(), seed);
+    }
+}
+
+#[test]
+fn the_random_cases_reach_every_method() {
+    let applied: HashSet<_> =
+        (0..100).flat_map(|seed| check(&Gf::new(11).unwrap(), seed)).collect();
+    assert_eq!(applied, Method::ALL.iter().copied().collect());
+}

@@ -1,0 +1,106 @@
+//! Channels, tallies and tags against probabilities that are known in closed form.
+
+mod support;
+
+use nongrs::Error;
+use nongrs::prelude::*;
+use nongrs::simulation::{Channel, Estimate, Simulation};
+use support::*;
+
+fn code(order: u64, dimension: usize) -> GrsCode<Gf> {
+    GrsCode::builder_over(Gf::new(order).unwrap(), 0..order, dimension).build().unwrap()
+}
+
+fn at_most(count: u32, length: u32, probability: f64) -> f64 {
+    let binomial =
+        |k: u32| (0..k).map(|i| f64::from(length - i) / f64::from(i + 1)).product::<f64>();
+    (0..=count)
+        .map(|k| {
+            binomial(k) * probability.powi(k as i32) * (1.0 - probability).powi((length - k) as i32)
+        })
+        .sum()
+}
+
+fn assert_near(estimate: Estimate, truth: f64) {
+    assert!(
+        (estimate.value - truth).abs() < estimate.high - estimate.low,
+        "{estimate:?} is far from {truth}"
+    );
+}
+
+#[test]
+fn rates_match_their_formulas() {
+    let simulation = Simulation::new(code(7, 3), DecoderOptions::half_distance(), 1).unwrap();
+    let run = |channel| simulation.run(channel, 0..5000).unwrap();
+    assert_near(run(Channel::Symmetric(0.3)).success_rate(), at_most(2, 7, 0.3));
+    assert_near(run(Channel::Erasure(0.5)).success_rate(), at_most(4, 7, 0.5));
+    // A uniform word is in another codeword's ball in proportion to the balls' volume.
+    assert_near(
+        run(Channel::Symmetric(6.0 / 7.0)).miscorrection_rate(),
+        342.0 * (1.0 + 42.0 + 21.0 * 36.0) / 7f64.powi(7),
+    );
+    assert_eq!(run(Channel::FixedWeight { errors: 1, erasures: 2 }).successes, 5000);
+    assert_eq!(run(Channel::errors(3)).successes, 0);
+}
+
+#[test]
+fn wilsons_interval_has_its_known_ends() {
+    let estimate = Estimate::rate(81, 263);
+    assert!((estimate.low - 0.2553).abs() < 1e-4 && (estimate.high - 0.3662).abs() < 1e-4);
+    assert_eq!((Estimate::rate(0, 0).low, Estimate::rate(0, 0).high), (0.0, 1.0));
+}
+
+#[test]
+fn a_fixed_weight_is_exact_and_bad_channels_are_refused() {
+    let (field, rng) = (Gf::new(2).unwrap(), &mut rng(1));
+    let word =
+        Channel::FixedWeight { errors: 40, erasures: 7 }.transmit(&field, &[0; 50], rng).unwrap();
+    assert_eq!(
+        [Some(1), None].map(|wanted| word.iter().filter(|&&symbol| symbol == wanted).count()),
+        [40, 7]
+    );
+    assert!(matches!(
+        Channel::FixedWeight { errors: usize::MAX, erasures: 1 }.check(5),
+        Err(Error::ChannelTooHeavy { .. })
+    ));
+    assert!(matches!(Channel::Symmetric(f64::NAN).check(5), Err(Error::Probability { .. })));
+}
+
+#[test]
+fn tags_pick_from_long_lists_within_their_bound() {
+    let (code, options) = (code(16, 7), DecoderOptions::radius(6));
+    let plain =
+        Simulation::new(code.clone(), options, 1).unwrap().run(Channel::errors(6), 0..500).unwrap();
+    let tagged = TaggedCode::new(code, 3).unwrap();
+    let tally =
+        Simulation::tagged(&tagged, options, 1).unwrap().run(Channel::errors(6), 0..500).unwrap();
+    assert!(plain.failures > 200 && tally.miscorrections == 0 && tally.listed == 500);
+    assert!(tally.failure_rate().low <= tagged.decoder(6).unwrap().failure_bound());
+}
+
+#[test]
+fn one_message_under_two_seeds_is_one_answer() {
+    let tagged = TaggedCode::new(code(13, 3), 1).unwrap();
+    let codeword = |message, seed| {
+        tagged
+            .code()
+            .encode(&[message, seed, tagged.amd().tag(&[message], &[seed]).unwrap()[0]])
+            .unwrap()
+    };
+    let decode = |second: Vec<u64>| {
+        tagged.decoder(6).unwrap().decode(
+            &[&codeword(4, 1)[..6], &second[6..12]]
+                .concat()
+                .into_iter()
+                .map(Some)
+                .chain([None])
+                .collect::<Vec<_>>(),
+        )
+    };
+    assert_eq!(decode(codeword(4, 2)).unwrap().message(), Some(vec![4]));
+    assert_eq!(decode(codeword(5, 2)), Ok(Recovered::Several));
+    assert_eq!(
+        TaggedCode::new(code(13, 4), 2).unwrap_err(),
+        Error::TagFillsMessage { block: 2, dimension: 4 }
+    );
+}
