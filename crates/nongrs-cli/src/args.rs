@@ -1,0 +1,361 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use nongrs::{DecoderOptions, Method, analysis};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+const MAX_THREADS: i64 = 1024;
+
+/// Exact list and unique decoding of twisted Reed-Solomon and Roth-Lempel codes.
+#[derive(Parser)]
+#[command(
+    name = "nongrs",
+    version,
+    after_help = "\
+Examples:
+  nongrs new random-tgrs --field 2^8 --length 255 --k 4 --seed 1 > code.toml
+  echo 1 2 3 4 | nongrs encode code.toml | nongrs corrupt code.toml --errors 200 | nongrs list code.toml
+
+Exit status: 0 done, 1 some word could not be decoded, 2 bad input or a refused request."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show a code's parameters, and which radii are reached, how, and at what cost
+    #[command(
+        after_help = "Examples:\n  nongrs info code.toml\n  nongrs info code.toml --erasures 3 --json"
+    )]
+    Info(InfoArgs),
+    /// Encode messages
+    #[command(
+        after_help = "Examples:\n  echo 6 8 18 1 10 | nongrs encode code.toml\n  nongrs encode code.toml messages.txt --json"
+    )]
+    Encode(EncodeArgs),
+    /// Add random errors and erasures to words
+    #[command(
+        after_help = "Examples:\n  nongrs corrupt code.toml words.txt --errors 4 --erasures 2 --seed 1"
+    )]
+    Corrupt(CorruptArgs),
+    /// Decode each word to its one message
+    #[command(after_help = "\
+The radius defaults to (n - k - erasures)/2, and with AMD to the largest that is cheap.
+
+Examples:
+  nongrs decode code.toml words.txt
+  nongrs decode code.toml words.txt --radius 10 --json")]
+    Decode(DecodeArgs),
+    /// List every message within the radius of each word, nearest first
+    #[command(after_help = "\
+The radius defaults to the largest that is cheap.
+
+Examples:
+  nongrs list code.toml words.txt
+  nongrs list code.toml words.txt --radius 12 --method guruswami-sudan")]
+    List(DecodeArgs),
+    /// Give each codeword's message, and each other word's syndrome
+    #[command(after_help = "Examples:\n  nongrs check code.toml words.txt --json")]
+    Check(WordArgs),
+    /// Find the distances, the Schur square and the hull
+    #[command(
+        after_help = "Examples:\n  nongrs analyze code.toml\n  nongrs analyze code.toml --max-seconds 60 --json"
+    )]
+    Analyze(AnalyzeArgs),
+    /// Print the generator or parity-check matrix
+    #[command(
+        after_help = "Examples:\n  nongrs matrix code.toml\n  nongrs matrix code.toml --parity-check --format sage"
+    )]
+    Matrix(MatrixArgs),
+    /// Write the code file of an MDS construction or of a random code
+    #[command(after_help = "\
+Examples:
+  nongrs new additive-twist --field 2^8 --length 128 --k 32
+  nongrs new random-rl --field bn254 --length 40 --k 12 --seed 7 --amd-block 1")]
+    New(NewArgs),
+    /// Measure success, failure and miscorrection rates over a channel
+    #[command(after_help = "\
+Examples:
+  nongrs simulate code.toml --errors 8..13 --trials 100 --radius 11 --plot rates.svg
+  nongrs simulate code.toml --symmetric 0.2,0.3 --trials 100 --first-trial 300 --csv")]
+    Simulate(SimulateArgs),
+    /// Add up the CSV files of simulations that ran different ranges of trials
+    #[command(after_help = "\
+Examples:
+  nongrs simulate code.toml --errors 10 --trials 50 --first-trial 0 --csv > a.csv
+  nongrs simulate code.toml --errors 10 --trials 50 --first-trial 50 --csv > b.csv
+  nongrs merge a.csv b.csv")]
+    Merge(MergeArgs),
+    /// Print a shell's completion script
+    #[command(after_help = "Examples:\n  nongrs completions bash > nongrs.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct WordArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    /// The words, one a line; standard input if absent or `-`
+    pub file: Option<PathBuf>,
+    /// Print one JSON object for each word
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct PlanArgs {
+    /// Force a method instead of the cheapest
+    #[arg(long, value_parser = method_parser())]
+    pub method: Option<Method>,
+    /// Force Guruswami-Sudan with this multiplicity
+    #[arg(long, value_name = "S")]
+    pub multiplicity: Option<usize>,
+    /// The budget of estimated work for one word
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = DecoderOptions::DEFAULT_MAX_SECONDS)]
+    pub max_seconds: f64,
+    /// The budget of memory for one word, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = DecoderOptions::DEFAULT_MAX_BYTES >> 20)]
+    pub max_memory: u64,
+}
+
+impl PlanArgs {
+    pub fn max_bytes(&self) -> u64 {
+        self.max_memory.saturating_mul(1 << 20)
+    }
+
+    pub fn apply(&self, options: DecoderOptions) -> DecoderOptions {
+        let options = options.max_seconds(self.max_seconds).max_bytes(self.max_bytes());
+        let options = self.method.map_or(options, |method| options.method(method));
+        self.multiplicity.map_or(options, |multiplicity| options.multiplicity(multiplicity))
+    }
+}
+
+#[derive(Args)]
+pub struct DecoderArgs {
+    /// The most errors among the symbols that are not erased
+    #[arg(long, value_name = "T")]
+    pub radius: Option<usize>,
+    /// Threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
+    #[command(flatten)]
+    pub plan: PlanArgs,
+}
+
+#[derive(Args)]
+pub struct InfoArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    /// Plan for words with this many erasures
+    #[arg(long, value_name = "E", default_value_t = 0)]
+    pub erasures: usize,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub plan: PlanArgs,
+}
+
+#[derive(Args)]
+pub struct EncodeArgs {
+    #[command(flatten)]
+    pub words: WordArgs,
+    /// Make the AMD seeds reproducible [default: from the system]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct CorruptArgs {
+    #[command(flatten)]
+    pub words: WordArgs,
+    /// Change exactly this many symbols
+    #[arg(long, value_name = "T")]
+    pub errors: usize,
+    /// Erase this many other symbols
+    #[arg(long, value_name = "E", default_value_t = 0)]
+    pub erasures: usize,
+    /// Make the errors reproducible [default: from the system]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct DecodeArgs {
+    #[command(flatten)]
+    pub words: WordArgs,
+    #[command(flatten)]
+    pub decoder: DecoderArgs,
+}
+
+#[derive(Args)]
+pub struct AnalyzeArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    /// The budget of estimated work; what it cannot settle is given as bounds
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = analysis::DEFAULT_MAX_SECONDS)]
+    pub max_seconds: f64,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MatrixFormat {
+    Plain,
+    Sage,
+    Magma,
+    Gap,
+}
+
+#[derive(Args)]
+pub struct MatrixArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    /// Print the parity-check matrix H instead of the generator G
+    #[arg(long)]
+    pub parity_check: bool,
+    /// The system to paste it into
+    #[arg(long, value_enum, ignore_case = true, default_value_t = MatrixFormat::Plain)]
+    pub format: MatrixFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Construction {
+    /// MDS: one twist on hook 0, with points in a multiplicative subgroup
+    MultiplicativeTwist,
+    /// MDS: one twist on hook k - 1, with points in an additive subgroup or an interval
+    AdditiveTwist,
+    /// MDS: Roth-Lempel, with a delta that no k - 1 points sum to
+    MdsRl,
+    /// Random points and multipliers
+    RandomGrs,
+    /// Random points, multipliers and twists
+    RandomTgrs,
+    /// Random points, multipliers and delta
+    RandomRl,
+}
+
+#[derive(Args)]
+pub struct NewArgs {
+    /// The kind of code
+    pub construction: Construction,
+    /// The field: q, p^m or bn254
+    #[arg(long)]
+    pub field: String,
+    /// The field's modulus, constant term first [default: the Conway polynomial]
+    #[arg(long, value_delimiter = ',', value_name = "C0,C1,...")]
+    pub modulus: Option<Vec<u64>>,
+    /// The length n, appended symbols included
+    #[arg(long, visible_alias = "n", value_name = "N")]
+    pub length: usize,
+    /// The dimension
+    #[arg(long)]
+    pub k: usize,
+    /// The seed of a random code [default: 0]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// The number of twists of random-tgrs [default: 1]
+    #[arg(long, value_name = "COUNT")]
+    pub twists: Option<usize>,
+    /// Their largest t [default: the least that has room for them]
+    #[arg(long, value_name = "T")]
+    pub longest_twist: Option<usize>,
+    /// Add AMD tags with this block size
+    #[arg(long, value_name = "B")]
+    pub amd_block: Option<usize>,
+    /// Add AMD tags with the smallest block that fails this rarely at the default radius
+    #[arg(long, value_name = "P", conflicts_with = "amd_block")]
+    pub amd_failure: Option<f64>,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct ChannelArgs {
+    /// Exactly this many errors: one weight, or A..B with both ends included
+    #[arg(long, value_name = "A..B", value_parser = weights)]
+    pub errors: Option<RangeInclusive<usize>>,
+    /// The q-ary symmetric channel, at these error probabilities
+    #[arg(long, value_name = "P,...", value_delimiter = ',')]
+    pub symmetric: Vec<f64>,
+    /// The erasure channel, at these erasure probabilities
+    #[arg(long, value_name = "P,...", value_delimiter = ',')]
+    pub erasure_channel: Vec<f64>,
+}
+
+#[derive(Args)]
+pub struct ReportArgs {
+    /// Print CSV, which `nongrs merge` reads
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+    /// Print one JSON object for each row
+    #[arg(long)]
+    pub json: bool,
+    /// Also draw the rates
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+    /// The plot's title
+    #[arg(long, requires = "plot")]
+    pub title: Option<String>,
+}
+
+#[derive(Args)]
+pub struct SimulateArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    #[command(flatten)]
+    pub channel: ChannelArgs,
+    /// Erasures beside the errors of --errors
+    #[arg(long, value_name = "E", conflicts_with_all = ["symmetric", "erasure_channel"])]
+    pub erasures: Option<usize>,
+    /// Trials for each row
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub trials: u64,
+    /// The number of the first trial, for one job of an array
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub first_trial: u64,
+    /// The seed of all trials
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    #[command(flatten)]
+    pub decoder: DecoderArgs,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Args)]
+pub struct MergeArgs {
+    /// Files written by `nongrs simulate --csv`
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+fn method_parser() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.parse::<Method>())
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("expected a number of seconds, 0 or more")
+}
+
+fn weights(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (first, last) = text
+        .split_once("..")
+        .map_or((text, text), |(first, last)| (first, last.trim_start_matches('=')));
+    let range =
+        first.trim().parse().ok().zip(last.trim().parse().ok()).map(|(first, last)| first..=last);
+    range.filter(|range| !range.is_empty()).ok_or("expected a weight, or A..B with A at most B")
+}

@@ -1,0 +1,80 @@
+//! Streams words through a command: in order, in bounded memory, and on several threads if asked.
+
+use crate::input::{Word, WordReader};
+use crate::{Error, Status};
+use nongrs::Field;
+use rayon::prelude::*;
+use std::io::Write;
+
+/// A parallel chunk has at most this many words, this many symbols, and about this many seconds of work.
+const CHUNK_WORDS: usize = 1024;
+const CHUNK_SYMBOLS: usize = 1 << 21;
+const CHUNK_SECONDS: f64 = 2.0;
+
+pub type Output<'a> = &'a mut (dyn Write + Send);
+
+/// Starts the threads. With one, everything runs on the calling thread.
+pub fn start_threads(threads: Option<u16>) -> Result<usize, Error> {
+    let threads = threads
+        .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+    pool.map(|()| threads)
+        .map_err(|cause| Error::Usage(format!("cannot start {threads} threads: {cause}")))
+}
+
+/// How many words to decode side by side. One, if that many would not fit the memory budget together.
+pub fn chunk_size(threads: usize, length: usize, plan: &nongrs::Plan, max_bytes: u64) -> usize {
+    if threads == 1 || plan.estimated_bytes() * threads as f64 > max_bytes as f64 {
+        return 1;
+    }
+    let by_work = (CHUNK_SECONDS / plan.estimated_seconds()) as usize;
+    // The lines of a chunk wait for each other, and long lists make long lines.
+    let by_size =
+        CHUNK_SYMBOLS / length.saturating_mul(plan.list_bound().clamp(1, 1 << 10) as usize);
+    CHUNK_WORDS.min(by_work).min(by_size).max(1).next_multiple_of(threads)
+}
+
+/// Calls `process` on each word, and prints what it writes. Lines before a bad word are printed.
+pub fn for_each_word<F: Field>(
+    mut reader: WordReader<F>,
+    chunk_size: usize,
+    out: Output<'_>,
+    process: impl Fn(&Word<F::Elem>, &mut Vec<u8>) -> Result<Status, Error> + Sync,
+) -> Result<Status, Error> {
+    let (mut worst, mut text) = (Status::Done, Vec::new());
+    loop {
+        let (mut words, mut end) = (Vec::new(), None);
+        // Whoever feeds a pipe may be waiting for an answer before the next word.
+        while end.is_none() && words.len() < chunk_size && (words.is_empty() || !reader.may_block())
+        {
+            match reader.next_word() {
+                Ok(Some(word)) => words.push(word),
+                last => end = Some(last.map(drop)),
+            }
+        }
+        if let [word] = &words[..] {
+            text.clear();
+            worst = worst.max(process(word, &mut text)?);
+            out.write_all(&text)?;
+        } else if !words.is_empty() {
+            let answer = |word| {
+                let mut text = Vec::new();
+                process(word, &mut text).map(|status| (status, text))
+            };
+            for answer in
+                words.par_iter().with_max_len(1 + words.len() / 64).map(answer).collect::<Vec<_>>()
+            {
+                let (status, text) = answer?;
+                worst = worst.max(status);
+                out.write_all(&text)?;
+            }
+        }
+        if let Some(end) = end {
+            return end.map(|()| worst);
+        }
+        if reader.may_block() {
+            out.flush()?;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Line charts as SVG.
+
+use plotters::prelude::*;
+
+/// Okabe and Ito's colours, which stay distinct under colour blindness.
+const COLOURS: [RGBColor; 8] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+    RGBColor(140, 140, 140),
+];
+const SIZE: (u32, u32) = (1000, 520);
+const LEGEND_WIDTH: u32 = 270;
+/// Series with more points than this get no markers.
+const MARKED_POINTS: usize = 40;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scale {
+    Linear,
+    /// Linear, with ticks at whole numbers only.
+    Whole,
+    Log2,
+    Log10,
+}
+
+impl Scale {
+    fn place(self, value: f64) -> f64 {
+        match self {
+            Self::Linear | Self::Whole => value,
+            Self::Log2 => value.log2(),
+            Self::Log10 => value.log10(),
+        }
+    }
+
+    fn label(self, place: f64) -> String {
+        let plain = |value: f64| ((value * 1e9).round() / 1e9 + 0.0).to_string();
+        match self {
+            Self::Linear => plain(place),
+            _ if (place - place.round()).abs() > 1e-6 => String::new(),
+            Self::Whole => plain(place),
+            Self::Log2 => plain(place.round().exp2()),
+            Self::Log10 if place.abs() < 4.5 => plain(10f64.powf(place.round())),
+            Self::Log10 => format!("1e{}", place.round()),
+        }
+    }
+
+    /// The places, with a margin.
+    fn range(self, values: impl Iterator<Item = f64>) -> std::ops::Range<f64> {
+        let places = values.map(|value| self.place(value)).filter(|place| place.is_finite());
+        let (low, high) = places
+            .map(|place| (place, place))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or((0.0, 1.0));
+        let margin = if high - low > 1e-9 { 0.04 * (high - low) } else { 0.5 };
+        low - margin..high + margin
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+    /// The ends of an error bar.
+    pub interval: Option<[f64; 2]>,
+}
+
+impl From<(f64, f64)> for Point {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self { x, y, interval: None }
+    }
+}
+
+impl From<(f64, nongrs::simulation::Estimate)> for Point {
+    fn from((x, estimate): (f64, nongrs::simulation::Estimate)) -> Self {
+        Self { x, y: estimate.value, interval: Some([estimate.low, estimate.high]) }
+    }
+}
+
+pub struct Series {
+    pub name: String,
+    pub points: Vec<Point>,
+    pub dashed: bool,
+}
+
+impl Series {
+    pub fn new(
+        name: impl Into<String>,
+        points: impl IntoIterator<Item = impl Into<Point>>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            points: points.into_iter().map(Into::into).collect(),
+            dashed: false,
+        }
+    }
+
+    pub fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+}
+
+pub struct Chart<'a> {
+    pub title: &'a str,
+    pub x: (&'a str, Scale),
+    pub y: (&'a str, Scale),
+    pub series: Vec<Series>,
+}
+
+/// plotters escapes markup, but XML forbids these characters even then.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+impl Chart<'_> {
+    pub fn to_svg(&self) -> std::io::Result<String> {
+        let mut svg = String::new();
+        self.draw(&mut svg).map_err(|cause| std::io::Error::other(cause.to_string()))?;
+        Ok(svg)
+    }
+
+    fn draw(&self, svg: &mut String) -> Result<(), Box<dyn std::error::Error>> {
+        let root = SVGBackend::with_string(svg, SIZE).into_drawing_area();
+        root.fill(&WHITE)?;
+        let (plot, legend) = root
+            .margin(12, 0, 0, 0)
+            .titled(&printable(self.title), ("sans-serif", 22))?
+            .split_horizontally(SIZE.0 - LEGEND_WIDTH);
+        let ((x_name, x), (y_name, y)) = (self.x, self.y);
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let heights = points().flat_map(|point| point.interval.unwrap_or([point.y; 2]));
+        let mut chart = ChartBuilder::on(&plot)
+            .margin(14)
+            .x_label_area_size(48)
+            .y_label_area_size(72)
+            .build_cartesian_2d(x.range(points().map(|point| point.x)), y.range(heights))?;
+        chart
+            .configure_mesh()
+            .max_light_lines(0)
+            .bold_line_style(BLACK.mix(0.1))
+            .label_style(("sans-serif", 16))
+            .x_labels(14)
+            .x_desc(x_name)
+            .y_desc(y_name)
+            .x_label_formatter(&|place| x.label(*place))
+            .y_label_formatter(&|place| y.label(*place))
+            .draw()?;
+
+        for ((series, colour), row) in self.series.iter().zip(COLOURS.iter().cycle()).zip(0..) {
+            let visible: Vec<_> =
+                series.points.iter().filter(|point| y.place(point.y).is_finite()).collect();
+            let line = visible.iter().map(|point| (x.place(point.x), y.place(point.y)));
+            let (style, height) = (colour.stroke_width(2), 24 + 26 * row);
+            if series.dashed {
+                chart.draw_series(DashedLineSeries::new(line, 7, 5, style))?;
+            } else {
+                let marker = if visible.len() <= MARKED_POINTS { 3 } else { 0 };
+                chart.draw_series(LineSeries::new(line, style.filled()).point_size(marker))?;
+            }
+            chart.draw_series(visible.iter().filter_map(|point| {
+                let ends = point.interval?.map(|end| (x.place(point.x), y.place(end)));
+                ends[0].1.is_finite().then(|| PathElement::new(ends, colour))
+            }))?;
+            for (from, to) in if series.dashed { [(0, 9), (15, 24)] } else { [(0, 12), (12, 24)] } {
+                legend.draw(&PathElement::new([(from, height), (to, height)], style))?;
+            }
+            legend.draw(&Text::new(
+                printable(&series.name),
+                (32, height - 6),
+                ("sans-serif", 16),
+            ))?;
+        }
+        Ok(root.present()?)
+    }
+}

@@ -1,0 +1,53 @@
+//! `check`: membership, with the message of a codeword and the syndrome of any other word.
+
+use super::whole;
+use crate::args::WordArgs;
+use crate::batch::{Output, for_each_word};
+use crate::code_file::Loaded;
+use crate::output::Printer;
+use crate::{Error, Status};
+use nongrs::{Code, Family, Field, analysis};
+use serde_json::json;
+use std::io::Write;
+use std::sync::LazyLock;
+
+pub(super) fn run<F: Field>(
+    loaded: &Loaded<F>,
+    args: &WordArgs,
+    out: Output<'_>,
+) -> Result<Status, Error> {
+    let (code, field) = (&loaded.code, loaded.code.field());
+    let printer = Printer::new(field, args.json);
+    // A code too large for its matrix still gets its words' membership.
+    let parity_check = LazyLock::new(|| analysis::parity_check_matrix(code));
+    for_each_word(args.reader(loaded, "word", code.length(), false)?, 1, out, |word, text| {
+        let word = whole(word);
+        let message = code.message_of(&word)?;
+        let syndrome = match &message {
+            Some(_) => Ok(vec![field.zero(); code.length() - code.dimension()]),
+            None => parity_check
+                .as_ref()
+                .map_err(Clone::clone)
+                .and_then(|matrix| Ok(matrix.apply(&word)?)),
+        };
+        match (&message, syndrome) {
+            (message, syndrome) if args.json => {
+                let [message, syndrome] = [message.clone(), syndrome.ok()]
+                    .map(|symbols| symbols.map(|symbols| printer.value(&symbols)));
+                writeln!(
+                    text,
+                    "{}",
+                    json!({ "codeword": message.is_some(), "message": message, "syndrome": syndrome })
+                )?;
+            }
+            (Some(message), _) => writeln!(text, "{}", printer.text(message))?,
+            (None, Ok(syndrome)) => {
+                writeln!(text, "fail: not a codeword; syndrome {}", printer.text(&syndrome))?
+            }
+            (None, Err(cause)) => {
+                writeln!(text, "fail: not a codeword; no syndrome, since {cause}")?
+            }
+        }
+        Ok(if message.is_some() { Status::Done } else { Status::Undecoded })
+    })
+}

@@ -1,0 +1,84 @@
+//! `info`: the parameters, and the radii within reach.
+
+use crate::Error;
+use crate::args::InfoArgs;
+use crate::batch::Output;
+use crate::code_file::{Loaded, family_name};
+use crate::output::Printer;
+use nongrs::{AnyCode, Code, DecoderOptions, Family, Field, GrsBounds, Plan};
+use serde_json::{Value, json};
+
+pub(super) fn run<F: Field>(
+    loaded: &Loaded<F>,
+    args: &InfoArgs,
+    out: Output<'_>,
+) -> Result<(), Error> {
+    let (code, field) = (&loaded.code, loaded.code.field());
+    let options = args.plan.apply(DecoderOptions::cheap_radius().erasures(args.erasures));
+    let (reach, default) = (code.reach(options)?, code.plan(options).ok());
+    let starts = [0].into_iter().chain(reach.iter().map(|plan| plan.radius() + 1));
+    let failure_bound = |plan: &Plan| {
+        loaded.tagged.as_ref().map(|tagged| tagged.amd().failure_bound(plan.list_bound()))
+    };
+    let (runtime, live_points) =
+        (field.runtime(), code.enclosing().length().saturating_sub(args.erasures));
+    let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
+    let facts = json!({
+        "field": loaded.notation.name(),
+        "modulus": runtime.as_ref().and_then(|field| field.modulus()),
+        "family": family_name(code),
+        "length": code.length(),
+        "dimension": code.dimension(),
+        "pseudo_dimension": code.pseudo_dimension(),
+        "twists": if let AnyCode::Tgrs(code) = code { Some(code.twists().len()) } else { None },
+        "appended_symbols": Some(code.tail().len()).filter(|&count| count > 0),
+        "message_length": amd.map_or(code.dimension(), |amd| amd.message_length()),
+        "amd_block": amd.map(|amd| amd.block()),
+        "amd_modulus": amd.map(|amd| Printer::new(field, true).value(amd.modulus())),
+        "amd_failure_bound": default.as_ref().and_then(failure_bound),
+        "erasures": args.erasures,
+        "half_distance": (code.length() - code.dimension() - args.erasures) / 2,
+        "johnson_radius": GrsBounds::new(live_points, code.pseudo_dimension()).ok().map(|bounds| bounds.johnson_radius()),
+        "cheap_radius": default.as_ref().map(Plan::radius),
+        "vector_path": runtime.as_ref().map(|field| field.vector_path().to_string()),
+    });
+
+    if args.json {
+        let stretch = |(from, plan): (usize, &Plan)| {
+            json!({
+                "from": from,
+                "to": plan.radius(),
+                "method": plan.method().name(),
+                "multiplicity": plan.multiplicity(),
+                "list_bound": plan.list_bound(),
+                "seconds": plan.estimated_seconds(),
+                "bytes": plan.estimated_bytes().round(),
+                "amd_failure_bound": failure_bound(plan),
+            })
+        };
+        let mut facts = facts;
+        facts["reach"] = starts.zip(&reach).map(stretch).collect();
+        return Ok(writeln!(out, "{facts}")?);
+    }
+    for (key, value) in facts.as_object().into_iter().flatten() {
+        let name = key.replace('_', " ").replace("amd", "AMD").replace("johnson", "Johnson");
+        match value {
+            Value::Null => {}
+            Value::String(text) => writeln!(out, "{name:<19}{text}")?,
+            Value::Number(number) if number.is_f64() => {
+                writeln!(out, "{name:<19}{:.2e}", number.as_f64().unwrap_or(1.0))?
+            }
+            value => writeln!(out, "{name:<19}{value}")?,
+        }
+    }
+    writeln!(out, "\n{:<19}method and cost at the largest of them", "radii")?;
+    for (from, plan) in starts.zip(&reach) {
+        let radii = if from == plan.radius() {
+            from.to_string()
+        } else {
+            format!("{from}..{}", plan.radius())
+        };
+        writeln!(out, "{radii:<19}{plan}")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,65 @@
+//! `new`: the code file of a construction.
+
+use crate::Error;
+use crate::args::{Construction, NewArgs};
+use crate::batch::Output;
+use crate::code_file::{self, AnyField, FieldOrder, Loaded};
+use crate::input::Notation;
+use nongrs::{AnyCode, DecoderOptions, Field, TaggedCode, construct};
+
+pub(super) fn run(args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
+    let is_random = matches!(
+        args.construction,
+        Construction::RandomGrs | Construction::RandomTgrs | Construction::RandomRl
+    );
+    if args.seed.is_some() && !is_random {
+        return Err(Error::Usage("--seed applies to the random constructions only".into()));
+    }
+    if args.twists.or(args.longest_twist).is_some() && args.construction != Construction::RandomTgrs
+    {
+        return Err(Error::Usage("--twists and --longest-twist apply to random-tgrs only".into()));
+    }
+    match FieldOrder::parse(&args.field)
+        .and_then(|order| order.build(args.modulus.as_deref()))
+        .map_err(Error::Usage)?
+    {
+        AnyField::Runtime(notation) => write(notation, args, out),
+        AnyField::Bn254(notation) => write(notation, args, out),
+    }
+}
+
+fn write<F: Field>(notation: Notation<F>, args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
+    let (field, length, dimension, seed) =
+        (notation.field().clone(), args.length, args.k, args.seed.unwrap_or(0));
+    let code: AnyCode<F> = match args.construction {
+        Construction::MultiplicativeTwist => {
+            construct::multiplicative_twist(field, length, dimension)?.into()
+        }
+        Construction::AdditiveTwist => construct::additive_twist(field, length, dimension)?.into(),
+        Construction::MdsRl => construct::mds_roth_lempel(field, length, dimension)?.into(),
+        Construction::RandomGrs => construct::random_grs(field, length, dimension, seed)?.into(),
+        Construction::RandomRl => {
+            construct::random_roth_lempel(field, length, dimension, seed)?.into()
+        }
+        Construction::RandomTgrs => {
+            let twists = args.twists.unwrap_or(1);
+            let longest = args.longest_twist.unwrap_or(twists.div_ceil(dimension.max(1)));
+            construct::random_tgrs(field, length, dimension, twists, longest, seed)?.into()
+        }
+    };
+    let by_block = args.amd_block.map(|block| TaggedCode::new(code.clone(), block));
+    let by_failure = || {
+        Some(TaggedCode::for_failure_probability(
+            code.clone(),
+            DecoderOptions::cheap_radius(),
+            args.amd_failure?,
+        ))
+    };
+    let tagged = by_block.or_else(by_failure).transpose()?;
+    // What is written must be readable, so the reader's limits are checked first.
+    let mut text = Vec::new();
+    code_file::write(&mut text, &Loaded { notation, code, tagged })?;
+    code_file::check_size(&text)
+        .map_err(|message| Error::Usage(format!("the code file would be unreadable: {message}")))?;
+    Ok(out.write_all(&text)?)
+}

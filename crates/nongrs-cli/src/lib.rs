@@ -1,0 +1,43 @@
+//! The `nongrs` command, as a library so that the fuzzer and `cargo xtask` can reach its parts.
+//! This is not a public API.
+#![doc(hidden)]
+#![allow(missing_docs, reason = "not a public API")]
+
+mod args;
+mod batch;
+pub mod chart;
+pub mod code_file;
+mod commands;
+mod error;
+pub mod input;
+mod output;
+
+pub use error::Error;
+
+use clap::Parser;
+use std::io::{BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+/// The exit status. A batch ends with the worst of its words'.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    Undecoded = 1,
+    Refused = 2,
+}
+
+pub fn main() -> ExitCode {
+    let command = args::Cli::parse().command;
+    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout());
+    let outcome = commands::run(command, &mut out);
+    let flushed = out.flush();
+    let status = match outcome.and_then(|status| Ok(flushed.map(|()| status)?)) {
+        Ok(status) => status,
+        Err(Error::Output(cause)) if cause.kind() == ErrorKind::BrokenPipe => Status::Done,
+        Err(error) => {
+            output::note(format_args!("{error}{}", error.advice()));
+            Status::Refused
+        }
+    };
+    ExitCode::from(status as u8)
+}

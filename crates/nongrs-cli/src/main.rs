@@ -1,0 +1,5 @@
+//! The `nongrs` command.
+
+fn main() -> std::process::ExitCode {
+    nongrs_cli::main()
+}
