@@ -16,6 +16,8 @@ pub use bounds::{GrsBounds, Interpolation};
 pub use candidate::Candidate;
 pub use code::Code;
 pub use decoder::{Decoded, DecoderOptions, ListDecoder, UniqueDecoder};
+#[doc(hidden)]
+pub use engine::stages;
 pub use error::Error;
 pub use family::Family;
 pub use grs::{GrsBuilder, GrsCode};

@@ -16,7 +16,7 @@ const COLOURS: [RGBColor; 8] = [
 const SIZE: (u32, u32) = (1000, 520);
 const LEGEND_WIDTH: u32 = 270;
 /// Series with more points than this get no markers.
-const MARKED_POINTS: usize = 40;
+const MARKED_POINTS: usize = 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scale {

@@ -37,7 +37,8 @@ impl Shape {
         self.left.min(self.right)
     }
 
-    pub(crate) fn prefers_schoolbook(&self, costs: &Costs) -> bool {
+    /// The crossover: whether the quadratic method is the cheaper one.
+    pub fn prefers_schoolbook(&self, costs: &Costs) -> bool {
         let schoolbook = self.schoolbook_cost(costs);
         schoolbook <= SPECTRAL_OVERHEAD[0]
             || self.shorter() <= 1

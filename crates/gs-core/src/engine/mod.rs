@@ -8,6 +8,7 @@ mod converted;
 mod guruswami_sudan;
 mod key_equation;
 mod position_search;
+pub mod stages;
 mod step;
 mod syndromes;
 

@@ -125,7 +125,9 @@ impl Lines {
                 return Err(io::Error::other("this is UTF-32; save it as UTF-8"));
             }
             [b'P', b'K', 3, 4, ..] => {
-                return Err(io::Error::other("this is a workbook or a zip archive; save it as CSV"));
+                return Err(io::Error::other(
+                    "this is a workbook or a zip archive; save it as CSV",
+                ));
             }
             [0xef | 0xfe | 0xff, ..] => b"",
             [(1..), 0, ..] => b"\xff\xfe",

@@ -61,7 +61,7 @@ impl Sizes {
 }
 
 /// The coefficients of y^0, …, y^ℓ, each reversed at its degree bound.
-pub(super) fn interpolate<K: Field>(
+pub(in crate::engine) fn interpolate<K: Field>(
     syndromes: &Syndromes<'_, K>,
     problem: Problem,
     parameters: Interpolation,

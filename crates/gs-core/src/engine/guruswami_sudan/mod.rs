@@ -3,8 +3,8 @@
 //! Both stages work on reversed polynomials in u = 1/x, the variable of the syndromes. Reversing
 //! the coefficient of y^j at its degree bound turns each root f into f reversed.
 
-mod interpolation;
-mod root_finding;
+pub(super) mod interpolation;
+pub(super) mod root_finding;
 #[cfg(test)]
 mod tests;
 

@@ -23,7 +23,7 @@ struct Branch<E> {
 }
 
 /// At most deg_y Q polynomials of `length` coefficients, among which is every such root of Q ≠ 0.
-pub(super) fn roots<K: Field>(
+pub(in crate::engine) fn roots<K: Field>(
     field: &K,
     bivariate: Bivariate<K::Elem>,
     length: usize,

@@ -1,0 +1,193 @@
+//! Uses the crates as a stranger would: from a git URL, and from the archives that would be published.
+
+use crate::root;
+use crate::shell::output;
+use anyhow::{Context, Result, ensure};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// Each library that must serve on its own, with its folder and what its README's example needs besides.
+const LIBRARIES: [(&str, &str, &str); 5] = [
+    (
+        "nongrs",
+        "nongrs",
+        r#"ark-bn254 = { version = "0.6", default-features = false, features = ["scalar_field"] }"#,
+    ),
+    ("codes-tgrs", "codes-tgrs", ""),
+    ("codes-rl", "codes-rl", ""),
+    ("gs-core", "gs-core", ""),
+    ("amd-codes", "amd", ""),
+];
+
+struct Sandbox {
+    folder: PathBuf,
+    repository: PathBuf,
+}
+
+impl Sandbox {
+    /// Commits the working tree to a new repository, so that unsaved changes are checked too.
+    fn new(folder: &Path) -> Result<Self> {
+        let repository = folder.join("repository");
+        let files = output(Command::new("git").current_dir(root()).args([
+            "ls-files",
+            "-z",
+            "--cached",
+            "--others",
+            "--exclude-standard",
+        ]))?;
+        for file in files.split('\0').filter(|file| root().join(file).is_file()) {
+            let target = repository.join(file);
+            fs::create_dir_all(target.parent().context("a file has a folder")?)?;
+            fs::copy(root().join(file), target)?;
+        }
+        let settings = [
+            "-c",
+            "user.name=check",
+            "-c",
+            "user.email=check@example.invalid",
+            "-c",
+            "commit.gpgsign=false",
+        ];
+        for arguments in [&["init"][..], &["add", "."], &["commit", "--message", "Snapshot"]] {
+            output(Command::new("git").current_dir(&repository).args(settings).args(arguments))?;
+        }
+        Ok(Self { folder: folder.into(), repository })
+    }
+
+    /// All builds share one target folder, and are unoptimised: only linking and running is at stake.
+    fn cargo(&self, folder: &Path) -> Command {
+        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo.current_dir(folder).env("CARGO_TARGET_DIR", self.folder.join("target"));
+        cargo
+            .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .env("CARGO_INCREMENTAL", "0");
+        cargo
+    }
+
+    fn url(&self) -> String {
+        format!("file://{}", self.repository.display())
+    }
+
+    fn install(&self, name: &str, arguments: &[String]) -> Result<()> {
+        eprintln!("cargo install, from {name}");
+        let prefix = self.folder.join(name.replace(' ', "-"));
+        output(
+            self.cargo(&self.folder)
+                .args(["install", "--debug", "--root"])
+                .arg(&prefix)
+                .args(arguments),
+        )?;
+        let samples = ["example1.toml", "example1.txt"]
+            .map(|file| self.repository.join("samples").join(file));
+        let message = output(
+            Command::new(prefix.join("bin/nongrs"))
+                .current_dir(&self.folder)
+                .arg("decode")
+                .args(samples),
+        )?;
+        ensure!(message == "6 8 18\n", "the installed command printed {message:?}");
+        Ok(())
+    }
+
+    /// A new project whose program is the examples of one crate's README, each of which asserts its result.
+    fn depend(&self, readme: &Path, dependencies: &str, arguments: &[String]) -> Result<()> {
+        let (project, text) = (self.folder.join("project"), fs::read_to_string(readme)?);
+        let examples: Vec<_> =
+            text.split("```rust\n").skip(1).filter_map(|block| block.split_once("```")).collect();
+        ensure!(!examples.is_empty(), "{} has no example", readme.display());
+        let calls: String = examples
+            .iter()
+            .map(|(code, _)| format!("(|| {{\n{}}})().unwrap();\n", code.replace("\n# ", "\n")))
+            .collect();
+        if project.exists() {
+            fs::remove_dir_all(&project)?;
+        }
+        fs::create_dir_all(project.join("src"))?;
+        fs::write(project.join("src/main.rs"), format!("fn main() {{\n{calls}}}\n"))?;
+        fs::write(
+            project.join("Cargo.toml"),
+            format!(
+                "[package]\nname = \"project\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
+            ),
+        )?;
+        output(self.cargo(&project).arg("run").args(arguments)).map(drop)
+    }
+
+    /// Packages the workspace, and unpacks each archive under its crate's name.
+    fn unpack(&self) -> Result<Vec<(String, PathBuf)>> {
+        eprintln!("cargo package");
+        output(self.cargo(&self.repository).args([
+            "package",
+            "--workspace",
+            "--locked",
+            "--no-verify",
+            "--exclude",
+            "xtask",
+            "--exclude",
+            "nongrs-benches",
+        ]))?;
+        let mut packages = Vec::new();
+        for entry in fs::read_dir(self.folder.join("target/package"))? {
+            let archive = entry?.path();
+            let Some(stem) =
+                archive.file_name().and_then(|name| name.to_str()?.strip_suffix(".crate"))
+            else {
+                continue;
+            };
+            output(Command::new("tar").current_dir(&self.folder).arg("-xzf").arg(&archive))?;
+            packages.push((
+                stem.rsplit_once('-').context("an archive has a version")?.0.into(),
+                self.folder.join(stem),
+            ));
+        }
+        Ok(packages)
+    }
+}
+
+pub fn run() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let sandbox = Sandbox::new(folder.path())?;
+    sandbox.install(
+        "a git URL",
+        &["--locked", "--git", &sandbox.url(), "nongrs-cli"].map(String::from),
+    )?;
+    for (name, folder, extra) in LIBRARIES {
+        eprintln!("a project on {name} alone, from a git URL");
+        let readme = sandbox.repository.join("crates").join(folder).join("README.md");
+        sandbox.depend(
+            &readme,
+            &format!("{name} = {{ git = {:?} }}\n{extra}", sandbox.url()),
+            &[],
+        )?;
+    }
+
+    // The archives name each other by version, as they would on the registry.
+    let packages = sandbox.unpack()?;
+    let path = |wanted: &str| {
+        packages
+            .iter()
+            .find(|(name, _)| name == wanted)
+            .map(|(_, path)| path)
+            .with_context(|| format!("{wanted} was not packaged"))
+    };
+    let patches: Vec<_> = packages
+        .iter()
+        .map(|(name, path)| format!("--config=patch.crates-io.{name}.path={path:?}"))
+        .collect();
+    sandbox.install(
+        "the archives",
+        &[&patches[..], &[format!("--path={}", path("nongrs-cli")?.display())]].concat(),
+    )?;
+    for (name, _, extra) in LIBRARIES {
+        eprintln!("a project on {name} alone, from its archive");
+        sandbox.depend(
+            &path(name)?.join("README.md"),
+            &format!("{name} = \"*\"\n{extra}"),
+            &patches,
+        )?;
+    }
+    println!("The command and each library run from a git URL and from their archives.");
+    Ok(())
+}

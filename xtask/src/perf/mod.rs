@@ -1,0 +1,92 @@
+//! The measurements of docs/performance.md. Ratios come from tasks that take turns in one run.
+
+mod external;
+mod kernels;
+mod planner;
+mod ratios;
+
+use crate::Effort;
+use crate::table::Table;
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Measurement {
+    /// The named workloads, on every vector path
+    Workloads,
+    /// Time against length, and just past a power of two
+    Growth,
+    /// Half the distance at a high rate
+    HighRate,
+    /// One workload in every kind of field
+    Fields,
+    /// One thread against two
+    Threads,
+    /// A million symbols, and a million twists
+    Scale,
+    /// The planner's choice against every forced method
+    Planner,
+    /// The cost model's constants, and the crossover of the products
+    Crossovers,
+    /// The kernels against the processor's peak
+    Peak,
+    /// The share of the time that the kernels take; needs Linux's perf
+    Profile,
+    /// NTL and libfec in the same run; needs g++ and both libraries
+    Peers,
+}
+
+#[derive(Args)]
+pub struct Options {
+    /// What to measure [default: all that need no other program]
+    #[arg(value_enum)]
+    measurements: Vec<Measurement>,
+    #[command(flatten)]
+    effort: Effort,
+    /// Only decode this workload again and again, for a profiler
+    #[arg(long, value_parser = nongrs_benches::NAMED, conflicts_with = "measurements")]
+    repeat: Option<String>,
+}
+
+/// Seconds for each task of a race.
+fn seconds(effort: Effort) -> f64 {
+    effort.pick([0.001, 1.0, 4.0])
+}
+
+impl Measurement {
+    fn take(self, effort: Effort) -> Result<Table> {
+        match self {
+            Self::Workloads => ratios::workloads(effort),
+            Self::Growth => ratios::growth(effort),
+            Self::HighRate => ratios::high_rate(effort),
+            Self::Fields => ratios::fields(effort),
+            Self::Threads => ratios::threads(effort),
+            Self::Scale => ratios::scale(effort),
+            Self::Planner => planner::grid(effort),
+            Self::Crossovers => kernels::crossovers(effort),
+            Self::Peak => kernels::peak(effort),
+            Self::Profile => external::profile(effort),
+            Self::Peers => external::peers(effort),
+        }
+    }
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    if let Some(name) = &options.repeat {
+        let workload = nongrs_benches::named(name, nongrs::VectorPath::current()?, 8)?;
+        crate::timing::time(4.0 * seconds(options.effort), |round| workload.run(round));
+        return Ok(());
+    }
+    let own = Measurement::value_variants()
+        .iter()
+        .filter(|measurement| ![Measurement::Profile, Measurement::Peers].contains(measurement));
+    let measurements = if options.measurements.is_empty() {
+        own.copied().collect()
+    } else {
+        options.measurements.clone()
+    };
+    for measurement in measurements {
+        println!("{}", measurement.take(options.effort)?.markdown());
+    }
+    Ok(())
+}
