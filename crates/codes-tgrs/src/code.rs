@@ -2,7 +2,6 @@
 
 use crate::Error;
 use gs_core::{Ark, Code, Family, Field, GrsBuilder, GrsCode};
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -106,7 +105,6 @@ impl<F: Field> TgrsBuilder<F> {
         }
         let (field, dimension) = (untwisted.field(), untwisted.dimension());
         let limit = untwisted.length() - dimension;
-        let mut seen = HashMap::with_capacity(twists.len());
         let mut is_hook = vec![false; dimension];
         for (index, &Twist { shift, hook, coefficient }) in twists.iter().enumerate() {
             if !(1..=limit).contains(&shift) {
@@ -119,16 +117,9 @@ impl<F: Field> TgrsBuilder<F> {
                     value: field.big_number(coefficient).to_string(),
                 });
             }
-            if let Some(first) = seen.insert([shift as u32, hook as u32], index as u32) {
-                return Err(Error::RepeatedTwist {
-                    first: first as usize,
-                    second: index,
-                    shift,
-                    hook,
-                });
-            }
         }
         let longest = twists.iter().map(|twist| twist.shift).max().unwrap_or(0);
+        check_distinct(&twists, longest, dimension)?;
         Ok(TgrsCode {
             enclosing: untwisted.with_dimension(dimension + longest)?,
             dimension,
@@ -136,6 +127,25 @@ impl<F: Field> TgrsBuilder<F> {
             hooks: (0..dimension).filter(|&hook| is_hook[hook]).collect(),
         })
     }
+}
+
+/// Goes through the twists of one length at a time, which is linear and kind to the cache.
+fn check_distinct<E>(twists: &[Twist<E>], longest: usize, dimension: usize) -> Result<(), Error> {
+    let mut by_shift = vec![Vec::new(); longest + 1];
+    twists
+        .iter()
+        .zip(0u32..)
+        .for_each(|(twist, index)| by_shift[twist.shift].push([twist.hook as u32, index]));
+    let mut last_use = vec![(0, 0); dimension];
+    for (shift, uses) in by_shift.into_iter().enumerate() {
+        for [hook, second] in uses.into_iter().map(|pair| pair.map(|number| number as usize)) {
+            let (earlier_shift, first) = std::mem::replace(&mut last_use[hook], (shift, second));
+            if earlier_shift == shift {
+                return Err(Error::RepeatedTwist { first, second, shift, hook });
+            }
+        }
+    }
+    Ok(())
 }
 
 impl<F: Field> Family for TgrsCode<F> {

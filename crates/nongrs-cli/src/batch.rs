@@ -35,6 +35,21 @@ pub fn chunk_size(threads: usize, length: usize, plan: &nongrs::Plan, max_bytes:
     CHUNK_WORDS.min(by_work).min(by_size).max(1).next_multiple_of(threads)
 }
 
+/// Some words, and how the input ended if it did.
+type Chunk<E> = (Vec<Word<E>>, Option<Result<(), Error>>);
+
+fn read_chunk<F: Field>(reader: &mut WordReader<F>, size: usize) -> Chunk<F::Elem> {
+    let (mut words, mut end) = (Vec::new(), None);
+    // Whoever feeds a pipe may be waiting for an answer before the next word.
+    while end.is_none() && words.len() < size && (words.is_empty() || !reader.may_block()) {
+        match reader.next_word() {
+            Ok(Some(word)) => words.push(word),
+            last => end = Some(last.map(drop)),
+        }
+    }
+    (words, end)
+}
+
 /// Calls `process` on each word, and prints what it writes. Lines before a bad word are printed.
 pub fn for_each_word<F: Field>(
     mut reader: WordReader<F>,
@@ -42,33 +57,30 @@ pub fn for_each_word<F: Field>(
     out: Output<'_>,
     process: impl Fn(&Word<F::Elem>, &mut Vec<u8>) -> Result<Status, Error> + Sync,
 ) -> Result<Status, Error> {
-    let (mut worst, mut text) = (Status::Done, Vec::new());
+    let answer = |word: &Word<F::Elem>| {
+        let mut text = Vec::with_capacity(4 * word.symbols.len() + 128);
+        process(word, &mut text).map(|status| (status, text))
+    };
+    let (mut worst, mut ahead) = (Status::Done, None);
     loop {
-        let (mut words, mut end) = (Vec::new(), None);
-        // Whoever feeds a pipe may be waiting for an answer before the next word.
-        while end.is_none() && words.len() < chunk_size && (words.is_empty() || !reader.may_block())
-        {
-            match reader.next_word() {
-                Ok(Some(word)) => words.push(word),
-                last => end = Some(last.map(drop)),
-            }
-        }
-        if let [word] = &words[..] {
-            text.clear();
-            worst = worst.max(process(word, &mut text)?);
-            out.write_all(&text)?;
-        } else if !words.is_empty() {
-            let answer = |word| {
-                let mut text = Vec::new();
-                process(word, &mut text).map(|status| (status, text))
+        let (words, end) = ahead.take().unwrap_or_else(|| read_chunk(&mut reader, chunk_size));
+        let answers: Vec<_> = if words.len() <= 1 {
+            words.iter().map(answer).collect()
+        } else {
+            // A file's next words are read while these are decoded.
+            let read_ahead = || {
+                ahead = (end.is_none() && !reader.is_stream())
+                    .then(|| read_chunk(&mut reader, chunk_size))
             };
-            for answer in
-                words.par_iter().with_max_len(1 + words.len() / 64).map(answer).collect::<Vec<_>>()
-            {
-                let (status, text) = answer?;
-                worst = worst.max(status);
-                out.write_all(&text)?;
-            }
+            rayon::join(read_ahead, || {
+                words.par_iter().with_max_len(1 + words.len() / 64).map(answer).collect()
+            })
+            .1
+        };
+        for answer in answers {
+            let (status, text) = answer?;
+            worst = worst.max(status);
+            out.write_all(&text)?;
         }
         if let Some(end) = end {
             return end.map(|()| worst);

@@ -8,6 +8,7 @@ mod batch;
 pub mod chart;
 pub mod code_file;
 mod commands;
+mod decimal;
 mod error;
 pub mod input;
 mod output;

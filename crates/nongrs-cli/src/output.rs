@@ -1,5 +1,6 @@
 //! Printing symbols. Words are long and many, so they are written as bytes, not through a formatter.
 
+use crate::decimal;
 use nongrs::Field;
 use serde_json::Value;
 use std::io::Write;
@@ -19,12 +20,6 @@ pub struct Printer<F> {
     quoted: bool,
 }
 
-/// Appends a number in decimal.
-#[inline]
-pub fn push_number(out: &mut Vec<u8>, number: u64) {
-    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
-}
-
 impl<F: Field> Printer<F> {
     pub fn new(field: &F, json: bool) -> Self {
         Self { field: field.clone(), json, quoted: json && field.order() >= JSON_SAFE_ORDER.into() }
@@ -38,7 +33,7 @@ impl<F: Field> Printer<F> {
             };
             out.extend(self.quoted.then_some(b'"'));
             match self.field.number(symbol) {
-                Some(number) => push_number(out, number),
+                Some(number) => decimal::write(out, number),
                 None => out.extend_from_slice(self.field.big_number(symbol).to_string().as_bytes()),
             }
             out.extend(self.quoted.then_some(b'"'));
@@ -46,7 +41,7 @@ impl<F: Field> Printer<F> {
     }
 
     pub fn positions(&self, out: &mut Vec<u8>, positions: &[usize]) {
-        self.list(out, positions, |out, position| push_number(out, position as u64));
+        self.list(out, positions, |out, position| decimal::write(out, position as u64));
     }
 
     /// One whole line: the symbols alone, or a JSON object that holds them under `key`.

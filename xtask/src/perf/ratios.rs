@@ -178,7 +178,7 @@ pub fn scale(effort: Effort) -> Result<Table> {
             start.elapsed().as_secs_f64(),
         );
     }
-    for longest in effort.pick([[1, 2], [250, 1000], [250, 1000]]) {
+    for longest in effort.pick([[1, 2], [1000, 4000], [1000, 4000]]) {
         let twists = (1..=longest)
             .flat_map(|shift| (0..1000).map(move |hook| Twist { shift, hook, coefficient: 7 }));
         let builder = TgrsCode::builder_over(field.clone(), 0..8192, 1000).twists(twists);

@@ -8,6 +8,8 @@
 pub struct Costs {
     /// One product and sum of scalars.
     pub scalar: f64,
+    /// One inversion, which a pointwise quotient also pays once.
+    pub inversion: f64,
     /// One element of a pointwise quotient.
     pub quotient: f64,
     /// One product in a schoolbook convolution or a matrix-vector product.
@@ -33,41 +35,45 @@ impl Costs {
     /// Primes below 2^31 with their own NTT.
     pub(crate) const NARROW_PRIME: Self = Self {
         scalar: 1.5,
+        inversion: 330.0,
         quotient: 2.0,
         lane: 0.09,
-        row: 0.25,
-        transform: 0.13,
-        pointwise: 0.13,
+        row: 0.22,
+        transform: 0.11,
+        pointwise: 0.12,
         element_bytes: 4.0,
     };
     /// Larger word-size primes with their own NTT.
     pub(crate) const WIDE_PRIME: Self = Self {
         scalar: 3.0,
+        inversion: 650.0,
         quotient: 6.0,
-        lane: 0.35,
-        row: 1.0,
-        transform: 0.5,
-        pointwise: 0.45,
+        lane: 0.25,
+        row: 0.8,
+        transform: 0.36,
+        pointwise: 0.3,
         element_bytes: 8.0,
     };
     /// GF(2^m), m ≤ 8.
     pub(crate) const BYTE: Self = Self {
         scalar: 1.0,
-        quotient: 1.5,
+        inversion: 0.0,
+        quotient: 1.2,
         lane: 0.009,
-        row: 0.014,
-        transform: 0.17,
-        pointwise: 0.04,
+        row: 0.015,
+        transform: 0.11,
+        pointwise: 0.03,
         element_bytes: 1.0,
     };
     /// GF(2^16).
     pub(crate) const DOUBLE_BYTE: Self = Self {
         scalar: 2.0,
-        quotient: 3.0,
+        inversion: 0.0,
+        quotient: 2.0,
         lane: 0.055,
-        row: 0.07,
-        transform: 0.2,
-        pointwise: 0.04,
+        row: 0.06,
+        transform: 0.13,
+        pointwise: 0.03,
         element_bytes: 2.0,
     };
 
@@ -75,6 +81,7 @@ impl Costs {
     pub(crate) const fn scalar(product: f64, transform: f64) -> Self {
         Self {
             scalar: product,
+            inversion: 100.0 * product,
             quotient: 4.0 * product,
             lane: product,
             row: 2.0 * product,

@@ -243,9 +243,14 @@ impl<W: PrimeWord> Field for Prime<W> {
     }
 
     fn costs(&self) -> Costs {
+        let costs = if self.inverses.is_empty() {
+            W::COSTS
+        } else {
+            Costs { inversion: 0.0, quotient: 0.7, ..W::COSTS }
+        };
         if self.ntt.as_ref().is_some_and(|ntt| ntt.max_size() >= AMPLE_TRANSFORM) {
-            return W::COSTS;
+            return costs;
         }
-        W::COSTS.carried_by(Costs::NARROW_PRIME, product::typical_planes(self.prime.ilog2() + 1))
+        costs.carried_by(Costs::NARROW_PRIME, product::typical_planes(self.prime.ilog2() + 1))
     }
 }

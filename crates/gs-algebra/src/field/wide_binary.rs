@@ -151,7 +151,7 @@ impl Field for WideBinary {
         let planes = BinaryLift::planes(self.degree) as f64;
         Costs {
             element_bytes: 4.0,
-            ..Costs::scalar(3.5, 0.0).carried_by(Costs::DOUBLE_BYTE, 1.3 * planes)
+            ..Costs::scalar(2.2, 0.0).carried_by(Costs::DOUBLE_BYTE, planes)
         }
     }
 }

@@ -5,7 +5,7 @@
 //! factors meet in chunk `i + j` of the product.
 
 use super::{Product, Shape};
-use crate::parallel::{join, map_tasks};
+use crate::parallel::map_tasks;
 use crate::scratch::with_scratch;
 use crate::transform::{SLACK, Transform};
 use std::ops::Range;
@@ -78,86 +78,123 @@ impl Layout {
     }
 }
 
-/// The transforms of one factor's chunks, entry by entry. A chunk beyond its entry's end has none.
-fn transform_chunks<'a, T: Transform>(
-    transform: &T,
-    layout: &Layout,
-    side: usize,
-    entries: &[&[T::Word]],
-    mut memory: &'a mut [T::Word],
-    work: f64,
-) -> Vec<Option<&'a [T::Word]>> {
-    let chunks = entries.iter().flat_map(|entry| {
-        let mut chunks = entry.chunks(layout.chunk[side]);
-        (0..layout.chunks[side]).map(move |_| chunks.next())
-    });
-    let tasks = chunks.map(|chunk| {
-        chunk.and_then(|chunk| Some((chunk, memory.split_off_mut(..layout.size + SLACK)?)))
-    });
-    map_tasks(work, tasks, |task| {
-        let (chunk, buffer) = task?;
-        transform.forward(chunk, buffer, layout.points);
-        Some(&buffer[..layout.points])
-    })
+/// The transforms of some entries' chunks, entry by entry. A chunk beyond its entry's end has none.
+type Spectra<'a, W> = [Option<&'a [W]>];
+
+/// One product in progress.
+struct Job<'a, T> {
+    transform: &'a T,
+    layout: Layout,
+    shape: Shape,
+    window: &'a Range<usize>,
 }
 
-/// Entries are no longer than the end of the window.
+impl<T: Transform> Job<'_, T> {
+    /// Nanoseconds for `count` transforms.
+    fn work(&self, count: usize) -> f64 {
+        (count * self.layout.points) as f64 * f64::from(self.layout.size.ilog2()) * T::COST
+    }
+
+    /// Lends `run` the spectra of some entries of the left and of the right factor.
+    fn with_spectra<R>(
+        &self,
+        entries: [&[&[T::Word]]; 2],
+        run: impl FnOnce(&Spectra<'_, T::Word>, &Spectra<'_, T::Word>) -> R,
+    ) -> R {
+        let Layout { size, points, chunk, chunks } = self.layout;
+        let mut pieces =
+            Vec::with_capacity(entries[0].len() * chunks[0] + entries[1].len() * chunks[1]);
+        for side in 0..2 {
+            for entry in entries[side] {
+                pieces.extend(
+                    entry
+                        .chunks(chunk[side])
+                        .map(Some)
+                        .chain(std::iter::repeat(None))
+                        .take(chunks[side]),
+                );
+            }
+        }
+        let count = pieces.iter().flatten().count();
+        with_scratch(count * (size + SLACK), T::Word::default(), |memory| {
+            let mut buffers = memory.chunks_mut(size + SLACK);
+            let tasks = pieces.into_iter().map(|piece| Some((piece?, buffers.next()?)));
+            let spectra = map_tasks(self.work(count), tasks, |task| {
+                let (piece, buffer) = task?;
+                self.transform.forward(piece, buffer, points);
+                Some(&buffer[..points])
+            });
+            let (left, right) = spectra.split_at(entries[0].len() * chunks[0]);
+            run(left, right)
+        })
+    }
+
+    /// The entry in one column, from the spectra of its left row and of the whole right factor.
+    fn entry(
+        &self,
+        row: &Spectra<'_, T::Word>,
+        right: &Spectra<'_, T::Word>,
+        column: usize,
+    ) -> Vec<T::Word> {
+        let Self { transform, layout, shape, window } = self;
+        let [left_chunks, right_chunks] = layout.chunks;
+        let (mut sum, mut terms) =
+            (vec![T::Word::default(); window.len()], Vec::with_capacity(shape.inner));
+        for chunk in 0..left_chunks + right_chunks - 1 {
+            let offset = chunk * layout.step();
+            if offset >= window.end || offset + layout.points <= window.start {
+                continue;
+            }
+            terms.clear();
+            for i in chunk.saturating_sub(right_chunks - 1)..left_chunks.min(chunk + 1) {
+                terms.extend((0..shape.inner).filter_map(|inner| {
+                    Some([
+                        row[inner * left_chunks + i]?,
+                        right[(inner * shape.columns + column) * right_chunks + chunk - i]?,
+                    ])
+                }));
+            }
+            if !terms.is_empty() {
+                with_scratch(layout.size + SLACK, T::Word::default(), |buffer| {
+                    transform.sum_of_products(&mut buffer[..layout.points], &terms);
+                    let target = &mut sum[offset.saturating_sub(window.start)..];
+                    transform.add_inverse(
+                        buffer,
+                        layout.points,
+                        window.start.saturating_sub(offset),
+                        target,
+                    );
+                });
+            }
+        }
+        sum
+    }
+}
+
+/// Entries are no longer than the end of the window. The left factor is transformed a row at a
+/// time, which keeps it in the cache of the core that uses it.
 pub(crate) fn spectral<T: Transform>(
     transform: &T,
     product: &Product<'_, T::Word>,
 ) -> Vec<Vec<T::Word>> {
-    let (shape, window, zero) = (product.shape(), &product.window, T::Word::default());
+    let (shape, window) = (product.shape(), &product.window);
     if shape.shorter() == 0 {
-        return vec![vec![zero; window.len()]; shape.rows * shape.columns];
+        return vec![vec![T::Word::default(); window.len()]; shape.rows * shape.columns];
     }
-    let layout = Layout::cheapest(transform, &shape, window);
-    let (stride, [left_chunks, right_chunks]) = (layout.size + SLACK, layout.chunks);
-    let words = |entries: &[&[T::Word]], chunk| {
-        entries.iter().map(|entry| entry.len().div_ceil(chunk) * stride).sum()
+    let job = Job { transform, layout: Layout::cheapest(transform, &shape, window), shape, window };
+    let outputs = shape.columns * job.layout.chunks[0].max(job.layout.chunks[1]);
+    let row = |left: &Spectra<'_, T::Word>, right: &Spectra<'_, T::Word>| {
+        map_tasks(job.work(outputs), 0..shape.columns, |column| job.entry(left, right, column))
     };
-    let (left_words, right_words): (usize, usize) =
-        (words(product.left, layout.chunk[0]), words(product.right, layout.chunk[1]));
-    let work = layout.cost(&shape) * T::COST / 2.0;
-
-    with_scratch(left_words + right_words, zero, |memory| {
-        let (left_memory, right_memory) = memory.split_at_mut(left_words);
-        let (left, right) = join(
-            work,
-            || transform_chunks(transform, &layout, 0, product.left, left_memory, work / 2.0),
-            || transform_chunks(transform, &layout, 1, product.right, right_memory, work / 2.0),
-        );
-        map_tasks(work, 0..shape.rows * shape.columns, |entry| {
-            let (row, column) = (entry / shape.columns, entry % shape.columns);
-            let (mut sum, mut terms) = (vec![zero; window.len()], Vec::with_capacity(shape.inner));
-            for chunk in 0..left_chunks + right_chunks - 1 {
-                let offset = chunk * layout.step();
-                if offset >= window.end || offset + layout.points <= window.start {
-                    continue;
-                }
-                terms.clear();
-                for i in chunk.saturating_sub(right_chunks - 1)..left_chunks.min(chunk + 1) {
-                    terms.extend((0..shape.inner).filter_map(|inner| {
-                        let a = left[(row * shape.inner + inner) * left_chunks + i]?;
-                        Some([
-                            a,
-                            right[(inner * shape.columns + column) * right_chunks + chunk - i]?,
-                        ])
-                    }));
-                }
-                if !terms.is_empty() {
-                    with_scratch(stride, zero, |buffer| {
-                        transform.sum_of_products(&mut buffer[..layout.points], &terms);
-                        let target = &mut sum[offset.saturating_sub(window.start)..];
-                        transform.add_inverse(
-                            buffer,
-                            layout.points,
-                            window.start.saturating_sub(offset),
-                            target,
-                        );
-                    });
-                }
-            }
-            sum
-        })
+    if shape.rows == 1 {
+        return job.with_spectra([product.left, product.right], row);
+    }
+    job.with_spectra([&[], product.right], |_, right| {
+        let (work, rows) =
+            (job.work(shape.rows * (shape.inner + 2 * outputs)), product.left.chunks(shape.inner));
+        let rows = map_tasks(work, rows, |entries| {
+            job.with_spectra([entries, &[]], |left, _| row(left, right))
+        });
+        rows.into_iter().flatten().collect()
     })
 }

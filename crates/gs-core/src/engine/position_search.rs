@@ -51,14 +51,15 @@ pub(super) fn estimate(model: &Model, problem: Problem) -> Estimate {
     let each_stray = model.linear_factors(problem.radius)
         + key_equation::correction_work(model, problem)
         + model.evaluation;
-    estimate.nanoseconds += 2.0 * model.evaluation
-        + leaves * (30.0 + length * (costs.quotient + 1.2))
+    estimate.nanoseconds += 700.0
+        + 2.0 * model.evaluation
+        + leaves * (30.0 + costs.inversion + length * (costs.quotient + 1.2))
         + if depth > 0 {
             nodes * (70.0 + length * (costs.quotient / 3.0 + 2.0 * costs.row))
         } else {
             0.0
         }
-        + strays * (each_stray + 500.0);
+        + strays * (each_stray + 1200.0);
     estimate.bytes += (2 * depth + 8) as f64 * length * costs.element_bytes
         + strays * (64.0 + 4.0 * problem.radius as f64);
     estimate

@@ -41,7 +41,9 @@ impl Model {
 
     /// A quotient of power series.
     pub fn division(&self, divisor: usize, terms: usize) -> f64 {
-        3.0 * self.product(divisor.min(terms), terms, terms) + 150.0 * (terms as f64 + 1.0).log2()
+        3.0 * self.product(divisor.min(terms), terms, terms)
+            + 150.0 * (terms as f64 + 1.0).log2()
+            + self.costs.inversion
     }
 
     /// The product of `count` linear factors.

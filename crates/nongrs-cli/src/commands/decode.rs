@@ -4,7 +4,7 @@ use crate::args::{DecodeArgs, DecoderArgs};
 use crate::batch::{Output, chunk_size, for_each_word};
 use crate::code_file::Loaded;
 use crate::input::Word;
-use crate::output::{Printer, note, push_number};
+use crate::output::{Printer, note};
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
 use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Plan, Recovered};
@@ -64,7 +64,7 @@ fn push_json_fields<F: Field>(
     text.extend_from_slice(b"\"message\":");
     printer.symbols(text, message);
     text.extend_from_slice(b",\"errors\":");
-    push_number(text, candidate.distance() as u64);
+    crate::decimal::write(text, candidate.distance() as u64);
     text.extend_from_slice(b",\"positions\":");
     printer.positions(text, candidate.error_positions());
 }

@@ -18,7 +18,8 @@ pub struct Lines {
     /// Wrapped in a decoder by the first read, so that opening never waits for input.
     source: BufReader<Source>,
     is_decoded: bool,
-    is_stream: bool,
+    /// A pipe or a terminal, rather than a file.
+    pub(super) is_stream: bool,
     after_return: bool,
     number: usize,
 }

@@ -74,6 +74,10 @@ impl<F: Field> WordReader<F> {
         self.lines.name()
     }
 
+    pub fn is_stream(&self) -> bool {
+        self.lines.is_stream
+    }
+
     /// Whether the next word may have to be waited for.
     pub fn may_block(&self) -> bool {
         self.lines.may_block()
@@ -152,12 +156,9 @@ impl<F: Field> WordReader<F> {
         let mut rest = self.bytes.trim_ascii();
         let mut symbols = Vec::with_capacity(self.length.min(rest.len()));
         while symbols.len() < self.length {
-            let (mut number, mut digits) = (0u64, 0);
-            while let Some(digit @ 0..=9) = rest.get(digits).map(|byte| byte.wrapping_sub(b'0')) {
-                (number, digits) = (number.checked_mul(10)?.checked_add(digit.into())?, digits + 1);
-            }
-            symbols.push(Some(self.notation.field().element(number).filter(|_| digits > 0)?));
-            match &rest[digits..] {
+            let (number, after) = crate::decimal::read(rest)?;
+            symbols.push(Some(self.notation.field().element(number)?));
+            match after {
                 [] => return (symbols.len() == self.length).then_some(symbols),
                 [b' ' | b',' | b'\t', after @ ..] => rest = after,
                 _ => return None,

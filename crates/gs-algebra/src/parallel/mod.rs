@@ -1,13 +1,7 @@
 //! Optional threads. Work is split only when it outweighs the hand-over, and results keep their order.
 
-/// Estimated nanoseconds below which a second thread costs more than it saves.
 #[cfg(feature = "parallel")]
-const WORTH_SPLITTING: f64 = 25_000.0;
-
-#[cfg(feature = "parallel")]
-fn worth_splitting(work: f64) -> bool {
-    work >= WORTH_SPLITTING && rayon::current_num_threads() > 1
-}
+mod eager;
 
 /// Runs both closures, which together take about `work` nanoseconds.
 #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
@@ -17,8 +11,8 @@ pub fn join<A: Send, B: Send>(
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
-    if worth_splitting(work) {
-        return rayon::join(a, b);
+    if eager::is_worth_splitting(work) {
+        return eager::join(a, b);
     }
     (a(), b())
 }
@@ -31,9 +25,8 @@ pub fn map_tasks<T: Send, R: Send>(
     run: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if worth_splitting(work) {
-        use rayon::prelude::*;
-        return tasks.into_iter().collect::<Vec<_>>().into_par_iter().map(&run).collect();
+    if eager::is_worth_splitting(work) {
+        return eager::map(work, tasks.into_iter().collect(), &run);
     }
     tasks.into_iter().map(run).collect()
 }
