@@ -153,17 +153,17 @@ fn success(effort: Effort) -> Result<Chart<'static>> {
 
 /// The bound is (L − 1)(r + 1)/q^b for each pattern's own list size L, averaged over the patterns.
 fn amd(effort: Effort) -> Result<Chart<'static>> {
-    const RADIUS: usize = 6;
+    const RADIUS: usize = 7;
     const TRIALS_PER_PATTERN: u64 = 100;
     let (rng, mut series) = (&mut ChaCha8Rng::seed_from_u64(effort.seed), Vec::new());
-    for (block, orders) in [(1, &[13, 19, 31, 61, 127, 251][..]), (2, &[13, 19, 31, 61])] {
+    for (block, orders) in [(1, &[17, 31, 61, 127, 251][..]), (2, &[17, 23, 31, 43, 61])] {
         let (mut measured, mut bounds) = (Vec::new(), Vec::new());
         for &order in orders {
             eprintln!("amd: b = {block}, q = {order}");
             let code: AnyCode<Gf> =
-                construct::random_roth_lempel(Gf::new(order)?, 13, 6, effort.seed)?.into();
+                construct::random_roth_lempel(Gf::new(order)?, 17, 6, effort.seed)?.into();
             let tagged = TaggedCode::new(code.clone(), block)?;
-            let (decoder, patterns) = (tagged.decoder(RADIUS)?, effort.pick([2, 400, 4000]));
+            let (decoder, patterns) = (tagged.decoder(RADIUS)?, effort.pick([2, 300, 3000]));
             let (mut failures, mut bound) = (0, 0.0);
             for _ in 0..patterns {
                 let pattern = ambiguous_pattern(&code, RADIUS, rng)?;
@@ -192,7 +192,7 @@ fn amd(effort: Effort) -> Result<Chart<'static>> {
             Series::new(format!("b = {block}, bound"), bounds).dashed(),
         ]);
     }
-    let title = "AMD failures on ambiguous errors: [13, 6] Roth-Lempel codes, 6 errors";
+    let title = "AMD failures on ambiguous errors: [17, 6] Roth-Lempel codes, 7 errors";
     Ok(Chart {
         title,
         x: ("field size q", Scale::Log2),

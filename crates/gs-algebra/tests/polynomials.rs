@@ -15,7 +15,7 @@ fn check_matrix_product<F: Field>(field: &F, seed: u64, size: usize) {
     let (rng, size) = (&mut rng(seed), scaled(field, size) + 1);
     let [rows, inner, columns] = [0; 3].map(|_| rng.gen_range(1..=3));
     let mut matrix = |count: usize| -> Vec<Vec<F::Elem>> {
-        let longest = size >> rng.gen_range(0..3) * rng.gen_range(0..3);
+        let longest = size >> (rng.gen_range(0..3) * rng.gen_range(0..3));
         (0..count)
             .map(|_| edgy(field, [longest, longest, longest / 2, 0][rng.gen_range(0..4)], rng))
             .collect()

@@ -143,7 +143,7 @@ impl<C: Code> TaggedCode<C> {
 #[derive(Clone, Debug)]
 pub struct TaggedDecoder<F: Field> {
     list: ListDecoder<F>,
-    amd: AmdCode<F>,
+    pub(crate) amd: AmdCode<F>,
 }
 
 impl<F: Field> TaggedDecoder<F> {

@@ -38,7 +38,7 @@ pub struct Options {
 
 impl Options {
     fn trials(&self) -> usize {
-        self.trials.map_or(self.effort.pick([3, 12, 60]), |trials| trials as usize)
+        self.trials.map_or(self.effort.pick([3, 10, 40]), |trials| trials as usize)
     }
 }
 

@@ -29,8 +29,14 @@ const RADIUS_COLUMNS: [&str; 11] = [
 
 /// The field's order, n, k and the longest twist.
 fn codes(options: &Options) -> Result<Vec<(Gf, usize, usize, usize)>> {
-    let all =
-        [(23, 23, 5, 1), (64, 60, 8, 3), (101, 100, 10, 2), (256, 240, 24, 6), (1024, 1000, 48, 4)];
+    // In the first four, the Johnson radius takes a multiplicity that can be afforded.
+    let all = [
+        (23, 23, 5, 1),
+        (64, 57, 12, 3),
+        (127, 102, 19, 2),
+        (256, 225, 36, 6),
+        (1024, 1000, 48, 4),
+    ];
     let Some((length, dimension)) = options.n.zip(options.k) else {
         return all[..options.effort.pick([1, 4, 5])]
             .iter()
@@ -70,7 +76,7 @@ fn observe(
     multiplicity: usize,
     options: &Options,
 ) -> Result<Option<Observed>> {
-    let budget = DecoderOptions::radius(radius).max_seconds(options.effort.pick([0.05, 1.0, 10.0]));
+    let budget = DecoderOptions::radius(radius).max_seconds(options.effort.pick([0.05, 1.5, 5.0]));
     let choices =
         [budget.multiplicity(multiplicity), budget.method(Method::GuruswamiSudan), budget];
     let Some(decoder) = choices.into_iter().find_map(|choice| code.list_decoder_with(choice).ok())

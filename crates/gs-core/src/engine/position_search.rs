@@ -196,10 +196,12 @@ impl<K: Field> Walk<'_, '_, K> {
             Some(_) if denominators[i] == zero => numerators[i] == zero,
             Some(ratio) => self.ratios[i] == ratio,
         };
-        let roots: Vec<u32> = (0..length).filter(|&i| is_root(i)).map(|i| i as u32).collect();
-        if roots.len() != node.degrees[lower]
-            || self.light.iter().any(|set| set.iter().all(|&i| is_root(i as usize)))
-        {
+        if self.light.iter().any(|set| set.iter().all(|&i| is_root(i as usize))) {
+            return Ok(());
+        }
+        let mut roots = Vec::with_capacity(radius);
+        roots.extend((0..length).filter(|&i| is_root(i)).map(|i| i as u32));
+        if roots.len() != node.degrees[lower] {
             return Ok(());
         }
         if self.problem.excess() == 1 {

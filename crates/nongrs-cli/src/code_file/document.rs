@@ -34,9 +34,7 @@ impl<'a> Source<'a> {
             });
             let line =
                 start.and_then(|start| self.text[start..].lines().next()).unwrap_or_default();
-            let hint = if line.contains(|c: char| c == '^' || c == '(')
-                || error.message().contains("quoted")
-            {
+            let hint = if line.contains(['^', '(']) || error.message().contains("quoted") {
                 "; anything but a plain integer needs quotes, as in \"2^8\""
             } else {
                 ""

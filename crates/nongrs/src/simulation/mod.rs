@@ -21,9 +21,7 @@ mod tally;
 pub use channel::Channel;
 pub use tally::{Estimate, Tally};
 
-use crate::{
-    AmdCode, Code, DecoderOptions, Error, Field, ListDecoder, Plan, TaggedCode, TaggedDecoder,
-};
+use crate::{Code, DecoderOptions, Error, Field, ListDecoder, Plan, TaggedCode, TaggedDecoder};
 use gs_algebra::internal::map_tasks;
 use rand::SeedableRng;
 use rand_chacha::ChaCha20Rng;
@@ -37,7 +35,7 @@ const BATCH: u64 = 1024;
 pub struct Simulation<C: Code> {
     code: C,
     list: ListDecoder<C::Field>,
-    tags: Option<(AmdCode<C::Field>, TaggedDecoder<C::Field>)>,
+    tags: Option<TaggedDecoder<C::Field>>,
     seed: u64,
 }
 
@@ -59,7 +57,7 @@ impl<C: Code> Simulation<C> {
         Ok(Self {
             code: code.code().clone(),
             list: decoder.list_decoder().clone(),
-            tags: Some((code.amd().clone(), decoder)),
+            tags: Some(decoder),
             seed,
         })
     }
@@ -106,12 +104,12 @@ impl<C: Code> Simulation<C> {
         let (field, rng) = (self.code.field(), &mut ChaCha20Rng::seed_from_u64(self.seed));
         rng.set_stream(trial);
         let length =
-            self.tags.as_ref().map_or(self.code.dimension(), |(amd, _)| amd.message_length());
+            self.tags.as_ref().map_or(self.code.dimension(), |tags| tags.amd.message_length());
         let message: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
         let sent = self
             .tags
             .as_ref()
-            .map_or(Ok(message.clone()), |(amd, _)| amd.encode_with_rng(&message, rng))?;
+            .map_or(Ok(message.clone()), |tags| tags.amd.encode_with_rng(&message, rng))?;
         let word = channel.transmit(field, &self.code.encode(&sent)?, rng)?;
 
         let list = match self.list.decode(&word) {
@@ -128,7 +126,7 @@ impl<C: Code> Simulation<C> {
         let (size, listed) =
             (list.len() as u64, list.iter().any(|candidate| candidate.message() == sent));
         let is_right = match &self.tags {
-            Some((_, decoder)) => decoder.pick(list)?.message().map(|answer| answer == message),
+            Some(decoder) => decoder.pick(list)?.message().map(|answer| answer == message),
             None => (size == 1).then_some(listed),
         };
         Ok(Tally {

@@ -168,7 +168,7 @@ fn fractional_parts<K: Field>(
     powers.reverse();
     powers.pop();
     let (mut row, mut fractions) = (powers, Vec::new());
-    for unknown in sizes.multiplicity..=sizes.y_degree {
+    for (unknown, binomials) in binomials.iter().enumerate().skip(sizes.multiplicity) {
         if unknown > sizes.multiplicity {
             let window = interpolant.len() - 1..row[0].len();
             row = multiply(
@@ -177,7 +177,7 @@ fn fractional_parts<K: Field>(
             );
             row.iter_mut().for_each(|series| series[0] = field.zero());
         }
-        fractions.extend(row.iter().zip(&binomials[unknown]).map(|(series, &binomial)| {
+        fractions.extend(row.iter().zip(binomials).map(|(series, &binomial)| {
             let mut entry =
                 vec![field.zero(); if binomial == field.zero() { 0 } else { sizes.precision() }];
             field.add_scaled(

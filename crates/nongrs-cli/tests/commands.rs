@@ -1,0 +1,250 @@
+//! Output, exit status and streaming of each subcommand.
+
+mod support;
+
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+use support::{Folder, GF23};
+
+const EXAMPLE: &str = "0 13 12 16 10 1 2 18 19 2 21 1 4 18 19 2 17 17 3 16 1 4 8\n";
+
+fn received(folder: &Folder, count: usize, channel: &str) -> (String, String) {
+    let messages: String =
+        (0..count).map(|i| format!("{} {} 1 2 3\n", i % 23, i / 23 % 23)).collect();
+    let codewords = folder.run("encode code.toml", &messages).success();
+    (messages, folder.run(&format!("corrupt code.toml {channel}"), codewords).success())
+}
+
+#[test]
+fn an_undecodable_word_keeps_its_place() {
+    let folder = Folder::with_code(GF23);
+    let (_, good) = received(&folder, 1, "--errors 3 --erasures 5 --seed 1");
+    let words = [&good, EXAMPLE, &"? ".repeat(23), "\n", &good].concat();
+    let plain = folder.run("decode code.toml", &words);
+    let failures = "fail: no codeword within radius 9\nfail: 23 symbols are erased, but at most n - k = 18 can be\n";
+    assert_eq!((plain.status, plain.out), (1, format!("0 0 1 2 3\n{failures}0 0 1 2 3\n")));
+    let lines: Vec<Value> = folder
+        .run("decode code.toml --json", &words)
+        .out
+        .lines()
+        .map(|line| line.parse().unwrap())
+        .collect();
+    assert_eq!(
+        [&lines[0]["errors"], &lines[0]["radius"], &lines[0]["failure"], &lines[1]["message"]],
+        [&json!(3), &json!(6), &Value::Null, &Value::Null]
+    );
+    assert_eq!(
+        folder.run("decode code.toml --radius 12", EXAMPLE).out,
+        "fail: several codewords within radius 12\n"
+    );
+
+    let interrupted = folder.run("decode code.toml", [&good, "1 2\n", &good].concat());
+    interrupted.assert_refusal(&["line 2"]);
+    assert_eq!(interrupted.out, "0 0 1 2 3\n");
+}
+
+#[test]
+fn a_list_shows_positions_tags_and_its_default_radius() {
+    let list: Value = Folder::with_code(format!("{GF23}amd = {{ block = 1 }}"))
+        .run("list code.toml --json", EXAMPLE)
+        .success()
+        .parse()
+        .unwrap();
+    let sent = json!({ "message": [6, 8, 18, 1, 10], "errors": 12, "positions": [0, 1, 3, 5, 9, 14, 15, 16, 18, 19, 20, 22], "tag_holds": true });
+    assert_eq!(
+        [&list["radius"], &list["candidates"][0]["tag_holds"], &list["candidates"][1]],
+        [&json!(12), &json!(false), &sent]
+    );
+}
+
+#[test]
+fn large_symbols_are_strings_in_json() {
+    let encode = |field: &str| {
+        Folder::with_code(format!("field = \"{field}\"\nfamily = \"grs\"\nlength = 2\nk = 1"))
+            .run("encode code.toml --json", "7")
+            .success()
+    };
+    assert_eq!(
+        [encode("2^53 - 111"), encode("2^53 + 5"), encode("BN254")],
+        [
+            "{\"codeword\":[7,7]}\n",
+            "{\"codeword\":[\"7\",\"7\"]}\n",
+            "{\"codeword\":[\"7\",\"7\"]}\n"
+        ]
+    );
+}
+
+#[test]
+fn output_does_not_depend_on_the_threads() {
+    let folder = Folder::with_code(GF23);
+    let (messages, words) = received(&folder, 3000, "--errors 8 --seed 2");
+    folder.write("words.txt", &words);
+    for threads in [1, 3] {
+        assert_eq!(
+            folder.run(&format!("decode code.toml words.txt --threads {threads}"), "").success(),
+            messages
+        );
+        assert_eq!(
+            folder.run(&format!("decode code.toml --threads {threads}"), &words).success(),
+            messages
+        );
+    }
+    let simulate = |threads| {
+        folder.run(&format!("simulate code.toml --errors 10..12 --radius 11 --trials 200 --csv --threads {threads}"), "").success()
+    };
+    assert_eq!(simulate(1), simulate(3));
+
+    // One word that is long enough for its products to be split.
+    let folder = Folder::with_code("field = 2013265921\nfamily = \"grs\"\nlength = 9000\nk = 2000");
+    let word = folder.run("corrupt code.toml --errors 4000", "5 ".repeat(9000)).success();
+    let list = |threads| {
+        folder.run(&format!("list code.toml --radius 4000 --threads {threads}"), &word).success()
+    };
+    assert!(list(1) == list(3) && list(1).contains("\n5 0 0 "));
+}
+
+#[test]
+fn a_pipe_is_answered_word_by_word_and_may_be_closed() {
+    let folder = Folder::with_code(GF23);
+    let mut child = folder
+        .command("decode code.toml --threads 2")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut input, mut output) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let word = "1 ".repeat(23) + "\n";
+    for _ in 0..3 {
+        input.write_all(word.as_bytes()).unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), "1 0 0 0 0");
+    }
+    drop(output);
+    while input.write_all(word.as_bytes()).is_ok() {}
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn costly_requests_are_refused_before_any_word() {
+    let folder = Folder::with_code("field = 256\nfamily = \"grs\"\nlength = 255\nk = 64");
+    folder.run("list code.toml --radius 128", "").assert_refusal(&[
+        "radius 128",
+        "largest radius within the budget is 127",
+        "--max-seconds",
+    ]);
+    folder
+        .run("list code.toml --radius 96 --method key-equation", "")
+        .assert_refusal(&["key-equation", "95"]);
+    folder
+        .run("corrupt code.toml --errors 200 --erasures 56", "")
+        .assert_refusal(&["200", "56", "255"]);
+    folder.run("list code.toml --radius 128 --max-seconds 1e6 --max-memory 1000000", "").success();
+    let info: Value = folder.run("info code.toml --json", "").success().parse().unwrap();
+    let stretch = info["reach"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|stretch| stretch["to"].as_u64() >= Some(120))
+        .unwrap();
+    assert_eq!(
+        [&stretch["method"], &stretch["multiplicity"], &info["johnson_radius"]],
+        [&json!("guruswami-sudan"), &json!(4), &json!(128)]
+    );
+}
+
+#[test]
+fn erasures_are_decoded_where_half_the_distance_is_too_costly() {
+    let folder = Folder::with_code(
+        "field = 65537\nfamily = \"tgrs\"\nlength = 99\nk = 5\ntwists = [{ t = 90, h = 0, eta = 2 }, { t = 94, h = 1, eta = 3 }]",
+    );
+    let (message, erased) = received(&folder, 1, "--errors 0 --erasures 94 --seed 1");
+    assert_eq!(folder.run("decode code.toml", erased).success(), message);
+    folder.run("decode code.toml", "0 ".repeat(99)).assert_refusal(&[
+        "line 1",
+        "radius 47",
+        "too costly",
+    ]);
+}
+
+#[test]
+fn matrices_and_membership() {
+    let folder = Folder::with_code("field = 4\nfamily = \"rl\"\nlength = 4\nk = 2\ndelta = 3");
+    let matrix =
+        |arguments: &str| folder.run(&format!("matrix code.toml {arguments}"), "").success();
+    assert_eq!(matrix(""), "1 1 1 1\n0 1 2 3\n");
+    assert_eq!(matrix("--parity-check"), "3 2 1 0\n2 3 0 1\n");
+    assert_eq!(
+        matrix("--format sage"),
+        "F.<w> = GF(2^2, modulus=[1, 1, 1])\nG = matrix(F, 2, 4, [\n  [1, 1, 1, 1],\n  [0, 1, w, w + 1]\n])\n"
+    );
+    assert_eq!(
+        matrix("--format gap"),
+        "F := GF(2, 2);; w := Z(2, 2);;\nG := [\n  [1, 1, 1, 1],\n  [0, 1, w, w + 1]\n] * One(F);;\n"
+    );
+    assert!(
+        matrix("--format magma")
+            .ends_with("G := Matrix(F, 2, 4, [F |\n  1, 1, 1, 1,\n  0, 1, w, w + 1\n]);\n")
+    );
+    let checked = folder.run("check code.toml", "1 0 3 2\n1 0 0 0\n");
+    assert_eq!((checked.status, &*checked.out), (1, "1 1\nfail: not a codeword; syndrome 3 2\n"));
+}
+
+#[test]
+fn new_writes_files_that_the_other_commands_read() {
+    let folder = Folder::with_code("");
+    for (construction, field, is_mds) in [
+        ("multiplicative-twist", "3^4", true),
+        ("multiplicative-twist", "bn254", true),
+        ("additive-twist", "2^5", true),
+        ("mds-rl --amd-block 2", "2^64-2^32+1", true),
+        ("random-grs --seed 1", "13", true),
+        ("random-tgrs --twists 9 --seed 1", "13", false),
+        ("random-rl --amd-failure 0.5 --seed 1", "13", false),
+    ] {
+        folder.write(
+            "code.toml",
+            folder
+                .run(&format!("new {construction} --field {field} --length 11 --k 5"), "")
+                .success(),
+        );
+        let found: Value = folder.run("analyze code.toml --json", "").success().parse().unwrap();
+        assert_eq!(
+            [&found["length"], &found["dimension"], &found["mds"]],
+            [&json!(11), &json!(5), &json!(is_mds)],
+            "{construction}"
+        );
+    }
+    folder
+        .run("new multiplicative-twist --field 23 --length 13 --k 5", "")
+        .assert_refusal(&["[13, 5]", "divisor"]);
+}
+
+#[test]
+fn jobs_add_up_to_one_run_and_none_counts_twice() {
+    let folder = Folder::with_code(GF23);
+    let simulate = |trials: &str| {
+        folder
+            .run(
+                &format!("simulate code.toml --symmetric 0.3,0.5 --seed 5 --csv --trials {trials}"),
+                "",
+            )
+            .success()
+    };
+    folder.write("a.csv", simulate("70"));
+    folder.write("b.csv", simulate("130 --first-trial 70"));
+    folder.write("c.csv", simulate("5 --first-trial 71"));
+    assert_eq!(folder.run("merge b.csv a.csv --csv", "").success(), simulate("200"));
+    folder.run("merge a.csv a.csv", "").assert_refusal(&["a.csv, line 2", "twice"]);
+    folder.run("merge a.csv c.csv", "").assert_refusal(&["c.csv, line 2", "missing"]);
+    folder.write("formula.csv", simulate("1").replace(",5,s", ",5,=s"));
+    folder.run("merge formula.csv --csv", "").assert_refusal(&["line 2"]);
+
+    folder.run("merge a.csv --plot rates.svg --title '<script>&\u{1}'", "").success();
+    let svg = std::fs::read_to_string(folder.path().join("rates.svg")).unwrap();
+    assert!(
+        svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1}')
+    );
+}

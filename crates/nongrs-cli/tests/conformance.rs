@@ -1,0 +1,124 @@
+//! Cases with independently computed answers, on every vector path.
+//!
+//! Each line of the files holds a code, an operation, a word or raw text, and the expected answer or
+//! refusal. Its `truth` tells the answer's source: exhaustive search, SageMath, the paper, or planting.
+
+mod support;
+
+use nongrs::VectorPath;
+use serde_json::Value;
+use support::{Folder, run, utf16};
+
+fn toml(value: &Value) -> String {
+    match value {
+        Value::Object(table) => format!(
+            "{{ {} }}",
+            table
+                .iter()
+                .map(|(key, value)| format!("{key} = {}", toml(value)))
+                .collect::<Vec<_>>()
+                .join(", ")
+        ),
+        Value::Array(items) => {
+            format!("[{}]", items.iter().map(toml).collect::<Vec<_>>().join(", "))
+        }
+        scalar => scalar.to_string(),
+    }
+}
+
+/// Large symbols are strings on one side and may be numbers on the other.
+fn plain(symbols: &Value) -> String {
+    symbols.to_string().replace('"', "")
+}
+
+fn check(case: &Value, path: VectorPath) {
+    let code: String = case["code"]
+        .as_object()
+        .unwrap()
+        .iter()
+        .map(|(key, value)| format!("{key} = {}\n", toml(value)))
+        .collect();
+    let word = || {
+        case["word"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .map(|symbol| plain(symbol).replace("null", "?"))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let text = case["text"].as_str().map_or_else(word, str::to_owned);
+    let input = match case["encoding"].as_str() {
+        Some("utf-16") => utf16(&format!("\u{feff}{text}")),
+        Some(_) => format!("\u{feff}{text}").into_bytes(),
+        None => text.into_bytes(),
+    };
+    let (operation, expected, name) =
+        (case["op"].as_str().unwrap(), &case["expect"], &case["name"]);
+    let radius =
+        case["radius"].as_u64().map_or(String::new(), |radius| format!("--radius {radius}"));
+    let folder = Folder::with_code(code);
+    let result = run(
+        folder
+            .command(&format!("{operation} code.toml --json {radius}"))
+            .env("NONGRS_VECTOR_PATH", path.to_string()),
+        &input,
+    );
+    if let Some(refusal) = case["refusal"].as_str() {
+        return result.assert_refusal(&[refusal]);
+    }
+    assert_eq!(result.status, i32::from(expected.is_null()), "{name} on {path}: {result:?}");
+    let answer: Value = result.out.parse().unwrap();
+    let sorted = |messages: Vec<&Value>| {
+        messages.into_iter().map(plain).collect::<std::collections::BTreeSet<_>>()
+    };
+    match operation {
+        "list" => {
+            let (found, expected) =
+                (answer["candidates"].as_array().unwrap(), expected.as_array().unwrap());
+            assert_eq!(found.len(), expected.len(), "{name} on {path}");
+            assert_eq!(
+                sorted(found.iter().map(|candidate| &candidate["message"]).collect()),
+                sorted(expected.iter().collect()),
+                "{name} on {path}"
+            );
+        }
+        "analyze" => {
+            expected.as_object().unwrap().iter().for_each(|(key, value)| {
+                assert_eq!(&answer[key], value, "{key} of {name} on {path}")
+            })
+        }
+        _ => assert_eq!(
+            plain(&answer[if operation == "encode" { "codeword" } else { "message" }]),
+            plain(expected),
+            "{name} on {path}"
+        ),
+    }
+}
+
+fn check_file(cases: &str, count: usize) {
+    assert_eq!(cases.lines().count(), count);
+    for path in VectorPath::available() {
+        cases.lines().for_each(|case| check(&case.parse().unwrap(), path));
+    }
+}
+
+#[test]
+fn core() {
+    check_file(include_str!("conformance/core.jsonl"), 176);
+}
+
+#[test]
+fn reach() {
+    check_file(include_str!("conformance/reach.jsonl"), 66);
+}
+
+#[test]
+fn structure() {
+    check_file(include_str!("conformance/structure.jsonl"), 30);
+}
+
+#[test]
+fn forms() {
+    check_file(include_str!("conformance/forms.jsonl"), 39);
+}

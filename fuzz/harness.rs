@@ -1,0 +1,125 @@
+//! What the fuzz targets check. The workspace's tests run it on `seeds/`, where findings are kept.
+
+use nongrs::gs_core::Error::{ListTooLarge, OutOfReach, OverBudget};
+use nongrs::prelude::*;
+use nongrs::{AnyCode, Field, analysis, construct};
+use nongrs_cli::code_file::{CodeFile, Loaded};
+use nongrs_cli::input::{Lines, Notation, WordReader};
+use std::io::Cursor;
+use std::sync::LazyLock;
+
+const ORDERS: [u64; 10] = [2, 3, 4, 9, 16, 23, 27, 65537, 1 << 32, u64::MAX - 58];
+static FIELDS: LazyLock<[Gf; 10]> = LazyLock::new(|| ORDERS.map(|order| Gf::new(order).unwrap()));
+
+fn lines(data: &[u8]) -> Lines {
+    Lines::new("input", Cursor::new(data.to_vec()))
+}
+
+/// The first byte picks the field. Whatever is read is a whole word of that field.
+pub fn words(data: &[u8]) {
+    let Some((&choice, text)) = data.split_first() else { return };
+    let field = &FIELDS[usize::from(choice) % FIELDS.len()];
+    let mut reader = WordReader::new(
+        lines(text),
+        Notation::new(field.clone(), "the field".into()),
+        "word",
+        3,
+        true,
+    );
+    while let Ok(Some(word)) = reader.next_word() {
+        assert!(
+            word.symbols.len() == 3
+                && word.symbols.iter().flatten().all(|&symbol| field.contains(symbol))
+        );
+    }
+}
+
+/// A short code that is accepted takes a message there and back.
+pub fn code_file(data: &[u8]) {
+    fn round_trip<F: Field>(Loaded { code, .. }: Loaded<F>) {
+        if code.length() <= 200 {
+            let message = vec![code.field().one(); code.dimension()];
+            assert_eq!(code.message_of(&code.encode(&message).unwrap()).unwrap(), Some(message));
+        }
+    }
+    match CodeFile::read(lines(data)) {
+        Ok(CodeFile::Runtime(loaded)) => round_trip(loaded),
+        Ok(CodeFile::Bn254(loaded)) => round_trip(loaded),
+        Err(_) => {}
+    }
+}
+
+/// Hands out small numbers, and now and then a huge one.
+struct Numbers<'a>(std::slice::Iter<'a, u8>);
+
+impl Numbers<'_> {
+    fn below(&mut self, bound: u64) -> u64 {
+        match self.0.next().copied().unwrap_or(0) {
+            255 => u64::MAX,
+            byte => u64::from(byte) % bound,
+        }
+    }
+
+    fn size(&mut self, bound: usize) -> usize {
+        self.below(bound as u64) as usize
+    }
+
+    fn elements(&mut self, field: &Gf, count: usize) -> Vec<u64> {
+        (0..count.min(40)).map(|_| self.below(field.size())).collect()
+    }
+
+    fn code(&mut self) -> Result<AnyCode<Gf>, nongrs::Error> {
+        let field = FIELDS[self.size(FIELDS.len()) % FIELDS.len()].clone();
+        let (kind, length, dimension) = (self.size(6), self.size(24), self.size(12));
+        let points = self.elements(&field, length);
+        Ok(match kind {
+            0 => {
+                let mut builder = TgrsCode::builder_over(field.clone(), points, dimension);
+                for _ in 0..self.size(4).min(4) {
+                    builder = builder.twist(self.size(12), self.size(12), self.below(field.size()));
+                }
+                builder.build()?.into()
+            }
+            1 => {
+                let widths: Vec<_> = (0..self.size(4).min(4)).map(|_| self.size(4)).collect();
+                let tail: Vec<_> =
+                    widths.into_iter().map(|width| self.elements(&field, width)).collect();
+                RothLempelCode::builder_over(field, points, dimension).tail(tail).build()?.into()
+            }
+            2 => construct::multiplicative_twist(field, length, dimension)?.into(),
+            3 => construct::additive_twist(field, length, dimension)?.into(),
+            4 => construct::mds_roth_lempel(field, length, dimension)?.into(),
+            _ => construct::random_tgrs(field, length, dimension, self.size(5), self.size(5), 0)?
+                .into(),
+        })
+    }
+}
+
+/// Any arguments give a code or an error, and on a code all affordable methods give one list.
+pub fn construction(data: &[u8]) {
+    let mut numbers = Numbers(data.iter());
+    let Ok(code) = numbers.code() else { return };
+    let distances = analysis::analyze(&code, 1e-4).unwrap().distances;
+    assert!(distances.distance.lower <= distances.distance.upper);
+    assert!(distances.dual_distance.lower <= distances.dual_distance.upper);
+    if let Ok(tagged) = TaggedCode::new(code.clone(), numbers.size(4)) {
+        assert!(
+            code.is_codeword(&tagged.encode(&vec![1; tagged.message_length()]).unwrap()).unwrap()
+        );
+    }
+    let options = DecoderOptions::radius(numbers.size(code.length() + 1))
+        .max_seconds(3e-4)
+        .max_bytes(1 << 20);
+    let symbols = numbers.elements(code.field(), code.length());
+    let word: Vec<_> =
+        symbols.into_iter().map(|symbol| (symbol != u64::MAX).then_some(symbol)).collect();
+    let outcomes = Method::ALL
+        .iter()
+        .map(|&method| code.list_decoder_with(options.method(method))?.decode(&word));
+    let lists: Vec<_> = outcomes
+        .filter(|list| {
+            !matches!(list, Err(OutOfReach { .. } | OverBudget { .. } | ListTooLarge { .. }))
+        })
+        .collect();
+    assert!(lists.iter().all(|list| *list == lists[0]));
+}
