@@ -126,10 +126,10 @@ pub fn threads(effort: Effort) -> Result<Table> {
         "Threads, at rate 1/4 and 0.45n errors over GF(2013265921)",
         &["Case", "One thread", "Two threads", "Speed-up"],
     );
-    for (log, count) in effort.pick([
-        [(8, 4), (9, 1), (10, 1)],
-        [(12, 32), (16, 1), (18, 1)],
-        [(12, 64), (16, 1), (20, 1)],
+    for &(log, count) in effort.pick([
+        &[(8, 4), (10, 1)][..],
+        &[(12, 32), (16, 1), (18, 1), (20, 1)],
+        &[(12, 256), (14, 1), (16, 1), (18, 1), (20, 1)],
     ]) {
         let workload = Workload::quarter_rate(&field, Points::Subgroup, 1 << log, count)?;
         let run = |pool: &rayon::ThreadPool| {
@@ -140,7 +140,7 @@ pub fn threads(effort: Effort) -> Result<Table> {
             "the results depend on the number of threads"
         );
         let times = race(
-            4.0 * seconds(effort),
+            8.0 * seconds(effort),
             pools.iter().map(|pool| Box::new(move |_| _ = run(pool)) as Task<'_>).collect(),
         );
         table.push(row![

@@ -218,22 +218,22 @@ pub(super) unsafe fn sum_of_products<L: Lanes>(
     }
 }
 
-/// One layer of butterflies between the halves of `block`, each a whole number of registers.
+/// One layer of butterflies between two slices of the same whole number of registers.
 #[inline(always)]
 pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
     lanes: L,
-    block: &mut [L::Word],
+    low: &mut [L::Word],
+    high: &mut [L::Word],
     twiddle: L::Word,
 ) {
-    let (half, twiddle) = (block.len() / 2, L::Vector::splat(twiddle));
-    let (mut low, end) = (block.as_mut_ptr(), block.as_mut_ptr().add(half));
-    while low < end {
-        let high = low.add(half);
-        let pair = [L::Vector::load(low.cast()), L::Vector::load(high.cast())];
+    let (twiddle, mut at) = (L::Vector::splat(twiddle), 0);
+    while at < low.len() {
+        let (low, high) = (low.as_mut_ptr().add(at).cast(), high.as_mut_ptr().add(at).cast());
+        let pair = [L::Vector::load(low), L::Vector::load(high)];
         let [a, b] = if FORWARD { lanes.split(pair, twiddle) } else { lanes.merge(pair, twiddle) };
-        a.store(low.cast());
-        b.store(high.cast());
-        low = low.add(L::WIDTH);
+        a.store(low);
+        b.store(high);
+        at += L::WIDTH;
     }
 }
 
@@ -251,8 +251,10 @@ unsafe fn level<L: Lanes, const FORWARD: bool>(
     let mut twiddle = table.as_ptr().add(node * blocks);
     if size >= 2 * L::WIDTH {
         for block in 0..blocks {
-            let block_data = data.get_unchecked_mut(block * size..(block + 1) * size);
-            layer::<L, FORWARD>(lanes, block_data, *twiddle.add(block));
+            let (low, high) = data
+                .get_unchecked_mut(block * size..(block + 1) * size)
+                .split_at_mut_unchecked(size / 2);
+            layer::<L, FORWARD>(lanes, low, high, *twiddle.add(block));
         }
         return;
     }

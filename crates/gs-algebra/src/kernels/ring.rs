@@ -5,6 +5,7 @@ use super::{REGISTER_BYTES, Rows, VectorPath, portable, tower::Tower};
 
 type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);
 type Unary<W> = unsafe fn(Modulus<W>, &mut [W], W);
+type Layer<W> = unsafe fn(Modulus<W>, &mut [W], &mut [W], W);
 type Transform<W> = unsafe fn(Modulus<W>, &mut [W], &[W], usize);
 type SumOfProducts<W> = unsafe fn(Modulus<W>, &mut [W], &[[&[W]; 2]]);
 
@@ -18,7 +19,7 @@ pub(super) struct RingTable<W> {
     pub combine: unsafe fn(Modulus<W>, &mut [W], Combination<'_, W>),
     pub sum_of_products: SumOfProducts<W>,
     /// Inverse, then forward.
-    pub layer: [Unary<W>; 2],
+    pub layer: [Layer<W>; 2],
     pub transform: [Transform<W>; 2],
 }
 
@@ -51,8 +52,13 @@ macro_rules! ring_table {
             lanes::sum_of_products(<$lanes>::new(m), target, terms)
         }
         #[$features]
-        unsafe fn layer<const FORWARD: bool>(m: Modulus<W>, block: &mut [W], twiddle: W) {
-            lanes::layer::<_, FORWARD>(<$lanes>::new(m), block, twiddle)
+        unsafe fn layer<const FORWARD: bool>(
+            m: Modulus<W>,
+            low: &mut [W],
+            high: &mut [W],
+            twiddle: W,
+        ) {
+            lanes::layer::<_, FORWARD>(<$lanes>::new(m), low, high, twiddle)
         }
         #[$features]
         unsafe fn transform<const FORWARD: bool>(
@@ -228,11 +234,11 @@ impl<W: Copy> Ring<W> {
         unsafe { (self.table.sum_of_products)(self.modulus, target, terms) }
     }
 
-    /// The butterflies between the two halves of `block`.
-    pub(crate) fn layer(&self, forward: bool, block: &mut [W], twiddle: W) {
-        assert!(block.len().is_multiple_of(Self::MIN_TRANSFORM));
-        // SAFETY: the table's invariant; each half is a whole number of registers.
-        unsafe { self.table.layer[usize::from(forward)](self.modulus, block, twiddle) }
+    /// The butterflies between two slices.
+    pub(crate) fn layer(&self, forward: bool, low: &mut [W], high: &mut [W], twiddle: W) {
+        assert!(low.len() == high.len() && low.len().is_multiple_of(Self::MIN_TRANSFORM / 2));
+        // SAFETY: the table's invariant; each slice is the same whole number of registers.
+        unsafe { self.table.layer[usize::from(forward)](self.modulus, low, high, twiddle) }
     }
 
     /// Every layer from `node` down. Node `i` has twiddle `table[i]` and children `2i`, `2i + 1`.

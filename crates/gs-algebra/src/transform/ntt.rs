@@ -1,6 +1,6 @@
 //! The number-theoretic transform: node `i` splits x^2h − w² into x^h − w and x^h + w.
 
-use super::truncated::{NodeConstants, Tree};
+use super::truncated::{NodeConstants, Tree, in_pieces};
 use super::{SLACK, Transform};
 use crate::field::{Field, Prime, PrimeWord};
 use crate::kernels::Ring;
@@ -132,10 +132,10 @@ impl<W: PrimeWord> Transform for Ntt<W> {
         let size = buffer.len() - SLACK;
         buffer[points..size].fill(W::default());
         self.tree(size).merge(&mut buffer[..size], 0, points);
-        self.field.ring().add_scaled(
-            target,
-            self.scales[size.ilog2() as usize],
-            &buffer[start..points],
-        );
+        let (ring, scale) = (self.field.ring(), self.scales[size.ilog2() as usize]);
+        let length = target.len().min(points - start);
+        in_pieces(&mut target[..length], &mut buffer[start..start + length], |sums, terms| {
+            ring.add_scaled(sums, scale, terms)
+        });
     }
 }

@@ -12,6 +12,9 @@ const CACHE_BLOCK_BYTES: usize = 16 << 10;
 /// Nanoseconds for one byte of a long transform, roughly.
 const BYTE_COST: f64 = 0.4;
 
+/// A single pass over memory is worth splitting from here on.
+const LONG_PASS_BYTES: usize = 256 << 10;
+
 /// A node's constants, in the form that the ring's kernels multiply by.
 pub(super) trait NodeConstants<W>: Sync {
     fn one(&self) -> W;
@@ -24,6 +27,23 @@ pub(super) trait NodeConstants<W>: Sync {
     /// `w / growth`.
     fn shrunk(&self, twiddle: W) -> W;
     fn negated(&self, twiddle: W) -> W;
+}
+
+/// Runs one pass over two equally long slices, in halves on two threads where they are long.
+pub(super) fn in_pieces<W: Copy + Send + 'static>(
+    a: &mut [W],
+    b: &mut [W],
+    pass: impl Fn(&mut [W], &mut [W]) + Sync,
+) {
+    if size_of_val(a) < LONG_PASS_BYTES {
+        return pass(a, b);
+    }
+    let (work, middle) = (
+        size_of_val(a) as f64 * BYTE_COST,
+        (a.len() / 2).next_multiple_of(Ring::<W>::MIN_TRANSFORM),
+    );
+    let (a, b) = (a.split_at_mut(middle), b.split_at_mut(middle));
+    join(work, || pass(a.0, b.0), || pass(a.1, b.1));
 }
 
 pub(super) struct Tree<'a, W: 'static, C> {
@@ -65,8 +85,8 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
             self.ring.add_scaled(low, self.splits[node], high);
             return self.split(low, 2 * node, points);
         }
-        self.ring.layer(true, block, self.splits[node]);
         let (left, right) = block.split_at_mut(half);
+        in_pieces(left, right, |low, high| self.ring.layer(true, low, high, self.splits[node]));
         let work = bytes as f64 * BYTE_COST;
         join(
             work,
@@ -105,6 +125,6 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
             );
             self.merge(high, 2 * node + 1, rest);
         }
-        self.ring.layer(false, block, self.merges[node]);
+        in_pieces(low, high, |left, right| self.ring.layer(false, left, right, self.merges[node]));
     }
 }

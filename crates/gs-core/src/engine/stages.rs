@@ -16,7 +16,8 @@ pub fn interpolate<K: Field>(
     parameters: Interpolation,
 ) -> Vec<Vec<K::Elem>> {
     let problem = Problem { length: word.len(), dimension, radius };
-    interpolation::interpolate(&Syndromes::new(domain, word.to_vec(), &[]), problem, parameters)
+    let syndromes = &Syndromes::new(domain, word.to_vec(), &[]);
+    interpolation::interpolate(syndromes, interpolation::start(syndromes, problem, parameters))
 }
 
 /// The roots of degree below k of what [`interpolate`] returns, and perhaps some near misses.

@@ -60,17 +60,30 @@ impl Sizes {
     }
 }
 
-/// The coefficients of y^0, …, y^ℓ, each reversed at its degree bound.
-pub(in crate::engine) fn interpolate<K: Field>(
+/// The first stage of an interpolation, which may run ahead while it is not yet known to be needed.
+pub(in crate::engine) struct Start<E> {
+    sizes: Sizes,
+    interpolant: Vec<E>,
+    powers: Vec<Vec<E>>,
+}
+
+pub(in crate::engine) fn start<K: Field>(
     syndromes: &Syndromes<'_, K>,
     problem: Problem,
     parameters: Interpolation,
+) -> Start<K::Elem> {
+    let (sizes, interpolant) = (Sizes::new(problem, parameters), syndromes.interpolant());
+    Start { sizes, powers: powers_of_z(syndromes, &interpolant, sizes), interpolant }
+}
+
+/// The coefficients of y^0, …, y^ℓ, each reversed at its degree bound.
+pub(in crate::engine) fn interpolate<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    start: Start<K::Elem>,
 ) -> Vec<Vec<K::Elem>> {
-    let (field, sizes) = (syndromes.field, Sizes::new(problem, parameters));
-    let s = sizes.multiplicity;
+    let Start { sizes, interpolant, powers } = start;
+    let (field, s) = (syndromes.field, sizes.multiplicity);
     let binomials = pascal_triangle(field, sizes);
-    let interpolant = syndromes.interpolant();
-    let powers = powers_of_z(syndromes, &interpolant, sizes);
     let expansion = expansion_matrix(field, &powers, &binomials, sizes);
     let fractions = fractional_parts(field, powers, &interpolant, &binomials, sizes);
     let (expansion, fractions) = (poly::views(&expansion), poly::views(&fractions));

@@ -1,9 +1,8 @@
 //! The two stages against Gaussian elimination and plain Roth–Ruckenstein.
 
-use super::interpolation::interpolate;
 use super::root_finding::{Bivariate, roots};
 use crate::engine::Problem;
-use crate::engine::syndromes::Syndromes;
+use crate::engine::stages::interpolate;
 use crate::{Field, Gf};
 use gs_algebra::internal::poly;
 use gs_algebra::{Domain, Matrix};
@@ -112,7 +111,7 @@ proptest! {
         let Some(parameters) = problem.bounds().unwrap().interpolation_at(problem.radius, multiplicity) else { return Ok(()) };
         let domain = Domain::new(field.clone(), (0..order).choose_multiple(rng, length)).unwrap();
         let word: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
-        let bivariate = interpolate(&Syndromes::new(&domain, word.clone(), &[]), problem, parameters);
+        let bivariate = interpolate(&domain, &word, dimension, problem.radius, parameters);
 
         let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
         for (j, reversed) in bivariate.iter().enumerate() {
