@@ -8,8 +8,9 @@ use rand::{CryptoRng, RngCore, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 
 const MAX_BLOCK: usize = 512;
-/// The most bits in GF(q^b), which keeps the search for its modulus to seconds.
-const MAX_BLOCK_BITS: u64 = 1 << 14;
+/// The most bits in GF(q^b) over a prime field and over an extension, which keep the search for
+/// its modulus to seconds.
+const MAX_BLOCK_BITS: [u64; 2] = [1 << 14, 1 << 12];
 const MAX_MESSAGE: usize = 1 << 24;
 
 /// Appends a random seed x and the tag x^(r+2) + Σ mᵢ·x^(i+1), each of b symbols, to a message that
@@ -142,9 +143,11 @@ impl<F: Field> AmdCode<F> {
         Err(Error::Unattainable { probability, limit })
     }
 
-    /// The largest block size: at most 512 symbols, and at most 16,384 bits.
+    /// The largest block size: at most 512 symbols, and at most 16,384 bits in a prime field or
+    /// 4096 in an extension field.
     pub fn max_block(field: &F) -> usize {
-        ((MAX_BLOCK_BITS / (field.order() - 1u8).bits().max(1)) as usize).clamp(1, MAX_BLOCK)
+        let bits = MAX_BLOCK_BITS[usize::from(field.degree() > 1)];
+        ((bits / (field.order() - 1u8).bits().max(1)) as usize).clamp(1, MAX_BLOCK)
     }
 
     /// The symbols in a message.

@@ -86,6 +86,17 @@ impl<C: Family + ?Sized> Family for Arc<C> {
     }
 }
 
+/// Tests what can be tested of an implementation of [`Family`] without encoding, in O(k′).
+///
+/// # Errors
+/// [`Error::InconsistentFamily`] if a size is out of range, or a message is not read back.
+pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
+    let code = Checked::new(family)?;
+    let message = vec![code.field.one(); family.dimension()];
+    let [read, _] = code.project(&code.polynomial(&message)?)?;
+    require(read == message, "read_message does not undo polynomial")
+}
+
 /// A family as the decoders use it, with its answers checked.
 pub(crate) struct Checked<'a, F: Field> {
     pub family: &'a dyn Family<Field = F>,

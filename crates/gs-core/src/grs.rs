@@ -42,7 +42,7 @@ impl<F: ark_ff::Field> GrsCode<Ark<F>> {
 }
 
 impl<F: Field> GrsCode<F> {
-    /// The most points: 2^22, or 2^20 where an element is wider than 64 bits.
+    /// The most points: 2^21, or 2^20 where an element is wider than 64 bits.
     pub const MAX_POINTS: usize = Domain::<F>::MAX_POINTS;
 
     /// Starts a code of dimension k on distinct points of any field.

@@ -19,7 +19,7 @@ pub use decoder::{Decoded, DecoderOptions, ListDecoder, UniqueDecoder};
 #[doc(hidden)]
 pub use engine::stages;
 pub use error::Error;
-pub use family::Family;
+pub use family::{Family, check_family};
 pub use grs::{GrsBuilder, GrsCode};
 pub use gs_algebra::{self as algebra, Ark, Field, Gf};
 pub use method::Method;

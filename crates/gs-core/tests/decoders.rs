@@ -22,7 +22,7 @@ fn bad_codes_are_refused() {
         message(builder(&[1, 2], 1).multipliers([1])).contains("needs 2 multipliers, but has 1")
     );
     assert!(
-        message(GrsCode::builder_over(Gf::new(2013265921).unwrap(), 0.., 1)).contains("4194304")
+        message(GrsCode::builder_over(Gf::new(2013265921).unwrap(), 0.., 1)).contains("2097152")
     );
 }
 
@@ -131,6 +131,7 @@ impl Family for Oversized {
 #[test]
 fn an_inconsistent_family_is_an_error() {
     let code = Oversized(code(7, 7, 3));
+    assert!(gs_core::check_family(&code).is_err() && gs_core::check_family(&code.0).is_ok());
     assert!(matches!(code.encode(&[0; 3]), Err(Error::InconsistentFamily { .. })));
     assert!(matches!(
         code.list_decoder(1).unwrap().decode(&[0; 7]),

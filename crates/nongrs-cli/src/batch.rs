@@ -83,7 +83,11 @@ pub fn for_each_word<F: Field>(
             out.write_all(&text)?;
         }
         if let Some(end) = end {
-            return end.map(|()| worst);
+            end?;
+            if reader.words_read() == 0 {
+                crate::output::note(format_args!("{} has no words", reader.name()));
+            }
+            return Ok(worst);
         }
         if reader.may_block() {
             out.flush()?;

@@ -15,6 +15,7 @@ fn layouts_give_the_same_words() {
     for text in [
         "1 2 3\r4 5 6\r",
         "[[1, 2, 3], [4, 5, 6]]",
+        "```csv\n1,2,3 #OK\n#### part two\n4,5,6\n```",
         "[[1 2 3]\n [4 5 6]]",
         "array([[1, 2, 3],\n       [4, 5, 6]], shape=(2, 3), dtype=uint8)",
         "GF([1, 2, 3], order=23)\nvector(GF(23), [4, 5, 6])",
@@ -35,7 +36,8 @@ fn layouts_give_the_same_words() {
     {
         assert_eq!(read("23", bytes).success(), "1 2 3\n");
     }
-    assert_eq!(read("23", "# nothing\n").success(), "");
+    let empty = read("23", "# nothing\n");
+    assert!(empty.err.contains("has no words") && empty.success().is_empty());
 }
 
 #[test]
@@ -64,6 +66,9 @@ fn doubtful_words_are_refused_with_their_line_and_text() {
         ("23", "1 2 3 4", &["has 4 symbols", "needs 3"]),
         ("23", "1 2 3-4", &["`3-4`"]),
         ("23", "1 2 w", &["`w`"]),
+        ("23", "#N/A,2,3\n4,5,6", &["line 1", "`#N/A`"]),
+        ("23", "1,2,3\n#DIV/0!;5;6", &["line 2", "`#DIV/0!`"]),
+        ("23", "#####,2,3", &["spreadsheet"]),
         ("23", "1 2 Z(5)", &["`Z(5)`", "subfield"]),
         ("23", "1 2 ?", &["erasure"]),
         ("23", "x0,x1,x2\n1,2,3", &["line 1", "`x0`", "heading"]),
@@ -121,6 +126,9 @@ fn wrong_code_files_are_refused_with_their_line_and_text() {
         ("k = 5", "k = -5", &["line 4", "`-5`"]),
         ("k = 5", "k = 24", &["line 4", "24"]),
         ("k = 5", "k = 5\nK = 6", &["twice"]),
+        ("k = 5", "k = 5 6", &["line 4", "`k = 5 6`"]),
+        ("k = 5", "k = 5\nk.x = 6", &["line 5", "already"]),
+        ("k = 5", "k = true", &["line 4", "`true`"]),
         ("k = 5", "k = 5\npoints = [1, 2]", &["line 5", "23", "2 points"]),
         ("k = 5", "k = 5\npoints = { powers_of = 2 }", &["line 5", "repeated"]),
         ("k = 5", "k = 5\namd = { block = 2, modulus = [1, 1] }", &["line 5", "2 coefficients"]),

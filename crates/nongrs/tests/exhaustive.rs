@@ -71,6 +71,47 @@ fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {
     applied
 }
 
+#[derive(Clone, Debug, PartialEq)]
+struct Thirteen;
+
+impl Field for Thirteen {
+    type Elem = u8;
+
+    fn characteristic(&self) -> nongrs::BigUint {
+        13u8.into()
+    }
+    fn degree(&self) -> u32 {
+        1
+    }
+    fn element(&self, number: u64) -> Option<u8> {
+        (number < 13).then_some(number as u8)
+    }
+    fn number(&self, element: u8) -> Option<u64> {
+        Some(element.into())
+    }
+    fn zero(&self) -> u8 {
+        0
+    }
+    fn one(&self) -> u8 {
+        1
+    }
+    fn add(&self, a: u8, b: u8) -> u8 {
+        (a + b) % 13
+    }
+    fn sub(&self, a: u8, b: u8) -> u8 {
+        (13 + a - b) % 13
+    }
+    fn mul(&self, a: u8, b: u8) -> u8 {
+        a * b % 13
+    }
+    fn inverse(&self, a: u8) -> Option<u8> {
+        (1..13).find(|&b| self.mul(a, b) == 1)
+    }
+    fn random(&self, rng: &mut dyn rand::RngCore) -> u8 {
+        rng.gen_range(0..13)
+    }
+}
+
 proptest! {
     #![proptest_config(config(2500))]
 
@@ -87,6 +128,11 @@ proptest! {
     fn arkworks_fields(seed: u64) {
         check(&Ark::<F23>::new(), seed);
         check(&Ark::<F9>::new(), seed);
+    }
+
+    #[test]
+    fn a_field_with_only_the_required_methods(seed: u64) {
+        check(&Thirteen, seed);
     }
 }
 

@@ -39,7 +39,7 @@ struct Prepared<F: Field> {
 ///
 /// A subgroup of order 2^i or its coset, in any order, and a geometric progression cost
 /// O(n log n) a call. Any other set costs O(n log² n) on a cached subproduct tree, which is sparse,
-/// and so cheaper, on an additive subspace. Short sets use precomputed matrices. The structure is
+/// and so cheaper, on a binary subspace in counting order. Short sets use precomputed matrices. The structure is
 /// recognised from the points, and the tables are built on first use.
 pub struct Domain<F: Field> {
     field: F,
@@ -48,8 +48,8 @@ pub struct Domain<F: Field> {
 }
 
 impl<F: Field> Domain<F> {
-    /// The most points: 2^22, or 2^20 where an element is wider than 64 bits.
-    pub const MAX_POINTS: usize = if size_of::<F::Elem>() <= 8 { 1 << 22 } else { 1 << 20 };
+    /// The most points: 2^21, or 2^20 where an element is wider than 64 bits.
+    pub const MAX_POINTS: usize = if size_of::<F::Elem>() <= 8 { 1 << 21 } else { 1 << 20 };
 
     /// Checks the points, in O(n log n).
     ///

@@ -112,16 +112,4 @@ impl<F: Field> Modulus<F> {
             if exponent.bit(bit) { self.mul(&square, base) } else { square }
         })
     }
-
-    /// The common factor of the modulus and `power − x`.
-    pub(super) fn factor_fixed_by(&self, power: &[F::Elem]) -> Vec<F::Elem> {
-        let (field, mut difference) = (&self.field, power.to_vec());
-        super::add_scaled(
-            field,
-            &mut difference,
-            field.neg(field.one()),
-            &[field.zero(), field.one()],
-        );
-        gcd(field, &self.coefficients, &difference)
-    }
 }

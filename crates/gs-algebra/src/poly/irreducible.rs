@@ -1,6 +1,6 @@
 //! Irreducibility by Ben-Or's test, and the fixed rule that picks an irreducible polynomial.
 
-use super::{Modulus, trimmed};
+use super::{Modulus, add_scaled, gcd, trimmed};
 use crate::Field;
 use num_bigint::BigUint;
 
@@ -10,23 +10,37 @@ pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Elem]) -> bool {
     if polynomial.len() <= 2 {
         return polynomial.len() == 2;
     }
-    let (modulus, degree) = (Modulus::new(field, polynomial), polynomial.len() - 1);
-    let mut power = modulus.pow(&[field.zero(), field.one()], &field.order());
-    if modulus.factor_fixed_by(&power).len() > 1 {
-        return false;
-    }
-    // Raising to the power q is linear, and row j of its matrix is x^(qj).
-    let rows = std::iter::successors(Some(vec![field.one()]), |row| Some(modulus.mul(row, &power)));
-    let frobenius: Vec<_> = rows.take(degree).collect();
-    (2..=degree / 2).all(|_| {
-        let mut next = vec![field.zero(); degree];
+    let (modulus, degree, order) =
+        (Modulus::new(field, polynomial), polynomial.len() - 1, field.order());
+    let (minus_one, x) = (field.neg(field.one()), [field.zero(), field.one()]);
+    let first = modulus.pow(&x, &order);
+    let (mut power, mut product, mut frobenius) = (first.clone(), vec![field.one()], Vec::new());
+    for round in 1..=degree / 2 {
+        let mut difference = power.clone();
+        add_scaled(field, &mut difference, minus_one, &x);
+        product = modulus.mul(&product, &difference);
+        // Most polynomials have a small factor, so the gcds, which are quadratic, thin out.
+        if (round.is_power_of_two() || round == degree / 2)
+            && gcd(field, polynomial, &product).len() != 1
+        {
+            return false;
+        }
+        // Raising to the power q is linear, and row j of its matrix is x^(qj). The matrix is built
+        // once the powers so far have cost as much.
+        if frobenius.is_empty() && round * order.bits() as usize >= degree {
+            let rows = std::iter::successors(Some(vec![field.one()]), |row| {
+                Some(modulus.mul(row, &first))
+            });
+            frobenius.extend(rows.take(degree));
+        }
+        let mut next = if frobenius.is_empty() { modulus.pow(&power, &order) } else { Vec::new() };
         power
             .iter()
             .zip(&frobenius)
-            .for_each(|(&weight, row)| field.add_scaled(&mut next, weight, row));
+            .for_each(|(&weight, row)| add_scaled(field, &mut next, weight, row));
         power = next;
-        modulus.factor_fixed_by(&power).len() == 1
-    })
+    }
+    true
 }
 
 /// SplitMix64 (Steele, Lea and Flood, 2014). It is written out because stored codewords depend on it.

@@ -31,8 +31,10 @@ fn nonzero_roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         return elements.filter(|&a| evaluate(field, polynomial, a) == field.zero()).collect();
     }
     let (modulus, order) = (Modulus::new(field, polynomial), field.order());
-    let mut pending =
-        vec![modulus.factor_fixed_by(&modulus.pow(&[field.zero(), field.one()], &order))];
+    let x = [field.zero(), field.one()];
+    let mut all_linear_factors = modulus.pow(&x, &order);
+    add_scaled(field, &mut all_linear_factors, field.neg(field.one()), &x);
+    let mut pending = vec![gcd(field, polynomial, &all_linear_factors)];
     let (mut roots, mut rng) = (Vec::new(), ChaCha8Rng::seed_from_u64(0));
     while let Some(factor) = pending.pop() {
         match factor[..] {

@@ -1,13 +1,12 @@
 //! TOML values that remember their line, with keys in any letter case.
 
+use super::tree::{self, Content, Node};
 use crate::Error;
 use crate::error::quoted;
 use crate::input::Notation;
-use nongrs::{BigUint, Field};
-use std::borrow::Cow;
+use nongrs::Field;
 use std::ops::Range;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml_parser::Expected;
 
 pub(super) struct Source<'a> {
     pub name: &'a str,
@@ -22,24 +21,31 @@ impl<'a> Source<'a> {
         Error::Input { file: self.name.into(), line, message: message.to_string() }
     }
 
-    pub fn parse(&self) -> Result<Spanned<DeTable<'a>>, Error> {
-        super::check_size(self.text.as_bytes()).map_err(|message| self.error(None, message))?;
-        DeTable::parse(self.text).map_err(|error| {
-            let at = error.span().map(|span| self.text.floor_char_boundary(span.start));
-            let start = at.map(|at| {
-                self.text[..at]
-                    .rfind('\n')
-                    .map_or(0, |end| end + 1)
-                    .max(self.text.floor_char_boundary(at.saturating_sub(40)))
-            });
-            let line =
-                start.and_then(|start| self.text[start..].lines().next()).unwrap_or_default();
-            let hint = if line.contains(['^', '(']) || error.message().contains("quoted") {
-                "; anything but a plain integer needs quotes, as in \"2^8\""
-            } else {
-                ""
+    pub fn parse(&self) -> Result<Node<'a>, Error> {
+        tree::parse(self.text).map_err(|error| {
+            let Some(span) = error.unexpected().or(error.context()) else {
+                return self.error(None, error.description());
             };
-            self.error(at, format!("{} is not valid TOML: {}{hint}", quoted(line), error.message()))
+            let at = self.text.floor_char_boundary(span.start());
+            let start = self.text[..at]
+                .rfind('\n')
+                .map_or(0, |end| end + 1)
+                .max(self.text.floor_char_boundary(at.saturating_sub(40)));
+            let line = self.text[start..].lines().next().unwrap_or_default();
+            let expected =
+                error.expected().into_iter().flatten().filter_map(|expected| match expected {
+                    Expected::Literal(text) => Some(quoted(&text.replace('\n', "\\n"))),
+                    Expected::Description(text) => Some(text.to_string()),
+                    _ => None,
+                });
+            let mut message =
+                format!("cannot read {} as TOML: {}", quoted(line), error.description());
+            if line.contains(['^', '(']) || error.description().contains("quoted") {
+                message += "; anything but a plain integer needs quotes, as in \"2^8\"";
+            } else if let Some(expected) = expected.reduce(|all, next| all + " or " + &next) {
+                message += &format!("; expected {expected}");
+            }
+            self.error(Some(at), message)
         })
     }
 }
@@ -49,7 +55,7 @@ impl<'a> Source<'a> {
 pub(super) struct Value<'a> {
     source: &'a Source<'a>,
     key: &'static str,
-    value: &'a Spanned<DeValue<'a>>,
+    value: &'a Node<'a>,
 }
 
 pub(super) struct Table<'a> {
@@ -63,18 +69,17 @@ impl<'a> Table<'a> {
     pub fn new(
         source: &'a Source<'a>,
         start: Option<usize>,
-        table: &'a DeTable<'a>,
+        table: &'a Node<'a>,
         keys: &[&'static str],
     ) -> Result<Self, Error> {
         let mut entries: Vec<Value<'a>> = Vec::new();
-        for (name, value) in table {
-            let fault = |message: String| source.error(Some(name.span().start), message);
-            let Some(&key) =
-                keys.iter().find(|key| key.eq_ignore_ascii_case(name.get_ref().trim()))
-            else {
+        let given = if let Content::Table(given) = &table.content { &given[..] } else { &[] };
+        for tree::Entry { key: name, node: value } in given {
+            let fault = |message: String| source.error(Some(value.span.start()), message);
+            let Some(&key) = keys.iter().find(|key| key.eq_ignore_ascii_case(name.trim())) else {
                 return Err(fault(format!(
                     "unknown key {}: expected one of {}",
-                    quoted(name.get_ref()),
+                    quoted(name),
                     keys.join(", ")
                 )));
             };
@@ -109,7 +114,7 @@ impl<'a> Table<'a> {
 
 impl<'a> Value<'a> {
     fn span(&self) -> Range<usize> {
-        self.value.span()
+        self.value.span.start()..self.value.span.end()
     }
 
     pub fn error(&self, message: impl ToString) -> Error {
@@ -122,55 +127,42 @@ impl<'a> Value<'a> {
     }
 
     pub fn is_table(&self) -> bool {
-        self.value.get_ref().is_table()
+        matches!(self.value.content, Content::Table(_))
     }
 
     pub fn table(&self, keys: &[&'static str]) -> Result<Table<'a>, Error> {
-        let table = self
-            .value
-            .get_ref()
-            .as_table()
-            .ok_or_else(|| self.expected(&format!("a table with {}", keys.join(", "))))?;
-        Table::new(self.source, Some(self.span().start), table, keys)
+        if !self.is_table() {
+            return Err(self.expected(&format!("a table with {}", keys.join(", "))));
+        }
+        Table::new(self.source, Some(self.span().start), self.value, keys)
     }
 
     pub fn items(self) -> Result<impl Iterator<Item = Self>, Error> {
-        let items = self
-            .value
-            .get_ref()
-            .as_array()
-            .ok_or_else(|| self.expected("a list in square brackets"))?;
+        let Content::Array(items) = &self.value.content else {
+            return Err(self.expected("a list in square brackets"));
+        };
         Ok(items.iter().map(move |value| Self { value, ..self }))
     }
 
     /// A string, or a number in decimal. Integers may have any size.
-    pub fn text(&self) -> Result<Cow<'a, str>, Error> {
-        let converted = |digits: &str, radix| {
-            BigUint::parse_bytes(digits.as_bytes(), radix).map(|number| number.to_string().into())
+    pub fn text(&self) -> Result<&'a str, Error> {
+        let Content::Text(text) = &self.value.content else {
+            return Err(self.expected("a number or a string"));
         };
-        let text = match self.value.get_ref() {
-            DeValue::String(text) => Some(text.trim().into()),
-            DeValue::Float(number) => Some(number.as_str().into()),
-            DeValue::Integer(number) if number.radix() == 10 => Some(number.as_str().into()),
-            DeValue::Integer(number) if number.as_str().len() <= 256 => {
-                converted(number.as_str(), number.radix())
-            }
-            _ => None,
-        };
-        text.ok_or_else(|| self.expected("a number or a string"))
+        Ok(text.trim())
     }
 
     pub fn count(&self) -> Result<usize, Error> {
         let text = self.text()?;
         text.strip_suffix(".0")
-            .unwrap_or(&text)
+            .unwrap_or(text)
             .parse()
             .map_err(|_| self.expected("a whole number from 0 to 2^64 - 1"))
     }
 
     pub fn element<F: Field>(&self, notation: &mut Notation<F>) -> Result<F::Elem, Error> {
         notation
-            .parse(&self.text()?)
+            .parse(self.text()?)
             .map_err(|message| self.error(format!("in `{}`, {message}", self.key)))
     }
 

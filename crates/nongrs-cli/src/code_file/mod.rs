@@ -3,6 +3,7 @@
 mod document;
 mod field;
 mod read;
+mod tree;
 mod write;
 
 pub use field::{AnyField, FieldOrder};
@@ -12,11 +13,8 @@ use crate::Error;
 use crate::input::{Lines, Notation};
 use nongrs::{AnyCode, Ark, Field, Gf, TaggedCode};
 
-/// Room for a million twists, or four million points.
+/// Room for a million twists, or two million points.
 const MAX_FILE_BYTES: usize = 64 << 20;
-/// The parser's memory grows with the number of values and tables, so those have limits of their own.
-const MAX_VALUES: usize = 5_000_000;
-const MAX_TABLES: usize = 1_100_000;
 
 pub type Bn254 = Ark<ark_bn254::Fr>;
 
@@ -47,15 +45,4 @@ pub(crate) fn family_name<F: Field>(code: &AnyCode<F>) -> &'static str {
         AnyCode::RothLempel(_) => "rl",
         _ => "grs",
     }
-}
-
-pub(crate) fn check_size(text: &[u8]) -> Result<(), String> {
-    let count = |marks: &[u8]| text.iter().filter(|byte| marks.contains(byte)).count();
-    if text.len() > MAX_FILE_BYTES || count(b",\n") > MAX_VALUES || count(b"{[.") > MAX_TABLES {
-        return Err(format!(
-            "it is over the limit of {} MiB, {MAX_VALUES} values or {MAX_TABLES} tables",
-            MAX_FILE_BYTES >> 20
-        ));
-    }
-    Ok(())
 }

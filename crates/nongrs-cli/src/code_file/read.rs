@@ -30,7 +30,7 @@ enum FamilyName {
 
 pub(super) fn read(source: &Source<'_>) -> Result<CodeFile, Error> {
     let document = source.parse()?;
-    let table = Table::new(source, None, document.get_ref(), &KEYS)?;
+    let table = Table::new(source, None, &document, &KEYS)?;
     Ok(match field(&table)? {
         AnyField::Runtime(notation) => CodeFile::Runtime(load(&table, notation)?),
         AnyField::Bn254(notation) => CodeFile::Bn254(load(&table, notation)?),
@@ -39,7 +39,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<CodeFile, Error> {
 
 fn field(table: &Table<'_>) -> Result<AnyField, Error> {
     let name = table.require("field")?;
-    let order = FieldOrder::parse(&name.text()?).map_err(|message| name.error(message))?;
+    let order = FieldOrder::parse(name.text()?).map_err(|message| name.error(message))?;
     let Some(modulus) = table.get("modulus") else {
         return order.build(None).map_err(|message| name.error(message));
     };

@@ -3,8 +3,8 @@
 use crate::Error;
 use crate::args::{Construction, NewArgs};
 use crate::batch::Output;
-use crate::code_file::{self, AnyField, FieldOrder, Loaded};
-use crate::input::Notation;
+use crate::code_file::{self, AnyField, CodeFile, FieldOrder, Loaded};
+use crate::input::{Lines, Notation};
 use nongrs::{AnyCode, DecoderOptions, Field, TaggedCode, construct};
 
 pub(super) fn run(args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
@@ -56,10 +56,9 @@ fn write<F: Field>(notation: Notation<F>, args: &NewArgs, out: Output<'_>) -> Re
         ))
     };
     let tagged = by_block.or_else(by_failure).transpose()?;
-    // What is written must be readable, so the reader's limits are checked first.
     let mut text = Vec::new();
     code_file::write(&mut text, &Loaded { notation, code, tagged })?;
-    code_file::check_size(&text)
-        .map_err(|message| Error::Usage(format!("the code file would be unreadable: {message}")))?;
+    // The library allows larger codes than a file does.
+    CodeFile::read(Lines::new("the new code file", std::io::Cursor::new(text.clone())))?;
     Ok(out.write_all(&text)?)
 }

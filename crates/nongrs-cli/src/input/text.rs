@@ -77,7 +77,12 @@ impl Lines {
                 format!("the line is longer than the limit of {} MiB", MAX_LINE_BYTES >> 20),
             ));
         }
-        Ok(ended || !line.is_empty())
+        let is_line = ended || !line.is_empty();
+        // The fence of a Markdown block that was copied along.
+        if line.starts_with(b"```") {
+            line.clear();
+        }
+        Ok(is_line)
     }
 
     /// The rest of the file with LF endings, or an error if it is longer than `limit` bytes.

@@ -47,6 +47,20 @@ pub struct WordReader<F: Field> {
     words_read: u64,
 }
 
+/// A cell such as `#N/A` or `#DIV/0!` at the start of what looks like a comment. Taken as one, it
+/// would drop its row without a word.
+fn spreadsheet_error(comment: &[u8]) -> Option<String> {
+    let cell = comment.split(|byte| b",;\t \"".contains(byte)).next()?;
+    let is_code = cell.len() > 3
+        && cell.ends_with(b"!") | cell.ends_with(b"?")
+        && !cell.iter().any(u8::is_ascii_lowercase);
+    let is_too_narrow = cell.iter().all(|&byte| byte == b'#')
+        && cell.len() > 2
+        && comment.get(cell.len()).is_some_and(|next| b",;".contains(next));
+    (is_code || is_too_narrow || matches!(cell, b"#N/A" | b"#NV" | b"#N/D"))
+        .then(|| String::from_utf8_lossy(cell).into_owned())
+}
+
 impl<F: Field> WordReader<F> {
     pub fn new(
         lines: Lines,
@@ -81,6 +95,10 @@ impl<F: Field> WordReader<F> {
     /// Whether the next word may have to be waited for.
     pub fn may_block(&self) -> bool {
         self.lines.may_block()
+    }
+
+    pub fn words_read(&self) -> u64 {
+        self.words_read
     }
 
     pub fn next_word(&mut self) -> Result<Option<Word<F::Elem>>, Error> {
@@ -171,7 +189,14 @@ impl<F: Field> WordReader<F> {
     fn load_line(&mut self) -> Result<(), Error> {
         (self.text, self.used) = (String::new(), 0);
         loop {
-            let before_comment = self.bytes.split(|&byte| byte == b'#').next().unwrap_or_default();
+            let (before_comment, comment) =
+                self.bytes.split_at(memchr::memchr(b'#', &self.bytes).unwrap_or(self.bytes.len()));
+            if let Some(cell) = spreadsheet_error(comment) {
+                return Err(self.lines.error(
+                    self.lines.number(),
+                    format!("found the spreadsheet error {}, but expected a symbol", quoted(&cell)),
+                ));
+            }
             let piece = plain_characters(&String::from_utf8_lossy(before_comment));
             // Excel's first line may name its separator.
             let piece = if self.lines.number() == 1 && piece.starts_with("sep=") {

@@ -1,6 +1,6 @@
 //! Narrows the two distances: by structure first, then by search.
 
-use super::matrices::{affordable_generator, unit_message};
+use super::matrices::{affordable_generator, encoding_work};
 use super::weight_search::{WeightSearch, weight};
 use super::{Bounds, Budget, Distances, shortcuts};
 use crate::{Code, Elem, Error, Field, Matrix};
@@ -10,8 +10,7 @@ pub(super) fn distances<C: Code>(
     code: &C,
     budget: &mut Budget,
 ) -> Result<Distances<C::Field>, Error> {
-    // Also checks the family, whose own answers are trusted from here on.
-    code.encode(&unit_message(code, 0))?;
+    gs_core::check_family(code)?;
     let (length, dimension) = (code.length(), code.dimension());
     let mut found = Distances {
         length,
@@ -23,6 +22,11 @@ pub(super) fn distances<C: Code>(
         dual_distance: Bounds { lower: shortcuts::least_dual_distance(code), upper: dimension + 1 },
         witness: None,
     };
+    // The tables, two products of linear factors, and two witnesses.
+    if !budget.spend(8.0 * encoding_work(code)) {
+        found.link();
+        return Ok(found);
+    }
     if let Some(message) = budget.share(0.3, |budget| singleton_message(code, budget)) {
         found.consider(code.field(), code.encode(&message)?);
     }

@@ -1,7 +1,7 @@
 //! Generator and parity-check matrices.
 
 use super::Budget;
-use crate::{Code, Elem, Error, Field, Matrix};
+use crate::{Code, Domain, Elem, Error, Field, Matrix};
 
 /// The most estimated seconds that one matrix may take.
 const MAX_SECONDS: f64 = 300.0;
@@ -49,17 +49,21 @@ pub fn syndrome<C: Code>(code: &C, word: &[Elem<C>]) -> Result<Vec<Elem<C>>, Err
     Ok(parity_check_matrix(code)?.apply(word)?)
 }
 
+/// Estimated nanoseconds for one encoding.
+pub(super) fn encoding_work<C: Code>(code: &C) -> f64 {
+    Domain::<C::Field>::cost(&code.field().costs(), code.length()).0
+        + 5.0 * (code.length() + code.polynomial_work()) as f64
+}
+
 /// The generator matrix, if the budget and the size limit allow it.
 pub(super) fn affordable_generator<C: Code>(
     code: &C,
     budget: &mut Budget,
 ) -> Result<Option<Matrix<C::Field>>, Error> {
     let (length, dimension) = (code.length(), code.dimension());
-    let encoding =
-        f64::from(length.ilog2() + 1).powi(2) + code.polynomial_work() as f64 * 8.0 / length as f64;
     // Searches hold several copies.
     let fits = Matrix::<C::Field>::check_shape(dimension.saturating_mul(4), length).is_ok();
-    let affordable =
-        fits && budget.share(0.3, |budget| budget.spend_rows(dimension as f64 * encoding, length));
+    let affordable = fits
+        && budget.share(0.3, |budget| budget.spend((dimension + 4) as f64 * encoding_work(code)));
     affordable.then(|| generator_matrix(code)).transpose()
 }

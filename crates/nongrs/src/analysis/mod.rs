@@ -138,6 +138,7 @@ pub fn distances<C: Code>(code: &C, max_seconds: f64) -> Result<Distances<C::Fie
 /// # Errors
 /// If the code's implementation of [`Family`](crate::Family) is inconsistent.
 pub fn analyze<C: Code>(code: &C, max_seconds: f64) -> Result<Analysis<C::Field>, Error> {
+    gs_core::check_family(code)?;
     let mut budget = Budget::new(code.field(), max_seconds);
     let generator = matrices::affordable_generator(code, &mut budget)?;
     let hull_dimension =
