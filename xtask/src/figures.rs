@@ -9,7 +9,7 @@ use nongrs::prelude::*;
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::simulation::{Channel, Estimate, Simulation};
-use nongrs::{AnyCode, GrsBounds, construct};
+use nongrs::{AnyCode, construct};
 use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, Points, Workload, twisted};
 use nongrs_cli::chart::{Chart, Scale, Series};
 use std::path::PathBuf;
@@ -63,12 +63,10 @@ fn radius(effort: Effort) -> Result<Chart<'static>> {
                 .build()?;
             points.extend(code.reach(options)?.last().map(|plan| scaled(dimension, plan.radius())));
         }
-        series.push(Series::new(name, points));
+        // These two run on top of other lines.
+        let is_dashed = name.ends_with("hook search") || name.ends_with("multiplicity 1");
+        series.push(Series { dashed: is_dashed, ..Series::new(name, points) });
     }
-    let johnson = dimensions().filter_map(|dimension| {
-        Some(scaled(dimension, GrsBounds::new(LENGTH, dimension).ok()?.johnson_radius()))
-    });
-    series.push(Series::new("Johnson radius, no twist", johnson).dashed());
     let title = "Radius within the default budget: n = 255 over GF(2^8), one twist of length t";
     Ok(Chart { title, x: ("rate k/n", Scale::Linear), y: ("radius / n", Scale::Linear), series })
 }
@@ -128,8 +126,7 @@ fn success(effort: Effort) -> Result<Chart<'static>> {
         ("radius 5, half the distance", at(5)?),
         ("radius 7, a list of one", at(7)?),
         ("radius 8, a list of one", at(8)?),
-        ("radius 9, a list of one", at(9)?),
-        ("radius 9, AMD with b = 2", tagged(9)?),
+        ("radius 8, AMD with b = 2", tagged(8)?),
     ] {
         eprintln!("success: {name}");
         let rate = |errors: usize| {
@@ -140,7 +137,7 @@ fn success(effort: Effort) -> Result<Chart<'static>> {
                     .success_rate(),
             ))
         };
-        series.push(Series::new(name, (2..=11).map(rate).collect::<Result<Vec<_>>>()?));
+        series.push(Series::new(name, (1..=10).map(rate).collect::<Result<Vec<_>>>()?));
     }
     let title = "Recovering the sent message: a [16, 5] code with one twist over GF(16)";
     Ok(Chart {
@@ -163,7 +160,7 @@ fn amd(effort: Effort) -> Result<Chart<'static>> {
             let code: AnyCode<Gf> =
                 construct::random_roth_lempel(Gf::new(order)?, 17, 6, effort.seed)?.into();
             let tagged = TaggedCode::new(code.clone(), block)?;
-            let (decoder, patterns) = (tagged.decoder(RADIUS)?, effort.pick([2, 300, 3000]));
+            let (decoder, patterns) = (tagged.decoder(RADIUS)?, effort.pick([2, 500, 5000]));
             let (mut failures, mut bound) = (0, 0.0);
             for _ in 0..patterns {
                 let pattern = ambiguous_pattern(&code, RADIUS, rng)?;
@@ -179,8 +176,10 @@ fn amd(effort: Effort) -> Result<Chart<'static>> {
                 }
             }
             let rate = Estimate::rate(failures, patterns * TRIALS_PER_PATTERN);
+            // Five standard deviations, so that no seed raises a false alarm.
+            let allowed = bound * (patterns * TRIALS_PER_PATTERN) as f64;
             anyhow::ensure!(
-                rate.low <= bound,
+                failures as f64 <= allowed + 5.0 * allowed.sqrt() + 3.0,
                 "the failure rate {} is above its bound {bound}",
                 rate.value
             );

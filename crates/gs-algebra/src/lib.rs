@@ -31,6 +31,7 @@ pub mod internal {
     pub use crate::matrix::Echelon;
     pub use crate::parallel::{join, map_tasks};
     pub use crate::product::{Product, Shape, multiply};
+    pub use crate::scratch::register_words;
 
     /// Polynomials as slices of coefficients, constant term first.
     pub mod poly {

@@ -39,6 +39,6 @@ pub(crate) fn with_scratch<W: Copy + 'static, R>(
 }
 
 /// Words in the widest register, and at least one.
-pub(crate) const fn register_words<W>() -> usize {
+pub const fn register_words<W>() -> usize {
     REGISTER_BYTES.div_ceil(if size_of::<W>() == 0 { 1 } else { size_of::<W>() })
 }

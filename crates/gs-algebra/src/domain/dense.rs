@@ -34,8 +34,9 @@ impl<E: Copy> Square<E> {
 
     /// `weights · matrix`; missing weights are zero.
     pub fn apply<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
-        let mut image = vec![field.zero(); self.size];
+        let mut image = vec![field.zero(); self.stride];
         field.combine(&mut image, weights, &self.entries, self.stride);
+        image.truncate(self.size);
         image
     }
 }

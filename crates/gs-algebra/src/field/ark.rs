@@ -271,7 +271,9 @@ impl<F: ark_ff::Field> Field for Ark<F> {
             _ => 0.2 * base * product::typical_planes(bits),
         };
         let costs = Costs::scalar(base * degree * degree, transform * degree * degree);
-        Costs { row: 1.6 * costs.scalar, element_bytes: size_of::<F>() as f64, ..costs }
+        let element_bytes = size_of::<F>() as f64;
+        let working_bytes = element_bytes * degree * if has_fft { 1.5 } else { 4.0 };
+        Costs { row: 1.6 * costs.scalar, element_bytes, working_bytes, ..costs }
     }
 
     fn runtime(&self) -> Option<Gf> {

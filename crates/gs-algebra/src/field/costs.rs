@@ -20,15 +20,17 @@ pub struct Costs {
     pub transform: f64,
     /// One product of two transformed points.
     pub pointwise: f64,
+    /// The separate products that a long one is made of, each with its own set-up.
+    pub planes: f64,
     /// Bytes in an element.
     pub element_bytes: f64,
+    /// Bytes that one coefficient takes while it is in a long product.
+    pub working_bytes: f64,
 }
 
 impl Costs {
     /// Entering a slice kernel.
     pub const CALL: f64 = 12.0;
-    /// [`Costs::transform`] where a single plane of 32-bit words carries the product.
-    pub const BASE_TRANSFORM: f64 = Self::NARROW_PRIME.transform;
     /// A scalar product in a field that the library knows nothing of.
     pub(crate) const UNKNOWN_PRODUCT: f64 = 20.0;
 
@@ -41,7 +43,9 @@ impl Costs {
         row: 0.22,
         transform: 0.11,
         pointwise: 0.12,
+        planes: 1.0,
         element_bytes: 4.0,
+        working_bytes: 4.0,
     };
     /// Larger word-size primes with their own NTT.
     pub(crate) const WIDE_PRIME: Self = Self {
@@ -52,7 +56,9 @@ impl Costs {
         row: 0.8,
         transform: 0.36,
         pointwise: 0.3,
+        planes: 1.0,
         element_bytes: 8.0,
+        working_bytes: 8.0,
     };
     /// GF(2^m), m ≤ 8.
     pub(crate) const BYTE: Self = Self {
@@ -63,7 +69,9 @@ impl Costs {
         row: 0.015,
         transform: 0.11,
         pointwise: 0.03,
+        planes: 1.0,
         element_bytes: 1.0,
+        working_bytes: 2.0,
     };
     /// GF(2^16).
     pub(crate) const DOUBLE_BYTE: Self = Self {
@@ -74,7 +82,9 @@ impl Costs {
         row: 0.06,
         transform: 0.13,
         pointwise: 0.03,
+        planes: 1.0,
         element_bytes: 2.0,
+        working_bytes: 2.0,
     };
 
     /// A field without vector kernels.
@@ -87,7 +97,9 @@ impl Costs {
             row: 2.0 * product,
             transform,
             pointwise: transform,
+            planes: 1.0,
             element_bytes: 32.0,
+            working_bytes: 48.0,
         }
     }
 
@@ -96,6 +108,8 @@ impl Costs {
         Self {
             transform: planes * carrier.transform,
             pointwise: planes * carrier.pointwise,
+            planes,
+            working_bytes: (1.0 + planes / 2.0) * carrier.working_bytes,
             ..self
         }
     }

@@ -247,6 +247,12 @@ impl Field for OddExtension {
         let scalar = if self.tables.is_some() { 2.5 } else { 40.0 + 15.0 * degree };
         let costs =
             Costs::scalar(scalar, 0.0).carried_by(self.base.costs(), 2.0 * (2.0 * degree - 1.0));
-        Costs { row: scalar, quotient: 2.5 * scalar, element_bytes: 4.0, ..costs }
+        Costs {
+            row: scalar,
+            quotient: 2.5 * scalar,
+            planes: self.base.costs().planes,
+            element_bytes: 4.0,
+            ..costs
+        }
     }
 }

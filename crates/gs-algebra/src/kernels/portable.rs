@@ -1,14 +1,17 @@
-//! The portable path: a 16-byte array as the register, and plain loops over its lanes.
+//! The portable path: two machine words as the register, and plain loops over its lanes.
 
-use super::bytes::Bytes;
+use super::bytes::{AES_REDUCTION, Bytes};
 use super::lanes::{Lanes, Modulus};
-use super::{ByteMap, Register, tower};
+use super::{ByteMap, Register};
 use std::array::from_fn;
 use std::mem::transmute;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Array([u8; 16]);
+pub(super) struct Array([u64; 2]);
+
+/// A 1 in each byte of a word.
+const ONES: u64 = u64::MAX / 255;
 
 /// Applies a permutation of `N` lanes of type `W` across two registers.
 #[inline(always)]
@@ -39,12 +42,12 @@ impl Register for Array {
 
     #[inline(always)]
     unsafe fn load(from: *const u8) -> Self {
-        from.cast::<Self>().read()
+        from.cast::<Self>().read_unaligned()
     }
 
     #[inline(always)]
     unsafe fn store(self, to: *mut u8) {
-        to.cast::<Self>().write(self);
+        to.cast::<Self>().write_unaligned(self);
     }
 
     #[inline(always)]
@@ -68,8 +71,17 @@ impl Register for Array {
     }
 }
 
+/// Fills each byte whose `bit` is set, and clears the others.
+#[inline(always)]
+fn spread(word: u64, bit: usize) -> u64 {
+    let bits = word >> bit & ONES;
+    (bits << 8).wrapping_sub(bits)
+}
+
+/// Eight bytes at a time in each word: compilers leave loops over single bytes scalar.
 impl Bytes for Array {
-    type Map = [[u8; 16]; 2];
+    /// The image of each bit, in every byte.
+    type Map = [u64; 8];
 
     #[inline(always)]
     unsafe fn xor(self, other: Self) -> Self {
@@ -83,36 +95,38 @@ impl Bytes for Array {
 
     #[inline(always)]
     unsafe fn swap_bytes(self) -> Self {
-        Self(from_fn(|i| self.0[i ^ 1]))
+        const LOW: u64 = 0x00ff_00ff_00ff_00ff;
+        Self(self.0.map(|word| (word & LOW) << 8 | word >> 8 & LOW))
     }
 
     #[inline(always)]
-    unsafe fn aes_product(mut self, other: Self) -> Self {
-        for (a, b) in self.0.iter_mut().zip(other.0) {
-            *a = tower::aes_product(*a, b);
-        }
-        self
-    }
-
-    #[inline(always)]
-    unsafe fn load_map(map: &ByteMap) -> Self::Map {
-        map.nibbles
-    }
-
-    #[inline(always)]
-    unsafe fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map {
-        from_fn(|half| Self(a[half]).xor(Self(b[half])).0)
-    }
-
-    /// Bit by bit rather than by look-up, which compilers turn into vector code.
-    #[inline(always)]
-    unsafe fn apply(self, map: Self::Map) -> Self {
-        let mut image = [0; 16];
-        for bit in 0..8 {
-            let column = map[bit / 4][1 << (bit % 4)];
-            for (sum, byte) in image.iter_mut().zip(self.0) {
-                *sum ^= if byte & 1 << bit == 0 { 0 } else { column };
+    unsafe fn aes_product(self, other: Self) -> Self {
+        Self(from_fn(|i| {
+            let (mut product, mut multiple) = (0, other.0[i]);
+            for bit in 0..8 {
+                product ^= spread(self.0[i], bit) & multiple;
+                let reduction = spread(multiple, 7) & (ONES * u64::from(AES_REDUCTION));
+                multiple = (multiple << 1) & !ONES ^ reduction;
             }
+            product
+        }))
+    }
+
+    #[inline(always)]
+    unsafe fn load_map(map: &ByteMap) -> [u64; 8] {
+        from_fn(|bit| ONES * u64::from(map.nibbles[bit / 4][1 << (bit % 4)]))
+    }
+
+    #[inline(always)]
+    unsafe fn add_maps(a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|bit| a[bit] ^ b[bit])
+    }
+
+    #[inline(always)]
+    unsafe fn apply(self, map: [u64; 8]) -> Self {
+        let mut image = [0; 2];
+        for (bit, column) in map.into_iter().enumerate() {
+            image = from_fn(|i| image[i] ^ spread(self.0[i], bit) & column);
         }
         Self(image)
     }

@@ -13,8 +13,7 @@ const TOWER_CONSTANT: u8 = 0x20;
 /// Words that a change of basis may read past the end of its block.
 pub(crate) const BASIS_SLACK: usize = REGISTER_BYTES / 2;
 
-#[inline(always)]
-pub(super) fn aes_product(mut a: u8, b: u8) -> u8 {
+fn aes_product(mut a: u8, b: u8) -> u8 {
     let mut product = 0;
     for bit in 0..8 {
         product ^= a & (b >> bit & 1).wrapping_neg();

@@ -60,7 +60,9 @@ impl Shape {
         let span = self.left.max(self.right).min(self.outputs) + self.shorter();
         let points = span as f64 + costs.width();
         let layers = (points.min(4.0 * self.shorter() as f64 + 32.0) as u64).ilog2() + 2;
-        let transform = SPECTRAL_OVERHEAD[1] + points * f64::from(layers) * costs.transform;
-        SPECTRAL_OVERHEAD[0] + transforms * transform + self.products() * points * costs.pointwise
+        let [product_overhead, transform_overhead] =
+            SPECTRAL_OVERHEAD.map(|overhead| overhead * costs.planes);
+        let transform = transform_overhead + points * f64::from(layers) * costs.transform;
+        product_overhead + transforms * transform + self.products() * points * costs.pointwise
     }
 }

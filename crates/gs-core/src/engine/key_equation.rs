@@ -76,6 +76,6 @@ pub(super) fn estimate(model: &Model, problem: Problem) -> Estimate {
     let basis = 300.0 + approximant_cost(&model.costs, 2, 1, order(problem) as f64);
     Estimate {
         nanoseconds: model.syndromes(problem.length) + basis + correction_work(model, problem),
-        bytes: 16.0 * problem.length as f64 * model.working_bytes(),
+        bytes: 16.0 * problem.length as f64 * model.costs.working_bytes,
     }
 }

@@ -10,15 +10,13 @@ use super::syndromes::{Syndromes, locator_of};
 use super::{Model, Problem, Sink};
 use crate::plan::{Estimate, log_binomial};
 use crate::{Error, Field};
-use gs_algebra::internal::{Wanted, divide_pointwise, poly};
+use gs_algebra::internal::{Wanted, divide_pointwise, poly, register_words};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 use std::ops::Range;
 
 /// Error sets below the radius that are remembered. Each would be met again at many leaves.
 const REMEMBERED_SETS: usize = 16;
-/// Rows of values are padded to whole registers of this size.
-const REGISTER_BYTES: usize = 64;
 
 /// Groups of positions, one of which holds j − 1 of any τ errors. Here j ≥ 2.
 fn groups(problem: Problem) -> impl Iterator<Item = Range<usize>> {
@@ -75,7 +73,7 @@ pub(super) fn solve<K: Field>(
         return rows[0].offer(syndromes, problem, sink);
     }
     let field = syndromes.field;
-    let width = problem.length.next_multiple_of(REGISTER_BYTES.div_ceil(size_of::<K::Elem>()));
+    let width = problem.length.next_multiple_of(register_words::<K::Elem>());
     let padded = |values: Vec<K::Elem>| {
         let mut values = syndromes.live(values);
         values.resize(width, field.zero());

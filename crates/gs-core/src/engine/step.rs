@@ -29,12 +29,6 @@ impl Model {
         Self { costs, log_order, points, evaluation, table_bytes }
     }
 
-    /// Bytes that one coefficient takes while it is multiplied: more where several primes carry it.
-    pub fn working_bytes(&self) -> f64 {
-        let planes = (self.costs.transform / Costs::BASE_TRANSFORM).min(16.0);
-        self.costs.element_bytes.max(2.0) + 2.0 * (planes - 1.0).max(0.0)
-    }
-
     pub fn product(&self, left: usize, right: usize, outputs: usize) -> f64 {
         Shape::single(left, right, outputs).cost(&self.costs)
     }

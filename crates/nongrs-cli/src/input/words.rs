@@ -294,7 +294,8 @@ impl<F: Field> WordReader<F> {
                 Some(self.notation.parse(element).map_err(|message| {
                     let is_heading = self.words_read == 0
                         && record.count < 2
-                        && element.starts_with(char::is_alphabetic);
+                        && element.chars().all(char::is_alphanumeric)
+                        && !element.starts_with(char::is_numeric);
                     if is_heading { message + " (a heading needs a # before it)" } else { message }
                 })?)
             }

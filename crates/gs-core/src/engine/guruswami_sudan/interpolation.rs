@@ -259,6 +259,6 @@ pub(super) fn estimate(model: &Model, problem: Problem, parameters: Interpolatio
             * 1.5
             * model.product(sizes.coefficients(0), sizes.coefficients(0), sizes.coefficients(0))
         + entries * costs.row;
-    let working = 2.0 * entries + 3.0 * rows as f64 * conditions + 6.0 * initial as f64;
-    Estimate { nanoseconds, bytes: entries * costs.element_bytes + working * model.working_bytes() }
+    let working = 2.0 * entries + 5.0 * rows as f64 * conditions + 6.0 * initial as f64;
+    Estimate { nanoseconds, bytes: entries * costs.element_bytes + working * costs.working_bytes }
 }

@@ -190,6 +190,6 @@ pub(super) fn work(model: &Model, y_degree: usize, length: usize) -> f64 {
         + 2.0 * model.division(terms, terms / 2);
     let scan = model.log_order.exp() * degree * 2.0 * model.costs.scalar;
     let splitting =
-        3.0 * model.log_order * (250.0 + 3.0 * model.product(y_degree, y_degree, y_degree));
+        4.0 * model.log_order * (250.0 + 3.0 * model.product(y_degree, y_degree, y_degree));
     2.0 * lift + scan.min(splitting)
 }
