@@ -2,11 +2,18 @@
 //!
 //! A row is stored as its residual followed by its entries, each interleaved by degree. The
 //! residual is used up from the left as the entries grow to the right, so that a step is one row
-//! operation on one short, aligned run.
+//! operation on one short, aligned run. A column of lower order is stored times the power of x that
+//! makes it end with the others, so that most steps come when little of the residual is left.
 
 use super::{ApproximantProblem, Basis, Wanted};
 use crate::scratch::{register_words, with_scratch};
 use crate::{Field, poly};
+
+/// An empty vector in the same allocation, free to borrow anew.
+fn recycle<'a, E>(mut targets: Vec<(E, &mut [E])>) -> Vec<(E, &'a mut [E])> {
+    targets.clear();
+    targets.into_iter().map(|(lead, _)| (lead, Default::default())).collect()
+}
 
 pub(super) fn solve<F: Field>(
     field: &F,
@@ -29,33 +36,32 @@ pub(super) fn solve<F: Field>(
         {
             for (column, (series, &order)) in series.iter().zip(problem.orders).enumerate() {
                 let terms = poly::head(series, order).iter().enumerate();
-                terms.for_each(|(degree, &term)| row[degree * columns + column] = term);
+                terms.for_each(|(degree, &term)| {
+                    row[(depth - order + degree) * columns + column] = term
+                });
             }
             row[entries_start + index] = field.one();
         }
 
+        let mut spare = Vec::with_capacity(rows);
         for degree in 0..depth {
-            let active = problem.orders.iter().take_while(|&&order| order > degree).count();
+            let active =
+                problem.orders.iter().take_while(|&&order| order + degree >= depth).count();
             for at in degree * columns..degree * columns + active {
                 let failing = (0..rows).filter(|&row| table[row][at] != zero);
                 let Some(pivot) = failing.min_by_key(|&row| degrees[row]) else { continue };
                 let pivot_row = std::mem::take(&mut table[pivot]);
                 let start = at - at % width;
-                for (index, row) in
-                    table.iter_mut().enumerate().filter(|(index, _)| *index != pivot)
-                {
-                    let lead = row[at];
-                    if lead != zero {
-                        ends[index] = ends[index].max(ends[pivot]);
-                        let run = start..ends[index].next_multiple_of(width);
-                        field.eliminate(
-                            &mut row[run.clone()],
-                            lead,
-                            &pivot_row[run],
-                            pivot_row[at],
-                        );
+                let (pivot_end, mut targets) = (ends[pivot], recycle(spare));
+                for (row, end) in table.iter_mut().zip(&mut ends) {
+                    if let Some(&lead) = row.get(at).filter(|&&lead| lead != zero) {
+                        *end = pivot_end.max(*end);
+                        targets.push((lead, &mut row[start..end.next_multiple_of(width)]));
                     }
                 }
+                let used = pivot_end.next_multiple_of(width) - start;
+                field.eliminate_each(&mut targets, &pivot_row[start..], pivot_row[at], used);
+                spare = recycle(targets);
                 // Multiply the pivot by x.
                 let next = (at + columns).min(entries_start);
                 pivot_row.copy_within(at..at + (entries_start - next), next);

@@ -53,7 +53,7 @@ impl<E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'_, E> {
     /// A basis that is reduced under the shifts.
     pub fn solve<F: Field<Elem = E>>(&self, field: &F, wanted: Wanted) -> Basis<E> {
         let (rows, conditions) = (self.shifts.len(), self.orders.iter().sum::<usize>());
-        if conditions as f64 <= leaf_conditions(&field.costs(), rows) || self.orders[0] == 1 {
+        if conditions as f64 <= leaf_conditions(&field.path_costs(), rows) || self.orders[0] == 1 {
             return kotter::solve(field, self, wanted);
         }
         let cut = self.halfway(conditions);

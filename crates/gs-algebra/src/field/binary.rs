@@ -11,21 +11,36 @@ use std::sync::Arc;
 
 /// The word that holds a binary field's elements.
 pub trait BinaryWord: Word + BitXor<Output = Self> {
-    const COSTS: Costs;
+    fn costs(path: VectorPath) -> Costs;
     fn combine(field: &Binary<Self>, target: &mut [Self], weights: &[Self], rows: Rows<'_, Self>);
+
+    /// `target += weight * source` for each target.
+    #[inline]
+    fn distribute(field: &Binary<Self>, targets: &mut [(Self, &mut [Self])], source: &[Self]) {
+        targets.iter_mut().for_each(|(weight, target)| field.add_scaled(target, *weight, source));
+    }
 }
 
 impl BinaryWord for u8 {
-    const COSTS: Costs = Costs::BYTE;
+    fn costs(path: VectorPath) -> Costs {
+        Costs::byte(path)
+    }
 
     #[inline]
     fn combine(field: &Binary<u8>, target: &mut [u8], weights: &[u8], rows: Rows<'_, u8>) {
         field.kernels.combine_bytes(&field.maps, target, weights, rows);
     }
+
+    #[inline]
+    fn distribute(field: &Binary<u8>, targets: &mut [(u8, &mut [u8])], source: &[u8]) {
+        field.kernels.distribute(&field.maps, targets, source);
+    }
 }
 
 impl BinaryWord for u16 {
-    const COSTS: Costs = Costs::DOUBLE_BYTE;
+    fn costs(path: VectorPath) -> Costs {
+        Costs::double_byte(path)
+    }
 
     #[inline]
     fn combine(field: &Binary<u16>, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
@@ -43,6 +58,7 @@ pub struct Binary<W> {
     inverses: Arc<[W]>,
     maps: Arc<[ByteMap]>,
     kernels: LinearKernels,
+    path_costs: Costs,
 }
 
 /// 1, g, g², … for the first generator g of a field's multiplicative group.
@@ -101,8 +117,13 @@ impl<W: BinaryWord> Binary<W> {
             inverses: inverses.into(),
             maps: byte_maps(&plain, size_of::<W>()).into(),
             kernels: LinearKernels::new(path),
+            path_costs: Self::costs_on(plain.degree(), path),
             plain,
         }
+    }
+
+    fn costs_on(degree: u32, path: VectorPath) -> Costs {
+        W::costs(path).carried_by(W::costs(path), BinaryLift::planes(degree) as f64)
     }
 
     #[inline]
@@ -186,6 +207,19 @@ impl<W: BinaryWord> Field for Binary<W> {
         self.add_scaled(target, self.mul(target_lead, self.inverses[source_lead.index()]), source);
     }
 
+    #[inline]
+    fn eliminate_each(
+        &self,
+        targets: &mut [(W, &mut [W])],
+        source: &[W],
+        source_lead: W,
+        used: usize,
+    ) {
+        let inverse = self.inverses[source_lead.index()];
+        targets.iter_mut().for_each(|(lead, _)| *lead = self.mul(*lead, inverse));
+        W::distribute(self, targets, &source[..used]);
+    }
+
     fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
         W::combine(self, target, weights, Rows { data: matrix, start: 0, stride: stride as isize });
     }
@@ -201,6 +235,11 @@ impl<W: BinaryWord> Field for Binary<W> {
     }
 
     fn costs(&self) -> Costs {
-        W::COSTS.carried_by(W::COSTS, BinaryLift::planes(self.degree()) as f64)
+        Self::costs_on(self.degree(), Costs::REFERENCE_PATH)
+    }
+
+    #[inline]
+    fn path_costs(&self) -> Costs {
+        self.path_costs
     }
 }

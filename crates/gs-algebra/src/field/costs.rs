@@ -1,7 +1,10 @@
 //! The cost model's constants.
 //!
-//! They are nanoseconds on the reference machine of docs/performance.md, and deliberately do not
-//! depend on the processor at hand: a plan, and so a default radius, is the same everywhere.
+//! They are nanoseconds on a 3.2 GHz Xeon. Plans take those of its AVX-512 and GFNI path whatever
+//! the processor at hand, so that a plan, and so a default radius, is the same everywhere. The
+//! crossovers between algorithms, which no result depends on, take those of the path in use.
+
+use crate::kernels::VectorPath;
 
 /// What a field's operations cost.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +32,8 @@ pub struct Costs {
 }
 
 impl Costs {
+    /// The path that plans are made for.
+    pub(crate) const REFERENCE_PATH: VectorPath = VectorPath::Avx512Gfni;
     /// Entering a slice kernel.
     pub const CALL: f64 = 12.0;
     /// A scalar product in a field that the library knows nothing of.
@@ -86,6 +91,48 @@ impl Costs {
         element_bytes: 2.0,
         working_bytes: 2.0,
     };
+
+    /// [`Self::NARROW_PRIME`] on a path.
+    pub(crate) fn narrow_prime(path: VectorPath) -> Self {
+        match path {
+            VectorPath::Portable => Self::NARROW_PRIME.with_kernels([0.6, 1.2, 0.6, 0.7]),
+            _ => Self::NARROW_PRIME,
+        }
+    }
+
+    /// [`Self::WIDE_PRIME`] on a path. Without IFMA, a sum of products suffers most.
+    pub(crate) fn wide_prime(path: VectorPath) -> Self {
+        match path {
+            VectorPath::Avx512Gfni => Self::WIDE_PRIME,
+            _ => Self::WIDE_PRIME.with_kernels([0.9, 1.5, 0.8, 0.9]),
+        }
+    }
+
+    /// [`Self::BYTE`] on a path. Without GFNI, a product of two vectors suffers most.
+    pub(crate) fn byte(path: VectorPath) -> Self {
+        match path {
+            VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::BYTE,
+            VectorPath::Avx512 | VectorPath::Avx2 => {
+                Self::BYTE.with_kernels([0.009, 0.06, 0.55, 0.3])
+            }
+            VectorPath::Portable => Self::BYTE.with_kernels([0.08, 0.4, 3.5, 3.0]),
+        }
+    }
+
+    /// [`Self::DOUBLE_BYTE`] on a path.
+    pub(crate) fn double_byte(path: VectorPath) -> Self {
+        match path {
+            VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::DOUBLE_BYTE,
+            VectorPath::Avx512 | VectorPath::Avx2 => {
+                Self::DOUBLE_BYTE.with_kernels([0.17, 0.2, 0.55, 0.3])
+            }
+            VectorPath::Portable => Self::DOUBLE_BYTE.with_kernels([1.5, 1.8, 3.5, 3.0]),
+        }
+    }
+
+    fn with_kernels(self, [lane, row, transform, pointwise]: [f64; 4]) -> Self {
+        Self { lane, row, transform, pointwise, ..self }
+    }
 
     /// A field without vector kernels.
     pub(crate) const fn scalar(product: f64, transform: f64) -> Self {

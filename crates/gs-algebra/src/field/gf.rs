@@ -353,6 +353,10 @@ impl Field for Gf {
         on_engine!(self, engine => engine.costs())
     }
 
+    fn path_costs(&self) -> Costs {
+        on_engine!(self, engine => engine.path_costs())
+    }
+
     fn runtime(&self) -> Option<Gf> {
         Some(self.clone())
     }

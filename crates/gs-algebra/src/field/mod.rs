@@ -170,6 +170,22 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         }
     }
 
+    /// [`Field::eliminate`] on each target, given with its lead. `source` is as long as the longest,
+    /// and zero from `used` on, which is a whole number of registers within every target.
+    #[doc(hidden)]
+    #[inline]
+    fn eliminate_each(
+        &self,
+        targets: &mut [(Self::Elem, &mut [Self::Elem])],
+        source: &[Self::Elem],
+        source_lead: Self::Elem,
+        _used: usize,
+    ) {
+        for (lead, target) in targets {
+            self.eliminate(target, *lead, &source[..target.len()], source_lead);
+        }
+    }
+
     /// `target += weights · matrix`, where row `j` of the matrix starts at `j * stride`.
     #[doc(hidden)]
     fn combine(
@@ -209,10 +225,17 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         false
     }
 
-    /// What this field's operations cost.
+    /// What this field's operations cost on the reference machine, which plans are made from.
     #[doc(hidden)]
     fn costs(&self) -> Costs {
         Costs::scalar(Costs::UNKNOWN_PRODUCT, f64::INFINITY)
+    }
+
+    /// What they cost on this field's own vector path, which sets the crossovers between algorithms.
+    #[doc(hidden)]
+    #[inline]
+    fn path_costs(&self) -> Costs {
+        self.costs()
     }
 
     /// The run-time field with the same numbering, whose engine has the vector kernels.

@@ -18,6 +18,7 @@ const AMPLE_TRANSFORM: usize = 1 << 12;
 /// The word that holds a prime field's elements.
 pub trait PrimeWord: Word {
     const COSTS: Costs;
+    fn costs(path: VectorPath) -> Costs;
     fn ring(prime: u64, path: VectorPath) -> Ring<Self>;
     /// The constant that [`PrimeWord::product`] reduces with.
     fn reducer(prime: u64) -> u64;
@@ -26,6 +27,10 @@ pub trait PrimeWord: Word {
 
 impl PrimeWord for u32 {
     const COSTS: Costs = Costs::NARROW_PRIME;
+
+    fn costs(path: VectorPath) -> Costs {
+        Costs::narrow_prime(path)
+    }
 
     fn ring(prime: u64, path: VectorPath) -> Ring<u32> {
         Ring::narrow(prime as u32, path)
@@ -47,6 +52,10 @@ impl PrimeWord for u32 {
 
 impl PrimeWord for u64 {
     const COSTS: Costs = Costs::WIDE_PRIME;
+
+    fn costs(path: VectorPath) -> Costs {
+        Costs::wide_prime(path)
+    }
 
     fn ring(prime: u64, path: VectorPath) -> Ring<u64> {
         Ring::wide(prime, path)
@@ -74,6 +83,7 @@ pub struct Prime<W: 'static> {
     path: VectorPath,
     inverses: Arc<[W]>,
     ntt: Option<Arc<Ntt<W>>>,
+    path_costs: Costs,
 }
 
 impl<W: PrimeWord> Prime<W> {
@@ -87,6 +97,7 @@ impl<W: PrimeWord> Prime<W> {
             path,
             inverses: Arc::new([]),
             ntt: None,
+            path_costs: W::COSTS,
         };
         let radix = field.pow(W::truncate(2), ring.radix_bits().into());
         field.radix = [radix, field.mul(radix, radix)];
@@ -96,6 +107,7 @@ impl<W: PrimeWord> Prime<W> {
             field.inverses = inverses.into();
         }
         field.ntt = Ntt::new(field.clone()).map(Arc::new);
+        field.path_costs = field.costs_on(path);
         field
     }
 
@@ -117,6 +129,18 @@ impl<W: PrimeWord> Prime<W> {
     /// Reduces any number.
     pub(crate) fn residue(&self, number: u64) -> W {
         W::truncate(number % self.prime)
+    }
+
+    fn costs_on(&self, path: VectorPath) -> Costs {
+        let costs = if self.inverses.is_empty() {
+            W::costs(path)
+        } else {
+            Costs { inversion: 0.0, quotient: 0.7, ..W::costs(path) }
+        };
+        if self.ntt.as_ref().is_some_and(|ntt| ntt.max_size() >= AMPLE_TRANSFORM) {
+            return costs;
+        }
+        costs.carried_by(Costs::narrow_prime(path), product::typical_planes(self.prime.ilog2() + 1))
     }
 
     fn euclid_inverse(&self, value: u64) -> W {
@@ -243,14 +267,11 @@ impl<W: PrimeWord> Field for Prime<W> {
     }
 
     fn costs(&self) -> Costs {
-        let costs = if self.inverses.is_empty() {
-            W::COSTS
-        } else {
-            Costs { inversion: 0.0, quotient: 0.7, ..W::COSTS }
-        };
-        if self.ntt.as_ref().is_some_and(|ntt| ntt.max_size() >= AMPLE_TRANSFORM) {
-            return costs;
-        }
-        costs.carried_by(Costs::NARROW_PRIME, product::typical_planes(self.prime.ilog2() + 1))
+        self.costs_on(Costs::REFERENCE_PATH)
+    }
+
+    #[inline]
+    fn path_costs(&self) -> Costs {
+        self.path_costs
     }
 }

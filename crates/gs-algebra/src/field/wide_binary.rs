@@ -53,6 +53,14 @@ impl WideBinary {
         }
     }
 
+    fn costs_on(&self, path: VectorPath) -> Costs {
+        let planes = BinaryLift::planes(self.degree) as f64;
+        Costs {
+            element_bytes: 4.0,
+            ..Costs::scalar(2.2, 0.0).carried_by(Costs::double_byte(path), planes)
+        }
+    }
+
     /// `value`, `value * x`, `value * x²`, …
     fn doublings(modulus: u64, value: u32) -> impl Iterator<Item = u32> {
         std::iter::successors(Some(value), move |&value| {
@@ -148,10 +156,10 @@ impl Field for WideBinary {
     }
 
     fn costs(&self) -> Costs {
-        let planes = BinaryLift::planes(self.degree) as f64;
-        Costs {
-            element_bytes: 4.0,
-            ..Costs::scalar(2.2, 0.0).carried_by(Costs::DOUBLE_BYTE, planes)
-        }
+        self.costs_on(Costs::REFERENCE_PATH)
+    }
+
+    fn path_costs(&self) -> Costs {
+        self.costs_on(self.path)
     }
 }

@@ -2,6 +2,8 @@
 
 use super::{ByteMap, Register};
 
+/// A byte is never cut finer than into bits.
+pub(super) const MAX_PLANES: usize = 8;
 /// The low byte of the AES polynomial, which GFNI multiplies modulo.
 pub(super) const AES_REDUCTION: u8 = 0x1b;
 
@@ -9,6 +11,8 @@ pub(super) const AES_REDUCTION: u8 = 0x1b;
 pub(super) trait Bytes: Register {
     /// A [`ByteMap`] in registers.
     type Map: Copy;
+    /// The parts that a byte is cut into for a map to be applied: itself, its nibbles or its bits.
+    const PLANES: usize;
 
     unsafe fn xor(self, other: Self) -> Self;
     unsafe fn and(self, other: Self) -> Self;
@@ -18,7 +22,18 @@ pub(super) trait Bytes: Register {
     unsafe fn aes_product(self, other: Self) -> Self;
     unsafe fn load_map(map: &ByteMap) -> Self::Map;
     unsafe fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map;
-    unsafe fn apply(self, map: Self::Map) -> Self;
+    /// One part of each byte, in the form that `apply_to_plane` takes.
+    unsafe fn plane(self, index: usize) -> Self;
+    unsafe fn apply_to_plane(self, index: usize, map: &Self::Map) -> Self;
+
+    #[inline(always)]
+    unsafe fn apply(self, map: Self::Map) -> Self {
+        let mut image = self.plane(0).apply_to_plane(0, &map);
+        for index in 1..Self::PLANES {
+            image = image.xor(self.plane(index).apply_to_plane(index, &map));
+        }
+        image
+    }
 
     /// Keeps the low byte of each 16-bit lane.
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! Kernels for GF(2^m), m ≤ 16, under any modulus: a product by a constant is a GF(2)-linear map
 //! on bytes, which GFNI applies as a matrix and other instruction sets as two nibble tables.
 
-use super::bytes::Bytes;
-use super::{BASIS_SLACK, Ring, Rows, VectorPath, for_each_register, portable, tower};
+use super::mapped::{self, MappedWord, Terms};
+use super::{BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, portable, tower};
 
 /// A GF(2)-linear map on bytes.
 #[derive(Clone, Copy)]
@@ -30,119 +30,8 @@ impl ByteMap {
     }
 }
 
-/// A word that is multiplied by a constant through `MAPS` byte maps.
-trait MappedWord<const MAPS: usize>: Copy {
-    /// Maps in a field's table: see [`LinearKernels`].
-    const TABLE: usize;
-    unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; MAPS];
-    /// Puts the product together from the sums under each map.
-    unsafe fn assemble<B: Bytes>(sums: [B; MAPS]) -> B;
-}
-
-impl MappedWord<1> for u8 {
-    const TABLE: usize = 256;
-
-    #[inline(always)]
-    unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; 1] {
-        [B::load_map(&*table.add(self.into()))]
-    }
-
-    #[inline(always)]
-    unsafe fn assemble<B: Bytes>([sum]: [B; 1]) -> B {
-        sum
-    }
-}
-
-impl MappedWord<4> for u16 {
-    const TABLE: usize = 2 * 256 * 4;
-
-    #[inline(always)]
-    unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; 4] {
-        let [low, high] = self.to_le_bytes().map(usize::from);
-        let (low, high) = (table.add(4 * low), table.add(4 * (256 + high)));
-        let mut maps = [B::load_map(&*low); 4];
-        for (i, map) in maps.iter_mut().enumerate() {
-            *map = B::add_maps(B::load_map(&*low.add(i)), B::load_map(&*high.add(i)));
-        }
-        maps
-    }
-
-    #[inline(always)]
-    unsafe fn assemble<B: Bytes>([low_low, low_high, high_low, high_high]: [B; 4]) -> B {
-        let crossed = low_high.low_bytes().xor(high_low.high_bytes()).swap_bytes();
-        low_low.low_bytes().xor(high_high.high_bytes()).xor(crossed)
-    }
-}
-
-/// Registers of output that `combine` keeps in flight.
-const BLOCK: usize = 4;
-
-#[derive(Clone, Copy)]
-struct Terms<'a, W> {
-    table: *const ByteMap,
-    weights: &'a [W],
-    origin: *const W,
-    stride: isize,
-}
-
-#[inline(always)]
-unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
-    target: &mut [W],
-    terms: Terms<'_, W>,
-) {
-    let (to, width) = (target.as_mut_ptr(), B::BYTES / size_of::<W>());
-    if let [weight] = terms.weights {
-        let maps = weight.maps::<B>(terms.table);
-        for_each_register!(at, count, 0, target.len(), width, {
-            let mut images = [B::read(terms.origin.add(at), count); MAPS];
-            for (image, map) in images.iter_mut().zip(maps) {
-                *image = image.apply(map);
-            }
-            B::read(to.add(at), count).xor(W::assemble(images)).write(to.add(at), count);
-        });
-        return;
-    }
-    let mut at = 0;
-    while target.len() - at > (BLOCK - 1) * width {
-        let last = width.min(target.len() - at - (BLOCK - 1) * width);
-        if last == width {
-            combine_block::<B, W, MAPS, BLOCK>(to, at, width, terms);
-        } else {
-            combine_block::<B, W, MAPS, BLOCK>(to, at, last, terms);
-        }
-        at += (BLOCK - 1) * width + last;
-    }
-    for_each_register!(at, count, at, target.len(), width, {
-        combine_block::<B, W, MAPS, 1>(to, at, count, terms);
-    });
-}
-
-/// `N` registers of the combination, of which the last has `last` words.
-#[inline(always)]
-unsafe fn combine_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const N: usize>(
-    to: *mut W,
-    at: usize,
-    last: usize,
-    terms: Terms<'_, W>,
-) {
-    let width = B::BYTES / size_of::<W>();
-    let mut sums = [[B::splat(0u16); MAPS]; N];
-    let mut row = terms.origin.add(at);
-    for weight in terms.weights {
-        let maps = weight.maps::<B>(terms.table);
-        for (i, sums) in sums.iter_mut().enumerate() {
-            let values = B::read(row.add(i * width), if i + 1 == N { last } else { width });
-            for (sum, map) in sums.iter_mut().zip(maps) {
-                *sum = sum.xor(values.apply(map));
-            }
-        }
-        row = row.wrapping_offset(terms.stride);
-    }
-    for (i, sums) in sums.into_iter().enumerate() {
-        let (to, count) = (to.add(at + i * width), if i + 1 == N { last } else { width });
-        B::read(to, count).xor(W::assemble(sums)).write(to, count);
-    }
-}
+/// Rows, each with its weight.
+type Targets<'a> = [(u8, &'a mut [u8])];
 
 /// The loops, compiled for an instruction set that the processor has.
 ///
@@ -152,6 +41,7 @@ unsafe fn combine_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const 
 pub struct LinearKernels {
     bytes: unsafe fn(&mut [u8], Terms<'_, u8>),
     words: unsafe fn(&mut [u16], Terms<'_, u16>),
+    distribute: unsafe fn(*const ByteMap, &mut Targets<'_>, &[u8]),
     change_basis: unsafe fn(*mut u16, usize, usize, bool),
 }
 
@@ -159,17 +49,21 @@ macro_rules! linear_kernels {
     ($register:ty, $features:meta) => {{
         #[$features]
         unsafe fn bytes(target: &mut [u8], terms: Terms<'_, u8>) {
-            combine::<$register, u8, 1>(target, terms)
+            mapped::combine_bytes::<$register>(target, terms)
         }
         #[$features]
         unsafe fn words(target: &mut [u16], terms: Terms<'_, u16>) {
-            combine::<$register, u16, 4>(target, terms)
+            mapped::combine::<$register, u16, 4>(target, terms)
+        }
+        #[$features]
+        unsafe fn distribute(table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8]) {
+            mapped::distribute::<$register>(table, targets, source)
         }
         #[$features]
         unsafe fn change_basis(data: *mut u16, size: usize, used: usize, forward: bool) {
             tower::change_basis::<$register>(data, size, used, forward)
         }
-        LinearKernels { bytes, words, change_basis }
+        LinearKernels { bytes, words, distribute, change_basis }
     }};
 }
 
@@ -232,6 +126,15 @@ impl LinearKernels {
         rows: Rows<'_, u16>,
     ) {
         run(self.words, table, target, weights, rows);
+    }
+
+    /// `target += weight * source` for each target. `source` is a whole number of widest registers.
+    #[inline]
+    pub(crate) fn distribute(&self, table: &[ByteMap], targets: &mut Targets<'_>, source: &[u8]) {
+        assert!(table.len() == u8::TABLE && source.len().is_multiple_of(REGISTER_BYTES));
+        assert!(targets.iter().all(|(_, target)| target.len() >= source.len()));
+        // SAFETY: the processor has the instruction set, and the lengths were just checked.
+        unsafe { (self.distribute)(table.as_ptr(), targets, source) }
     }
 
     /// Converts `data[..size]`, which is zero from `used` on, to or from the additive FFT's basis.

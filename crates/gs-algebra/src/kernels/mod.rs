@@ -10,6 +10,7 @@
 mod bytes;
 mod lanes;
 mod linear;
+mod mapped;
 mod path;
 mod portable;
 mod ring;

@@ -16,7 +16,7 @@ pub enum VectorPath {
     Avx2,
     /// AVX2, with GFNI for binary fields.
     Avx2Gfni,
-    /// AVX-512 for primes below 2^31, and AVX2 for binary fields.
+    /// AVX-512 for primes below 2^31, and AVX2 for the other fields.
     Avx512,
     /// AVX-512 with GFNI and IFMA, for binary fields and all word-size primes.
     Avx512Gfni,

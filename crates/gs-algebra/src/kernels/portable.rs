@@ -82,6 +82,7 @@ fn spread(word: u64, bit: usize) -> u64 {
 impl Bytes for Array {
     /// The image of each bit, in every byte.
     type Map = [u64; 8];
+    const PLANES: usize = 8;
 
     #[inline(always)]
     unsafe fn xor(self, other: Self) -> Self {
@@ -123,12 +124,13 @@ impl Bytes for Array {
     }
 
     #[inline(always)]
-    unsafe fn apply(self, map: [u64; 8]) -> Self {
-        let mut image = [0; 2];
-        for (bit, column) in map.into_iter().enumerate() {
-            image = from_fn(|i| image[i] ^ spread(self.0[i], bit) & column);
-        }
-        Self(image)
+    unsafe fn plane(self, bit: usize) -> Self {
+        Self(self.0.map(|word| spread(word, bit)))
+    }
+
+    #[inline(always)]
+    unsafe fn apply_to_plane(self, bit: usize, map: &[u64; 8]) -> Self {
+        Self(self.0.map(|word| word & map[bit]))
     }
 }
 

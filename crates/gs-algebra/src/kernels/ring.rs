@@ -132,6 +132,10 @@ impl Ring<u64> {
                     target_feature(enable = "avx512f,avx512bw,avx512ifma")
                 )
             }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx2Gfni | VectorPath::Avx512 => {
+                ring_table!(super::x86::WideAvx2, u64, target_feature(enable = "avx2"))
+            }
             _ => ring_table!(portable::Wide, u64, inline),
         };
         Self { modulus: Modulus { value, inverse: word_inverse(value) }, table }

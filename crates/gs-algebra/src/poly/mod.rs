@@ -36,7 +36,7 @@ pub fn product_window<F: Field>(
     };
     let sparse = [(short, long), (long, short)].into_iter().find(|(factor, _)| is_sparse(factor));
     if sparse.is_none()
-        && !Shape::single(a.len(), b.len(), window.len()).prefers_schoolbook(&field.costs())
+        && !Shape::single(a.len(), b.len(), window.len()).prefers_schoolbook(&field.path_costs())
     {
         return multiply(field, &Product { left: &[a], right: &[b], inner: 1, window })
             .swap_remove(0);

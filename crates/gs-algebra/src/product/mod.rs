@@ -33,7 +33,7 @@ pub struct Product<'a, E> {
 /// The entries of the product, each with one coefficient for each degree of the window.
 pub fn multiply<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Vec<Vec<F::Elem>> {
     let shape = product.shape();
-    if shape.prefers_schoolbook(&field.costs()) {
+    if shape.prefers_schoolbook(&field.path_costs()) {
         return schoolbook(field, product);
     }
     // Coefficients too high, or too low, to reach the window are cut off.

@@ -69,13 +69,13 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
         })
     }
 
-    /// Lanes are 2 or 4 bytes wide.
     #[inline(always)]
     unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
         let (a, b) = (self.0, other.0);
         let (low, high) = match lane_bytes {
             2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
-            _ => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
+            4 => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
+            _ => exchange_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
         };
         (Self(low), Self(high))
     }
@@ -83,6 +83,9 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
     #[inline(always)]
     unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
         let (a, b) = exchange_halves(self.0, other.0);
+        if lane_bytes == 8 {
+            return (Self(_mm256_unpacklo_epi64(a, b)), Self(_mm256_unpackhi_epi64(a, b)));
+        }
         if lane_bytes == 2 {
             let low = _mm256_set1_epi32(0xffff);
             let even = _mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low));
@@ -98,6 +101,7 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
 impl<const GFNI: bool> Bytes for Ymm<GFNI> {
     /// The matrix twice, or the two nibble tables.
     type Map = [Self; 2];
+    const PLANES: usize = if GFNI { 1 } else { 2 };
 
     #[inline(always)]
     unsafe fn xor(self, other: Self) -> Self {
@@ -153,14 +157,20 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
     }
 
     #[inline(always)]
-    unsafe fn apply(self, [low, high]: [Self; 2]) -> Self {
+    unsafe fn plane(self, index: usize) -> Self {
         if GFNI {
-            return Self(_mm256_gf2p8affine_epi64_epi8::<0>(self.0, low.0));
+            return self;
         }
-        let nibble = _mm256_set1_epi8(0x0f);
-        let low = _mm256_shuffle_epi8(low.0, _mm256_and_si256(self.0, nibble));
-        let high =
-            _mm256_shuffle_epi8(high.0, _mm256_and_si256(_mm256_srli_epi16::<4>(self.0), nibble));
-        Self(_mm256_xor_si256(low, high))
+        let shifted = if index == 0 { self.0 } else { _mm256_srli_epi16::<4>(self.0) };
+        Self(_mm256_and_si256(shifted, _mm256_set1_epi8(0x0f)))
+    }
+
+    #[inline(always)]
+    unsafe fn apply_to_plane(self, index: usize, map: &[Self; 2]) -> Self {
+        Self(if GFNI {
+            _mm256_gf2p8affine_epi64_epi8::<0>(self.0, map[0].0)
+        } else {
+            _mm256_shuffle_epi8(map[index].0, self.0)
+        })
     }
 }

@@ -88,6 +88,7 @@ impl Register for Zmm {
 
 impl Bytes for Zmm {
     type Map = Self;
+    const PLANES: usize = 1;
 
     #[inline(always)]
     unsafe fn xor(self, other: Self) -> Self {
@@ -120,7 +121,12 @@ impl Bytes for Zmm {
     }
 
     #[inline(always)]
-    unsafe fn apply(self, map: Self) -> Self {
+    unsafe fn plane(self, _: usize) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    unsafe fn apply_to_plane(self, _: usize, map: &Self) -> Self {
         Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map.0))
     }
 }

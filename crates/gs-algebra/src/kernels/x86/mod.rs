@@ -4,11 +4,13 @@ mod avx2;
 mod avx512;
 mod ifma;
 mod narrow;
+mod wide;
 
 pub(super) use avx2::Ymm;
 pub(super) use avx512::Zmm;
 pub(super) use ifma::WideIfma;
 pub(super) use narrow::{NarrowAvx2, NarrowAvx512};
+pub(super) use wide::WideAvx2;
 
 use std::arch::x86_64::*;
 
