@@ -71,6 +71,33 @@ fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {
     applied
 }
 
+/// Two steps past half the enclosing code's distance, a tail split against the position search.
+/// The codes are too large to try every codeword, and the tails are too wide to determine a coefficient.
+fn check_wide_tail(field: &Gf, seed: u64) {
+    let rng = &mut rng(seed);
+    let count = rng.gen_range(5..=field.size().min(20) as usize);
+    let radius = rng.gen_range(2..=(count - 1) / 2);
+    let dimension = count + 2 - 2 * radius;
+    let symbol = |_| {
+        let rest = random_vector(field, rng.gen_range(1..dimension.min(5)), rng);
+        [vec![field.random_nonzero(rng)], rest].concat()
+    };
+    let mut tail: Vec<_> = (0..1 + seed % 3).map(symbol).collect();
+    tail.extend_from_within(..rng.gen_range(0..2));
+    let multipliers = (0..count + tail.len()).map(|_| field.random_nonzero(rng)).collect();
+    let plain = Definition::random(field, count, dimension, 0, rng);
+    let definition = Definition { tail, multipliers, ..plain };
+    let (code, mut word) =
+        (definition.build(), definition.encode(&random_vector(field, dimension, rng)));
+    for position in index::sample(rng, word.len(), radius + 1).iter().skip(seed as usize / 3 % 3) {
+        word[position] = field.random(rng);
+    }
+    let [split, searched] = [Method::TailSplit, Method::PositionSearch].map(|method| {
+        code.list_decoder_with(DecoderOptions::radius(radius).method(method))?.decode(&word)
+    });
+    assert_eq!(split.unwrap(), searched.unwrap(), "{word:?} in {definition:?}");
+}
+
 #[derive(Clone, Debug, PartialEq)]
 struct Thirteen;
 
@@ -118,6 +145,11 @@ proptest! {
     #[test]
     fn runtime_fields(seed: u64, order in prop::sample::select(&[2u64, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27, 32, 53, 512][..])) {
         check(&Gf::new(order).unwrap(), seed);
+    }
+
+    #[test]
+    fn wide_tails(seed: u64, order in prop::sample::select(&[5u64, 7, 8, 9, 11, 16, 23, 1024][..])) {
+        check_wide_tail(&Gf::new(order).unwrap(), seed);
     }
 }
 

@@ -74,9 +74,8 @@ fn check_field<F: Field>(field: &F, longest: usize, seed: u64) {
     let definition = Definition::random(field, count, count - count / 5, 1, rng);
     let erasures =
         [0, 0, count / 11, definition.length() - definition.dimension][rng.gen_range(0..4)];
-    let is_general_tail =
-        definition.tail.iter().any(|weights| weights.len() != 2) || definition.tail.len() > 2;
-    if !is_general_tail && (erasures < count / 5 || field.element(1 << 20).is_some()) {
+    let is_determined = erasures < count / 5 || field.element(1 << 20).is_some();
+    if definition.tail.len() <= 2 && is_determined {
         check(&definition, DecoderOptions::half_distance(), erasures, rng);
     }
 }
@@ -120,6 +119,18 @@ proptest! {
         for (field, points) in [(&prime, coset(2048)), (&prime, coset(1920)), (&prime, progression(5, 1500)), (&binary, (0..2048).collect())] {
             let definition = Definition { points: points.clone(), ..Definition::random(field, points.len(), 300, 3, rng) };
             check(&definition, DecoderOptions::radius(points.len() / 2), seed as usize % 2 * 50, rng);
+        }
+    }
+
+    #[test]
+    fn wide_and_dependent_tails_at_a_high_rate(seed: u64, width in 3..7usize) {
+        for order in [1 << 16, 2013265921] {
+            let (field, rng) = (Gf::new(order).unwrap(), &mut rng(seed));
+            let [first, second] = [0; 2].map(|_| random_vector(&field, width, rng));
+            for tail in [vec![first.clone(), second], vec![first.clone(), first]] {
+                let definition = Definition { twists: vec![], tail, multipliers: vec![3; 2002], ..Definition::random(&field, 2000, 1960, 0, rng) };
+                check(&definition, DecoderOptions::half_distance().method(Method::TailSplit), seed as usize % 2 * 6, rng);
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! An engine seen through another type of element.
 
-use super::{Engine, Model, Native, Sink, Step};
+use super::{Condition, Engine, Model, Native, Sink, Step};
 use crate::{Error, Field, Gf};
 use gs_algebra::internal::{EngineVisitor, Word};
 use std::any::Any;
@@ -39,11 +39,18 @@ where
         word: &[E],
         erased: &[usize],
         step: &Step,
+        conditions: &[Condition<E>],
         sink: Sink<'_, E>,
     ) -> Result<(), Error> {
         let word = convert(word, &self.down);
-        self.inner
-            .solve(&word, erased, step, &mut |polynomial| sink(convert(&polynomial, &self.up)))
+        let lower = |Condition { weights, value }: &Condition<E>| Condition {
+            weights: convert(weights, &self.down),
+            value: (self.down)(*value),
+        };
+        let conditions: Vec<_> = conditions.iter().map(lower).collect();
+        self.inner.solve(&word, erased, step, &conditions, &mut |polynomial| {
+            sink(convert(&polynomial, &self.up))
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use super::syndromes::Syndromes;
 use super::{Model, Problem, Sink};
 use crate::plan::Estimate;
 use crate::{Error, Field};
-use gs_algebra::internal::{ApproximantProblem, Wanted, approximant_cost};
+use gs_algebra::internal::{ApproximantProblem, Wanted, approximant_cost, poly};
 
 /// Syndromes beyond 2τ that are used, to reject most far words before any division.
 const SPARE_SYNDROMES: usize = 4;
@@ -36,6 +36,12 @@ pub(super) fn basis<K: Field>(
 }
 
 impl<E: Copy + Eq> Row<E> {
+    /// The values at the live points of Λ in x, whose roots are the error positions.
+    pub fn values<K: Field<Elem = E>>(&self, syndromes: &Syndromes<'_, K>) -> Vec<E> {
+        let locator = poly::reversed(syndromes.field, &self.locator, self.degree + 1);
+        syndromes.live(syndromes.domain.values(&locator))
+    }
+
     /// Passes on the row's codeword, unless the row cannot be a locator within the radius.
     pub fn offer<K: Field<Elem = E>>(
         &self,

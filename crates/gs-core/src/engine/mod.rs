@@ -7,12 +7,14 @@
 mod converted;
 mod guruswami_sudan;
 mod key_equation;
+mod line_search;
 mod position_search;
 pub mod stages;
 mod step;
 mod syndromes;
 
 pub(crate) use guruswami_sudan::MAX_MULTIPLICITY;
+pub(crate) use line_search::ConditionSizes;
 pub(crate) use step::{Model, Problem, Solver, Step};
 
 use crate::{Error, Field};
@@ -21,6 +23,13 @@ use syndromes::Syndromes;
 
 /// Takes each polynomial that a solver finds.
 pub(crate) type Sink<'a, E> = &'a mut dyn FnMut(Vec<E>) -> Result<(), Error>;
+
+/// A linear equation in a polynomial's top coefficients.
+pub(crate) struct Condition<E> {
+    /// From the top coefficient down.
+    pub weights: Vec<E>,
+    pub value: E,
+}
 
 /// The points and multipliers of a GRS code. Erased positions are in increasing order, and a word's
 /// symbols there are ignored.
@@ -34,13 +43,14 @@ pub(crate) trait Engine<E>: Send + Sync {
     /// that vanishes there.
     fn interpolate(&self, word: &[E], erased: &[usize]) -> [Vec<E>; 2];
 
-    /// Gives `sink` every polynomial within the step's radius, and possibly a few more, each with
-    /// exactly as many coefficients as the step's dimension.
+    /// Gives `sink` every polynomial within the step's radius that meets the conditions, and
+    /// possibly more, each with exactly as many coefficients as the step's dimension.
     fn solve(
         &self,
         word: &[E],
         erased: &[usize],
         step: &Step,
+        conditions: &[Condition<E>],
         sink: Sink<'_, E>,
     ) -> Result<(), Error>;
 }
@@ -113,12 +123,14 @@ impl<K: Field> Engine<K::Elem> for Native<K> {
         word: &[K::Elem],
         erased: &[usize],
         step: &Step,
+        conditions: &[Condition<K::Elem>],
         sink: Sink<'_, K::Elem>,
     ) -> Result<(), Error> {
         let (syndromes, problem) = (&self.syndromes(word, erased), step.problem);
         match step.solver {
             Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
             Solver::PositionSearch => position_search::solve(syndromes, problem, sink),
+            Solver::LineSearch => line_search::solve(syndromes, problem, conditions, sink),
             Solver::GuruswamiSudan { interpolation, as_written } => {
                 guruswami_sudan::solve(syndromes, problem, interpolation, as_written, sink)
             }

@@ -74,16 +74,12 @@ pub(super) fn solve<K: Field>(
     }
     let field = syndromes.field;
     let width = problem.length.next_multiple_of(register_words::<K::Elem>());
-    let padded = |values: Vec<K::Elem>| {
-        let mut values = syndromes.live(values);
+    let padded = |mut values: Vec<K::Elem>| {
         values.resize(width, field.zero());
         values
     };
-    let values = |row: &Row<K::Elem>| {
-        padded(syndromes.domain.values(&poly::reversed(field, &row.locator, row.degree + 1)))
-    };
     let root = Node {
-        values: [values(&rows[0]), values(&rows[1])],
+        values: [0, 1].map(|row| padded(rows[row].values(syndromes))),
         degrees: [rows[0].degree, rows[1].degree],
     };
     let mut nodes = vec![root; problem.excess()];
@@ -91,7 +87,7 @@ pub(super) fn solve<K: Field>(
         syndromes,
         problem,
         rows: &rows,
-        points: padded(syndromes.domain.points().to_vec()),
+        points: padded(syndromes.live(syndromes.domain.points().to_vec())),
         ones: vec![field.one(); width],
         ratios: vec![field.zero(); width],
         counts: vec![0; (4 * problem.length).next_power_of_two()],

@@ -1,6 +1,6 @@
 //! One GRS decoding as the planner sees it: a problem, a solver and an estimate.
 
-use super::{guruswami_sudan, key_equation, position_search};
+use super::{ConditionSizes, guruswami_sudan, key_equation, line_search, position_search};
 use crate::plan::{Estimate, count_from_log, log_binomial};
 use crate::{Field, GrsBounds, Interpolation};
 use gs_algebra::Domain;
@@ -40,6 +40,12 @@ impl Model {
             + self.costs.inversion
     }
 
+    /// The roots of a polynomial, by a scan of the field or by splitting.
+    pub fn roots(&self, degree: usize) -> f64 {
+        let scan = self.log_order.exp() * degree as f64 * 2.0 * self.costs.scalar;
+        scan.min(4.0 * self.log_order * (250.0 + 3.0 * self.product(degree, degree, degree)))
+    }
+
     /// The product of `count` linear factors.
     pub fn linear_factors(&self, count: usize) -> f64 {
         let tree =
@@ -63,7 +69,12 @@ impl Model {
 
     /// How many codewords lie within the radius of a random word, on average.
     pub fn stray_codewords(&self, problem: Problem) -> f64 {
-        let spare = (problem.redundancy() - problem.radius) as f64;
+        self.strays_under(problem, 0)
+    }
+
+    /// How many of those also meet some independent linear conditions.
+    pub fn strays_under(&self, problem: Problem, conditions: usize) -> f64 {
+        let spare = (problem.redundancy() - problem.radius + conditions) as f64;
         (log_binomial(problem.length, problem.radius) - spare * self.log_order).exp()
     }
 }
@@ -103,6 +114,8 @@ impl Problem {
 pub(crate) enum Solver {
     KeyEquation,
     PositionSearch,
+    /// The only one that uses conditions, and it needs one.
+    LineSearch,
     /// Unless `as_written`, the key equation settles words with few errors first.
     GuruswamiSudan {
         interpolation: Interpolation,
@@ -131,6 +144,14 @@ impl Step {
         }
     }
 
+    pub fn line_search(model: &Model, problem: Problem, sizes: ConditionSizes) -> Option<Self> {
+        (problem.excess() == 2 && sizes.count > 0).then(|| Self {
+            problem,
+            solver: Solver::LineSearch,
+            estimate: line_search::estimate(model, problem, sizes),
+        })
+    }
+
     /// `forced` is set if the method was asked for by name, and holds the multiplicity if that was too.
     pub fn guruswami_sudan(
         model: &Model,
@@ -150,11 +171,14 @@ impl Step {
     }
 
     pub fn cheapest(model: &Model, problem: Problem) -> Option<Self> {
-        let steps = [
+        Self::cheapest_of([
             Self::key_equation(model, problem),
             Some(Self::position_search(model, problem)),
             Self::guruswami_sudan(model, problem, None),
-        ];
+        ])
+    }
+
+    pub fn cheapest_of<const N: usize>(steps: [Option<Self>; N]) -> Option<Self> {
         steps
             .into_iter()
             .flatten()

@@ -67,14 +67,24 @@ impl<'a, K: Field> Syndromes<'a, K> {
         entries
     }
 
+    /// The first `terms` of the locator times [`Self::corrected`] reversed. It is linear in the locator.
+    pub fn numerator(
+        &self,
+        error_locator: &[K::Elem],
+        dimension: usize,
+        terms: usize,
+    ) -> Vec<K::Elem> {
+        let (field, start) = (self.field, self.series.len() - dimension);
+        let rest = poly::product_window(field, error_locator, &self.series, start..start + terms);
+        poly::product_window(field, &rest, &self.locator, 0..terms)
+    }
+
     /// The polynomial of `dimension` coefficients that is left when the errors are taken out of S.
     /// It is right if the locator, whose constant term is not zero, covers a codeword's errors.
     pub fn corrected(&self, error_locator: &[K::Elem], dimension: usize) -> Vec<K::Elem> {
-        let (field, length) = (self.field, self.series.len());
-        let rest =
-            poly::product_window(field, error_locator, &self.series, length - dimension..length);
-        let numerator = poly::product_window(field, &rest, &self.locator, 0..dimension);
-        let mut polynomial = poly::series_quotient(field, &numerator, error_locator, dimension);
+        let numerator = self.numerator(error_locator, dimension, dimension);
+        let mut polynomial =
+            poly::series_quotient(self.field, &numerator, error_locator, dimension);
         polynomial.reverse();
         polynomial
     }

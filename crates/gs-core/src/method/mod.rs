@@ -28,7 +28,7 @@ pub enum Method {
     PositionSearch,
     /// Interpolation and root finding, below the Johnson radius. Near-linear for a fixed multiplicity.
     GuruswamiSudan,
-    /// Either an appended symbol is wrong, or they all give away top coefficients: two GRS decodings.
+    /// Either an appended symbol is wrong, or they all constrain the top coefficients: two GRS decodings.
     TailSplit,
     /// Guesses the hook coefficients: q^hooks decodings of the \[n, k\] GRS code, for any twist length.
     HookSearch,

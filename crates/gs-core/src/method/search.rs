@@ -1,6 +1,6 @@
 //! One word's decoding in progress, and the filter that makes every list exact.
 
-use crate::engine::Step;
+use crate::engine::{Condition, Step};
 use crate::family::Checked;
 use crate::{Candidate, DecoderOptions, Error, Field, Plan};
 use std::collections::BTreeMap;
@@ -87,9 +87,20 @@ impl<'a, F: Field> Search<'a, F> {
 
     /// Decodes `body` as a GRS word, and offers each result with `upper` as its higher coefficients.
     pub fn solve(&mut self, step: &Step, body: &[F::Elem], upper: &[F::Elem]) -> Result<(), Error> {
+        self.solve_under(&[], step, body, upper)
+    }
+
+    /// [`Self::solve`], which may leave out the results that fail a condition.
+    pub fn solve_under(
+        &mut self,
+        conditions: &[Condition<F::Elem>],
+        step: &Step,
+        body: &[F::Elem],
+        upper: &[F::Elem],
+    ) -> Result<(), Error> {
         let (grs, erased) = (self.code.grs, &self.received.erased);
         let erased = &erased[..erased.partition_point(|&position| position < body.len())];
-        grs.engine().solve(body, erased, step, &mut |mut polynomial| {
+        grs.engine().solve(body, erased, step, conditions, &mut |mut polynomial| {
             polynomial.extend_from_slice(upper);
             self.offer(polynomial)
         })

@@ -1,7 +1,8 @@
 //! The numbers that plans are made from, and the estimates that methods share.
 
-use super::{Method, search, tail_split};
-use crate::engine::{Model, Problem, Step};
+use super::tail_split::Revealed;
+use super::{Method, search};
+use crate::engine::{ConditionSizes, Model, Problem, Solver, Step};
 use crate::family::Checked;
 use crate::plan::{Estimate, count_from_log, log_binomial};
 use crate::{DecoderOptions, Field, Plan};
@@ -18,6 +19,8 @@ pub(crate) struct Setting {
     pub live_tail: usize,
     /// Top coefficients that the live tail determines.
     pub determined: usize,
+    /// What else it says of the coefficients below them.
+    pub conditions: ConditionSizes,
     pub hooks: usize,
     /// Nanoseconds for testing whether a polynomial belongs to the code.
     pub filter: f64,
@@ -38,6 +41,7 @@ impl Setting {
         let (model, points) = (code.grs.engine().model(), code.points());
         let erased_points = erased.partition_point(|&position| position < points);
         let work = code.family.polynomial_work() as f64 * (2.0 * model.costs.scalar + 4.0);
+        let revealed = Revealed::new(code, erased, None);
         Self {
             model,
             dimension: code.family.dimension(),
@@ -45,7 +49,8 @@ impl Setting {
             erasures: erased.len(),
             live_points: points - erased_points,
             live_tail: code.length() - points - (erased.len() - erased_points),
-            determined: tail_split::top_coefficients(code, erased, None).len(),
+            determined: revealed.top.len(),
+            conditions: revealed.condition_sizes(),
             hooks: code.family.hooks().len(),
             filter: 60.0 + code.pseudo_dimension() as f64 + work,
             row: model.costs.row + 1.0,
@@ -81,7 +86,9 @@ impl Setting {
 
     /// Nanoseconds for a step and for filtering what it offers.
     pub fn step_work(&self, step: &Step) -> f64 {
-        step.estimate.nanoseconds + (1.0 + self.model.stray_codewords(step.problem)) * self.filter
+        let conditions = if step.solver == Solver::LineSearch { self.conditions.count } else { 0 };
+        step.estimate.nanoseconds
+            + (1.0 + self.model.strays_under(step.problem, conditions)) * self.filter
     }
 
     /// Completes a plan with what every method pays: the tables, and checking and holding the list.

@@ -188,8 +188,5 @@ pub(super) fn work(model: &Model, y_degree: usize, length: usize) -> f64 {
     let steps = (terms as f64).log2();
     let lift = (degree + 1.0) * (3.0 * model.product(terms / 2, terms, terms) + 120.0 * steps)
         + 2.0 * model.division(terms, terms / 2);
-    let scan = model.log_order.exp() * degree * 2.0 * model.costs.scalar;
-    let splitting =
-        4.0 * model.log_order * (250.0 + 3.0 * model.product(y_degree, y_degree, y_degree));
-    2.0 * lift + scan.min(splitting)
+    2.0 * lift + model.roots(y_degree)
 }
