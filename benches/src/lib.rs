@@ -150,6 +150,16 @@ fn roth_lempel(field: &Gf, dimension: usize) -> Result<AnyCode<Gf>, Error> {
     Ok(RothLempelCode::builder_over(field.clone(), 0..255, dimension).delta(7).build()?.into())
 }
 
+/// A code with two appended symbols and n − k = 64, at half its distance.
+pub fn two_symbols(
+    tail: &[&[u64]; 2],
+    points: usize,
+    count: usize,
+) -> Result<Workload<Gf>, Error> {
+    let builder = RothLempelCode::builder_over(Gf::new(BABY_BEAR)?, 0..points as u64, points - 62);
+    Workload::new(builder.tail(*tail).build()?.into(), DecoderOptions::half_distance(), count)
+}
+
 /// The \[255, 223\] code.
 fn reed_solomon(field: &Gf) -> Result<AnyCode<Gf>, Error> {
     Ok(GrsCode::builder_over(field.clone(), 0..255, 223).build()?.into())

@@ -18,6 +18,8 @@ enum Measurement {
     Growth,
     /// Half the distance at a high rate
     HighRate,
+    /// Half the distance with two appended symbols, against length
+    Tails,
     /// One workload in every kind of field
     Fields,
     /// One thread against two
@@ -59,6 +61,7 @@ impl Measurement {
             Self::Workloads => ratios::workloads(effort),
             Self::Growth => ratios::growth(effort),
             Self::HighRate => ratios::high_rate(effort),
+            Self::Tails => ratios::tails(effort),
             Self::Fields => ratios::fields(effort),
             Self::Threads => ratios::threads(effort),
             Self::Scale => ratios::scale(effort),

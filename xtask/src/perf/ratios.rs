@@ -7,7 +7,7 @@ use crate::timing::{Task, race, show};
 use anyhow::Result;
 use ark_ff::{Fp64, MontBackend, MontConfig};
 use nongrs::{Ark, Code, Family, Field, Gf, TgrsCode, Twist, VectorPath};
-use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, NAMED, Points, Workload, named};
+use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, NAMED, Points, Workload, named, two_symbols};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -77,6 +77,33 @@ pub fn high_rate(effort: Effort) -> Result<Table> {
         .into_iter()
         .map(|(name, workload)| (name.into(), task(workload)));
     Ok(relative("High rates over GF(2^8)", effort, tasks.collect()))
+}
+
+pub fn tails(effort: Effort) -> Result<Table> {
+    let base = effort.pick([128, 4096, 4096]);
+    let mut table = Table::new(
+        &format!("Half the distance with two appended symbols and n − k = 64, from n = {base}"),
+        &["Tail", "Method", "Time", "Time over estimate", "Ratio at 16n"],
+    );
+    let tails: [(_, [&[u64]; 2]); 4] = [
+        ("The 1989 code's", [&[0, 1], &[1, 7]]),
+        ("On the top 3 coefficients", [&[1, 2, 3], &[5, 7, 11]]),
+        ("On the top 6", [&[1, 2, 3, 4, 5, 6], &[5, 7, 11, 13, 17, 19]]),
+        ("One symbol on the top 3, twice", [&[1, 2, 3], &[1, 2, 3]]),
+    ];
+    for (name, tail) in tails {
+        let (short, long) = (two_symbols(&tail, base, 4)?, two_symbols(&tail, 16 * base, 4)?);
+        let plan = short.decoder.plan().clone();
+        let times = race(seconds(effort), vec![task(short), task(long)]);
+        table.push(row![
+            name,
+            plan.method(),
+            show(times[0]),
+            format!("{:.1}", times[0] / plan.estimated_seconds()),
+            format!("{:.1}", times[1] / times[0])
+        ]);
+    }
+    Ok(table)
 }
 
 pub fn fields(effort: Effort) -> Result<Table> {
