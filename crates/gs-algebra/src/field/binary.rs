@@ -231,7 +231,7 @@ impl<W: BinaryWord> Field for Binary<W> {
     }
 
     fn multiply_long(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
-        self.plain.lift().multiply(product)
+        self.plain.lift().multiply(self, product)
     }
 
     fn costs(&self) -> Costs {

@@ -152,7 +152,7 @@ impl Field for WideBinary {
     }
 
     fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
-        self.lift().multiply(product)
+        self.lift().multiply(self, product)
     }
 
     fn costs(&self) -> Costs {

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// Estimated nanoseconds below which a second thread costs more than it saves.
-const WORTH_SPLITTING: f64 = 30_000.0;
+const WORTH_SPLITTING: f64 = 15_000.0;
 /// How long a thread looks for work without finding any.
 const PATIENCE: Duration = Duration::from_millis(1);
 
@@ -20,7 +20,7 @@ thread_local! {
     static IS_ON_STANDBY: Cell<bool> = const { Cell::new(false) };
 }
 
-pub(super) fn is_worth_splitting(work: f64) -> bool {
+pub(crate) fn is_worth_splitting(work: f64) -> bool {
     work >= WORTH_SPLITTING && rayon::current_num_threads() > 1
 }
 

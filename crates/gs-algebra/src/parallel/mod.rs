@@ -3,6 +3,14 @@
 #[cfg(feature = "parallel")]
 mod eager;
 
+#[cfg(feature = "parallel")]
+pub(crate) use eager::is_worth_splitting;
+
+#[cfg(not(feature = "parallel"))]
+pub(crate) fn is_worth_splitting(_work: f64) -> bool {
+    false
+}
+
 /// Runs both closures, which together take about `work` nanoseconds.
 #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
 pub fn join<A: Send, B: Send>(
@@ -11,7 +19,7 @@ pub fn join<A: Send, B: Send>(
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
-    if eager::is_worth_splitting(work) {
+    if is_worth_splitting(work) {
         return eager::join(a, b);
     }
     (a(), b())
@@ -25,7 +33,7 @@ pub fn map_tasks<T: Send, R: Send>(
     run: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if eager::is_worth_splitting(work) {
+    if is_worth_splitting(work) {
         return eager::map(work, tasks.into_iter().collect(), &run);
     }
     tasks.into_iter().map(run).collect()

@@ -9,6 +9,7 @@ use super::{Product, spectral};
 use crate::Field;
 use crate::field::{WideBinary, Word, tabulate};
 use crate::kernels::{VectorPath, tower_product};
+use crate::parallel::{is_worth_splitting, join};
 use crate::transform::AdditiveFft;
 
 /// Any irreducible polynomial of degree 16 gives a θ.
@@ -94,10 +95,26 @@ impl BinaryLift {
         Self { fft: AdditiveFft::new(path), planes: (0..count).map(plane).collect() }
     }
 
-    pub(crate) fn multiply<W: Word>(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
+    pub(crate) fn multiply<F: Field<Elem: Word>>(
+        &self,
+        field: &F,
+        product: &Product<'_, F::Elem>,
+    ) -> Vec<Vec<F::Elem>> {
+        let (work, planes) = (product.shape().cost(&field.path_costs()), &self.planes);
+        if planes.len() == 1 || !is_worth_splitting(work) {
+            return self.sum(planes, product);
+        }
+        let (low, high) = planes.split_at(planes.len() / 2);
+        let (mut entries, rest) = join(work, || self.sum(high, product), || self.sum(low, product));
+        entries.iter_mut().zip(rest).for_each(|(entry, rest)| field.add_pointwise(entry, &rest));
+        entries
+    }
+
+    /// What some planes contribute to the product.
+    fn sum<W: Word>(&self, planes: &[Plane], product: &Product<'_, W>) -> Vec<Vec<W>> {
         let mut entries =
             vec![vec![W::default(); product.window.len()]; product.rows() * product.columns()];
-        for Plane { lift, lower } in &self.planes {
+        for Plane { lift, lower } in planes {
             let lift = |element: &W| {
                 (0..size_of::<W>())
                     .fold(0, |sum, i| sum ^ lift[i][element.index() >> (8 * i) & 255])

@@ -6,6 +6,7 @@ use super::{Product, schoolbook};
 use crate::Field;
 use crate::field::Prime;
 use crate::kernels::VectorPath;
+use crate::parallel::map_tasks;
 use std::sync::OnceLock;
 
 /// Every NTT prime is 1 modulo 2^this.
@@ -56,8 +57,8 @@ pub(crate) fn multimodular<F: Field>(
         (0..limbs).for_each(|i| planes.extend(entry.iter().map(|&element| limb(element, i))));
         planes
     });
-    let mut digits: Vec<Vec<Vec<u32>>> = Vec::new();
-    for prime in primes {
+    let work = shape.cost(&field.path_costs());
+    let residues = map_tasks(work, primes, |prime| {
         let reduce = |planes: &[u32]| {
             let (mut residues, mut weight) = (vec![0; planes.len() / limbs], 1);
             for plane in planes.chunks(residues.len().max(1)) {
@@ -66,9 +67,12 @@ pub(crate) fn multimodular<F: Field>(
             }
             residues
         };
-        let mut entries = integers
+        integers
             .with(|integers| integers.map(reduce))
-            .with(|residues| prime.multiply_long(residues));
+            .with(|residues| prime.multiply_long(residues))
+    });
+    let mut digits: Vec<Vec<Vec<u32>>> = Vec::new();
+    for (prime, mut entries) in primes.iter().zip(residues) {
         let mut radix = 1;
         for (earlier, plane) in primes.iter().zip(&digits) {
             entries

@@ -12,7 +12,7 @@ use crate::engine::{Model, Problem};
 use crate::plan::Estimate;
 use crate::{Field, Interpolation};
 use gs_algebra::internal::{
-    ApproximantProblem, Product, Shape, Wanted, approximant_cost, map_tasks, multiply, poly,
+    ApproximantProblem, Product, Shape, Wanted, approximant_cost, join, map_tasks, multiply, poly,
 };
 
 /// The sizes of one interpolation.
@@ -88,7 +88,7 @@ pub(in crate::engine) fn interpolate<K: Field>(
     let fractions = fractional_parts(field, powers, &interpolant, &binomials, sizes);
     let (expansion, fractions) = (poly::views(&expansion), poly::views(&fractions));
 
-    let mut unknowns = {
+    let (mut unknowns, locator_powers) = {
         let orders: Vec<_> = (0..s).map(|column| sizes.order(column)).collect();
         let shifts: Vec<_> = (0..=sizes.y_degree).map(|unknown| sizes.shift(unknown)).collect();
         let upper = multiply(
@@ -96,9 +96,13 @@ pub(in crate::engine) fn interpolate<K: Field>(
             &Product { left: &fractions, right: &expansion, inner: s, window: 0..orders[0] },
         );
         let series = [&expansion[..], &poly::views(&upper)].concat();
-        ApproximantProblem { series: &series, orders: &orders, shifts: &shifts }
-            .solve(field, Wanted::Lowest)
-            .entries
+        let module = ApproximantProblem { series: &series, orders: &orders, shifts: &shifts };
+        // The basis leaves a second thread idle for long stretches.
+        join(
+            product_work(field, sizes),
+            || module.solve(field, Wanted::Lowest).entries,
+            || locator_powers(syndromes, s),
+        )
     };
     let upper = unknowns.split_off(s);
     let window = 0..sizes.precision();
@@ -110,7 +114,7 @@ pub(in crate::engine) fn interpolate<K: Field>(
         .iter_mut()
         .zip(unknowns)
         .for_each(|(coefficient, polynomial)| field.add_pointwise(coefficient, &polynomial));
-    let mut bivariate = lower_coefficients(syndromes, &taylor, &expansion, sizes);
+    let mut bivariate = lower_coefficients(field, &taylor, &expansion, &locator_powers, sizes);
     bivariate.extend(upper);
     bivariate
 }
@@ -204,38 +208,40 @@ fn fractional_parts<K: Field>(
     fractions
 }
 
+/// G, …, G^s, reversed.
+fn locator_powers<K: Field>(syndromes: &Syndromes<'_, K>, s: usize) -> Vec<Vec<K::Elem>> {
+    let mut powers = vec![syndromes.locator().to_vec()];
+    for exponent in 1..s {
+        powers.push(poly::product(syndromes.field, &powers[exponent - 1], syndromes.locator()));
+    }
+    powers
+}
+
+/// Nanoseconds for s products as long as Q's coefficients.
+fn product_work<K: Field>(field: &K, sizes: Sizes) -> f64 {
+    let length = sizes.coefficients(0);
+    sizes.multiplicity as f64 * Shape::single(length, length, length).cost(&field.costs())
+}
+
 /// Q_t = G^(s − t) times the coefficient of z^t, for t < s.
 fn lower_coefficients<K: Field>(
-    syndromes: &Syndromes<'_, K>,
+    field: &K,
     taylor: &[Vec<K::Elem>],
     expansion: &[&[K::Elem]],
+    locator_powers: &[Vec<K::Elem>],
     sizes: Sizes,
 ) -> Vec<Vec<K::Elem>> {
-    let (field, s) = (syndromes.field, sizes.multiplicity);
+    let s = sizes.multiplicity;
     let window = sizes.order(s - 1)..sizes.precision();
     let series = multiply(
         field,
         &Product { left: &poly::views(taylor), right: expansion, inner: s, window },
     );
-    let next_power = |power: &Vec<K::Elem>| Some(poly::product(field, power, syndromes.locator()));
-    let mut powers = vec![syndromes.locator().to_vec()];
-    while powers.len() < s {
-        powers.extend(powers.last().and_then(next_power));
-    }
-    let length = sizes.coefficients(0);
-    map_tasks(
-        s as f64 * Shape::single(length, length, length).cost(&field.costs()),
-        0..s,
-        |column| {
-            let series = &series[column][sizes.order(column) - sizes.order(s - 1)..];
-            poly::product_window(
-                field,
-                series,
-                &powers[s - 1 - column],
-                0..sizes.coefficients(column),
-            )
-        },
-    )
+    map_tasks(product_work(field, sizes), 0..s, |column| {
+        let series = &series[column][sizes.order(column) - sizes.order(s - 1)..];
+        let power = &locator_powers[s - 1 - column];
+        poly::product_window(field, series, power, 0..sizes.coefficients(column))
+    })
 }
 
 pub(super) fn estimate(model: &Model, problem: Problem, parameters: Interpolation) -> Estimate {
