@@ -1,6 +1,7 @@
 //! AMD around any code: the paper's Algorithms 5 and 6, and its Theorem 10.
 
 use crate::{AmdCode, Candidate, Code, DecoderOptions, Elem, Error, Field, ListDecoder, Plan};
+use gs_algebra::internal::map_tasks;
 use rand::{CryptoRng, RngCore};
 
 /// A code whose k message symbols are a shorter message, a random seed and an AMD tag. The tag
@@ -172,6 +173,16 @@ impl<F: Field> TaggedDecoder<F> {
         word: &[S],
     ) -> Result<Recovered<F>, Error> {
         self.pick(self.list.decode(word)?)
+    }
+
+    /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.
+    pub fn decode_batch<S, W>(&self, words: &[W]) -> Vec<Result<Recovered<F>, Error>>
+    where
+        S: Copy + Into<Option<F::Elem>>,
+        W: AsRef<[S]> + Sync,
+    {
+        let work = 1e9 * self.plan().estimated_seconds() * words.len() as f64;
+        map_tasks(work, words, |word| self.decode(word.as_ref()))
     }
 
     pub(crate) fn pick(&self, list: Vec<Candidate<F>>) -> Result<Recovered<F>, Error> {

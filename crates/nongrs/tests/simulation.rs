@@ -104,3 +104,14 @@ fn one_message_under_two_seeds_is_one_answer() {
         Error::TagFillsMessage { block: 2, dimension: 4 }
     );
 }
+
+#[test]
+fn a_tagged_batch_keeps_each_word_in_its_place() {
+    let tagged = TaggedCode::new(code(13, 3), 1).unwrap();
+    let mut words = [4, 5, 6].map(|message| tagged.encode(&[message]).unwrap());
+    words[1].pop();
+    words[2][0] = (words[2][0] + 1) % 13;
+    let results = tagged.decoder(2).unwrap().decode_batch(&words);
+    let messages: Vec<_> = results.into_iter().map(|result| result.ok()?.message()).collect();
+    assert_eq!(messages, [Some(vec![4]), None, Some(vec![6])]);
+}
