@@ -151,11 +151,7 @@ fn roth_lempel(field: &Gf, dimension: usize) -> Result<AnyCode<Gf>, Error> {
 }
 
 /// A code with two appended symbols and n − k = 64, at half its distance.
-pub fn two_symbols(
-    tail: &[&[u64]; 2],
-    points: usize,
-    count: usize,
-) -> Result<Workload<Gf>, Error> {
+pub fn two_symbols(tail: &[&[u64]; 2], points: usize, count: usize) -> Result<Workload<Gf>, Error> {
     let builder = RothLempelCode::builder_over(Gf::new(BABY_BEAR)?, 0..points as u64, points - 62);
     Workload::new(builder.tail(*tail).build()?.into(), DecoderOptions::half_distance(), count)
 }

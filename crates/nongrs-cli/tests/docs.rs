@@ -15,7 +15,7 @@ fn root() -> PathBuf {
 
 /// In a `console` block, a line that starts with `$ ` is a command, and what follows is its whole output.
 #[test]
-fn the_manuals_sessions_are_what_the_command_prints() {
+fn the_manuals_transcripts_are_what_the_command_prints() {
     let pages = fs::read_dir(root().join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path())

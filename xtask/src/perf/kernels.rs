@@ -159,9 +159,9 @@ pub fn peak(effort: Effort) -> Result<Table> {
     let (measure, cycle) = (Measure(seconds(effort) / 2.0), cycle(seconds(effort)));
     let (bytes, prime) =
         (Gf::new(256)?.visit_engine(measure), Gf::new(BABY_BEAR)?.visit_engine(measure));
+    let path = VectorPath::current()?;
     let title = format!(
-        "Cycles for 64 bytes of a kernel, in the first-level cache, on {} at {:.1} GHz",
-        VectorPath::current()?,
+        "Cycles for 64 bytes of a kernel, in the first-level cache, on {path} at {:.1} GHz",
         1.0 / cycle
     );
     let mut table =
@@ -173,12 +173,11 @@ pub fn peak(effort: Effort) -> Result<Table> {
         ("31-bit row operation", 16.0 * prime.row, 8.5),
         ("31-bit convolution", 16.0 * prime.lane, 3.0),
     ] {
-        table.push(row![
-            name,
-            format!("{:.1}", nanoseconds / cycle),
-            peak,
-            format!("{:.0}%", 100.0 * peak * cycle / nanoseconds)
-        ]);
+        let share = match path {
+            VectorPath::Avx512Gfni => format!("{:.0}%", 100.0 * peak * cycle / nanoseconds),
+            _ => "not counted for this path".into(),
+        };
+        table.push(row![name, format!("{:.1}", nanoseconds / cycle), peak, share]);
     }
     Ok(table)
 }

@@ -7,7 +7,9 @@ use crate::timing::{Task, race, show};
 use anyhow::Result;
 use ark_ff::{Fp64, MontBackend, MontConfig};
 use nongrs::{Ark, Code, Family, Field, Gf, TgrsCode, Twist, VectorPath};
-use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, NAMED, Points, Workload, named, two_symbols};
+use nongrs_benches::{
+    BABY_BEAR, GOLDILOCKS, MERSENNE, NAMED, Points, Workload, named, two_symbols,
+};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -82,7 +84,7 @@ pub fn high_rate(effort: Effort) -> Result<Table> {
 pub fn tails(effort: Effort) -> Result<Table> {
     let base = effort.pick([128, 4096, 4096]);
     let mut table = Table::new(
-        &format!("Half the distance with two appended symbols and n − k = 64, from n = {base}"),
+        format!("Half the distance with two appended symbols and n − k = 64, from n = {base}"),
         &["Tail", "Method", "Time", "Time over estimate", "Ratio at 16n"],
     );
     let tails: [(_, [&[u64]; 2]); 4] = [
