@@ -2,7 +2,7 @@
 //! on bytes, which GFNI applies as a matrix and other instruction sets as two nibble tables.
 
 use super::mapped::{self, MappedWord, Terms};
-use super::{BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, portable, tower};
+use super::{BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, portable};
 
 /// A GF(2)-linear map on bytes.
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ macro_rules! linear_kernels {
         }
         #[$features]
         unsafe fn change_basis(data: *mut u16, size: usize, used: usize, forward: bool) {
-            tower::change_basis::<$register>(data, size, used, forward)
+            basis::change_basis::<$register>(data, size, used, forward)
         }
         LinearKernels { bytes, words, distribute, change_basis }
     }};

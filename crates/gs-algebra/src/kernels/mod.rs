@@ -7,6 +7,7 @@
 // Intrinsics make up nearly every line here; each function states its contract instead.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
+mod basis;
 mod bytes;
 mod lanes;
 mod linear;
@@ -18,10 +19,11 @@ mod tower;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub(crate) use basis::BASIS_SLACK;
 pub(crate) use linear::{ByteMap, LinearKernels, carryless_product};
 pub use path::VectorPath;
 pub(crate) use ring::Ring;
-pub(crate) use tower::{BASIS_SLACK, tower_product};
+pub(crate) use tower::tower_product;
 
 /// Bytes in the widest register. Buffers aligned and padded to it never need a partial access.
 pub(crate) const REGISTER_BYTES: usize = 64;

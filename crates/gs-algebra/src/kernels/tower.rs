@@ -4,14 +4,10 @@
 
 use super::bytes::{AES_REDUCTION, Bytes};
 use super::lanes::{Lanes, Modulus};
-use super::{REGISTER_BYTES, for_each_register};
 use std::marker::PhantomData;
 
 /// c: its trace is 1, so Y² + Y + c is irreducible.
 const TOWER_CONSTANT: u8 = 0x20;
-
-/// Words that a change of basis may read past the end of its block.
-pub(crate) const BASIS_SLACK: usize = REGISTER_BYTES / 2;
 
 fn aes_product(mut a: u8, b: u8) -> u8 {
     let mut product = 0;
@@ -92,65 +88,5 @@ impl<B: Bytes> Lanes for Tower<B> {
     unsafe fn merge(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
         let high = left.xor(right);
         [left.xor(self.mul(high, twiddle)), high]
-    }
-}
-
-/// Levels whose quarter blocks can be narrower than a register.
-const MASKED_LEVELS: usize = BASIS_SLACK.ilog2() as usize + 1;
-
-/// `QUARTER_MASKS[level][q][i]` is set if `i` lies in quarter `2 + q` of a block of 2^(level + 1).
-static QUARTER_MASKS: [[[u16; 4 * BASIS_SLACK]; 2]; MASKED_LEVELS] = {
-    let mut masks = [[[0; 4 * BASIS_SLACK]; 2]; MASKED_LEVELS];
-    let mut level = 1;
-    while level < MASKED_LEVELS {
-        let mut i = 0;
-        while i < 4 * BASIS_SLACK {
-            let quarter = i >> (level - 1) & 3;
-            if quarter >= 2 {
-                masks[level][quarter - 2][i] = u16::MAX;
-            }
-            i += 1;
-        }
-        level += 1;
-    }
-    masks
-};
-
-/// Converts between monomials and Lin, Chung and Han's basis over a Cantor basis, by dividing each
-/// block by its subspace polynomial: the sum of x^(2^j) over the j whose bits are all in `level`.
-///
-/// Words from `used` on are zero. `data` holds `size + BASIS_SLACK` words, and `size` is a power of
-/// two of at least two registers.
-#[inline(always)]
-pub(super) unsafe fn change_basis<B: Bytes>(
-    data: *mut u16,
-    size: usize,
-    used: usize,
-    forward: bool,
-) {
-    let (levels, width) = (size.ilog2() as usize, B::BYTES / 2);
-    for step in 1..levels {
-        let level = if forward { levels - step } else { step };
-        let half = 1usize << level;
-        for quarter in if forward { [1, 0] } else { [0, 1] } {
-            for term in (0..level).filter(|term| term & level == *term) {
-                let shift = half - (1 << term);
-                if half / 2 < width {
-                    let mask = QUARTER_MASKS[level][quarter].as_ptr().add(shift);
-                    for at in (0..used).step_by(width) {
-                        let selected = B::load(mask.add(at & width).cast());
-                        let moved = B::load(data.add(at + shift).cast()).and(selected);
-                        B::load(data.add(at).cast()).xor(moved).store(data.add(at).cast());
-                    }
-                    continue;
-                }
-                for start in (half + quarter * half / 2..used).step_by(2 * half) {
-                    for_each_register!(at, count, start, start + half / 2, width, {
-                        let to = data.add(at - shift);
-                        B::read(to, count).xor(B::read(data.add(at), count)).write(to, count);
-                    });
-                }
-            }
-        }
     }
 }
