@@ -22,10 +22,10 @@ enum Measurement {
     Tails,
     /// One workload in every kind of field
     Fields,
-    /// One thread against two
-    Threads,
     /// A million symbols, and a million twists
     Scale,
+    /// One thread against two
+    Threads,
     /// The planner's choice against every forced method
     Planner,
     /// The cost model's constants, and the crossover of the products
