@@ -182,7 +182,8 @@ impl<F: Field> AmdCode<F> {
     pub fn tag(&self, message: &[F::Elem], seed: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
         self.check("message", message, self.message_length)?;
         self.check("seed", seed, self.block())?;
-        let (field, block) = (&self.field, self.block());
+        let field = &self.field;
+        let block = self.block();
         let times_seed = |value: Vec<F::Elem>| match (&value[..], seed) {
             (&[value], &[seed]) => vec![field.mul(value, seed)],
             _ => self.modulus.mul(&value, seed),

@@ -30,7 +30,8 @@ impl RothLempelBounds {
     /// Whether (n − 1) + (k − 1) > 2√((n − 1)(k − 1)(1 + 1/s)), under which multiplicity s reaches
     /// half the distance (Theorem 9).
     pub fn reaches_half_distance(&self, multiplicity: usize) -> bool {
-        let (points, weight) = (BigUint::from(self.points), self.dimension - 1);
+        let points = BigUint::from(self.points);
+        let weight = self.dimension - 1;
         (&points + weight).pow(2) * multiplicity
             > points * weight * 4u8 * (multiplicity as u128 + 1)
     }

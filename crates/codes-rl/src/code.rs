@@ -93,7 +93,8 @@ impl<F: Field> RothLempelBuilder<F> {
 
     /// Makes the tail the two symbols f_(k−1) and f_(k−2) + δ·f_(k−1), as in Roth and Lempel (1989).
     pub fn classical(self, delta: F::Elem) -> Self {
-        let (zero, one) = (self.field.zero(), self.field.one());
+        let zero = self.field.zero();
+        let one = self.field.one();
         self.tail([vec![zero, one], vec![one, delta]])
     }
 
@@ -122,7 +123,8 @@ impl<F: Field> RothLempelBuilder<F> {
         if widest * weights.len() > MAX_TAIL_WEIGHTS {
             return Err(Error::TailTooWide { limit: MAX_TAIL_WEIGHTS });
         }
-        let (count, length) = (points.len(), points.len() + weights.len());
+        let count = points.len();
+        let length = points.len() + weights.len();
         let multipliers = multipliers.unwrap_or_else(|| vec![field.one(); length]);
         GrsCode::check_multipliers(&field, &multipliers, length)?;
         let punctured = GrsCode::builder_over(field, points, dimension)

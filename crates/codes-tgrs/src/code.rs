@@ -99,11 +99,13 @@ impl<F: Field> TgrsBuilder<F> {
     /// # Errors
     /// As [`GrsBuilder::build`]; and if a twist is out of range, has η = 0, or repeats a (t, h).
     pub fn build(self) -> Result<TgrsCode<F>, Error> {
-        let (untwisted, twists) = (self.untwisted.build()?, self.twists);
+        let untwisted = self.untwisted.build()?;
+        let twists = self.twists;
         if twists.len() > MAX_TWISTS {
             return Err(Error::TooManyTwists { limit: MAX_TWISTS });
         }
-        let (field, dimension) = (untwisted.field(), untwisted.dimension());
+        let field = untwisted.field();
+        let dimension = untwisted.dimension();
         let limit = untwisted.length() - dimension;
         let mut is_hook = vec![false; dimension];
         for (index, &Twist { shift, hook, coefficient }) in twists.iter().enumerate() {
@@ -132,10 +134,9 @@ impl<F: Field> TgrsBuilder<F> {
 /// Goes through the twists of one length at a time, which is linear and kind to the cache.
 fn check_distinct<E>(twists: &[Twist<E>], longest: usize, dimension: usize) -> Result<(), Error> {
     let mut by_shift = vec![Vec::new(); longest + 1];
-    twists
-        .iter()
-        .zip(0u32..)
-        .for_each(|(twist, index)| by_shift[twist.shift].push([twist.hook as u32, index]));
+    for (twist, index) in twists.iter().zip(0u32..) {
+        by_shift[twist.shift].push([twist.hook as u32, index]);
+    }
     let mut last_use = vec![(0, 0); dimension];
     for (shift, uses) in by_shift.into_iter().enumerate() {
         for [hook, second] in uses.into_iter().map(|pair| pair.map(|number| number as usize)) {
@@ -165,10 +166,8 @@ impl<F: Field> Family for TgrsCode<F> {
         polynomial.extend_from_slice(message);
         polynomial.resize(self.pseudo_dimension(), field.zero());
         for twist in self.twists.iter() {
-            let (term, degree) = (
-                field.mul(twist.coefficient, polynomial[twist.hook]),
-                self.dimension - 1 + twist.shift,
-            );
+            let term = field.mul(twist.coefficient, polynomial[twist.hook]);
+            let degree = self.dimension - 1 + twist.shift;
             polynomial[degree] = field.add(polynomial[degree], term);
         }
         polynomial

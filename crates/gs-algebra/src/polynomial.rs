@@ -117,7 +117,8 @@ impl<F: Field> Polynomial<F> {
     }
 
     fn add_scaled(&self, factor: F::Elem, other: &Self) -> Result<Self, Error> {
-        let (field, mut sum) = (self.common_field(other)?, self.coefficients.clone());
+        let field = self.common_field(other)?;
+        let mut sum = self.coefficients.clone();
         poly::add_scaled(field, &mut sum, factor, &other.coefficients);
         Ok(Self::trusted(field.clone(), sum))
     }

@@ -107,11 +107,11 @@ impl GrsBounds {
             .filter(|_| (1..=MAX_MULTIPLICITY).contains(&multiplicity))?;
         let degree =
             s * self.length.checked_sub(radius).filter(|&agreement| agreement > 0)? as u128;
-        let (weight, conditions) =
-            (self.dimension as u128 - 1, self.length as u128 * s * (s + 1) / 2);
+        let weight = self.dimension as u128 - 1;
+        let conditions = self.length as u128 * s * (s + 1) / 2;
         let unknowns = |top: u128| (top + 1) * degree - weight * top * (top + 1) / 2;
-        let (mut low, mut high) =
-            (0, (degree - 1).checked_div(weight).unwrap_or(conditions / degree));
+        let mut low = 0;
+        let mut high = (degree - 1).checked_div(weight).unwrap_or(conditions / degree);
         if unknowns(high) <= conditions {
             return None;
         }

@@ -111,7 +111,8 @@ fn require(holds: bool, fault: &'static str) -> Result<(), Error> {
 impl<'a, F: Field> Checked<'a, F> {
     pub fn new(family: &'a dyn Family<Field = F>) -> Result<Self, Error> {
         let code = Self::trusted(family);
-        let (dimension, pseudo_dimension) = (family.dimension(), code.pseudo_dimension());
+        let dimension = family.dimension();
+        let pseudo_dimension = code.pseudo_dimension();
         require((1..=pseudo_dimension).contains(&dimension), "the dimension is not from 1 to k'")?;
         require(
             family.hooks().iter().all(|&hook| hook < dimension),

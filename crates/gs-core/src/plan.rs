@@ -73,8 +73,8 @@ impl fmt::Display for Plan {
         if let Some(multiplicity) = self.multiplicity() {
             write!(f, " (s = {multiplicity})")?;
         }
-        let (time, memory) =
-            (describe_seconds(self.estimated_seconds()), describe_bytes(self.estimate.bytes));
+        let time = describe_seconds(self.estimated_seconds());
+        let memory = describe_bytes(self.estimate.bytes);
         match self.list_bound() {
             bound @ ..1_000_000 => write!(f, ", list of at most {bound}")?,
             _ => write!(f, ", list of at most {:.1e}", self.list_bound.min(f64::MAX))?,

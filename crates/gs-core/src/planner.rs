@@ -83,7 +83,8 @@ impl Planner {
         let Some(largest) = self.largest_radius() else { return Vec::new() };
         let kind =
             |radius| self.affordable(radius).map(|plan| (plan.method(), plan.multiplicity()));
-        let (mut plans, mut start) = (Vec::new(), 0);
+        let mut plans = Vec::new();
+        let mut start = 0;
         while start <= largest {
             let first = kind(start);
             let end = last_good(start, largest, |radius| kind(radius) == first).unwrap_or(start);
@@ -100,7 +101,8 @@ impl Planner {
     /// Half the distance if it is affordable at all, and further while that is cheap. It stops at
     /// the Johnson radius, past which lists soon grow too long to be of use.
     fn cheap_radius(&self) -> usize {
-        let (setting, half_distance) = (&self.setting, self.half_distance());
+        let setting = &self.setting;
+        let half_distance = self.half_distance();
         let bounds = GrsBounds::new(setting.live_points, setting.pseudo_dimension);
         let ceiling = bounds.map_or(0, |bounds| bounds.johnson_radius()).max(half_distance);
         let seconds = CHEAP_SECONDS.max(CHEAP_RATIO * setting.key_equation_seconds());
@@ -140,13 +142,15 @@ impl Planner {
 
     fn refusal(&self, radius: usize) -> Error {
         let DecoderOptions { method, multiplicity, max_seconds, max_bytes, .. } = self.options;
-        let (erasures, largest_radius) = (self.setting.erasures, self.largest_radius());
+        let erasures = self.setting.erasures;
+        let largest_radius = self.largest_radius();
         let Some(plan) = Self::cheapest(self.plans(radius)) else {
             let method = method.unwrap_or(Method::Exhaustive);
             return Error::OutOfReach { method, multiplicity, radius, erasures, largest_radius };
         };
-        let (method, seconds, bytes) =
-            (plan.method(), plan.estimated_seconds(), plan.estimated_bytes());
+        let method = plan.method();
+        let seconds = plan.estimated_seconds();
+        let bytes = plan.estimated_bytes();
         Error::OverBudget {
             radius,
             erasures,

@@ -39,7 +39,8 @@ pub fn chunk_size(threads: usize, length: usize, plan: &nongrs::Plan, max_bytes:
 type Chunk<E> = (Vec<Word<E>>, Option<Result<(), Error>>);
 
 fn read_chunk<F: Field>(reader: &mut WordReader<F>, size: usize) -> Chunk<F::Elem> {
-    let (mut words, mut end) = (Vec::new(), None);
+    let mut words = Vec::new();
+    let mut end = None;
     // Whoever feeds a pipe may be waiting for an answer before the next word.
     while end.is_none() && words.len() < size && (words.is_empty() || !reader.may_block()) {
         match reader.next_word() {
@@ -61,7 +62,8 @@ pub fn for_each_word<F: Field>(
         let mut text = Vec::with_capacity(4 * word.symbols.len() + 128);
         process(word, &mut text).map(|status| (status, text))
     };
-    let (mut worst, mut ahead) = (Status::Done, None);
+    let mut worst = Status::Done;
+    let mut ahead = None;
     loop {
         let (words, end) = ahead.take().unwrap_or_else(|| read_chunk(&mut reader, chunk_size));
         let answers: Vec<_> = if words.len() <= 1 {

@@ -129,7 +129,8 @@ impl Chart<'_> {
             .margin(12, 0, 0, 0)
             .titled(&printable(self.title), ("sans-serif", 22))?
             .split_horizontally(SIZE.0 - LEGEND_WIDTH);
-        let ((x_name, x), (y_name, y)) = (self.x, self.y);
+        let (x_name, x) = self.x;
+        let (y_name, y) = self.y;
         let points = || self.series.iter().flat_map(|series| &series.points);
         let heights = points().flat_map(|point| point.interval.unwrap_or([point.y; 2]));
         let mut chart = ChartBuilder::on(&plot)
@@ -153,7 +154,8 @@ impl Chart<'_> {
             let visible: Vec<_> =
                 series.points.iter().filter(|point| y.place(point.y).is_finite()).collect();
             let line = visible.iter().map(|point| (x.place(point.x), y.place(point.y)));
-            let (style, height) = (colour.stroke_width(2), 24 + 26 * row);
+            let style = colour.stroke_width(2);
+            let height = 24 + 26 * row;
             if series.dashed {
                 chart.draw_series(DashedLineSeries::new(line, 7, 5, style))?;
             } else {

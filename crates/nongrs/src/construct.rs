@@ -27,8 +27,8 @@ impl<'a, F: Field> Request<'a, F> {
     /// `appended` of the symbols have no point.
     fn new(field: &'a F, length: usize, dimension: usize, appended: usize) -> Result<Self, Error> {
         field.self_check()?;
-        let (request, points) =
-            (Self { field, length, dimension }, length.saturating_sub(appended));
+        let request = Self { field, length, dimension };
+        let points = length.saturating_sub(appended);
         if !(1..length).contains(&dimension) {
             return Err(request.refusal("k must be from 1 to n - 1"));
         }
@@ -61,16 +61,15 @@ impl<'a, F: Field> Request<'a, F> {
     ) -> Result<(Vec<F::Elem>, F::Elem), Error> {
         let field = self.field;
         let items: Vec<_> = (0..points as u64).filter_map(|number| field.element(number)).collect();
-        let (prime, subgroup) = (field.characteristic(), field.order() / field.characteristic());
+        let prime = field.characteristic();
+        let subgroup = field.order() / field.characteristic();
         let mut candidates = Vec::new();
         if subgroup >= points.into() {
             candidates.extend(field.element_from_big(&subgroup));
         }
         // As integers, the sums fill an interval.
-        let (width, least) = (
-            BigUint::from(count) * (points - count) + 1u8,
-            Group::Sums.total(field, &items[..count]),
-        );
+        let width = BigUint::from(count) * (points - count) + 1u8;
+        let least = Group::Sums.total(field, &items[..count]);
         if prime >= points.into() && width < prime {
             let greatest = Group::Sums.total(field, &items[points - count..]);
             candidates.extend([field.sub(least, field.one()), field.add(greatest, field.one())]);
@@ -122,7 +121,8 @@ pub fn multiplicative_twist<F: Field>(
     dimension: usize,
 ) -> Result<TgrsCode<F>, Error> {
     let request = Request::new(&field, length, dimension, 0)?;
-    let (period, needed) = (field.order() - 1u8, BigUint::from(length - 1));
+    let period = field.order() - 1u8;
+    let needed = BigUint::from(length - 1);
     // Of the divisors that are large enough, only the smallest can lead to the smallest.
     let mut divisors = BTreeSet::from([BigUint::from(1u8)]);
     for factor in multiplicative_factors(&field) {
@@ -135,8 +135,8 @@ pub fn multiplicative_twist<F: Field>(
         request.refusal(format!("q - 1 has no proper divisor of at least {needed}"))
     })?;
 
-    let (rng, nonzero) =
-        (&mut ChaCha8Rng::seed_from_u64(0), if *order == needed { length - 1 } else { length });
+    let rng = &mut ChaCha8Rng::seed_from_u64(0);
+    let nonzero = if *order == needed { length - 1 } else { length };
     let mut points = loop {
         let points =
             powers(&field, power(&field, field.random_nonzero(rng), &(&period / order)), nonzero);
@@ -215,8 +215,8 @@ pub fn random_tgrs<F: Field>(
     longest: usize,
     seed: u64,
 ) -> Result<TgrsCode<F>, Error> {
-    let (request, rng) =
-        (Request::new(&field, length, dimension, 0)?, &mut ChaCha8Rng::seed_from_u64(seed));
+    let request = Request::new(&field, length, dimension, 0)?;
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
     if longest > length - dimension {
         return Err(request.refusal(format!("a twist of length {longest} is longer than n - k")));
     }

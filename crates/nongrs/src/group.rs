@@ -70,7 +70,8 @@ pub(crate) fn power<F: Field>(field: &F, base: F::Elem, exponent: &BigUint) -> F
 
 /// Factors whose product is q − 1, in increasing order. All but perhaps the last are prime.
 pub(crate) fn multiplicative_factors<F: Field>(field: &F) -> Vec<BigUint> {
-    let (mut rest, mut factors) = (field.order() - 1u8, Vec::new());
+    let mut rest = field.order() - 1u8;
+    let mut factors = Vec::new();
     for divisor in 2..TRIAL_LIMIT {
         if rest < BigUint::from(divisor * divisor) {
             break;

@@ -76,7 +76,8 @@ impl<C: Code> TaggedCode<C> {
         options: DecoderOptions,
         probability: f64,
     ) -> Result<Self, Error> {
-        let (list_size, dimension) = (code.plan(options)?.list_bound(), code.dimension());
+        let list_size = code.plan(options)?.list_bound();
+        let dimension = code.dimension();
         let length = |block| dimension - 2 * block;
         let block = AmdCode::smallest_block(
             code.field(),

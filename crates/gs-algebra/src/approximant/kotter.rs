@@ -20,8 +20,11 @@ pub(super) fn solve<F: Field>(
     problem: &ApproximantProblem<'_, F::Elem>,
     wanted: Wanted,
 ) -> Basis<F::Elem> {
-    let (rows, columns, zero) = (problem.shifts.len(), problem.orders.len(), field.zero());
-    let (depth, width) = (problem.orders[0], register_words::<F::Elem>());
+    let rows = problem.shifts.len();
+    let columns = problem.orders.len();
+    let zero = field.zero();
+    let depth = problem.orders[0];
+    let width = register_words::<F::Elem>();
     let entries_start = depth * columns;
     // A row is multiplied by x at most once for each degree.
     let stride = (entries_start + (depth + 1) * rows).next_multiple_of(width);
@@ -36,9 +39,9 @@ pub(super) fn solve<F: Field>(
         {
             for (column, (series, &order)) in series.iter().zip(problem.orders).enumerate() {
                 let terms = poly::head(series, order).iter().enumerate();
-                terms.for_each(|(degree, &term)| {
-                    row[(depth - order + degree) * columns + column] = term
-                });
+                for (degree, &term) in terms {
+                    row[(depth - order + degree) * columns + column] = term;
+                }
             }
             row[entries_start + index] = field.one();
         }
@@ -52,7 +55,8 @@ pub(super) fn solve<F: Field>(
                 let Some(pivot) = failing.min_by_key(|&row| degrees[row]) else { continue };
                 let pivot_row = std::mem::take(&mut table[pivot]);
                 let start = at - at % width;
-                let (pivot_end, mut targets) = (ends[pivot], recycle(spare));
+                let pivot_end = ends[pivot];
+                let mut targets = recycle(spare);
                 for (row, end) in table.iter_mut().zip(&mut ends) {
                     if let Some(&lead) = row.get(at).filter(|&&lead| lead != zero) {
                         *end = pivot_end.max(*end);

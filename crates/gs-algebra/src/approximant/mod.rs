@@ -52,7 +52,8 @@ fn leaf_conditions(costs: &Costs, rows: usize) -> f64 {
 impl<E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'_, E> {
     /// A basis that is reduced under the shifts.
     pub fn solve<F: Field<Elem = E>>(&self, field: &F, wanted: Wanted) -> Basis<E> {
-        let (rows, conditions) = (self.shifts.len(), self.orders.iter().sum::<usize>());
+        let rows = self.shifts.len();
+        let conditions = self.orders.iter().sum::<usize>();
         if conditions as f64 <= leaf_conditions(&field.path_costs(), rows) || self.orders[0] == 1 {
             return kotter::solve(field, self, wanted);
         }
@@ -87,7 +88,9 @@ impl<E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'_, E> {
             field,
             &Product { left: &high_entries, right: &low_entries, inner: rows, window },
         );
-        entries.iter_mut().for_each(|entry| poly::trim(field, entry));
+        for entry in entries.iter_mut() {
+            poly::trim(field, entry);
+        }
         Basis { entries, degrees: high.degrees }
     }
 
@@ -106,11 +109,13 @@ impl<E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'_, E> {
 
 /// Estimated nanoseconds for a basis of `rows` rows, with the conditions spread over `columns`.
 pub fn approximant_cost(costs: &Costs, rows: usize, columns: usize, conditions: f64) -> f64 {
-    let (mut nodes, mut size, mut work) = (1.0, conditions, 0.0);
+    let mut nodes = 1.0;
+    let mut size = conditions;
+    let mut work = 0.0;
     while size > leaf_conditions(costs, rows) {
         size /= 2.0;
-        let (degree, order) =
-            ((size / rows as f64) as usize + 1, (size / columns as f64) as usize + 1);
+        let degree = (size / rows as f64) as usize + 1;
+        let order = (size / columns as f64) as usize + 1;
         let residual = Shape {
             rows,
             inner: rows,

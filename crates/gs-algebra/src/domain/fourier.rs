@@ -13,7 +13,8 @@ pub(super) struct Fourier<F: Field> {
 impl<F: Field> Fourier<F> {
     /// Also returns G = x^n − c^n.
     pub fn recognise(field: &F, points: &[F::Elem]) -> Option<(Self, Vec<F::Elem>)> {
-        let (size, offset) = (points.len(), points[0]);
+        let size = points.len();
+        let offset = points[0];
         let constant = field.pow(offset, size as u64);
         if !size.is_power_of_two() || field.pow(*points.get(1)?, size as u64) != constant {
             return None;
@@ -50,7 +51,9 @@ impl<F: Field> Fourier<F> {
     /// G reversed is 1 modulo x^n, so the power sums are the interpolant, reversed.
     pub fn power_sums(&self, field: &F, values: &[F::Elem]) -> Vec<F::Elem> {
         let mut data = vec![field.zero(); self.slots.len()];
-        self.slots.iter().zip(values).for_each(|(&slot, &value)| data[slot as usize] = value);
+        for (&slot, &value) in self.slots.iter().zip(values) {
+            data[slot as usize] = value;
+        }
         field.fourier(&mut data, false);
         field.mul_pointwise(&mut data, &self.twists[1]);
         data.reverse();

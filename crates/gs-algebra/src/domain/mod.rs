@@ -116,7 +116,8 @@ impl<F: Field> Domain<F> {
     /// [`Self::evaluate`], unchecked.
     #[doc(hidden)]
     pub fn values(&self, coefficients: &[F::Elem]) -> Vec<F::Elem> {
-        let (field, count) = (&self.field, self.points.len());
+        let field = &self.field;
+        let count = self.points.len();
         if coefficients.len() > count {
             let vanishing = poly::reversed(field, self.locator(), count + 1);
             return self.values(&poly::div_rem(field, coefficients, &vanishing).1);
@@ -150,7 +151,8 @@ impl<F: Field> Domain<F> {
     /// The points' structure is left out, so that equal parameters give equal plans.
     #[doc(hidden)]
     pub fn cost(costs: &Costs, count: usize) -> (f64, f64) {
-        let (size, bytes) = (count as f64, count as f64 * costs.element_bytes);
+        let size = count as f64;
+        let bytes = count as f64 * costs.element_bytes;
         if Self::is_dense(costs, count) {
             return (50.0 + size * (size + costs.width()) * costs.lane, 2.0 * size * bytes);
         }
@@ -179,7 +181,8 @@ impl<F: Field> Domain<F> {
     }
 
     fn prepare(&self) -> Prepared<F> {
-        let (field, points) = (&self.field, &self.points[..]);
+        let field = &self.field;
+        let points = &self.points[..];
         let (strategy, vanishing) =
             if let Some((fourier, vanishing)) = Fourier::recognise(field, points) {
                 (Strategy::Fourier(fourier), vanishing)

@@ -76,7 +76,8 @@ impl<F: Field> Node<F> {
             let numerator = child.sum_fractions(field, &points[range.clone()], &weights[range]);
             poly::product(field, &numerator, &sibling.locator)
         };
-        let (middle, size) = (left.size(), self.size());
+        let middle = left.size();
+        let size = self.size();
         let work = size as f64 * POINT_COST;
         let (mut sum, other) =
             join(work, || half(left, right, 0..middle), || half(right, left, middle..size));
@@ -103,7 +104,8 @@ impl<F: Field> Node<F> {
                 poly::product_window(field, series, &sibling.locator, sibling.size()..self.size());
             child.descend(field, points, &series, values);
         };
-        let (points, values) = (points.split_at(left.size()), values.split_at_mut(left.size()));
+        let points = points.split_at(left.size());
+        let values = values.split_at_mut(left.size());
         let work = self.size() as f64 * POINT_COST;
         join(
             work,
@@ -134,7 +136,8 @@ impl<F: Field> Tree<F> {
     }
 
     pub fn values(&self, field: &F, points: &[F::Elem], coefficients: &[F::Elem]) -> Vec<F::Elem> {
-        let (size, length) = (points.len(), coefficients.len());
+        let size = points.len();
+        let length = coefficients.len();
         let mut series = vec![field.zero(); size - length];
         series.extend(poly::product_window(
             field,

@@ -50,7 +50,8 @@ impl<F: ark_ff::Field> Ark<F> {
     }
 
     fn multiply_over_prime(product: &Product<'_, Base<F>>) -> Vec<Vec<Base<F>>> {
-        let (field, fft) = (Ark::<Base<F>>::new(), ArkFft::<Base<F>>::new());
+        let field = Ark::<Base<F>>::new();
+        let fft = ArkFft::<Base<F>>::new();
         if let Some(runtime) = field.runtime() {
             let numbers =
                 product.map(|entry| entry.iter().map(|c| c.into_bigint().as_ref()[0]).collect());
@@ -82,7 +83,8 @@ impl<F: ark_ff::Field> Ark<F> {
         let lift = |n: &BigUint| Base::<F>::from_bigint(n.clone().try_into().ok()?);
         let lower = |c: Base<F>| BigUint::from_bytes_le(&c.into_bigint().to_bytes_le());
         for _ in 0..SELF_CHECKS {
-            let (a, b) = (integer(), integer());
+            let a = integer();
+            let b = integer();
             let Some((x, y)) = lift(&a).zip(lift(&b)) else {
                 return Some("an integer below p is no element");
             };
@@ -147,7 +149,8 @@ impl<F: ark_ff::Field> Field for Ark<F> {
     }
 
     fn element_from_big(&self, number: &BigUint) -> Option<F> {
-        let (prime, mut rest) = (self.characteristic(), number.clone());
+        let prime = self.characteristic();
+        let mut rest = number.clone();
         let element = F::from_base_prime_field_elems((0..self.degree()).map(|_| {
             let digit = &rest % &prime;
             rest /= &prime;
@@ -233,10 +236,12 @@ impl<F: ark_ff::Field> Field for Ark<F> {
                 .map(|entry| entry.into_iter().map(F::from_base_prime_field).collect())
                 .collect();
         }
-        let (rows, columns) = (product.rows(), product.columns());
+        let rows = product.rows();
+        let columns = product.columns();
         let mut entries = vec![vec![F::ZERO; product.window.len()]; rows * columns];
         for (index, plane) in planes.iter().enumerate() {
-            let (row, column) = (index / (columns * basis.len()), index % (columns * basis.len()));
+            let row = index / (columns * basis.len());
+            let column = index % (columns * basis.len());
             let unit = basis[row / rows] * basis[column % basis.len()];
             for (sum, value) in
                 entries[row % rows * columns + column / basis.len()].iter_mut().zip(plane)
@@ -254,14 +259,15 @@ impl<F: ark_ff::Field> Field for Ark<F> {
         let mut values: Vec<Base<F>> =
             data.iter().flat_map(|element| element.to_base_prime_field_elements()).collect();
         let done = ArkFft::new().in_place(&mut values, forward);
-        data.iter_mut()
-            .zip(values)
-            .for_each(|(element, value)| *element = F::from_base_prime_field(value));
+        for (element, value) in data.iter_mut().zip(values) {
+            *element = F::from_base_prime_field(value);
+        }
         done
     }
 
     fn costs(&self) -> Costs {
-        let (bits, degree) = (Base::<F>::MODULUS_BIT_SIZE, f64::from(self.degree()));
+        let bits = Base::<F>::MODULUS_BIT_SIZE;
+        let degree = f64::from(self.degree());
         let limbs = f64::from(bits.div_ceil(64));
         let base = 2.0 + 1.4 * limbs * limbs;
         let has_fft = ArkFft::<Base<F>>::new().max_size() >= 1 << 12;

@@ -17,7 +17,9 @@ pub trait BinaryWord: Word + BitXor<Output = Self> {
     /// `target += weight * source` for each target.
     #[inline]
     fn distribute(field: &Binary<Self>, targets: &mut [(Self, &mut [Self])], source: &[Self]) {
-        targets.iter_mut().for_each(|(weight, target)| field.add_scaled(target, *weight, source));
+        for (weight, target) in targets.iter_mut() {
+            field.add_scaled(target, *weight, source);
+        }
     }
 }
 
@@ -216,7 +218,9 @@ impl<W: BinaryWord> Field for Binary<W> {
         used: usize,
     ) {
         let inverse = self.inverses[source_lead.index()];
-        targets.iter_mut().for_each(|(lead, _)| *lead = self.mul(*lead, inverse));
+        for (lead, _) in targets.iter_mut() {
+            *lead = self.mul(*lead, inverse);
+        }
         W::distribute(self, targets, &source[..used]);
     }
 

@@ -47,9 +47,13 @@ pub fn divide_pointwise<F: Field>(field: &F, numerators: &[F::Elem], denominator
 /// Montgomery's trick: one inversion and three products an element.
 pub(super) fn invert_in_batch<F: Field>(field: &F, values: &mut [F::Elem]) {
     let zeros: Vec<usize> = (0..values.len()).filter(|&i| values[i] == field.zero()).collect();
-    zeros.iter().for_each(|&i| values[i] = field.one());
+    for &i in zeros.iter() {
+        values[i] = field.one();
+    }
     invert_nonzero(field, values);
-    zeros.iter().for_each(|&i| values[i] = field.zero());
+    for &i in zeros.iter() {
+        values[i] = field.zero();
+    }
 }
 
 /// Folds the halves together, so that the products run on vector kernels.

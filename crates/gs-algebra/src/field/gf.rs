@@ -208,8 +208,12 @@ impl Gf {
         for (target, source) in target.chunks_mut(CHUNK).zip(source.chunks(CHUNK)) {
             let length = target.len().min(source.len());
             let [own, other] = words.each_mut().map(|words| &mut words[..length]);
-            own.iter_mut().zip(&*target).for_each(|(word, &value)| *word = self.lower(value));
-            other.iter_mut().zip(source).for_each(|(word, &value)| *word = self.lower(value));
+            for (word, &value) in own.iter_mut().zip(&*target) {
+                *word = self.lower(value);
+            }
+            for (word, &value) in other.iter_mut().zip(source) {
+                *word = self.lower(value);
+            }
             kernel(own, other);
             raise(target, own);
         }
@@ -217,7 +221,9 @@ impl Gf {
 }
 
 fn raise<W: Word>(target: &mut [u64], words: &[W]) {
-    target.iter_mut().zip(words).for_each(|(value, &word)| *value = word.into());
+    for (value, &word) in target.iter_mut().zip(words) {
+        *value = word.into();
+    }
 }
 
 #[inline]

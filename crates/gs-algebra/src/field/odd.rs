@@ -114,18 +114,25 @@ impl OddExtension {
     }
 
     fn digitwise(&self, a: u32, b: u32, combine: impl Fn(u32, u32) -> u32) -> u32 {
-        let (mut a, b) = (self.digits(a), self.digits(b));
+        let mut a = self.digits(a);
+        let b = self.digits(b);
         let digits = &mut a[..self.overflow.len()];
-        digits.iter_mut().zip(b).for_each(|(a, b)| *a = combine(*a, b));
+        for (a, b) in digits.iter_mut().zip(b) {
+            *a = combine(*a, b);
+        }
         self.assemble(digits)
     }
 
     fn mul_digits(&self, a: u32, b: u32) -> u32 {
-        let (degree, prime) = (self.overflow.len(), self.base.size());
-        let (a, mut digits) = (self.digits(a), self.digits(b));
+        let degree = self.overflow.len();
+        let prime = self.base.size();
+        let a = self.digits(a);
+        let mut digits = self.digits(b);
         let mut product = [0u64; 2 * MAX_DEGREE];
         let add_row = |sums: &mut [u64], factor: u64, row: &[u32]| {
-            sums.iter_mut().zip(row).for_each(|(sum, &digit)| *sum += factor * u64::from(digit));
+            for (sum, &digit) in sums.iter_mut().zip(row) {
+                *sum += factor * u64::from(digit);
+            }
         };
         for (i, &digit) in digits[..degree].iter().enumerate().filter(|(_, digit)| **digit != 0) {
             add_row(&mut product[i..], digit.into(), &a[..degree]);
@@ -136,10 +143,9 @@ impl OddExtension {
                 add_row(&mut product[top - degree..], carry, &self.overflow);
             }
         }
-        digits[..degree]
-            .iter_mut()
-            .zip(product)
-            .for_each(|(digit, sum)| *digit = (sum % prime) as u32);
+        for (digit, sum) in digits[..degree].iter_mut().zip(product) {
+            *digit = (sum % prime) as u32;
+        }
         self.assemble(&digits[..degree])
     }
 }
@@ -204,11 +210,14 @@ impl Field for OddExtension {
         match &self.tables {
             Some(tables) => {
                 let log = tables.log(factor);
-                pairs
-                    .for_each(|(sum, &term)| *sum = tables.add_power(*sum, log + tables.log(term)));
+                for (sum, &term) in pairs {
+                    *sum = tables.add_power(*sum, log + tables.log(term));
+                }
             }
             None => {
-                pairs.for_each(|(sum, &term)| *sum = self.add(*sum, self.mul_digits(factor, term)))
+                for (sum, &term) in pairs {
+                    *sum = self.add(*sum, self.mul_digits(factor, term));
+                }
             }
         }
     }
@@ -220,13 +229,13 @@ impl Field for OddExtension {
 
     /// Kronecker substitution: each coefficient becomes 2m − 1 coefficients over GF(p).
     fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
-        let (degree, stride) = (self.overflow.len(), 2 * self.overflow.len() - 1);
+        let degree = self.overflow.len();
+        let stride = 2 * self.overflow.len() - 1;
         let packed = product.map(|entry| {
             let mut digits = vec![0; entry.len() * stride];
-            digits
-                .chunks_mut(stride)
-                .zip(entry)
-                .for_each(|(slot, &element)| self.write_digits(element, slot));
+            for (slot, &element) in digits.chunks_mut(stride).zip(entry) {
+                self.write_digits(element, slot);
+            }
             digits.truncate(digits.len().saturating_sub(degree - 1));
             digits
         });

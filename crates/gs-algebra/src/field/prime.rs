@@ -144,8 +144,9 @@ impl<W: PrimeWord> Prime<W> {
     }
 
     fn euclid_inverse(&self, value: u64) -> W {
-        let (mut remainders, mut factors, mut negative) =
-            ((self.prime, value), (0u64, 1u64), false);
+        let mut remainders = (self.prime, value);
+        let mut factors = (0u64, 1u64);
+        let mut negative = false;
         while remainders.1 > 1 {
             let quotient = remainders.0 / remainders.1;
             remainders = (remainders.1, remainders.0 - quotient * remainders.1);

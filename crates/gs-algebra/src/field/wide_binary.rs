@@ -31,7 +31,9 @@ pub(crate) fn tabulate<T: Copy + Default + std::ops::BitXor<Output = T>>(
     table[0] = T::default();
     for (bit, image) in (0..table.len().ilog2()).zip(images) {
         let (known, new) = table.split_at_mut(1 << bit);
-        new.iter_mut().zip(known).for_each(|(entry, &mut base)| *entry = base ^ image);
+        for (entry, &mut base) in new.iter_mut().zip(known) {
+            *entry = base ^ image;
+        }
     }
 }
 
@@ -41,7 +43,9 @@ impl WideBinary {
         let degree = modulus.ilog2();
         let mut multiples = Self::doublings(modulus, (modulus ^ 1 << degree) as u32);
         let mut reductions = [[0; 256]; 4];
-        reductions.iter_mut().for_each(|table| tabulate(table, &mut multiples));
+        for table in reductions.iter_mut() {
+            tabulate(table, &mut multiples);
+        }
         let carryless = carryless_product(path);
         Self {
             degree,
@@ -145,7 +149,9 @@ impl Field for WideBinary {
         }
         let mut multiples = Self::doublings(self.modulus, factor);
         let mut nibbles = [[0; 16]; 8];
-        nibbles.iter_mut().for_each(|table| tabulate(table, &mut multiples));
+        for table in nibbles.iter_mut() {
+            tabulate(table, &mut multiples);
+        }
         for (sum, &term) in target.iter_mut().zip(source) {
             *sum = (0..8).fold(*sum, |sum, i| sum ^ nibbles[i][(term >> (4 * i) & 15) as usize]);
         }

@@ -14,7 +14,8 @@ pub(crate) const BASIS_SLACK: usize = 2 * WIDEST;
 /// `UPPER_HALVES[level][i]` is set if `i` lies in the upper half of a block of 2^(level + 1), for
 /// the blocks of up to two registers.
 static UPPER_HALVES: [[u16; 4 * WIDEST]; WIDEST.ilog2() as usize + 1] = {
-    let (mut masks, mut level) = ([[0; 4 * WIDEST]; _], 0);
+    let mut masks = [[0; 4 * WIDEST]; _];
+    let mut level = 0;
     while 1 << level <= WIDEST {
         let mut i = 0;
         while i < 4 * WIDEST {
@@ -62,7 +63,8 @@ unsafe fn long_blocks<B: Bytes>(
     shift: usize,
     forward: bool,
 ) {
-    let (quarter, width) = (1 << (level - 1), B::BYTES / 2);
+    let quarter = 1 << (level - 1);
+    let width = B::BYTES / 2;
     for index in if forward { [3, 2] } else { [2, 3] } {
         let mut start = index * quarter;
         while start < used {
@@ -83,9 +85,11 @@ unsafe fn short_blocks<B: Bytes, const FORWARD: bool>(
     level: usize,
     shift: usize,
 ) {
-    let (masks, width) = (UPPER_HALVES[level].as_ptr(), B::BYTES / 2);
+    let masks = UPPER_HALVES[level].as_ptr();
+    let width = B::BYTES / 2;
     for at in (0..used).step_by(width) {
-        let (word, mask) = (data.add(at), masks.add(at & width));
+        let word = data.add(at);
+        let mask = masks.add(at & width);
         let mut moved = B::load(word.add(shift).cast());
         if FORWARD {
             let carried = B::load(word.add(2 * shift).cast());

@@ -77,7 +77,8 @@ unsafe fn empty_sum<L: Lanes>(lanes: L) -> L::Sum {
 
 #[inline(always)]
 pub(super) unsafe fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L::Word) {
-    let (to, factor) = (target.as_mut_ptr(), L::Vector::splat(factor));
+    let to = target.as_mut_ptr();
+    let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
         lanes.mul(L::Vector::read(to.add(at), count), factor).write(to.add(at), count);
     });
@@ -90,7 +91,8 @@ pub(super) unsafe fn add_scaled<L: Lanes>(
     factor: L::Word,
     source: &[L::Word],
 ) {
-    let (to, factor) = (target.as_mut_ptr(), L::Vector::splat(factor));
+    let to = target.as_mut_ptr();
+    let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
         let scaled = lanes.mul(L::Vector::read(source.as_ptr().add(at), count), factor);
         lanes.add(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
@@ -105,7 +107,8 @@ pub(super) unsafe fn blend<L: Lanes>(
     source: &[L::Word],
 ) {
     let to = target.as_mut_ptr();
-    let (own, other) = (L::Vector::splat(factors[0]), L::Vector::splat(factors[1]));
+    let own = L::Vector::splat(factors[0]);
+    let other = L::Vector::splat(factors[1]);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
         let sum = lanes.product(L::Vector::read(to.add(at), count), own);
         let sum = lanes.add_product(sum, L::Vector::read(source.as_ptr().add(at), count), other);
@@ -120,7 +123,8 @@ pub(super) unsafe fn multiply<L: Lanes>(
     factor: L::Word,
     source: &[L::Word],
 ) {
-    let (to, factor) = (target.as_mut_ptr(), L::Vector::splat(factor));
+    let to = target.as_mut_ptr();
+    let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
         let scaled = lanes.mul(L::Vector::read(source.as_ptr().add(at), count), factor);
         lanes.mul(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
@@ -168,7 +172,8 @@ unsafe fn combine_block<L: Lanes, const N: usize>(
     let mut row = terms.origin.add(at);
     let (pairs, last) = terms.weights.as_chunks::<2>();
     for pair in pairs {
-        let (first, second) = (L::Vector::splat(pair[0]), L::Vector::splat(pair[1]));
+        let first = L::Vector::splat(pair[0]);
+        let second = L::Vector::splat(pair[1]);
         for (i, sum) in sums.iter_mut().enumerate() {
             let from = row.add(i * L::WIDTH);
             *sum = lanes.add_product(*sum, L::Vector::read(from, count), first);
@@ -226,9 +231,11 @@ pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
     high: &mut [L::Word],
     twiddle: L::Word,
 ) {
-    let (twiddle, mut at) = (L::Vector::splat(twiddle), 0);
+    let twiddle = L::Vector::splat(twiddle);
+    let mut at = 0;
     while at < low.len() {
-        let (low, high) = (low.as_mut_ptr().add(at).cast(), high.as_mut_ptr().add(at).cast());
+        let low = low.as_mut_ptr().add(at).cast();
+        let high = high.as_mut_ptr().add(at).cast();
         let pair = [L::Vector::load(low), L::Vector::load(high)];
         let [a, b] = if FORWARD { lanes.split(pair, twiddle) } else { lanes.merge(pair, twiddle) };
         a.store(low);
@@ -247,7 +254,8 @@ unsafe fn level<L: Lanes, const FORWARD: bool>(
     table: &[L::Word],
     node: usize,
 ) {
-    let (size, lane_bytes) = (data.len() >> blocks.ilog2(), size_of::<L::Word>());
+    let size = data.len() >> blocks.ilog2();
+    let lane_bytes = size_of::<L::Word>();
     let mut twiddle = table.as_ptr().add(node * blocks);
     if size >= 2 * L::WIDTH {
         for block in 0..blocks {
@@ -260,9 +268,11 @@ unsafe fn level<L: Lanes, const FORWARD: bool>(
     }
     let period = (2 * L::WIDTH) >> size.ilog2();
     for pair in data.chunks_exact_mut(2 * L::WIDTH) {
-        let (low, high) = (pair.as_mut_ptr().cast(), pair.as_mut_ptr().add(L::WIDTH).cast());
+        let low = pair.as_mut_ptr().cast();
+        let high = pair.as_mut_ptr().add(L::WIDTH).cast();
         let twiddles = L::Vector::repeat(twiddle.cast(), period * lane_bytes);
-        let (a, b) = (L::Vector::load(low), L::Vector::load(high));
+        let a = L::Vector::load(low);
+        let b = L::Vector::load(high);
         let [a, b] = if FORWARD {
             lanes.split(a.zip(b, lane_bytes).into(), twiddles)
         } else {

@@ -34,7 +34,8 @@ impl MappedWord<4> for u16 {
     #[inline(always)]
     unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; 4] {
         let [low, high] = self.to_le_bytes().map(usize::from);
-        let (low, high) = (table.add(4 * low), table.add(4 * (256 + high)));
+        let low = table.add(4 * low);
+        let high = table.add(4 * (256 + high));
         let mut maps = [B::load_map(&*low); 4];
         for (i, map) in maps.iter_mut().enumerate() {
             *map = B::add_maps(B::load_map(&*low.add(i)), B::load_map(&*high.add(i)));
@@ -66,7 +67,8 @@ pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
     target: &mut [W],
     terms: Terms<'_, W>,
 ) {
-    let (to, width) = (target.as_mut_ptr(), B::BYTES / size_of::<W>());
+    let to = target.as_mut_ptr();
+    let width = B::BYTES / size_of::<W>();
     if let [weight] = terms.weights {
         let maps = weight.maps::<B>(terms.table);
         for_each_register!(at, count, 0, target.len(), width, {
@@ -115,7 +117,8 @@ unsafe fn combine_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const 
         row = row.wrapping_offset(terms.stride);
     }
     for (i, sums) in sums.into_iter().enumerate() {
-        let (to, count) = (to.add(at + i * width), if i + 1 == N { last } else { width });
+        let to = to.add(at + i * width);
+        let count = if i + 1 == N { last } else { width };
         B::read(to, count).xor(W::assemble(sums)).write(to, count);
     }
 }
@@ -137,7 +140,8 @@ pub(super) unsafe fn combine_bytes<B: Bytes>(target: &mut [u8], terms: Terms<'_,
     }
     let mut at = 0;
     while at < target.len() {
-        let (rest, terms) = (&mut target[at..], Terms { origin: terms.origin.add(at), ..terms });
+        let rest = &mut target[at..];
+        let terms = Terms { origin: terms.origin.add(at), ..terms };
         at += match rest.len().div_ceil(B::BYTES) {
             1 => combine_shifts::<B, 1>(rest, terms),
             2 => combine_shifts::<B, 2>(rest, terms),
@@ -158,9 +162,11 @@ unsafe fn combine_shifts<B: Bytes, const N: usize>(
     #[repr(align(64))]
     struct Plane(#[allow(dead_code, reason = "it is used through pointers")] [u8; PLANE_BYTES]);
 
-    let (length, lead) = (target.len().min(N * B::BYTES), terms.weights.len() - 1);
+    let length = target.len().min(N * B::BYTES);
+    let lead = terms.weights.len() - 1;
     let mut storage = MaybeUninit::<[Plane; MAX_PLANES]>::uninit();
-    let (planes, row) = (storage.as_mut_ptr().cast::<u8>(), terms.origin.sub(lead));
+    let planes = storage.as_mut_ptr().cast::<u8>();
+    let row = terms.origin.sub(lead);
     for at in (0..lead + N * B::BYTES).step_by(B::BYTES) {
         let count = (lead + length).saturating_sub(at).min(B::BYTES);
         let values = if count == 0 { B::splat(0u16) } else { B::read(row.add(at), count) };
@@ -218,7 +224,8 @@ unsafe fn distribute_block<B: Bytes, const N: usize>(
         }
     }
     for (weight, target) in targets {
-        let ([map], to) = (weight.maps::<B>(table), target.as_mut_ptr().add(at));
+        let [map] = weight.maps::<B>(table);
+        let to = target.as_mut_ptr().add(at);
         for i in 0..N {
             let mut sum = B::load(to.add(i * B::BYTES));
             for (index, plane) in planes[..B::PLANES].iter().enumerate() {

@@ -103,7 +103,8 @@ impl Bytes for Array {
     #[inline(always)]
     unsafe fn aes_product(self, other: Self) -> Self {
         Self(from_fn(|i| {
-            let (mut product, mut multiple) = (0, other.0[i]);
+            let mut product = 0;
+            let mut multiple = other.0[i];
             for bit in 0..8 {
                 product ^= spread(self.0[i], bit) & multiple;
                 let reduction = spread(multiple, 7) & (ONES * u64::from(AES_REDUCTION));

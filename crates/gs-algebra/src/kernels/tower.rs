@@ -19,8 +19,10 @@ fn aes_product(mut a: u8, b: u8) -> u8 {
 }
 
 pub(crate) fn tower_product(a: u16, b: u16) -> u16 {
-    let ([a0, a1], [b0, b1]) = (a.to_le_bytes(), b.to_le_bytes());
-    let (low, top) = (aes_product(a0, b0), aes_product(a1, b1));
+    let [a0, a1] = a.to_le_bytes();
+    let [b0, b1] = b.to_le_bytes();
+    let low = aes_product(a0, b0);
+    let top = aes_product(a1, b1);
     u16::from_le_bytes([
         low ^ aes_product(top, TOWER_CONSTANT),
         aes_product(a0 ^ a1, b0 ^ b1) ^ low,

@@ -13,7 +13,9 @@ impl<F: Field> Echelon<F> {
     /// The span of `rows`, which are equally long.
     pub fn new(field: &F, rows: impl IntoIterator<Item = Vec<F::Elem>>) -> Self {
         let mut echelon = Self { field: field.clone(), rows: Vec::new() };
-        rows.into_iter().for_each(|row| _ = echelon.insert(row));
+        for row in rows {
+            echelon.insert(row);
+        }
         echelon
     }
 
@@ -48,7 +50,9 @@ impl<F: Field> Echelon<F> {
         for index in (1..self.rows.len()).rev() {
             let (earlier, rest) = self.rows.split_at_mut(index);
             let (pivot, basis) = &rest[0];
-            earlier.iter_mut().for_each(|(_, row)| Self::clear(&self.field, row, *pivot, basis));
+            for (_, row) in earlier.iter_mut() {
+                Self::clear(&self.field, row, *pivot, basis);
+            }
         }
         self.rows
     }
@@ -63,7 +67,9 @@ impl<F: Field> Echelon<F> {
         let vector = |free: usize| {
             let mut vector = vec![field.zero(); columns];
             vector[free] = field.one();
-            rows.iter().for_each(|(pivot, row)| vector[*pivot] = field.neg(row[free]));
+            for (pivot, row) in rows.iter() {
+                vector[*pivot] = field.neg(row[free]);
+            }
             vector
         };
         (0..columns).filter(is_free).map(vector).collect()

@@ -41,7 +41,8 @@ fn request_standby(has_split: &Arc<AtomicBool>) {
     if Arc::strong_count(has_split) > 1 || IS_ON_STANDBY.get() {
         return;
     }
-    let (has_split, owner) = (has_split.clone(), rayon::current_thread_index());
+    let has_split = has_split.clone();
+    let owner = rayon::current_thread_index();
     rayon::spawn(move || {
         if rayon::current_thread_index() != owner && !IS_ON_STANDBY.replace(true) {
             stay_busy(|| false, || has_split.load(Relaxed) && has_split.swap(false, Relaxed));
@@ -78,7 +79,8 @@ pub(super) fn map<T: Send, R: Send>(
     if tasks.len() < 2 || work < WORTH_SPLITTING {
         return tasks.into_iter().map(run).collect();
     }
-    let (share, upper) = (work / tasks.len() as f64, tasks.split_off(tasks.len() / 2));
+    let share = work / tasks.len() as f64;
+    let upper = tasks.split_off(tasks.len() / 2);
     let part = |tasks: Vec<T>| map(share * tasks.len() as f64, tasks, run);
     let (mut results, rest) = join(|| part(tasks), || part(upper));
     results.extend(rest);

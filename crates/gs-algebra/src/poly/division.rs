@@ -15,7 +15,8 @@ pub fn div_rem<F: Field>(
     dividend: &[F::Elem],
     divisor: &[F::Elem],
 ) -> (Vec<F::Elem>, Vec<F::Elem>) {
-    let (dividend, divisor) = (trimmed(field, dividend), trimmed(field, divisor));
+    let dividend = trimmed(field, dividend);
+    let divisor = trimmed(field, divisor);
     let steps = (dividend.len() + 1).saturating_sub(divisor.len());
     if steps > LONG_DIVISION_STEPS {
         let top = reversed(field, &dividend[divisor.len() - 1..], steps);
@@ -31,7 +32,8 @@ pub fn div_rem<F: Field>(
     } else {
         field.inverse(lead).expect("the divisor is trimmed")
     };
-    let (mut quotient, mut remainder) = (vec![field.zero(); steps], dividend.to_vec());
+    let mut quotient = vec![field.zero(); steps];
+    let mut remainder = dividend.to_vec();
     for degree in (0..steps).rev() {
         quotient[degree] = field.mul(remainder[degree + divisor.len() - 1], lead_inverse);
         field.add_scaled(&mut remainder[degree..], field.neg(quotient[degree]), divisor);
@@ -59,7 +61,8 @@ fn remainder_of<F: Field>(
 
 /// The monic greatest common divisor, by Euclid's algorithm: it serves low degrees only.
 pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    let (mut a, mut b) = (trimmed(field, a).to_vec(), trimmed(field, b).to_vec());
+    let mut a = trimmed(field, a).to_vec();
+    let mut b = trimmed(field, b).to_vec();
     while !b.is_empty() {
         (b, a) = (div_rem(field, &a, &b).1, b);
     }
@@ -96,7 +99,8 @@ impl<F: Field> Modulus<F> {
 
     /// `a * b`, reduced and without trailing zeros, for reduced `a` and `b`.
     pub fn mul(&self, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-        let (field, degree) = (&self.field, self.reciprocal.len());
+        let field = &self.field;
+        let degree = self.reciprocal.len();
         let full = product(field, a, b);
         let steps = full.len().saturating_sub(degree);
         let top = reversed(field, &full[full.len() - steps..], steps);

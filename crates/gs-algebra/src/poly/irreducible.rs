@@ -10,11 +10,15 @@ pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Elem]) -> bool {
     if polynomial.len() <= 2 {
         return polynomial.len() == 2;
     }
-    let (modulus, degree, order) =
-        (Modulus::new(field, polynomial), polynomial.len() - 1, field.order());
-    let (minus_one, x) = (field.neg(field.one()), [field.zero(), field.one()]);
+    let modulus = Modulus::new(field, polynomial);
+    let degree = polynomial.len() - 1;
+    let order = field.order();
+    let minus_one = field.neg(field.one());
+    let x = [field.zero(), field.one()];
     let first = modulus.pow(&x, &order);
-    let (mut power, mut product, mut frobenius) = (first.clone(), vec![field.one()], Vec::new());
+    let mut power = first.clone();
+    let mut product = vec![field.one()];
+    let mut frobenius = Vec::new();
     for round in 1..=degree / 2 {
         let mut difference = power.clone();
         add_scaled(field, &mut difference, minus_one, &x);
@@ -34,10 +38,9 @@ pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Elem]) -> bool {
             frobenius.extend(rows.take(degree));
         }
         let mut next = if frobenius.is_empty() { modulus.pow(&power, &order) } else { Vec::new() };
-        power
-            .iter()
-            .zip(&frobenius)
-            .for_each(|(&weight, row)| add_scaled(field, &mut next, weight, row));
+        for (&weight, row) in power.iter().zip(&frobenius) {
+            add_scaled(field, &mut next, weight, row);
+        }
         power = next;
     }
     true
@@ -58,7 +61,8 @@ fn split_mix(state: &mut u64) -> u64 {
 /// coefficient, from the constant term up, takes ⌈bits(q) / 64⌉ outputs, the first as the most
 /// significant, and is the element with that number modulo q.
 pub fn first_irreducible<F: Field>(field: &F, degree: usize) -> Vec<F::Elem> {
-    let (order, mut state) = (field.order(), 0);
+    let order = field.order();
+    let mut state = 0;
     let mut coefficient = || {
         let words = 0..order.bits().div_ceil(64);
         let number = words.fold(BigUint::ZERO, |sum, _| (sum << 64) + split_mix(&mut state));

@@ -28,7 +28,8 @@ pub fn product_window<F: Field>(
     b: &[F::Elem],
     window: Range<usize>,
 ) -> Vec<F::Elem> {
-    let (a, b) = (head(a, window.end), head(b, window.end));
+    let a = head(a, window.end);
+    let b = head(b, window.end);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let is_sparse = |factor: &[F::Elem]| {
         factor.len() > 4 * SPARSE_TERMS

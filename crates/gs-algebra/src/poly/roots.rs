@@ -30,12 +30,14 @@ fn nonzero_roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         let elements = (1..).map_while(|number| field.element(number));
         return elements.filter(|&a| evaluate(field, polynomial, a) == field.zero()).collect();
     }
-    let (modulus, order) = (Modulus::new(field, polynomial), field.order());
+    let modulus = Modulus::new(field, polynomial);
+    let order = field.order();
     let x = [field.zero(), field.one()];
     let mut all_linear_factors = modulus.pow(&x, &order);
     add_scaled(field, &mut all_linear_factors, field.neg(field.one()), &x);
     let mut pending = vec![gcd(field, polynomial, &all_linear_factors)];
-    let (mut roots, mut rng) = (Vec::new(), ChaCha8Rng::seed_from_u64(0));
+    let mut roots = Vec::new();
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
     while let Some(factor) = pending.pop() {
         match factor[..] {
             [_] => {}
@@ -58,9 +60,9 @@ fn only_root<F: Field>(field: &F, polynomial: &[F::Elem]) -> Option<F::Elem> {
     let root = field.neg(field.mul(polynomial[degree - 1], field.inverse(scaled_lead)?));
     let mut rest = polynomial.to_vec();
     let divides = (0..degree).all(|low| {
-        (low..degree)
-            .rev()
-            .for_each(|i| rest[i] = field.add(rest[i], field.mul(root, rest[i + 1])));
+        for i in (low..degree).rev() {
+            rest[i] = field.add(rest[i], field.mul(root, rest[i + 1]));
+        }
         rest[low] == field.zero()
     });
     divides.then_some(root)
@@ -80,7 +82,8 @@ fn splitter<F: Field>(
         add_scaled(field, &mut character, field.neg(field.one()), &[field.one()]);
         return character;
     }
-    let (mut trace, mut conjugate) = (Vec::new(), vec![field.zero(), seed]);
+    let mut trace = Vec::new();
+    let mut conjugate = vec![field.zero(), seed];
     for _ in 0..field.degree() {
         add_scaled(field, &mut trace, field.one(), &conjugate);
         conjugate = modulus.mul(&conjugate, &conjugate);

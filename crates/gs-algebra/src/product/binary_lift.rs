@@ -64,9 +64,12 @@ impl BinaryLift {
         let is_isomorphic = field.degree() == 16;
         let basis = root_powers(if is_isomorphic { field.modulus() } else { GENERATOR_MODULUS });
         let piece_bits = if is_isomorphic { 16 } else { 8 };
-        let (mut span, mut coordinates) = (vec![0u16; 1 << 16], vec![0u16; 1 << 16]);
+        let mut span = vec![0u16; 1 << 16];
+        let mut coordinates = vec![0u16; 1 << 16];
         tabulate(&mut span, basis.iter().copied());
-        (0..=u16::MAX).zip(span).for_each(|(bits, element)| coordinates[element.index()] = bits);
+        for (bits, element) in (0..=u16::MAX).zip(span) {
+            coordinates[element.index()] = bits;
+        }
         let monomials: Vec<u32> = field.monomials().take(80).collect();
 
         let count = Self::planes(field.degree()) as u16;
@@ -78,7 +81,9 @@ impl BinaryLift {
                     tower_power(point, bit / piece_bits),
                 )
             });
-            plane.lift.iter_mut().for_each(|table| tabulate(table, &mut lifted));
+            for table in plane.lift.iter_mut() {
+                tabulate(table, &mut lifted);
+            }
             let weights = lagrange_polynomial(point, count);
             let mut lowered = (0..16).map(|bit| {
                 let pieces = weights
@@ -89,7 +94,9 @@ impl BinaryLift {
                 });
                 degrees.fold(0, |sum, degree| sum ^ monomials[degree])
             });
-            plane.lower.iter_mut().for_each(|table| tabulate(table, &mut lowered));
+            for table in plane.lower.iter_mut() {
+                tabulate(table, &mut lowered);
+            }
             plane
         };
         Self { fft: AdditiveFft::new(path), planes: (0..count).map(plane).collect() }
@@ -100,13 +107,16 @@ impl BinaryLift {
         field: &F,
         product: &Product<'_, F::Elem>,
     ) -> Vec<Vec<F::Elem>> {
-        let (work, planes) = (product.shape().cost(&field.path_costs()), &self.planes);
+        let work = product.shape().cost(&field.path_costs());
+        let planes = &self.planes;
         if planes.len() == 1 || !is_worth_splitting(work) {
             return self.sum(planes, product);
         }
         let (low, high) = planes.split_at(planes.len() / 2);
         let (mut entries, rest) = join(work, || self.sum(high, product), || self.sum(low, product));
-        entries.iter_mut().zip(rest).for_each(|(entry, rest)| field.add_pointwise(entry, &rest));
+        for (entry, rest) in entries.iter_mut().zip(rest) {
+            field.add_pointwise(entry, &rest);
+        }
         entries
     }
 

@@ -122,7 +122,8 @@ impl<E> OwnedProduct<E> {
         window: Range<usize>,
         run: impl FnOnce(&Product<'_, E>) -> R,
     ) -> R {
-        let (left, right) = (crate::poly::views(&self.left), crate::poly::views(&self.right));
+        let left = crate::poly::views(&self.left);
+        let right = crate::poly::views(&self.right);
         run(&Product { left: &left, right: &right, inner: self.inner, window })
     }
 }

@@ -38,7 +38,8 @@ pub(crate) fn multimodular<F: Field>(
     limb: impl Fn(F::Elem, usize) -> u32,
     embed: impl Fn(u32) -> F::Elem,
 ) -> Vec<Vec<F::Elem>> {
-    let (shape, characteristic) = (product.shape(), field.characteristic());
+    let shape = product.shape();
+    let characteristic = field.characteristic();
     let bits = characteristic.bits();
     let mut bits_missing =
         (2 * bits) as f64 + (shape.inner as f64 * shape.shorter() as f64).log2() + 0.01;
@@ -54,13 +55,16 @@ pub(crate) fn multimodular<F: Field>(
     let limbs = bits.div_ceil(32) as usize;
     let integers = product.map(|entry| {
         let mut planes = Vec::with_capacity(limbs * entry.len());
-        (0..limbs).for_each(|i| planes.extend(entry.iter().map(|&element| limb(element, i))));
+        for i in 0..limbs {
+            planes.extend(entry.iter().map(|&element| limb(element, i)));
+        }
         planes
     });
     let work = shape.cost(&field.path_costs());
     let residues = map_tasks(work, primes, |prime| {
         let reduce = |planes: &[u32]| {
-            let (mut residues, mut weight) = (vec![0; planes.len() / limbs], 1);
+            let mut residues = vec![0; planes.len() / limbs];
+            let mut weight = 1;
             for plane in planes.chunks(residues.len().max(1)) {
                 prime.add_scaled(&mut residues, weight, plane);
                 weight = prime.mul(weight, prime.residue(1 << 32));
@@ -75,20 +79,22 @@ pub(crate) fn multimodular<F: Field>(
     for (prime, mut entries) in primes.iter().zip(residues) {
         let mut radix = 1;
         for (earlier, plane) in primes.iter().zip(&digits) {
-            entries
-                .iter_mut()
-                .zip(plane)
-                .for_each(|(entry, digit)| prime.add_scaled(entry, prime.neg(radix), digit));
+            for (entry, digit) in entries.iter_mut().zip(plane) {
+                prime.add_scaled(entry, prime.neg(radix), digit);
+            }
             radix = prime.mul(radix, prime.residue(earlier.size()));
         }
         if let Some(inverse) = prime.inverse(radix).filter(|&inverse| inverse != 1) {
-            entries.iter_mut().for_each(|entry| prime.scale(entry, inverse));
+            for entry in entries.iter_mut() {
+                prime.scale(entry, inverse);
+            }
         }
         digits.push(entries);
     }
 
     let mut entries = vec![vec![field.zero(); shape.outputs]; shape.rows * shape.columns];
-    let (mut radix, mut embedded) = (field.one(), Vec::new());
+    let mut radix = field.one();
+    let mut embedded = Vec::new();
     for (prime, plane) in primes.iter().zip(digits) {
         for (entry, digit) in entries.iter_mut().zip(plane) {
             embedded.clear();

@@ -11,15 +11,14 @@ const BAND: usize = 64;
 const STACK_WORDS: usize = 384;
 
 pub(crate) fn schoolbook<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Vec<Vec<F::Elem>> {
-    let (inner, columns) = (product.inner, product.columns());
+    let inner = product.inner;
+    let columns = product.columns();
     let work = product.shape().schoolbook_cost(&field.costs());
     map_tasks(work, 0..product.rows() * columns, |entry| {
         let mut sum = vec![field.zero(); product.window.len()];
         for i in 0..inner {
-            let (a, b) = (
-                product.left[entry / columns * inner + i],
-                product.right[i * columns + entry % columns],
-            );
+            let a = product.left[entry / columns * inner + i];
+            let b = product.right[i * columns + entry % columns];
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
             if !short.is_empty() {
                 field.convolve(&mut sum, product.window.start, short, long);

@@ -55,7 +55,9 @@ impl Shape {
     }
 
     fn spectral_cost(&self, costs: &Costs) -> f64 {
-        let (rows, inner, columns) = (self.rows as f64, self.inner as f64, self.columns as f64);
+        let rows = self.rows as f64;
+        let inner = self.inner as f64;
+        let columns = self.columns as f64;
         let transforms = rows * inner + inner * columns + rows * columns;
         let span = self.left.max(self.right).min(self.outputs) + self.shorter();
         let points = span as f64 + costs.width();

@@ -31,7 +31,9 @@ impl Layout {
     }
 
     fn cost(&self, shape: &Shape) -> f64 {
-        let (rows, inner, columns) = (shape.rows as f64, shape.inner as f64, shape.columns as f64);
+        let rows = shape.rows as f64;
+        let inner = shape.inner as f64;
+        let columns = shape.columns as f64;
         let [left, right] = self.chunks.map(|count| count as f64);
         let outputs = (left + right - 1.0).min((shape.outputs / self.step()) as f64 + 2.0);
         let transforms = rows * inner * left + inner * columns * right + rows * columns * outputs;
@@ -42,7 +44,8 @@ impl Layout {
 
     fn cheapest<T: Transform>(transform: &T, shape: &Shape, window: &Range<usize>) -> Self {
         let lengths = [shape.left, shape.right];
-        let (total, max_size) = (shape.left + shape.right - 1, transform.max_size());
+        let total = shape.left + shape.right - 1;
+        let max_size = transform.max_size();
         let cut = |size, chunk: [usize; 2]| Self {
             size,
             points: size,
@@ -138,8 +141,8 @@ impl<T: Transform> Job<'_, T> {
     ) -> Vec<T::Word> {
         let Self { transform, layout, shape, window } = self;
         let [left_chunks, right_chunks] = layout.chunks;
-        let (mut sum, mut terms) =
-            (vec![T::Word::default(); window.len()], Vec::with_capacity(shape.inner));
+        let mut sum = vec![T::Word::default(); window.len()];
+        let mut terms = Vec::with_capacity(shape.inner);
         for chunk in 0..left_chunks + right_chunks - 1 {
             let offset = chunk * layout.step();
             if offset >= window.end || offset + layout.points <= window.start {
@@ -177,7 +180,8 @@ pub(crate) fn spectral<T: Transform>(
     transform: &T,
     product: &Product<'_, T::Word>,
 ) -> Vec<Vec<T::Word>> {
-    let (shape, window) = (product.shape(), &product.window);
+    let shape = product.shape();
+    let window = &product.window;
     if shape.shorter() == 0 {
         return vec![vec![T::Word::default(); window.len()]; shape.rows * shape.columns];
     }
@@ -190,8 +194,8 @@ pub(crate) fn spectral<T: Transform>(
         return job.with_spectra([product.left, product.right], row);
     }
     job.with_spectra([&[], product.right], |_, right| {
-        let (work, rows) =
-            (job.work(shape.rows * (shape.inner + 2 * outputs)), product.left.chunks(shape.inner));
+        let work = job.work(shape.rows * (shape.inner + 2 * outputs));
+        let rows = product.left.chunks(shape.inner);
         let rows = map_tasks(work, rows, |entries| {
             job.with_spectra([entries, &[]], |left, _| row(left, right))
         });

@@ -73,7 +73,8 @@ impl Transform for AdditiveFft {
     }
 
     fn forward(&self, coefficients: &[u16], buffer: &mut [u16], points: usize) {
-        let (size, used) = (buffer.len() - SLACK, coefficients.len());
+        let size = buffer.len() - SLACK;
+        let used = coefficients.len();
         buffer[..used].copy_from_slice(coefficients);
         buffer[used..].fill(0);
         self.kernels.change_basis(buffer, used.next_power_of_two().max(Self::MIN_SIZE), used, true);
@@ -89,6 +90,8 @@ impl Transform for AdditiveFft {
         buffer[points..size].fill(0);
         self.tree().merge(&mut buffer[..size], 0, points);
         self.kernels.change_basis(buffer, size, points, false);
-        target.iter_mut().zip(&buffer[start..points]).for_each(|(sum, term)| *sum ^= term);
+        for (sum, term) in target.iter_mut().zip(&buffer[start..points]) {
+            *sum ^= term;
+        }
     }
 }

@@ -84,6 +84,8 @@ impl<P: PrimeField> Transform for ArkFft<P> {
 
     fn add_inverse(&self, buffer: &mut [P], size: usize, start: usize, target: &mut [P]) {
         let coefficients = Self::sized(size).ifft(&buffer[..size]);
-        target.iter_mut().zip(&coefficients[start..]).for_each(|(sum, term)| *sum += term);
+        for (sum, term) in target.iter_mut().zip(&coefficients[start..]) {
+            *sum += term;
+        }
     }
 }

@@ -132,7 +132,8 @@ impl<W: PrimeWord> Transform for Ntt<W> {
         let size = buffer.len() - SLACK;
         buffer[points..size].fill(W::default());
         self.tree(size).merge(&mut buffer[..size], 0, points);
-        let (ring, scale) = (self.field.ring(), self.scales[size.ilog2() as usize]);
+        let ring = self.field.ring();
+        let scale = self.scales[size.ilog2() as usize];
         let length = target.len().min(points - start);
         in_pieces(&mut target[..length], &mut buffer[start..start + length], |sums, terms| {
             ring.add_scaled(sums, scale, terms)

@@ -38,11 +38,10 @@ pub(super) fn in_pieces<W: Copy + Send + 'static>(
     if size_of_val(a) < LONG_PASS_BYTES {
         return pass(a, b);
     }
-    let (work, middle) = (
-        size_of_val(a) as f64 * BYTE_COST,
-        (a.len() / 2).next_multiple_of(Ring::<W>::MIN_TRANSFORM),
-    );
-    let (a, b) = (a.split_at_mut(middle), b.split_at_mut(middle));
+    let work = size_of_val(a) as f64 * BYTE_COST;
+    let middle = (a.len() / 2).next_multiple_of(Ring::<W>::MIN_TRANSFORM);
+    let a = a.split_at_mut(middle);
+    let b = b.split_at_mut(middle);
     join(work, || pass(a.0, b.0), || pass(a.1, b.1));
 }
 
@@ -76,7 +75,8 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
     }
 
     pub fn split(&self, block: &mut [W], node: usize, points: usize) {
-        let (half, bytes) = (block.len() / 2, size_of_val(block));
+        let half = block.len() / 2;
+        let bytes = size_of_val(block);
         if points == block.len() && bytes <= CACHE_BLOCK_BYTES {
             return self.ring.transform(true, block, self.splits, node);
         }
@@ -97,14 +97,16 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
 
     /// `block` holds `points` values, then the known coefficients; it is left holding coefficients.
     pub fn merge(&self, block: &mut [W], node: usize, points: usize) {
-        let (half, bytes) = (block.len() / 2, size_of_val(block));
+        let half = block.len() / 2;
+        let bytes = size_of_val(block);
         if points == 0 {
             return;
         }
         if points == block.len() && bytes <= CACHE_BLOCK_BYTES {
             return self.ring.transform(false, block, self.merges, node);
         }
-        let (constants, twiddle) = (self.constants, self.splits[node]);
+        let constants = self.constants;
+        let twiddle = self.splits[node];
         let (low, high) = block.split_at_mut(half);
         if points <= half {
             let factors = [constants.shrink(), constants.shrunk(twiddle)];

@@ -34,7 +34,8 @@ impl DecoderOptions {
     pub const DEFAULT_MAX_BYTES: u64 = 3 << 29;
 
     fn new(radius: Radius) -> Self {
-        let (max_seconds, max_bytes) = (Self::DEFAULT_MAX_SECONDS, Self::DEFAULT_MAX_BYTES);
+        let max_seconds = Self::DEFAULT_MAX_SECONDS;
+        let max_bytes = Self::DEFAULT_MAX_BYTES;
         Self { radius, method: None, multiplicity: None, erasures: 0, max_seconds, max_bytes }
     }
 

@@ -83,7 +83,8 @@ pub(super) fn on_runtime_field<F: Field>(
     points: &[F::Elem],
     multipliers: &[F::Elem],
 ) -> Result<Box<dyn Engine<F::Elem>>, Error> {
-    let (lowering, raising) = (field.clone(), field.clone());
+    let lowering = field.clone();
+    let raising = field.clone();
     let down = move |element| lowering.number(element).unwrap_or_default();
     let up = move |number| raising.element(number).unwrap_or(raising.zero());
     let inner = on_numbers(runtime, &convert(points, &down), &convert(multipliers, &down))?;

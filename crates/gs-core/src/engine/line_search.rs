@@ -23,7 +23,9 @@ pub(crate) struct ConditionSizes {
 
 pub(super) fn estimate(model: &Model, problem: Problem, sizes: ConditionSizes) -> Estimate {
     let mut estimate = key_equation::estimate(model, problem);
-    let (length, width, costs) = (problem.length as f64, sizes.width as f64, &model.costs);
+    let length = problem.length as f64;
+    let width = sizes.width as f64;
+    let costs = &model.costs;
     let restricting = width * (width + sizes.count as f64) * (30.0 + width * costs.scalar);
     // Two conditions have a common root on few lines, but one has roots on most.
     let solving = match sizes.count {
@@ -62,8 +64,8 @@ pub(super) fn solve<K: Field>(
     conditions: &[Condition<K::Elem>],
     sink: Sink<'_, K::Elem>,
 ) -> Result<(), Error> {
-    let (field, rows) =
-        (syndromes.field, key_equation::basis(syndromes, problem.redundancy(), Wanted::All));
+    let field = syndromes.field;
+    let rows = key_equation::basis(syndromes, problem.redundancy(), Wanted::All);
     // Every codeword with fewer than τ errors is the lower row's.
     rows[0].offer(syndromes, problem, sink)?;
     if rows[1].degree > problem.radius {
@@ -111,13 +113,15 @@ impl<'a, K: Field> Plane<'a, K> {
         dimension: usize,
         width: usize,
     ) -> Option<(Self, Vec<Line<K::Elem>>)> {
-        let (field, zero) = (syndromes.field, syndromes.field.zero());
+        let field = syndromes.field;
+        let zero = syndromes.field.zero();
         let constant = |row: &Row<K::Elem>| row.locator.first().copied().unwrap_or(zero);
         let (unit, inverse) =
             (0..2).find_map(|row| Some((row, field.inverse(constant(&rows[row]))?)))?;
         field.scale(&mut rows[unit].locator, inverse);
         if unit == 0 {
-            let (factor, lower) = (field.neg(constant(&rows[1])), rows[0].locator.clone());
+            let factor = field.neg(constant(&rows[1]));
+            let lower = rows[0].locator.clone();
             poly::add_scaled(field, &mut rows[1].locator, factor, &lower);
         }
 

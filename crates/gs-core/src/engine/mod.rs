@@ -114,7 +114,9 @@ impl<K: Field> Engine<K::Elem> for Native<K> {
     fn interpolate(&self, word: &[K::Elem], erased: &[usize]) -> [Vec<K::Elem>; 2] {
         let syndromes = self.syndromes(word, erased);
         let mut polynomials = [syndromes.interpolant(), syndromes.locator().to_vec()];
-        polynomials.iter_mut().for_each(|polynomial| polynomial.reverse());
+        for polynomial in polynomials.iter_mut() {
+            polynomial.reverse();
+        }
         polynomials
     }
 
@@ -126,7 +128,8 @@ impl<K: Field> Engine<K::Elem> for Native<K> {
         conditions: &[Condition<K::Elem>],
         sink: Sink<'_, K::Elem>,
     ) -> Result<(), Error> {
-        let (syndromes, problem) = (&self.syndromes(word, erased), step.problem);
+        let syndromes = &self.syndromes(word, erased);
+        let problem = step.problem;
         match step.solver {
             Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
             Solver::PositionSearch => position_search::solve(syndromes, problem, sink),

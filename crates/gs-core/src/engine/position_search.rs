@@ -34,7 +34,8 @@ fn group_shape(problem: Problem) -> (usize, usize) {
 
 pub(super) fn estimate(model: &Model, problem: Problem) -> Estimate {
     let mut estimate = key_equation::estimate(model, problem);
-    let (length, costs) = (problem.length as f64, &model.costs);
+    let length = problem.length as f64;
+    let costs = &model.costs;
     let Some(depth) = problem.excess().checked_sub(1) else { return estimate };
     let (count, span) = group_shape(problem);
     let subsets = |size| log_binomial(size, depth).exp();
@@ -43,8 +44,8 @@ pub(super) fn estimate(model: &Model, problem: Problem) -> Estimate {
             if span % count > 0 { (span % count) as f64 * nodes(span / count + 1) } else { 0.0 };
         larger + (count - span % count) as f64 * nodes(span / count)
     };
-    let (leaves, nodes) =
-        (per_group(&subsets), per_group(&|size| subsets(size + 1)) - count as f64);
+    let leaves = per_group(&subsets);
+    let nodes = per_group(&|size| subsets(size + 1)) - count as f64;
     let strays = model.stray_codewords(problem);
     let each_stray = model.linear_factors(problem.radius)
         + key_equation::correction_work(model, problem)
@@ -142,7 +143,8 @@ impl<K: Field> Walk<'_, '_, K> {
         let field = self.syndromes.field;
         let lower = usize::from(parent.degrees[1] < parent.degrees[0]);
         let pivot = if parent.values[lower][position] == field.zero() { 1 - lower } else { lower };
-        let (pivot_values, other_values) = (&parent.values[pivot], &parent.values[1 - pivot]);
+        let pivot_values = &parent.values[pivot];
+        let other_values = &parent.values[1 - pivot];
         let [multiplied, eliminated] = &mut child.values;
         multiplied.copy_from_slice(&self.points);
         field.add_scaled(multiplied, field.neg(self.points[position]), &self.ones);
@@ -153,9 +155,12 @@ impl<K: Field> Walk<'_, '_, K> {
     }
 
     fn leaf(&mut self, node: &Node<K::Elem>) -> Result<(), Error> {
-        let (field, Problem { length, radius, .. }) = (self.syndromes.field, self.problem);
-        let (zero, lower) = (field.zero(), usize::from(node.degrees[1] <= node.degrees[0]));
-        let (numerators, denominators) = (&node.values[1 - lower], &node.values[lower]);
+        let field = self.syndromes.field;
+        let Problem { length, radius, .. } = self.problem;
+        let zero = field.zero();
+        let lower = usize::from(node.degrees[1] <= node.degrees[0]);
+        let numerators = &node.values[1 - lower];
+        let denominators = &node.values[lower];
         let zeros = denominators[..length].iter().filter(|&&value| value == zero).count();
         if zeros == node.degrees[lower] && zeros <= radius {
             self.found(node, None)?;
@@ -166,7 +171,8 @@ impl<K: Field> Walk<'_, '_, K> {
 
         self.ratios.copy_from_slice(denominators);
         divide_pointwise(field, numerators, &mut self.ratios);
-        let (needed, mask) = ((radius + 1 - self.problem.excess()) as u32, self.counts.len() - 1);
+        let needed = (radius + 1 - self.problem.excess()) as u32;
+        let mask = self.counts.len() - 1;
         let mut frequent = Vec::new();
         self.counts.fill(0);
         for (&ratio, &denominator) in self.ratios[..length].iter().zip(denominators) {
@@ -181,10 +187,13 @@ impl<K: Field> Walk<'_, '_, K> {
 
     /// Tries the lower row, or the other row less `ratio` times it, as a locator.
     fn found(&mut self, node: &Node<K::Elem>, ratio: Option<K::Elem>) -> Result<(), Error> {
-        let (syndromes, Problem { length, dimension, radius }) = (self.syndromes, self.problem);
-        let (field, lower) = (syndromes.field, usize::from(node.degrees[1] <= node.degrees[0]));
-        let (numerators, denominators, zero) =
-            (&node.values[1 - lower], &node.values[lower], field.zero());
+        let syndromes = self.syndromes;
+        let Problem { length, dimension, radius } = self.problem;
+        let field = syndromes.field;
+        let lower = usize::from(node.degrees[1] <= node.degrees[0]);
+        let numerators = &node.values[1 - lower];
+        let denominators = &node.values[lower];
+        let zero = field.zero();
         let is_root = |i: usize| match ratio {
             None => denominators[i] == zero,
             Some(_) if denominators[i] == zero => numerators[i] == zero,

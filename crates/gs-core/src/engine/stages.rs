@@ -27,6 +27,8 @@ pub fn roots<K: Field>(
     dimension: usize,
 ) -> Vec<Vec<K::Elem>> {
     let mut roots = root_finding::roots(field, bivariate, dimension);
-    roots.iter_mut().for_each(|root| root.reverse());
+    for root in roots.iter_mut() {
+        root.reverse();
+    }
     roots
 }

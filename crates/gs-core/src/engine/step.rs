@@ -21,7 +21,8 @@ pub(crate) struct Model {
 
 impl Model {
     pub fn new<K: Field>(field: &K, points: usize) -> Self {
-        let (costs, order) = (field.costs(), field.order());
+        let costs = field.costs();
+        let order = field.order();
         let dropped_bits = order.bits().saturating_sub(64);
         let leading = u64::try_from(order >> dropped_bits).unwrap_or(u64::MAX);
         let log_order = (leading as f64).ln() + dropped_bits as f64 * std::f64::consts::LN_2;

@@ -32,9 +32,10 @@ pub(super) fn locator_of<K: Field>(
 
 impl<'a, K: Field> Syndromes<'a, K> {
     pub fn new(domain: &'a Domain<K>, values: Vec<K::Elem>, erased: &'a [usize]) -> Self {
-        let (field, count) = (domain.field(), values.len());
-        let (mut series, mut locator) =
-            (domain.power_sums(&values), Cow::Borrowed(domain.locator()));
+        let field = domain.field();
+        let count = values.len();
+        let mut series = domain.power_sums(&values);
+        let mut locator = Cow::Borrowed(domain.locator());
         if !erased.is_empty() {
             let erasures =
                 locator_of(field, erased.iter().map(|&position| domain.points()[position]));
@@ -58,7 +59,8 @@ impl<'a, K: Field> Syndromes<'a, K> {
     /// The entries at the live positions.
     pub fn live<T: Copy>(&self, mut entries: Vec<T>) -> Vec<T> {
         if !self.erased.is_empty() {
-            let (mut erased, mut positions) = (self.erased.iter().peekable(), 0..);
+            let mut erased = self.erased.iter().peekable();
+            let mut positions = 0..;
             entries.retain(|_| {
                 let position = positions.next();
                 erased.next_if(|&&erased| Some(erased) == position).is_none()
@@ -74,7 +76,8 @@ impl<'a, K: Field> Syndromes<'a, K> {
         dimension: usize,
         terms: usize,
     ) -> Vec<K::Elem> {
-        let (field, start) = (self.field, self.series.len() - dimension);
+        let field = self.field;
+        let start = self.series.len() - dimension;
         let rest = poly::product_window(field, error_locator, &self.series, start..start + terms);
         poly::product_window(field, &rest, &self.locator, 0..terms)
     }

@@ -10,7 +10,8 @@ pub(super) struct Enclosing(pub Method);
 
 impl Procedure for Enclosing {
     fn plan(&self, setting: &Setting, radius: usize) -> Option<Plan> {
-        let (model, problem) = (&setting.model, setting.problem(setting.pseudo_dimension, radius)?);
+        let model = &setting.model;
+        let problem = setting.problem(setting.pseudo_dimension, radius)?;
         let step = match self.0 {
             Method::KeyEquation => Step::key_equation(model, problem),
             Method::PositionSearch => Some(Step::position_search(model, problem)),

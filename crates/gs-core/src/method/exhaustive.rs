@@ -9,10 +9,8 @@ pub(super) struct Exhaustive;
 
 impl Procedure for Exhaustive {
     fn plan(&self, setting: &Setting, radius: usize) -> Option<Plan> {
-        let (messages, length) = (
-            (setting.dimension as f64 * setting.model.log_order).exp(),
-            setting.model.points as f64,
-        );
+        let messages = (setting.dimension as f64 * setting.model.log_order).exp();
+        let length = setting.model.points as f64;
         let estimate = Estimate {
             nanoseconds: setting.dimension as f64 * (setting.filter + setting.candidate_work())
                 + messages * (50.0 + 2.0 * length * setting.row),
@@ -29,12 +27,17 @@ impl Procedure for Exhaustive {
 
     fn search<F: Field>(&self, search: &mut Search<'_, F>) -> Result<(), Error> {
         // A vector is a codeword followed by its polynomial.
-        let (code, received, radius) = (&search.code, search.received, search.plan.radius);
-        let (field, length) = (code.field, code.length());
+        let code = &search.code;
+        let received = search.received;
+        let radius = search.plan.radius;
+        let field = code.field;
+        let length = code.length();
         let row = |position| {
             let polynomial = unit_polynomial(code, position)?;
             let mut row = code.codeword(&polynomial);
-            received.erased.iter().for_each(|&position| row[position] = field.zero());
+            for &position in received.erased.iter() {
+                row[position] = field.zero();
+            }
             Ok([row, polynomial].concat())
         };
         let basis = (0..code.family.dimension()).map(row).collect::<Result<Vec<_>, Error>>()?;

@@ -12,7 +12,8 @@ impl Procedure for HookSearch {
     fn plan(&self, setting: &Setting, radius: usize) -> Option<Plan> {
         let step =
             setting.cheapest_step(setting.dimension, radius).filter(|_| setting.hooks > 0)?;
-        let (hooks, length) = (setting.hooks as f64, setting.model.points as f64);
+        let hooks = setting.hooks as f64;
+        let length = setting.model.points as f64;
         let guesses = count_from_log(hooks * setting.model.log_order);
         let estimate = Estimate {
             nanoseconds: guesses * (setting.step_work(&step) + length * setting.row)
@@ -25,8 +26,11 @@ impl Procedure for HookSearch {
 
     fn search<F: Field>(&self, search: &mut Search<'_, F>) -> Result<(), Error> {
         // A vector is the word less the twist terms' values, followed by those terms.
-        let (code, step) = (&search.code, &search.plan.steps[0]);
-        let (field, points, dimension) = (code.field, code.points(), code.family.dimension());
+        let code = &search.code;
+        let step = &search.plan.steps[0];
+        let field = code.field;
+        let points = code.points();
+        let dimension = code.family.dimension();
         let twist_terms = |&hook: &usize| {
             let mut polynomial = unit_polynomial(code, hook)?;
             polynomial[..dimension].fill(field.zero());

@@ -57,12 +57,12 @@ impl<'a, F: Field> Search<'a, F> {
             return Ok(());
         }
         let mut codeword = self.code.codeword(&polynomial);
-        self.received
-            .erased
-            .iter()
-            .for_each(|&position| codeword[position] = self.code.field.zero());
+        for &position in self.received.erased.iter() {
+            codeword[position] = self.code.field.zero();
+        }
         // One slot beyond the radius takes the surplus, so that the loop has no branch to mispredict.
-        let (radius, mut errors) = (self.plan.radius, 0);
+        let radius = self.plan.radius;
+        let mut errors = 0;
         let mut positions = vec![0; radius + 1];
         for (position, (sent, received)) in codeword.iter().zip(&self.received.symbols).enumerate()
         {
@@ -98,7 +98,8 @@ impl<'a, F: Field> Search<'a, F> {
         body: &[F::Elem],
         upper: &[F::Elem],
     ) -> Result<(), Error> {
-        let (grs, erased) = (self.code.grs, &self.received.erased);
+        let grs = self.code.grs;
+        let erased = &self.received.erased;
         let erased = &erased[..erased.partition_point(|&position| position < body.len())];
         grs.engine().solve(body, erased, step, conditions, &mut |mut polynomial| {
             polynomial.extend_from_slice(upper);

@@ -38,7 +38,8 @@ impl Setting {
         erased: &[usize],
         options: &DecoderOptions,
     ) -> Self {
-        let (model, points) = (code.grs.engine().model(), code.points());
+        let model = code.grs.engine().model();
+        let points = code.points();
         let erased_points = erased.partition_point(|&position| position < points);
         let work = code.family.polynomial_work() as f64 * (2.0 * model.costs.scalar + 4.0);
         let revealed = Revealed::new(code, erased, None);
@@ -100,8 +101,10 @@ impl Setting {
         own: Estimate,
         list_bound: f64,
     ) -> Plan {
-        let (model, symbols) = (&self.model, self.live_symbols());
-        let (errors, messages) = (radius.min(symbols), self.dimension as f64 * model.log_order);
+        let model = &self.model;
+        let symbols = self.live_symbols();
+        let errors = radius.min(symbols);
+        let messages = self.dimension as f64 * model.log_order;
         let chance = log_binomial(symbols, errors) - (symbols - errors) as f64 * model.log_order;
         let expected_list = 1.0 + (messages + chance.min(0.0)).exp();
         let estimate = Estimate {

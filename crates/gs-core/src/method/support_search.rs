@@ -15,8 +15,10 @@ pub(super) struct SupportSearch;
 
 impl Procedure for SupportSearch {
     fn plan(&self, setting: &Setting, radius: usize) -> Option<Plan> {
-        let (model, symbols) = (&setting.model, setting.live_symbols());
-        let (errors, width) = (radius.min(symbols), setting.pseudo_dimension as f64);
+        let model = &setting.model;
+        let symbols = setting.live_symbols();
+        let errors = radius.min(symbols);
+        let width = setting.pseudo_dimension as f64;
         let trusted = setting.live_points.saturating_sub(errors);
         let unknowns = setting.pseudo_dimension.saturating_sub(trusted) as f64;
         let equations = (setting.pseudo_dimension - setting.dimension + setting.live_tail) as f64;
@@ -57,7 +59,9 @@ impl Procedure for SupportSearch {
 /// Offers every polynomial of the code that agrees with the word outside `ignored`.
 fn offer_agreeing<F: Field>(search: &mut Search<'_, F>, ignored: &[usize]) -> Result<(), Error> {
     let code = &search.code;
-    let (field, points, width) = (code.field, code.points(), code.pseudo_dimension());
+    let field = code.field;
+    let points = code.points();
+    let width = code.pseudo_dimension();
     let (ignored_points, ignored_tail) =
         ignored.split_at(ignored.partition_point(|&position| position < points));
     let [mut interpolant, vanishing] = code.grs.engine().interpolate(search.body(), ignored_points);

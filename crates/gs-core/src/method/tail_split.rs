@@ -28,7 +28,8 @@ impl<E: Copy> Revealed<E> {
         erased: &[usize],
         word: Option<&[E]>,
     ) -> Self {
-        let (field, tail) = (code.field, code.family.tail());
+        let field = code.field;
+        let tail = code.family.tail();
         let width = tail.iter().map(Vec::len).max().unwrap_or(0);
         let live = (code.points()..)
             .zip(tail)
@@ -64,8 +65,10 @@ impl<E: Copy> Revealed<E> {
 
 impl Procedure for TailSplit {
     fn plan(&self, setting: &Setting, radius: usize) -> Option<Plan> {
-        let (dimension, determined) = (setting.pseudo_dimension, setting.determined);
-        let (model, problem) = (&setting.model, setting.problem(dimension - determined, radius)?);
+        let dimension = setting.pseudo_dimension;
+        let determined = setting.determined;
+        let model = &setting.model;
+        let problem = setting.problem(dimension - determined, radius)?;
         let mut steps = vec![Step::cheapest_of([
             Step::cheapest(model, problem).filter(|_| determined > 0),
             Step::line_search(model, problem, setting.conditions),
@@ -86,8 +89,11 @@ impl Procedure for TailSplit {
     }
 
     fn search<F: Field>(&self, search: &mut Search<'_, F>) -> Result<(), Error> {
-        let (code, received, steps) = (&search.code, search.received, &search.plan.steps);
-        let (field, all_right) = (code.field, &steps[0]);
+        let code = &search.code;
+        let received = search.received;
+        let steps = &search.plan.steps;
+        let field = code.field;
+        let all_right = &steps[0];
         let Revealed { top, conditions } =
             Revealed::new(code, &received.erased, Some(&received.symbols));
         let known = [&vec![field.zero(); all_right.problem.dimension][..], &top].concat();

@@ -90,7 +90,8 @@ fn points<F: Field>(
     notation: &mut Notation<F>,
     appended: usize,
 ) -> Result<Vec<F::Elem>, Error> {
-    let (given, field) = (table.get("points"), notation.field().clone());
+    let given = table.get("points");
+    let field = notation.field().clone();
     let with_tail =
         if appended > 0 { format!(" besides the {appended} appended") } else { String::new() };
     if let Some(list) = given.filter(|points| !points.is_table()) {
@@ -104,7 +105,8 @@ fn points<F: Field>(
         };
     }
     let value = table.require("length")?;
-    let (length, limit) = (value.count()?, GrsCode::<F>::MAX_POINTS);
+    let length = value.count()?;
+    let limit = GrsCode::<F>::MAX_POINTS;
     let count = length.saturating_sub(appended);
     if !(1..=limit).contains(&count) {
         return Err(value.error(format!(
@@ -112,7 +114,8 @@ fn points<F: Field>(
         )));
     }
     if field.order() < count.into() {
-        let (name, order) = (notation.name(), field.order());
+        let name = notation.name();
+        let order = field.order();
         return Err(value.error(format!("the length {length} needs {count} distinct points{with_tail}, but {name} has only {order} elements")));
     }
     match given {
@@ -135,8 +138,10 @@ fn twist<F: Field>(value: Value<'_>, notation: &mut Notation<F>) -> Result<Twist
 }
 
 fn load<F: Field>(table: &Table<'_>, fresh: Notation<F>) -> Result<Loaded<F>, Error> {
-    let (notation, field) = (&mut fresh.clone(), fresh.field().clone());
-    let (family, dimension) = (family(table)?, table.require("k")?.count()?);
+    let notation = &mut fresh.clone();
+    let field = fresh.field().clone();
+    let family = family(table)?;
+    let dimension = table.require("k")?.count()?;
     let tail = if family == FamilyName::RothLempel { tail(table, notation)? } else { Vec::new() };
     let points = points(table, notation, tail.len())?;
     let multipliers =

@@ -114,7 +114,8 @@ impl<'a> Builder<'a> {
 
     /// Stores a finished value under the current key.
     fn store(&mut self, node: Node<'a>, append: bool, errors: &mut dyn ErrorSink) {
-        let (key, span) = (std::mem::take(&mut self.key), node.span);
+        let key = std::mem::take(&mut self.key);
+        let span = node.span;
         self.values += key.len().max(1);
         let stored = match self.open.last_mut() {
             _ if self.values > MAX_VALUES => Err(TOO_LARGE),
@@ -203,7 +204,8 @@ fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let is_mark = |byte: Option<&u8>| byte.is_none_or(|byte| b"=,{}\n".contains(byte));
     let bytes = text.as_bytes();
     Source::new(text).lex().filter(move |token| {
-        let (before, after) = (bytes[..token.span().start()].last(), bytes.get(token.span().end()));
+        let before = bytes[..token.span().start()].last();
+        let after = bytes.get(token.span().end());
         token.kind() != TokenKind::Whitespace || !(is_mark(before) || is_mark(after))
     })
 }

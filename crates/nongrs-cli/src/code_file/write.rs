@@ -7,7 +7,8 @@ use std::io::{self, Write};
 
 /// Writes every choice out, the moduli included, so that the file does not lean on a default.
 pub(crate) fn write<F: Field>(out: &mut dyn Write, loaded: &Loaded<F>) -> io::Result<()> {
-    let (code, field) = (&loaded.code, loaded.code.field());
+    let code = &loaded.code;
+    let field = loaded.code.field();
     // TOML promises integers up to 2^63 only.
     let is_small = i64::try_from(field.order()).is_ok();
     let element = |&element: &F::Elem| {

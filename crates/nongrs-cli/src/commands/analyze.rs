@@ -14,7 +14,8 @@ pub(super) fn run<F: Field>(
     out: Output<'_>,
 ) -> Result<(), Error> {
     let found = analysis::analyze(&loaded.code, args.max_seconds)?;
-    let (distances, printer) = (&found.distances, Printer::new(loaded.code.field(), args.json));
+    let distances = &found.distances;
+    let printer = Printer::new(loaded.code.field(), args.json);
     let numbers = [
         ("distance", "distance", distances.distance),
         ("dual_distance", "dual distance", distances.dual_distance),
@@ -29,8 +30,12 @@ pub(super) fn run<F: Field>(
     ];
     if args.json {
         let mut object = json!({ "length": distances.length, "dimension": distances.dimension });
-        numbers.iter().for_each(|(key, _, bounds)| object[key] = json!(bounds.exact()));
-        tests.iter().for_each(|(key, _, answer)| object[key] = json!(answer));
+        for (key, _, bounds) in numbers.iter() {
+            object[key] = json!(bounds.exact());
+        }
+        for (key, _, answer) in tests.iter() {
+            object[key] = json!(answer);
+        }
         object["bounds"] = numbers
             .iter()
             .map(|(key, _, bounds)| (*key, json!([bounds.lower, bounds.upper])))

@@ -16,7 +16,8 @@ pub(super) fn run<F: Field>(
     args: &WordArgs,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let (code, field) = (&loaded.code, loaded.code.field());
+    let code = &loaded.code;
+    let field = loaded.code.field();
     let printer = Printer::new(field, args.json);
     // A code too large for its matrix still gets its words' membership.
     let parity_check = LazyLock::new(|| analysis::parity_check_matrix(code));

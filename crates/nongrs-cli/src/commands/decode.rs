@@ -37,10 +37,8 @@ fn run_batch<F: Field>(
 ) -> Result<Status, Error> {
     let length = loaded.code.length();
     let reader = args.words.reader(loaded, "word", length, true)?;
-    let (name, chunk) = (
-        reader.name().to_owned(),
-        chunk_size(threads, length, plan, args.decoder.plan.max_bytes()),
-    );
+    let name = reader.name().to_owned();
+    let chunk = chunk_size(threads, length, plan, args.decoder.plan.max_bytes());
     for_each_word(reader, chunk, out, |word, text| match answer(word, text) {
         Err(error @ Error::Library(_)) => {
             failed(word, text, &error.to_string())?;

@@ -34,8 +34,8 @@ pub(super) fn encode<F: Field>(
     args: &EncodeArgs,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let (printer, stream) =
-        (Printer::new(loaded.code.field(), args.words.json), streams(args.seed)?);
+    let printer = Printer::new(loaded.code.field(), args.words.json);
+    let stream = streams(args.seed)?;
     let length =
         loaded.tagged.as_ref().map_or(loaded.code.dimension(), |tagged| tagged.message_length());
     for_each_word(args.words.reader(loaded, "message", length, false)?, 1, out, |message, text| {
@@ -53,8 +53,10 @@ pub(super) fn corrupt<F: Field>(
     args: &CorruptArgs,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let (field, length) = (loaded.code.field(), loaded.code.length());
-    let (printer, stream) = (Printer::new(field, args.words.json), streams(args.seed)?);
+    let field = loaded.code.field();
+    let length = loaded.code.length();
+    let printer = Printer::new(field, args.words.json);
+    let stream = streams(args.seed)?;
     let channel = Channel::FixedWeight { errors: args.errors, erasures: args.erasures };
     channel.check(length)?;
     for_each_word(args.words.reader(loaded, "word", length, false)?, 1, out, |word, text| {

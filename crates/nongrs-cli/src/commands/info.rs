@@ -13,15 +13,17 @@ pub(super) fn run<F: Field>(
     args: &InfoArgs,
     out: Output<'_>,
 ) -> Result<(), Error> {
-    let (code, field) = (&loaded.code, loaded.code.field());
+    let code = &loaded.code;
+    let field = loaded.code.field();
     let options = args.plan.apply(DecoderOptions::cheap_radius().erasures(args.erasures));
-    let (reach, default) = (code.reach(options)?, code.plan(options).ok());
+    let reach = code.reach(options)?;
+    let default = code.plan(options).ok();
     let starts = [0].into_iter().chain(reach.iter().map(|plan| plan.radius() + 1));
     let failure_bound = |plan: &Plan| {
         loaded.tagged.as_ref().map(|tagged| tagged.amd().failure_bound(plan.list_bound()))
     };
-    let (runtime, live_points) =
-        (field.runtime(), code.enclosing().length().saturating_sub(args.erasures));
+    let runtime = field.runtime();
+    let live_points = code.enclosing().length().saturating_sub(args.erasures);
     let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
     let facts = json!({
         "field": loaded.notation.name(),

@@ -25,7 +25,8 @@ fn polynomial(field: &Gf, number: u64) -> String {
 }
 
 fn field_statement<F: Field>(field: &F, extension: Option<&Gf>, format: MatrixFormat) -> String {
-    let (prime, degree) = (field.characteristic(), field.degree());
+    let prime = field.characteristic();
+    let degree = field.degree();
     match (format, extension.and_then(Gf::modulus)) {
         (MatrixFormat::Sage, None) => format!("F = GF({prime})"),
         (MatrixFormat::Sage, Some(modulus)) => {
@@ -56,13 +57,15 @@ pub(super) fn run<F: Field>(
     args: &MatrixArgs,
     out: Output<'_>,
 ) -> Result<(), Error> {
-    let (code, field) = (&loaded.code, loaded.code.field());
+    let code = &loaded.code;
+    let field = loaded.code.field();
     let (name, matrix) = if args.parity_check {
         ("H", analysis::parity_check_matrix(code)?)
     } else {
         ("G", analysis::generator_matrix(code)?)
     };
-    let (rows, columns) = (matrix.rows().len(), matrix.columns());
+    let rows = matrix.rows().len();
+    let columns = matrix.columns();
     let [open, row_open, row_close, close] = match args.format {
         MatrixFormat::Plain => {
             let printer = Printer::new(field, false);

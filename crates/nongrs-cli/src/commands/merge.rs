@@ -35,7 +35,8 @@ fn parse_row(header: &StringRecord, record: &StringRecord) -> Result<Row, String
         cell.parse::<u64>()
             .map_err(|_| format!("`{name}` has {}, but expected a count", quoted(cell)))
     };
-    let (first_trial, mut tally) = (count("first_trial")?, Tally::default());
+    let first_trial = count("first_trial")?;
+    let mut tally = Tally::default();
     for (name, field) in COUNTS {
         *field(&mut tally) = count(name)?;
     }
@@ -107,7 +108,8 @@ fn add_up(mut parts: Vec<Part<'_>>) -> Result<Row, Error> {
 }
 
 pub(super) fn run(args: &MergeArgs, out: Output<'_>) -> Result<(), Error> {
-    let (mut groups, mut places) = (Vec::<Vec<Part<'_>>>::new(), HashMap::new());
+    let mut groups = Vec::<Vec<Part<'_>>>::new();
+    let mut places = HashMap::new();
     for file in &args.files {
         for part in read(file)? {
             let place = *places

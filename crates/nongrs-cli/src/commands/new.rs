@@ -29,8 +29,10 @@ pub(super) fn run(args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
 }
 
 fn write<F: Field>(notation: Notation<F>, args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
-    let (field, length, dimension, seed) =
-        (notation.field().clone(), args.length, args.k, args.seed.unwrap_or(0));
+    let field = notation.field().clone();
+    let length = args.length;
+    let dimension = args.k;
+    let seed = args.seed.unwrap_or(0);
     let code: AnyCode<F> = match args.construction {
         Construction::MultiplicativeTwist => {
             construct::multiplicative_twist(field, length, dimension)?.into()

@@ -70,9 +70,12 @@ impl Row {
     }
 
     fn columns(&self) -> serde_json::Map<String, Value> {
-        let (mut row, mut tally) = (json!(self.experiment), self.tally);
+        let mut row = json!(self.experiment);
+        let mut tally = self.tally;
         (row["first_trial"], row["trials"]) = (json!(self.first_trial), json!(tally.trials()));
-        COUNTS.iter().for_each(|(name, count)| row[name] = json!(count(&mut tally)));
+        for (name, count) in COUNTS.iter() {
+            row[name] = json!(count(&mut tally));
+        }
         for (name, estimate) in self.estimates() {
             for (suffix, value) in
                 [("", estimate.value), ("_low", estimate.low), ("_high", estimate.high)]
@@ -104,7 +107,8 @@ impl<'a> Report<'a> {
     }
 
     pub fn push(&mut self, row: Row) -> Result<(), Error> {
-        let (columns, is_first) = (row.columns(), self.rows.is_empty());
+        let columns = row.columns();
+        let is_first = self.rows.is_empty();
         if self.args.json {
             writeln!(self.out, "{}", Value::Object(columns))?;
         } else if self.args.csv {
@@ -130,7 +134,8 @@ impl<'a> Report<'a> {
     }
 
     fn table_row(&mut self, row: &Row) -> std::io::Result<()> {
-        let (experiment, tally) = (&row.experiment, &row.tally);
+        let experiment = &row.experiment;
+        let tally = &row.tally;
         let key = |experiment: &Experiment| {
             (
                 experiment.channel,

@@ -24,7 +24,9 @@ pub(super) fn run<F: Field>(
     args: &SimulateArgs,
     out: Output<'_>,
 ) -> Result<(), Error> {
-    let (code, erasures, channels) = (&loaded.code, args.erasures.unwrap_or(0), &args.channel);
+    let code = &loaded.code;
+    let erasures = args.erasures.unwrap_or(0);
+    let channels = &args.channel;
     let fixed_weight = |errors| Channel::FixedWeight { errors, erasures };
     channels
         .errors
@@ -67,7 +69,8 @@ pub(super) fn run<F: Field>(
         Some(tagged) => Simulation::tagged(tagged, options, args.seed)?,
         None => Simulation::new(code.clone(), options, args.seed)?,
     };
-    let (setup, radius) = (fingerprint(loaded, args.decoder.radius)?, simulation.plan().radius());
+    let setup = fingerprint(loaded, args.decoder.radius)?;
+    let radius = simulation.plan().radius();
 
     let mut report = Report::new(&args.report, out)?;
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} trials, {eta} left")

@@ -87,7 +87,8 @@ impl Lines {
 
     /// The rest of the file with LF endings, or an error if it is longer than `limit` bytes.
     pub fn read_all(&mut self, limit: usize) -> Result<String, Error> {
-        let (mut text, mut line) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut line = Vec::new();
         while self.read(&mut line)? {
             if text.len() + line.len() > limit {
                 return Err(self.error(
@@ -109,10 +110,8 @@ impl Lines {
             let buffer = self.source.fill_buf()?;
             let skipped =
                 usize::from(std::mem::take(&mut self.after_return) && buffer.starts_with(b"\n"));
-            let (length, end) = (
-                buffer.len(),
-                memchr::memchr2(b'\n', b'\r', &buffer[skipped..]).map(|end| skipped + end),
-            );
+            let length = buffer.len();
+            let end = memchr::memchr2(b'\n', b'\r', &buffer[skipped..]).map(|end| skipped + end);
             line.extend_from_slice(&buffer[skipped..end.unwrap_or(length)]);
             self.after_return = end.is_some_and(|end| buffer[end] == b'\r');
             self.source.consume(end.map_or(length, |end| end + 1));
@@ -153,7 +152,8 @@ impl Lines {
 /// Replaces what typesetting and word processors make of ASCII: dashes, quotes, spaces, superscripts.
 pub(crate) fn plain_characters(text: &str) -> String {
     const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
-    let (mut plain, mut is_raised) = (String::with_capacity(text.len()), false);
+    let mut plain = String::with_capacity(text.len());
+    let mut is_raised = false;
     for character in text.chars() {
         let raised = SUPERSCRIPTS.iter().position(|&superscript| superscript == character);
         plain.extend((raised.is_some() && !is_raised).then_some('^'));

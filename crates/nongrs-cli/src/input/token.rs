@@ -64,7 +64,8 @@ fn skip_layout(mut text: &str) -> &str {
 
 /// The length of the element, or label, at the start of `text`.
 fn element_length(text: &str) -> usize {
-    let (mut at, mut previous) = (0, ' ');
+    let mut at = 0;
+    let mut previous = ' ';
     while let Some(character) = text[at..].chars().next() {
         let rest = &text[at..];
         if character == ' ' || character == '\t' {

@@ -69,7 +69,9 @@ impl<F: Field> WordReader<F> {
         length: usize,
         allows_erasures: bool,
     ) -> Self {
-        let (bytes, text, open) = (Vec::new(), String::new(), Vec::new());
+        let bytes = Vec::new();
+        let text = String::new();
+        let open = Vec::new();
         Self {
             lines,
             notation,

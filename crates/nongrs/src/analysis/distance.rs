@@ -11,7 +11,8 @@ pub(super) fn distances<C: Code>(
     budget: &mut Budget,
 ) -> Result<Distances<C::Field>, Error> {
     gs_core::check_family(code)?;
-    let (length, dimension) = (code.length(), code.dimension());
+    let length = code.length();
+    let dimension = code.dimension();
     let mut found = Distances {
         length,
         dimension,
@@ -42,7 +43,8 @@ pub(super) fn distances<C: Code>(
 
 /// The message of a codeword that vanishes on the first k − 1 points, and so meets Singleton's bound.
 fn singleton_message<C: Code>(code: &C, budget: &mut Budget) -> Option<Vec<Elem<C>>> {
-    let (field, width) = (code.field(), code.pseudo_dimension());
+    let field = code.field();
+    let width = code.pseudo_dimension();
     let unknowns = width - code.dimension() + 1;
     let work = budget.rows(unknowns as f64, 4 * (width + code.polynomial_work()))
         + budget.rows((unknowns as f64).powi(2), unknowns);
@@ -73,16 +75,20 @@ fn search<F: Field>(
     found: &mut Distances<F>,
     budget: &mut Budget,
 ) {
-    let (length, dimension) = (found.length, found.dimension);
+    let length = found.length;
+    let dimension = found.dimension;
     let affordable = Matrix::<F>::check_shape(4 * (length - dimension), length).is_ok()
         && budget.share(0.5, |budget| budget.spend_rows((dimension as f64).powi(2), length));
     let parity_check = affordable.then(|| generator.kernel().ok()).flatten();
-    let (rows, checks) = (Some(generator.rows()), parity_check.as_ref().map(Matrix::rows));
+    let rows = Some(generator.rows());
+    let checks = parity_check.as_ref().map(Matrix::rows);
 
     let mut primal = WeightSearch { field, rows, checks, bounds: found.distance, witness: None };
     budget.share(0.6, |budget| primal.run(budget));
     found.distance.lower = primal.bounds.lower;
-    primal.witness.into_iter().for_each(|codeword| found.consider(field, codeword));
+    for codeword in primal.witness {
+        found.consider(field, codeword);
+    }
     found.link();
 
     let mut dual = WeightSearch {
@@ -103,10 +109,9 @@ fn search<F: Field>(
             .map(|&column| generator.rows().iter().map(|row| row[column]).collect());
         for message in Echelon::new(field, equations).into_kernel(dimension) {
             let mut codeword = vec![field.zero(); length];
-            message
-                .into_iter()
-                .zip(generator.rows())
-                .for_each(|(symbol, row)| field.add_scaled(&mut codeword, symbol, row));
+            for (symbol, row) in message.into_iter().zip(generator.rows()) {
+                field.add_scaled(&mut codeword, symbol, row);
+            }
             found.consider(field, codeword);
         }
     }

@@ -31,7 +31,8 @@ pub fn generator_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error> {
 /// If it or the generator matrix has more than [`Matrix::MAX_ENTRIES`] entries, or if the
 /// elimination is estimated at more than five minutes.
 pub fn parity_check_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error> {
-    let (length, dimension) = (code.length(), code.dimension());
+    let length = code.length();
+    let dimension = code.dimension();
     Matrix::<C::Field>::check_shape(dimension.max(length.saturating_sub(dimension)), length)?;
     let seconds = Budget::new(code.field(), 0.0).rows((dimension as f64).powi(2), length) * 1e-9;
     if seconds > MAX_SECONDS {
@@ -60,7 +61,8 @@ pub(super) fn affordable_generator<C: Code>(
     code: &C,
     budget: &mut Budget,
 ) -> Result<Option<Matrix<C::Field>>, Error> {
-    let (length, dimension) = (code.length(), code.dimension());
+    let length = code.length();
+    let dimension = code.dimension();
     // Searches hold several copies.
     let fits = Matrix::<C::Field>::check_shape(dimension.saturating_mul(4), length).is_ok();
     let affordable = fits

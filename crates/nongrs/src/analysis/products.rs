@@ -12,7 +12,9 @@ pub(super) fn hull_dimension<C: Code>(
     generator: Option<&Matrix<C::Field>>,
     budget: &mut Budget,
 ) -> Bounds {
-    let (field, length, dimension) = (code.field(), code.length(), code.dimension());
+    let field = code.field();
+    let length = code.length();
+    let dimension = code.dimension();
     let operations = dimension as f64 * (length + dimension) as f64;
     let Some(generator) = generator.filter(|_| budget.spend_rows(operations, dimension)) else {
         return Bounds { lower: 0, upper: dimension.min(length - dimension) };
@@ -22,9 +24,9 @@ pub(super) fn hull_dimension<C: Code>(
         .collect();
     let gram_row = |row: &Vec<_>| {
         let mut sums = vec![field.zero(); dimension];
-        row.iter()
-            .zip(&columns)
-            .for_each(|(&entry, column)| field.add_scaled(&mut sums, entry, column));
+        for (&entry, column) in row.iter().zip(&columns) {
+            field.add_scaled(&mut sums, entry, column);
+        }
         sums
     };
     Bounds::exactly(dimension - Echelon::new(field, generator.rows().iter().map(gram_row)).rank())
@@ -32,7 +34,8 @@ pub(super) fn hull_dimension<C: Code>(
 
 /// The degree of a row that evaluates a single monomial and has a zero tail.
 fn monomial_degree<C: Code>(code: &C, position: usize, row: &[crate::Elem<C>]) -> Option<usize> {
-    let (polynomial, zero) = (code.polynomial(&unit_message(code, position)), code.field().zero());
+    let polynomial = code.polynomial(&unit_message(code, position));
+    let zero = code.field().zero();
     let mut degrees = (0..polynomial.len()).filter(|&degree| polynomial[degree] != zero);
     let has_zero_tail = row[code.enclosing().length()..].iter().all(|&symbol| symbol == zero);
     degrees.next().filter(|_| has_zero_tail && degrees.next().is_none())
@@ -45,7 +48,9 @@ pub(super) fn schur_square_dimension<C: Code>(
     generator: Option<&Matrix<C::Field>>,
     budget: &mut Budget,
 ) -> Bounds {
-    let (field, dimension, points) = (code.field(), code.dimension(), code.enclosing().length());
+    let field = code.field();
+    let dimension = code.dimension();
+    let points = code.enclosing().length();
     let enclosing = points.min(2 * code.pseudo_dimension() - 1);
     let upper = (enclosing + code.tail().len()).min(dimension.saturating_mul(dimension + 1) / 2);
     let lower = if dimension == code.pseudo_dimension() { enclosing } else { dimension };
@@ -59,7 +64,8 @@ pub(super) fn schur_square_dimension<C: Code>(
         .enumerate()
         .map(|(position, row)| monomial_degree(code, position, row))
         .collect();
-    let (mut square, mut tried) = (Echelon::new(field, []), FxHashSet::default());
+    let mut square = Echelon::new(field, []);
+    let mut tried = FxHashSet::default();
     for (i, j) in (0..dimension).flat_map(|i| (0..=i).map(move |j| (i, j))) {
         if degrees[i].zip(degrees[j]).is_some_and(|(a, b)| !tried.insert(a + b)) {
             continue;

@@ -28,7 +28,8 @@ pub(super) fn apply<C: Code>(
     else {
         return Ok(());
     };
-    let (field, mut is_mds) = (code.field(), true);
+    let field = code.field();
+    let mut is_mds = true;
     found.distance.lower = found.distance.lower.max(found.length - found.dimension);
     found.dual_distance.lower = found.dual_distance.lower.max(found.dimension);
     let mut items = code.enclosing().points().to_vec();
@@ -53,7 +54,8 @@ pub(super) fn apply<C: Code>(
 
 /// For one or two independent symbols a·f_(k−2) + b·f_(k−1): k − 1 points that sum to b/a.
 fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
-    let (field, tail) = (code.field(), code.tail());
+    let field = code.field();
+    let tail = code.tail();
     let top_two = |weights: &Vec<Elem<C>>| {
         let (low, top) = weights.split_at(weights.len().saturating_sub(2));
         low.iter()
@@ -61,7 +63,9 @@ fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
             .then(|| poly::reversed(field, top, top.len()))
     };
     let mut symbols = tail.iter().map(top_two).collect::<Option<Vec<_>>>()?;
-    symbols.iter_mut().for_each(|symbol| symbol.resize(2, field.zero()));
+    for symbol in symbols.iter_mut() {
+        symbol.resize(2, field.zero());
+    }
     let is_independent = Echelon::new(field, symbols.iter().cloned()).rank() == tail.len();
     let targets = symbols
         .iter()
@@ -74,13 +78,15 @@ fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
 /// For the one twist (1, h, η): k points that sum to −1/η if h = k − 1, or whose product is
 /// (−1)^k/η if h = 0.
 fn twist_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
-    let (field, count) = (code.field(), code.dimension());
+    let field = code.field();
+    let count = code.dimension();
     let (&[hook], []) = (code.hooks(), code.tail()) else { return None };
     let eta = *code
         .polynomial(&unit_message(code, hook))
         .get(count)
         .filter(|_| code.pseudo_dimension() == count + 1)?;
-    let (inverse, minus_one) = (field.inverse(eta)?, field.neg(field.one()));
+    let inverse = field.inverse(eta)?;
+    let minus_one = field.neg(field.one());
     let (group, sign) = match hook {
         _ if hook == count - 1 => (Group::Sums, minus_one),
         0 => (Group::Products, field.pow(minus_one, count as u64)),
@@ -92,7 +98,9 @@ fn twist_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
 /// One more than the longest run of monomials in the code whose tail is zero: a dual word is
 /// orthogonal to a GRS code of that dimension, unless it lies in the tail alone.
 pub(super) fn least_dual_distance<C: Code>(code: &C) -> usize {
-    let (field, dimension, tail) = (code.field(), code.dimension(), code.tail());
+    let field = code.field();
+    let dimension = code.dimension();
+    let tail = code.tail();
     if dimension < code.pseudo_dimension() {
         let mut ends: Vec<_> =
             code.hooks().iter().map(|hook| hook + 1).chain([0, dimension + 1]).collect();

@@ -101,7 +101,8 @@ impl<F: Field> Subsets<'_, F> {
         }
         let mut items = self.items.to_vec();
         items.sort_by_cached_key(|&item| field.big_number(item));
-        let (least, greatest) = (&items[..self.count], &items[items.len() - self.count..]);
+        let least = &items[..self.count];
+        let greatest = &items[items.len() - self.count..];
         let gaps = least
             .iter()
             .zip(greatest)
@@ -111,7 +112,8 @@ impl<F: Field> Subsets<'_, F> {
 
     /// All totals lie in one coset of the subgroup that the items' differences span.
     fn outside_subgroup(&self, budget: &mut Budget) -> bool {
-        let (field, bits) = (self.field, self.field.order().bits() as usize);
+        let field = self.field;
+        let bits = self.field.order().bits() as usize;
         let first = self.group.inverse(field, self.items[0]);
         let differences = self.items.iter().map(|&item| self.combine(item, first)).collect();
         let offset =
@@ -144,11 +146,9 @@ impl<F: Field> Subsets<'_, F> {
                     self.difference(pile[0], item)
                 };
                 totals.extend_from_within(..known);
-                totals
-                    .iter_mut()
-                    .rev()
-                    .take(known)
-                    .for_each(|total| *total = self.combine(*total, step));
+                for total in totals.iter_mut().rev().take(known) {
+                    *total = self.combine(*total, step);
+                }
             }
         }
         let left: FxHashMap<_, _> = sides[0].iter().copied().zip(0..).collect();
@@ -163,10 +163,13 @@ impl<F: Field> Subsets<'_, F> {
 
     /// For each reachable total, the set of counts that reach it, and the item that first did.
     fn tabulate(&self, budget: &mut Budget) -> Outcome<F::Elem> {
-        let (counts, identity) = (self.count + 1, self.group.identity(self.field));
+        let counts = self.count + 1;
+        let identity = self.group.identity(self.field);
         let words = counts.div_ceil(64);
-        let (mut totals, mut slots) = (vec![identity], FxHashMap::from_iter([(identity, 0)]));
-        let (mut reached, mut last_item) = (vec![0u64; words], vec![0u32; counts]);
+        let mut totals = vec![identity];
+        let mut slots = FxHashMap::from_iter([(identity, 0)]);
+        let mut reached = vec![0u64; words];
+        let mut last_item = vec![0u32; counts];
         reached[0] = 1;
         let top_mask = u64::MAX >> (64 * words - counts);
         let mut shifted = vec![0; words];
@@ -177,11 +180,9 @@ impl<F: Field> Subsets<'_, F> {
             }
             for (slot, before) in reached.clone().chunks(words).enumerate() {
                 let carries = [0].into_iter().chain(before.iter().map(|word| word >> 63));
-                shifted
-                    .iter_mut()
-                    .zip(before)
-                    .zip(carries)
-                    .for_each(|((new, old), carry)| *new = old << 1 | carry);
+                for ((new, old), carry) in shifted.iter_mut().zip(before).zip(carries) {
+                    *new = old << 1 | carry;
+                }
                 shifted[words - 1] &= top_mask;
                 if shifted.iter().all(|&word| word == 0) {
                     continue;
@@ -227,7 +228,8 @@ mod tests {
     /// The table is the last resort of `search`, so small cases would not otherwise reach it.
     #[test]
     fn the_table_agrees_with_trying_every_subset() {
-        let (field, items) = (&Gf::new(101).unwrap(), &[3, 14, 15, 92, 65, 35, 89, 79][..]);
+        let field = &Gf::new(101).unwrap();
+        let items = &[3, 14, 15, 92, 65, 35, 89, 79][..];
         for (group, count, target) in [Group::Sums, Group::Products]
             .into_iter()
             .flat_map(|g| (101..505).map(move |i| (g, i / 101, i % 101)))

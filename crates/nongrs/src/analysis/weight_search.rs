@@ -34,7 +34,8 @@ pub(super) struct WeightSearch<'a, F: Field> {
 /// Nanoseconds for [`walk`], which visits C(columns − depth + i, i) nodes at depth i.
 fn walk_work<E>(rows: &[Vec<E>], depth: usize, budget: &Budget) -> f64 {
     let columns = rows[0].len();
-    let (mut nodes, mut work) = (1.0, if depth > MAX_DEPTH { f64::INFINITY } else { 0.0 });
+    let mut nodes = 1.0;
+    let mut work = if depth > MAX_DEPTH { f64::INFINITY } else { 0.0 };
     for level in 1..=depth {
         nodes *= (columns - depth + level) as f64 / level as f64;
         work += budget.rows(nodes * (rows.len() + 1 - level) as f64, columns);
@@ -105,7 +106,9 @@ impl<F: Field> WeightSearch<'_, F> {
             let permuted = rows.iter().map(|row| order.iter().map(|&column| row[column]).collect());
             for (_, row) in Echelon::new(self.field, permuted).into_reduced() {
                 let mut word = row.clone();
-                order.iter().zip(row).for_each(|(&column, symbol)| word[column] = symbol);
+                for (&column, symbol) in order.iter().zip(row) {
+                    word[column] = symbol;
+                }
                 self.consider(&word);
             }
         }
@@ -113,7 +116,8 @@ impl<F: Field> WeightSearch<'_, F> {
 
     /// False if the budget allows no further step.
     fn raise_lower_bound(&mut self, budget: &mut Budget) -> bool {
-        let (field, Bounds { lower, upper }) = (self.field, self.bounds);
+        let field = self.field;
+        let Bounds { lower, upper } = self.bounds;
         let through_checks = |checks, budget: &Budget| {
             (lower..upper.min(lower + MAX_DEPTH))
                 .map(|weight| walk_work(checks, weight - 1, budget))
@@ -151,7 +155,9 @@ impl<F: Field> WeightSearch<'_, F> {
             checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
         for symbols in Echelon::new(field, equations).into_kernel(support.len()) {
             let mut word = vec![field.zero(); checks[0].len()];
-            support.iter().zip(symbols).for_each(|(&column, symbol)| word[column] = symbol);
+            for (&column, symbol) in support.iter().zip(symbols) {
+                word[column] = symbol;
+            }
             self.consider(&word);
         }
         true

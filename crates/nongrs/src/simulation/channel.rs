@@ -71,10 +71,12 @@ impl Channel {
             }
         };
         let mut word: Vec<_> = codeword.iter().copied().map(Some).collect();
-        wrong
-            .into_iter()
-            .for_each(|at| word[at] = Some(field.add(codeword[at], field.random_nonzero(rng))));
-        erased.into_iter().for_each(|at| word[at] = None);
+        for at in wrong {
+            word[at] = Some(field.add(codeword[at], field.random_nonzero(rng)));
+        }
+        for at in erased {
+            word[at] = None;
+        }
         Ok(word)
     }
 }

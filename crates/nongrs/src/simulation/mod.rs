@@ -101,7 +101,8 @@ impl<C: Code> Simulation<C> {
     }
 
     fn trial(&self, channel: Channel, trial: u64) -> Result<Tally, Error> {
-        let (field, rng) = (self.code.field(), &mut ChaCha20Rng::seed_from_u64(self.seed));
+        let field = self.code.field();
+        let rng = &mut ChaCha20Rng::seed_from_u64(self.seed);
         rng.set_stream(trial);
         let length =
             self.tags.as_ref().map_or(self.code.dimension(), |tags| tags.amd.message_length());
@@ -123,8 +124,8 @@ impl<C: Code> Simulation<C> {
             }
             list => list?,
         };
-        let (size, listed) =
-            (list.len() as u64, list.iter().any(|candidate| candidate.message() == sent));
+        let size = list.len() as u64;
+        let listed = list.iter().any(|candidate| candidate.message() == sent);
         let is_right = match &self.tags {
             Some(decoder) => decoder.pick(list)?.message().map(|answer| answer == message),
             None => (size == 1).then_some(listed),

@@ -20,10 +20,11 @@ pub struct Estimate {
 impl Estimate {
     /// A rate with Wilson's score interval. Without trials it is 0, within all of \[0, 1\].
     pub fn rate(count: u64, trials: u64) -> Self {
-        let (hits, total) = (count.min(trials) as f64, trials as f64);
+        let hits = count.min(trials) as f64;
+        let total = trials as f64;
         let value = hits / total.max(1.0);
-        let (centre, spread) =
-            (hits + Z * Z / 2.0, Z * (hits * (1.0 - value) + Z * Z / 4.0).sqrt());
+        let centre = hits + Z * Z / 2.0;
+        let spread = Z * (hits * (1.0 - value) + Z * Z / 4.0).sqrt();
         let end = |sign: f64| (centre + sign * spread) / (total + Z * Z);
         Self {
             value,

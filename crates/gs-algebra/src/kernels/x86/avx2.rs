@@ -71,7 +71,8 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
 
     #[inline(always)]
     unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         let (low, high) = match lane_bytes {
             2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
             4 => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
@@ -92,8 +93,10 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
             let odd = _mm256_packus_epi32(_mm256_srli_epi32::<16>(a), _mm256_srli_epi32::<16>(b));
             return (Self(even), Self(odd));
         }
-        let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
-        let (even, odd) = (_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xdd>(a, b));
+        let a = _mm256_castsi256_ps(a);
+        let b = _mm256_castsi256_ps(b);
+        let even = _mm256_shuffle_ps::<0x88>(a, b);
+        let odd = _mm256_shuffle_ps::<0xdd>(a, b);
         (Self(_mm256_castps_si256(even)), Self(_mm256_castps_si256(odd)))
     }
 }
@@ -124,14 +127,16 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
         if GFNI {
             return Self(_mm256_gf2p8mul_epi8(self.0, other.0));
         }
-        let (zero, reduction) = (_mm256_setzero_si256(), _mm256_set1_epi8(AES_REDUCTION as i8));
+        let zero = _mm256_setzero_si256();
+        let reduction = _mm256_set1_epi8(AES_REDUCTION as i8);
         let mut multiples = [other.0; 8];
         for i in 1..8 {
             let last = multiples[i - 1];
             let carry = _mm256_and_si256(_mm256_cmpgt_epi8(zero, last), reduction);
             multiples[i] = _mm256_xor_si256(_mm256_add_epi8(last, last), carry);
         }
-        let (mut bits, mut product) = (self.0, zero);
+        let mut bits = self.0;
+        let mut product = zero;
         for multiple in multiples.into_iter().rev() {
             product = _mm256_xor_si256(
                 product,

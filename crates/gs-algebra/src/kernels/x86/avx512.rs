@@ -9,7 +9,9 @@ pub(in crate::kernels) struct Zmm(pub(super) __m512i);
 
 /// Source lanes of `zip` or `unzip`, for both outputs, as little-endian indices.
 const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
-    let (width, mut indices, mut lane) = (64 / lane_bytes, [0; 128], 0);
+    let width = 64 / lane_bytes;
+    let mut indices = [0; 128];
+    let mut lane = 0;
     while lane < 2 * width {
         let source =
             if zip { lane % 2 * width + lane / 2 } else { lane % width * 2 + lane / width };

@@ -70,7 +70,8 @@ impl Lanes for WideIfma {
         Zmm(a): Zmm,
         Zmm(b): Zmm,
     ) -> Self::Sum {
-        let (a_top, b_top) = (_mm512_srli_epi64::<52>(a), _mm512_srli_epi64::<52>(b));
+        let a_top = _mm512_srli_epi64::<52>(a);
+        let b_top = _mm512_srli_epi64::<52>(b);
         [
             add_low(low, a, b),
             add_low(add_low(add_high(middle, a, b), a, b_top), a_top, b),

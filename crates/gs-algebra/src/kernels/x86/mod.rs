@@ -16,7 +16,8 @@ use std::arch::x86_64::*;
 
 #[target_feature(enable = "pclmulqdq")]
 pub(super) unsafe fn carryless_product(a: u32, b: u32) -> u64 {
-    let (a, b) = (_mm_cvtsi64_si128(a.into()), _mm_cvtsi64_si128(b.into()));
+    let a = _mm_cvtsi64_si128(a.into());
+    let b = _mm_cvtsi64_si128(b.into());
     _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(a, b)) as u64
 }
 

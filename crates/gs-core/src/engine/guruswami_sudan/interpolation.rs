@@ -72,7 +72,8 @@ pub(in crate::engine) fn start<K: Field>(
     problem: Problem,
     parameters: Interpolation,
 ) -> Start<K::Elem> {
-    let (sizes, interpolant) = (Sizes::new(problem, parameters), syndromes.interpolant());
+    let sizes = Sizes::new(problem, parameters);
+    let interpolant = syndromes.interpolant();
     Start { sizes, powers: powers_of_z(syndromes, &interpolant, sizes), interpolant }
 }
 
@@ -82,11 +83,13 @@ pub(in crate::engine) fn interpolate<K: Field>(
     start: Start<K::Elem>,
 ) -> Vec<Vec<K::Elem>> {
     let Start { sizes, interpolant, powers } = start;
-    let (field, s) = (syndromes.field, sizes.multiplicity);
+    let field = syndromes.field;
+    let s = sizes.multiplicity;
     let binomials = pascal_triangle(field, sizes);
     let expansion = expansion_matrix(field, &powers, &binomials, sizes);
     let fractions = fractional_parts(field, powers, &interpolant, &binomials, sizes);
-    let (expansion, fractions) = (poly::views(&expansion), poly::views(&fractions));
+    let expansion = poly::views(&expansion);
+    let fractions = poly::views(&fractions);
 
     let (mut unknowns, locator_powers) = {
         let orders: Vec<_> = (0..s).map(|column| sizes.order(column)).collect();
@@ -110,10 +113,9 @@ pub(in crate::engine) fn interpolate<K: Field>(
         field,
         &Product { left: &poly::views(&upper), right: &fractions, inner: upper.len(), window },
     );
-    taylor
-        .iter_mut()
-        .zip(unknowns)
-        .for_each(|(coefficient, polynomial)| field.add_pointwise(coefficient, &polynomial));
+    for (coefficient, polynomial) in taylor.iter_mut().zip(unknowns) {
+        field.add_pointwise(coefficient, &polynomial);
+    }
     let mut bivariate = lower_coefficients(field, &taylor, &expansion, &locator_powers, sizes);
     bivariate.extend(upper);
     bivariate
@@ -137,12 +139,14 @@ fn powers_of_z<K: Field>(
     interpolant: &[K::Elem],
     sizes: Sizes,
 ) -> Vec<Vec<K::Elem>> {
-    let (field, precision) = (syndromes.field, sizes.initial_precision());
+    let field = syndromes.field;
+    let precision = sizes.initial_precision();
     let mut z = vec![field.zero()];
     z.extend(poly::series_quotient(field, interpolant, syndromes.locator(), precision - 1));
     let mut powers = vec![vec![field.one()], z];
     for exponent in 2..=sizes.multiplicity {
-        let (low, high) = (&powers[exponent / 2], &powers[exponent.div_ceil(2)]);
+        let low = &powers[exponent / 2];
+        let high = &powers[exponent.div_ceil(2)];
         powers.push(poly::product_window(field, low, high, 0..precision));
     }
     powers
@@ -184,7 +188,8 @@ fn fractional_parts<K: Field>(
 ) -> Vec<Vec<K::Elem>> {
     powers.reverse();
     powers.pop();
-    let (mut row, mut fractions) = (powers, Vec::new());
+    let mut row = powers;
+    let mut fractions = Vec::new();
     for (unknown, binomials) in binomials.iter().enumerate().skip(sizes.multiplicity) {
         if unknown > sizes.multiplicity {
             let window = interpolant.len() - 1..row[0].len();
@@ -192,7 +197,9 @@ fn fractional_parts<K: Field>(
                 field,
                 &Product { left: &[interpolant], right: &poly::views(&row), inner: 1, window },
             );
-            row.iter_mut().for_each(|series| series[0] = field.zero());
+            for series in row.iter_mut() {
+                series[0] = field.zero();
+            }
         }
         fractions.extend(row.iter().zip(binomials).map(|(series, &binomial)| {
             let mut entry =
@@ -245,10 +252,13 @@ fn lower_coefficients<K: Field>(
 }
 
 pub(super) fn estimate(model: &Model, problem: Problem, parameters: Interpolation) -> Estimate {
-    let (sizes, costs) = (Sizes::new(problem, parameters), &model.costs);
-    let (s, rows) = (sizes.multiplicity, sizes.y_degree + 1);
-    let (order, precision, initial) =
-        (sizes.order(0), sizes.precision(), sizes.initial_precision());
+    let sizes = Sizes::new(problem, parameters);
+    let costs = &model.costs;
+    let s = sizes.multiplicity;
+    let rows = sizes.y_degree + 1;
+    let order = sizes.order(0);
+    let precision = sizes.precision();
+    let initial = sizes.initial_precision();
     let conditions = order as f64 * (s + 1) as f64 / 2.0;
     let matrices = |[rows, inner, columns]: [usize; 3], left, right| {
         Shape { rows, inner, columns, left, right, outputs: right }.cost(costs)

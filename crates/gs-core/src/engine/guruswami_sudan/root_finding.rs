@@ -29,15 +29,15 @@ pub(in crate::engine) fn roots<K: Field>(
     length: usize,
 ) -> Vec<Vec<K::Elem>> {
     let terms = length + GUARD_TERMS;
-    let (mut pending, mut series) =
-        (vec![Branch { prefix: Vec::new(), bivariate, precision: 1 }], Vec::new());
+    let mut pending = vec![Branch { prefix: Vec::new(), bivariate, precision: 1 }];
+    let mut series = Vec::new();
     while let Some(Branch { prefix, mut bivariate, precision }) = pending.pop() {
         let missing = terms - prefix.len();
         let Some((_, residue)) = normalize(field, &mut bivariate) else { continue };
         // Each further coefficient uses up at most deg Q(0, y) terms.
-        bivariate
-            .iter_mut()
-            .for_each(|coefficient| coefficient.truncate(missing * (residue.len() - 1)));
+        for coefficient in bivariate.iter_mut() {
+            coefficient.truncate(missing * (residue.len() - 1));
+        }
         let slope = poly::derivative(field, &residue);
         let is_simple = |&root: &K::Elem| poly::evaluate(field, &slope, root) != field.zero();
         let (simple, multiple): (Vec<_>, Vec<_>) =
@@ -65,7 +65,9 @@ pub(in crate::engine) fn roots<K: Field>(
         }
     }
     series.retain(|series| poly::trimmed(field, series).len() <= length);
-    series.iter_mut().for_each(|series| series.truncate(length));
+    for series in series.iter_mut() {
+        series.truncate(length);
+    }
     series
 }
 
@@ -78,9 +80,9 @@ fn normalize<K: Field>(
         .iter()
         .filter_map(|coefficient| coefficient.iter().position(|&c| c != field.zero()))
         .min()?;
-    bivariate
-        .iter_mut()
-        .for_each(|coefficient| _ = coefficient.drain(..valuation.min(coefficient.len())));
+    for coefficient in bivariate.iter_mut() {
+        coefficient.drain(..valuation.min(coefficient.len()));
+    }
     while bivariate.pop_if(|coefficient| poly::trimmed(field, coefficient).is_empty()).is_some() {}
     let mut residue = bivariate
         .iter()
@@ -97,7 +99,8 @@ fn substitute<K: Field>(
     prefix: &[K::Elem],
     precision: usize,
 ) -> Bivariate<K::Elem> {
-    let (mut rest, mut shifted) = (bivariate.to_vec(), Vec::new());
+    let mut rest = bivariate.to_vec();
+    let mut shifted = Vec::new();
     let factor = poly::trimmed(field, prefix);
     for power in 0..rest.len() {
         let (zeros, Some(kept @ 1..)) =
@@ -161,7 +164,8 @@ fn newton<K: Field>(
     }
     let known = terms.div_ceil(2);
     let mut root = newton(field, bivariate, start, known);
-    let (mut value, mut slope) = (Vec::new(), Vec::new());
+    let mut value = Vec::new();
+    let mut slope = Vec::new();
     let work = horner_work(field, bivariate, terms) / bivariate.len() as f64;
     for coefficient in bivariate.iter().rev() {
         let (mut next_slope, mut next_value) = join(
@@ -184,7 +188,8 @@ fn horner_work<K: Field>(field: &K, bivariate: &[Vec<K::Elem>], terms: usize) ->
 
 /// Nanoseconds for a typical Q, whose Q(0, y) has two roots.
 pub(super) fn work(model: &Model, y_degree: usize, length: usize) -> f64 {
-    let (degree, terms) = (y_degree as f64, length + GUARD_TERMS);
+    let degree = y_degree as f64;
+    let terms = length + GUARD_TERMS;
     let steps = (terms as f64).log2();
     let lift = (degree + 1.0) * (3.0 * model.product(terms / 2, terms, terms) + 120.0 * steps)
         + 2.0 * model.division(terms, terms / 2);

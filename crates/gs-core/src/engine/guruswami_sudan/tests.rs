@@ -65,10 +65,9 @@ fn roth_ruckenstein(field: &Gf, mut bivariate: Bivariate<u64>, remaining: usize)
         return if bivariate[0].iter().all(|&c| c == 0) { vec![Vec::new()] } else { Vec::new() };
     }
     while bivariate.iter().all(|coefficient| coefficient.first().is_none_or(|&c| c == 0)) {
-        bivariate
-            .iter_mut()
-            .filter(|coefficient| !coefficient.is_empty())
-            .for_each(|coefficient| _ = coefficient.remove(0));
+        for coefficient in bivariate.iter_mut().filter(|coefficient| !coefficient.is_empty()) {
+            coefficient.remove(0);
+        }
     }
     let residue: Vec<_> =
         bivariate.iter().map(|coefficient| coefficient.first().copied().unwrap_or(0)).collect();
@@ -104,7 +103,8 @@ proptest! {
 
     #[test]
     fn interpolation_solves_the_linear_system(seed: u64, order in prop::sample::select(&[3u64, 8, 9, 13, 16][..]), multiplicity in 1..5usize) {
-        let (field, rng) = (&Gf::new(order).unwrap(), &mut ChaCha8Rng::seed_from_u64(seed));
+        let field = &Gf::new(order).unwrap();
+let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let length = rng.gen_range(2..=order.min(10)) as usize;
         let dimension = rng.gen_range(1..=length);
         let problem = Problem { length, dimension, radius: rng.gen_range(0..=length - dimension) };
@@ -113,7 +113,8 @@ proptest! {
         let word: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
         let bivariate = interpolate(&domain, &word, dimension, problem.radius, parameters);
 
-        let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
+        let mut monomials = Vec::new();
+let mut coefficients = Vec::new();
         for (j, reversed) in bivariate.iter().enumerate() {
             let count = (multiplicity * (length - problem.radius)).saturating_sub(j * (dimension - 1));
             prop_assert!(poly::trimmed(field, reversed).len() <= count);
@@ -129,7 +130,8 @@ proptest! {
 
     #[test]
     fn root_finding_matches_roth_ruckenstein(seed: u64, order in prop::sample::select(&[2u64, 3, 4, 23, 1024, 1031][..]), length in 1..70usize) {
-        let (field, rng) = (&Gf::new(order).unwrap(), &mut ChaCha8Rng::seed_from_u64(seed));
+        let field = &Gf::new(order).unwrap();
+let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let random = |count, rng: &mut ChaCha8Rng| (0..count).map(|_| field.random(rng)).collect::<Vec<_>>();
         let mut bivariate: Bivariate<u64> = (0..rng.gen_range(0..3)).map(|_| random(length, rng)).collect();
         bivariate.push([random(rng.gen_range(0..4), rng), vec![1]].concat());
