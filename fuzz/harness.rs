@@ -3,8 +3,7 @@
 use nongrs::gs_core::Error::{ListTooLarge, OutOfReach, OverBudget};
 use nongrs::prelude::*;
 use nongrs::{AnyCode, Field, analysis, construct};
-use nongrs_cli::code_file::{CodeFile, Loaded};
-use nongrs_cli::input::{Lines, Notation, WordReader};
+use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Notation};
 use std::io::Cursor;
 use std::sync::LazyLock;
 
@@ -19,13 +18,10 @@ fn lines(data: &[u8]) -> Lines {
 pub fn words(data: &[u8]) {
     let Some((&choice, text)) = data.split_first() else { return };
     let field = &FIELDS[usize::from(choice) % FIELDS.len()];
-    let mut reader = WordReader::new(
-        lines(text),
-        Notation::new(field.clone(), "the field".into()),
-        "word",
-        3,
-        true,
-    );
+
+    let code = RothLempelCode::builder_over(field.clone(), 0..2, 1).tail([[1]]).build().unwrap();
+    let loaded = Loaded::new(Notation::new(field.clone(), "the field".into()), code.into(), None);
+    let mut reader = loaded.words(lines(text));
     while let Ok(Some(word)) = reader.next_word() {
         assert!(
             word.symbols.len() == 3
@@ -36,16 +32,24 @@ pub fn words(data: &[u8]) {
 
 /// A short code that is accepted takes a message there and back.
 pub fn code_file(data: &[u8]) {
-    fn round_trip<F: Field>(Loaded { code, .. }: Loaded<F>) {
-        if code.length() <= 200 {
-            let message = vec![code.field().one(); code.dimension()];
-            assert_eq!(code.message_of(&code.encode(&message).unwrap()).unwrap(), Some(message));
+    struct RoundTrip;
+
+    impl CodeVisitor for RoundTrip {
+        type Output = ();
+
+        fn visit<F: Field>(self, Loaded { code, .. }: &Loaded<F>) {
+            if code.length() <= 200 {
+                let message = vec![code.field().one(); code.dimension()];
+                assert_eq!(
+                    code.message_of(&code.encode(&message).unwrap()).unwrap(),
+                    Some(message)
+                );
+            }
         }
     }
-    match CodeFile::read(lines(data)) {
-        Ok(CodeFile::Runtime(loaded)) => round_trip(loaded),
-        Ok(CodeFile::Bn254(loaded)) => round_trip(loaded),
-        Err(_) => {}
+
+    if let Ok(file) = CodeFile::read(lines(data)) {
+        file.visit(RoundTrip);
     }
 }
 

@@ -1,17 +1,17 @@
-//! Products, multipoint evaluation, interpolation and root finding, on each field's engine.
+//! Products, multipoint evaluation, interpolation and root finding, on each field's representation.
 #![allow(missing_docs, reason = "criterion's macros define public functions")]
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use nongrs::gs_algebra::internal::{EngineVisitor, poly};
-use nongrs::gs_core::stages;
+use nongrs::gs_algebra::low_level::{RepresentationVisitor, poly};
+use nongrs::gs_core::paper;
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
-use nongrs::{Domain, Family, Field, Gf, GrsBounds};
+use nongrs::{DecoderOptions, Domain, Family, Field, Gf};
 use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, Points, Workload};
 
 struct Stages<'a>(&'a mut Criterion);
 
-impl EngineVisitor for Stages<'_> {
+impl RepresentationVisitor for Stages<'_> {
     type Output = ();
 
     fn visit<K: Field>(self, field: &K) {
@@ -27,8 +27,7 @@ impl EngineVisitor for Stages<'_> {
 
         let length = if field.element(2048).is_some() { 2048 } else { 256 };
         let workload = Workload::quarter_rate(field, Points::Scattered, length, 1).unwrap();
-        let (word, dimension, radius) =
-            (&workload.words[0], length / 4, workload.decoder.plan().radius());
+        let word = &workload.words[0];
         let domain =
             Domain::new(field.clone(), workload.code.enclosing().points().to_vec()).unwrap();
         group.bench_function(format!("evaluation/{length}"), |bencher| {
@@ -38,14 +37,14 @@ impl EngineVisitor for Stages<'_> {
             bencher.iter(|| domain.interpolate(word))
         });
 
-        let parameters = GrsBounds::new(length, dimension).unwrap().interpolation(radius).unwrap();
-        let interpolate = || stages::interpolate(&domain, word, dimension, radius, parameters);
+        let options = DecoderOptions::radius(workload.decoder.plan().radius());
+        let interpolate = || paper::interpolate(workload.code.enclosing(), word, options).unwrap();
         group.bench_function(format!("bivariate-interpolation/{length}"), |bencher| {
             bencher.iter(interpolate)
         });
         let bivariate = interpolate();
         group.bench_function(format!("root-finding/{length}"), |bencher| {
-            bencher.iter(|| stages::roots(field, bivariate.clone(), dimension))
+            bencher.iter(|| bivariate.roots())
         });
     }
 }
@@ -53,7 +52,7 @@ impl EngineVisitor for Stages<'_> {
 fn all_fields(criterion: &mut Criterion) {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     for order in [BABY_BEAR, MERSENNE, GOLDILOCKS, 1 << 8, 1 << 16, 6561] {
-        Gf::new(order).unwrap().visit_engine(Stages(criterion));
+        Gf::new(order).unwrap().visit_representation(Stages(criterion));
     }
 }
 

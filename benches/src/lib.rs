@@ -1,6 +1,6 @@
 //! The codes and words that the benchmarks and `cargo xtask perf` time.
 
-use nongrs::gs_algebra::internal::powers;
+use nongrs::gs_algebra::low_level::powers;
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::simulation::Channel;

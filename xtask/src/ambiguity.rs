@@ -13,24 +13,29 @@ pub fn ambiguous_pattern(
     radius: usize,
     rng: &mut ChaCha8Rng,
 ) -> Result<Vec<u64>> {
-    let (field, length, dimension) = (code.field(), code.length(), code.dimension());
+    let field = code.field();
+    let length = code.length();
+    let dimension = code.dimension();
     let erasure_decoder =
         code.unique_decoder_with(DecoderOptions::radius(0).erasures(length - dimension))?;
     let mut positions: Vec<_> = (0..length).collect();
     positions.shuffle(rng);
     let (support, clean) = positions.split_at_mut(radius);
     let mut pattern = vec![0; length];
-    support.iter().for_each(|&position| pattern[position] = field.random_nonzero(rng));
+    for &position in support.iter() {
+        pattern[position] = field.random_nonzero(rng);
+    }
     for share in support.chunks_exact((length - radius + 1).saturating_sub(dimension).max(1)) {
         let mut word = vec![None; length];
-        clean.choose_multiple(rng, dimension - 1).for_each(|&position| word[position] = Some(0));
+        for &position in clean.choose_multiple(rng, dimension - 1) {
+            word[position] = Some(0);
+        }
         word[share[0]] = Some(pattern[share[0]]);
         if let Some(candidate) = erasure_decoder.decode(&word)?.unique() {
             let codeword = code.encode(candidate.message())?;
-            share
-                .iter()
-                .filter(|&&position| codeword[position] != 0)
-                .for_each(|&position| pattern[position] = codeword[position]);
+            for &position in share.iter().filter(|&&position| codeword[position] != 0) {
+                pattern[position] = codeword[position];
+            }
         }
     }
     Ok(pattern)

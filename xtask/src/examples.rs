@@ -1,10 +1,10 @@
 //! The paper's Examples 1 and 2, step by step beside the published numbers.
 
 use crate::Effort;
-use anyhow::{Context, Result, ensure};
-use nongrs::gs_core::stages;
+use anyhow::{Context, Result, bail, ensure};
+
 use nongrs::prelude::*;
-use nongrs::{AnyCode, Domain, GrsBounds};
+use nongrs::{AnyCode, GrsBounds, codes_rl, codes_tgrs, gs_core};
 use std::fmt::Debug;
 
 /// The numbers that Zhu and Jin print.
@@ -80,21 +80,26 @@ fn recompute(code: AnyCode<Gf>, published: &Published, effort: Effort) -> Result
         .context("the radius is within reach")?;
     step("paper's multiplicity", paper);
     step("exact multiplicity and y-degree", (exact.multiplicity, exact.list_bound));
-    let bivariate = stages::interpolate(
-        &Domain::new(field.clone(), points.to_vec())?,
-        &word[..points.len()],
-        pseudo_dimension,
-        radius,
-        exact,
-    );
-    step(
-        "non-zero terms of Q",
-        bivariate.iter().flatten().filter(|&&coefficient| coefficient != 0).count(),
-    );
-    step("roots of Q", stages::roots(field, bivariate, pseudo_dimension));
+    let body = &word[..points.len()];
+    let bivariate =
+        gs_core::paper::interpolate(code.enclosing(), body, DecoderOptions::radius(radius))?;
+    let terms = bivariate.coefficients().into_iter().flatten().filter(|&term| term != 0);
+    step("non-zero terms of Q", terms.count());
+    step("roots of Q", bivariate.roots());
+    step("list of Algorithm 1", gs_core::paper::guruswami_sudan(code.enclosing(), body, radius)?);
 
     let mut expected = vec![published.sent.to_vec(), published.rejected.to_vec()];
     expected.sort();
+    let (name, list) = match &code {
+        AnyCode::Tgrs(code) => {
+            ("list of Algorithm 2", codes_tgrs::paper::list_decode(code, &word, radius)?)
+        }
+        AnyCode::RothLempel(code) => {
+            ("list of Algorithm 7", codes_rl::paper::list_decode(code, &word, radius)?)
+        }
+        _ => bail!("the paper has no example of this family"),
+    };
+    compare(name, &list, &expected)?;
     let options = DecoderOptions::radius(radius);
     let mut ways = vec![
         ("list, with the paper's s", options.multiplicity(paper)),

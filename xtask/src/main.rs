@@ -1,4 +1,5 @@
-//! `cargo xtask`: the paper's tables, examples and figures, measurements, and the installation check.
+//! `cargo xtask`: the paper's tables, examples and figures, measurements, the soak, and the
+//! installation check.
 
 mod ambiguity;
 mod baselines;
@@ -7,6 +8,7 @@ mod figures;
 mod install_check;
 mod perf;
 mod shell;
+mod soak;
 mod table;
 mod tables;
 mod timing;
@@ -25,6 +27,8 @@ enum Task {
     Figures(figures::Options),
     /// Take the measurements of docs/performance.md
     Perf(perf::Options),
+    /// Compare every method and vector path on random codes, from a fresh seed
+    Soak(soak::Options),
     /// Install the command and depend on each crate from outside the checkout, and run the main job
     InstallCheck,
 }
@@ -68,6 +72,7 @@ fn main() -> anyhow::Result<()> {
         Task::Examples(effort) => examples::run(effort),
         Task::Figures(options) => figures::run(&options),
         Task::Perf(options) => perf::run(&options),
+        Task::Soak(options) => soak::run(&options),
         Task::InstallCheck => install_check::run(),
     }
 }

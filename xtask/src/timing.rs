@@ -10,13 +10,16 @@ pub type Task<'a> = Box<dyn FnMut(usize) + 'a>;
 /// Each task's seconds per call. The tasks take turns, for about `seconds` each in all, and the
 /// best turn counts. The first call, which builds tables, does not.
 pub fn race(seconds: f64, mut tasks: Vec<Task<'_>>) -> Vec<f64> {
-    tasks.iter_mut().for_each(|task| task(0));
+    for task in tasks.iter_mut() {
+        task(0);
+    }
     let mut best = vec![f64::INFINITY; tasks.len()];
     for round in 0..ROUNDS {
         for (task, best) in
             tasks.iter_mut().zip(&mut best).filter(|(_, best)| round < 2 || **best < seconds)
         {
-            let (start, mut calls) = (Instant::now(), 0);
+            let start = Instant::now();
+            let mut calls = 0;
             while calls == 0 || start.elapsed().as_secs_f64() < seconds / ROUNDS as f64 {
                 task(calls);
                 calls += 1;
@@ -47,7 +50,8 @@ pub fn growth_exponent(points: &[(f64, f64)]) -> f64 {
     let mean = |of: &dyn Fn(f64, f64) -> f64| {
         points.iter().map(|(x, y)| of(x.ln(), y.ln())).sum::<f64>() / points.len() as f64
     };
-    let (x, y) = (mean(&|x, _| x), mean(&|_, y| y));
+    let x = mean(&|x, _| x);
+    let y = mean(&|_, y| y);
     mean(&|a, b| (a - x) * (b - y)) / mean(&|a, _| (a - x).powi(2))
 }
 

@@ -73,6 +73,7 @@ fn every_shell_command_is_run_here_or_by_ci() {
             ["cargo", "+nightly", "fuzz", "run", target, ..] => {
                 assert!(root().join("fuzz/seeds").join(target).is_dir())
             }
+            [".ci/sanitize"] => assert!(root().join(".ci/sanitize").is_file()),
             ["cp", "-r", source, _] => assert!(root().join(source).is_dir()),
             [".ci/run"] => {}
             _ => panic!("nothing runs {command:?}"),

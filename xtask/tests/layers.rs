@@ -23,8 +23,11 @@ fn below(member: &str) -> Vec<&'static str> {
         "gs-core" | "amd-codes" => vec!["gs-algebra"],
         "codes-tgrs" | "codes-rl" => vec!["gs-algebra", "gs-core"],
         "nongrs" => FACADE.into(),
-        "nongrs-cli" | "nongrs-benches" => [&FACADE[..], &["nongrs"]].concat(),
-        "xtask" => [&FACADE[..], &["nongrs", "nongrs-cli", "nongrs-benches"]].concat(),
+        "nongrs-cli" => vec!["nongrs", "nongrs-formats"],
+        "nongrs-formats" | "nongrs-benches" => [&FACADE[..], &["nongrs"]].concat(),
+        "xtask" => {
+            [&FACADE[..], &["nongrs", "nongrs-formats", "nongrs-cli", "nongrs-benches"]].concat()
+        }
         _ => panic!("{member} has no place in the layers"),
     }
 }
@@ -32,7 +35,7 @@ fn below(member: &str) -> Vec<&'static str> {
 #[test]
 fn no_dependency_points_the_wrong_way() {
     let members = MetadataCommand::new().no_deps().exec().unwrap().packages;
-    assert_eq!(members.len(), 9);
+    assert_eq!(members.len(), 10);
     for member in &members {
         let (name, is_library) = (
             member.name.as_str(),
@@ -50,4 +53,22 @@ fn no_dependency_points_the_wrong_way() {
             }
         }
     }
+}
+
+/// `getrandom` 0.2 does not compile for WebAssembly without a system, and rand's default features pull it in.
+#[test]
+fn the_libraries_need_no_system_on_webassembly() {
+    let arguments =
+        "tree --offline --package nongrs --edges normal,no-proc-macro --prefix none --target";
+    let tree = |target: &str| {
+        let output = std::process::Command::new(env!("CARGO"))
+            .args(arguments.split(' '))
+            .arg(target)
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert!(tree("x86_64-unknown-linux-gnu").contains("getrandom v0.2"));
+    assert!(!tree("wasm32-unknown-unknown").contains("getrandom v0.2"));
 }

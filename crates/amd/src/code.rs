@@ -2,15 +2,16 @@
 
 use crate::Error;
 use gs_algebra::Field;
-use gs_algebra::internal::{check_elements, poly};
-use rand::rngs::OsRng;
-use rand::{CryptoRng, RngCore, SeedableRng};
+use gs_algebra::low_level::{check_elements, poly};
+
+use rand::{CryptoRng, RngCore};
 use rand_chacha::ChaCha20Rng;
 
 const MAX_BLOCK: usize = 512;
-/// The most bits in GF(q^b) over a prime field and over an extension, which keep the search for
-/// its modulus to seconds.
-const MAX_BLOCK_BITS: [u64; 2] = [1 << 14, 1 << 12];
+/// The most bits in GF(q^b) over a prime field, which keeps the search for its modulus to seconds.
+const MAX_BITS_OVER_PRIME: u64 = 1 << 14;
+/// The same over an extension field.
+const MAX_BITS_OVER_EXTENSION: u64 = 1 << 12;
 const MAX_MESSAGE: usize = 1 << 24;
 
 /// Appends a random seed x and the tag x^(r+2) + Σ mᵢ·x^(i+1), each of b symbols, to a message that
@@ -22,6 +23,17 @@ pub struct AmdCode<F: Field> {
     field: F,
     message_length: usize,
     modulus: poly::Modulus<F>,
+}
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+fn system_seeded_rng() -> Result<ChaCha20Rng, Error> {
+    rand::SeedableRng::from_rng(rand::rngs::OsRng)
+        .map_err(|cause| Error::NoRandomness { cause: cause.to_string() })
+}
+
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+fn system_seeded_rng() -> Result<ChaCha20Rng, Error> {
+    Err(Error::NoRandomness { cause: "WebAssembly has none; use encode_with_rng".into() })
 }
 
 /// r: the blocks of a message, and one more if p divides their number plus 2.
@@ -80,7 +92,9 @@ impl<F: Field> AmdCode<F> {
     /// or the field fails its self-check.
     pub fn new(field: F, message_length: usize, block: usize) -> Result<Self, Error> {
         check_sizes(&field, message_length, block)?;
-        let modulus = poly::Modulus::new(&field, &poly::first_irreducible(&field, block));
+        let modulus = poly::first_irreducible(&field, block)
+            .and_then(|modulus| poly::Modulus::new(&field, &modulus));
+        let modulus = modulus.expect("the block size is not zero");
         Ok(Self { field, message_length, modulus })
     }
 
@@ -102,7 +116,8 @@ impl<F: Field> AmdCode<F> {
         if !poly::is_irreducible(&field, modulus) {
             return Err(Error::ReducibleModulus { degree: modulus.len() - 1 });
         }
-        Ok(Self { modulus: poly::Modulus::new(&field, modulus), field, message_length })
+        let modulus = poly::Modulus::new(&field, modulus).ok_or(Error::ModulusNotMonic)?;
+        Ok(Self { field, message_length, modulus })
     }
 
     /// The code with the smallest block size whose [`failure_bound`] for lists of `list_size` is at
@@ -122,8 +137,10 @@ impl<F: Field> AmdCode<F> {
     }
 
     /// The smallest block size up to `limit` that attains `probability`, where the message's length
-    /// may depend on the block size.
-    #[doc(hidden)]
+    /// may depend on the block size. It does when the tagged message has to fill a code.
+    ///
+    /// # Errors
+    /// As [`Self::for_failure_probability`].
     pub fn smallest_block(
         field: &F,
         limit: usize,
@@ -146,7 +163,7 @@ impl<F: Field> AmdCode<F> {
     /// The largest block size: at most 512 symbols, and at most 16,384 bits in a prime field or
     /// 4096 in an extension field.
     pub fn max_block(field: &F) -> usize {
-        let bits = MAX_BLOCK_BITS[usize::from(field.degree() > 1)];
+        let bits = if field.degree() == 1 { MAX_BITS_OVER_PRIME } else { MAX_BITS_OVER_EXTENSION };
         ((bits / (field.order() - 1u8).bits().max(1)) as usize).clamp(1, MAX_BLOCK)
     }
 
@@ -192,10 +209,11 @@ impl<F: Field> AmdCode<F> {
         let missing =
             1 + padded_blocks(field, self.message_length, block) - message.len().div_ceil(block);
         let blocks = std::iter::repeat_n(&[][..], missing).chain(message.chunks(block).rev());
-        let mut tag = blocks.fold(seed.to_vec(), |mut sum, block| {
-            poly::add_scaled(field, &mut sum, field.one(), block);
-            times_seed(sum)
-        });
+        let mut tag = seed.to_vec();
+        for block in blocks {
+            poly::add_scaled(field, &mut tag, field.one(), block);
+            tag = times_seed(tag);
+        }
         tag.resize(block, field.zero());
         Ok(tag)
     }
@@ -205,9 +223,7 @@ impl<F: Field> AmdCode<F> {
     /// # Errors
     /// As [`Self::tag`], and if the system has no randomness.
     pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
-        let mut rng = ChaCha20Rng::from_rng(OsRng)
-            .map_err(|cause| Error::NoRandomness { cause: cause.to_string() })?;
-        self.encode_with_rng(message, &mut rng)
+        self.encode_with_rng(message, &mut system_seeded_rng()?)
     }
 
     /// The message, a seed from `rng`, and the tag.

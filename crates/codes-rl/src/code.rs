@@ -1,7 +1,7 @@
 //! Roth–Lempel codes (the paper's Definition 2), as extensions of a GRS code (its Lemma 7).
 
 use crate::Error;
-use gs_core::algebra::internal::check_elements;
+use gs_core::algebra::low_level::check_elements;
 use gs_core::{Ark, Code, Family, Field, GrsCode};
 use std::fmt;
 use std::sync::Arc;
@@ -9,6 +9,11 @@ use std::sync::Arc;
 const MAX_TAIL: usize = 256;
 /// The planner row-reduces the tail, as a matrix of this many entries at most.
 const MAX_TAIL_WEIGHTS: usize = 1 << 22;
+
+/// Collects enough of an iterator, which may be endless, to tell that it is too long.
+fn gather<F: Field>(elements: impl IntoIterator<Item = F::Elem>) -> Vec<F::Elem> {
+    elements.into_iter().take(2 * GrsCode::<F>::MAX_POINTS).collect()
+}
 
 struct Tail<E> {
     weights: Vec<Vec<E>>,
@@ -61,7 +66,7 @@ impl<F: Field> RothLempelCode<F> {
     ) -> RothLempelBuilder<F> {
         RothLempelBuilder {
             field,
-            points: GrsCode::<F>::gather(points),
+            points: gather::<F>(points),
             dimension,
             tail: Vec::new(),
             multipliers: None,
@@ -106,7 +111,7 @@ impl<F: Field> RothLempelBuilder<F> {
 
     /// Sets the n non-zero multipliers, those of the tail included. They are all 1 by default.
     pub fn multipliers(self, multipliers: impl IntoIterator<Item = F::Elem>) -> Self {
-        Self { multipliers: Some(GrsCode::<F>::gather(multipliers)), ..self }
+        Self { multipliers: Some(gather::<F>(multipliers)), ..self }
     }
 
     /// Builds the code, in O(n log n).

@@ -3,6 +3,7 @@
 mod bounds;
 mod code;
 mod error;
+pub mod paper;
 
 pub use bounds::RothLempelBounds;
 pub use code::{RothLempelBuilder, RothLempelCode};

@@ -1,7 +1,7 @@
 //! Twisted GRS codes (the paper's Definition 1), as subcodes of a GRS code (its Lemma 4).
 
 use crate::Error;
-use gs_core::{Ark, Code, Family, Field, GrsBuilder, GrsCode};
+use gs_core::{Ark, Code, Condition, Family, Field, GrsBuilder, GrsCode};
 use std::fmt;
 use std::sync::Arc;
 
@@ -112,7 +112,10 @@ impl<F: Field> TgrsBuilder<F> {
             if !(1..=limit).contains(&shift) {
                 return Err(Error::Shift { index, shift, limit });
             }
-            *is_hook.get_mut(hook).ok_or(Error::Hook { index, hook, dimension })? = true;
+            if hook >= dimension {
+                return Err(Error::Hook { index, hook, dimension });
+            }
+            is_hook[hook] = true;
             if coefficient == field.zero() || !field.contains(coefficient) {
                 return Err(Error::Coefficient {
                     index,
@@ -137,6 +140,8 @@ fn check_distinct<E>(twists: &[Twist<E>], longest: usize, dimension: usize) -> R
     for (twist, index) in twists.iter().zip(0u32..) {
         by_shift[twist.shift].push([twist.hook as u32, index]);
     }
+
+    // For each hook, the length and the index of the last twist on it.
     let mut last_use = vec![(0, 0); dimension];
     for (shift, uses) in by_shift.into_iter().enumerate() {
         for [hook, second] in uses.into_iter().map(|pair| pair.map(|number| number as usize)) {
@@ -171,6 +176,16 @@ impl<F: Field> Family for TgrsCode<F> {
             polynomial[degree] = field.add(polynomial[degree], term);
         }
         polynomial
+    }
+
+    fn conditions(&self) -> Option<Vec<Condition<F::Elem>>> {
+        let twisted_degrees = self.dimension..self.pseudo_dimension();
+        let mut conditions: Vec<_> =
+            twisted_degrees.map(|degree| Condition::new(degree, Vec::new())).collect();
+        for twist in self.twists.iter() {
+            conditions[twist.shift - 1].terms.push((twist.hook, twist.coefficient));
+        }
+        Some(conditions)
     }
 
     fn hooks(&self) -> &[usize] {

@@ -3,6 +3,7 @@
 mod bounds;
 mod code;
 mod error;
+pub mod paper;
 
 pub use bounds::TgrsBounds;
 pub use code::{TgrsBuilder, TgrsCode, Twist};

@@ -92,8 +92,8 @@ impl<F: Field> Polynomial<F> {
     /// If the fields differ, or the divisor is zero.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let field = self.common_field(divisor)?;
-        divisor.degree().ok_or(Error::ZeroPolynomial { what: "inverse" })?;
-        let (quotient, remainder) = poly::div_rem(field, &self.coefficients, &divisor.coefficients);
+        let (quotient, remainder) = poly::div_rem(field, &self.coefficients, &divisor.coefficients)
+            .ok_or(Error::ZeroPolynomial { what: "inverse" })?;
         Ok((Self::trusted(field.clone(), quotient), Self::trusted(field.clone(), remainder)))
     }
 

@@ -4,7 +4,7 @@
 mod support;
 
 use ark_ff::Field as _;
-use gs_algebra::internal::{divide_pointwise, powers};
+use gs_algebra::low_level::{divide_pointwise, powers};
 use gs_algebra::{Ark, BigUint, Domain, Error, Field, Gf, Polynomial, VectorPath};
 use proptest::prelude::*;
 use support::*;

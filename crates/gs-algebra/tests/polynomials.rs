@@ -3,7 +3,8 @@
 #[macro_use]
 mod support;
 
-use gs_algebra::internal::{ApproximantProblem, Product, Wanted, multiply, poly, powers};
+use gs_algebra::low_level::cost::Costs;
+use gs_algebra::low_level::{ApproximantProblem, Product, Wanted, multiply, poly, powers};
 use gs_algebra::{BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
 use proptest::prelude::*;
 use rand::Rng;
@@ -23,12 +24,8 @@ fn check_matrix_product<F: Field>(field: &F, seed: u64, size: usize) {
     let (left, right) = (matrix(rows * inner), matrix(inner * columns));
     let start = rng.gen_range(0..2) * rng.gen_range(0..=size);
     let window = start..start + rng.gen_range(1..=2 * size);
-    let product = Product {
-        left: &poly::views(&left),
-        right: &poly::views(&right),
-        inner,
-        window: window.clone(),
-    };
+    let (left_views, right_views) = (poly::views(&left), poly::views(&right));
+    let product = Product::new(&left_views, &right_views, inner, window.clone()).unwrap();
     for (entry, got) in multiply(field, &product).iter().enumerate() {
         assert_eq!(got.len(), window.len());
         for degree in [window.start, window.end - 1]
@@ -66,7 +63,7 @@ fn check_roots<F: Field>(field: &F, seed: u64, count: usize) {
     let rng = &mut rng(seed);
     let mut roots = edgy(field, count, rng);
     roots.extend_from_within(..count / 2);
-    let rootless = poly::first_irreducible(field, 2);
+    let rootless = poly::first_irreducible(field, 2).unwrap();
     let polynomial = poly::product(
         field,
         &poly::from_roots(field, &roots),
@@ -118,7 +115,7 @@ fn check_domains<F: Field>(field: &F, seed: u64, size: usize) {
 /// conditions, which are independent: together that makes a reduced basis.
 fn check_approximants<F: Field>(field: &F, seed: u64, size: usize) {
     let rng = &mut rng(seed);
-    let size = if field.costs().lane < 0.06 { 5 * size } else { scaled(field, size) };
+    let size = if Costs::of(field).lane < 0.06 { 5 * size } else { scaled(field, size) };
     let columns = rng.gen_range(1..=3);
     let rows = columns + rng.gen_range(1..=3);
     let orders: Vec<_> = (0..columns).map(|column| size * (columns - column) / columns).collect();
@@ -129,8 +126,8 @@ fn check_approximants<F: Field>(field: &F, seed: u64, size: usize) {
         _ => edgy(field, size, rng),
     };
     let series: Vec<_> = (0..rows * columns).map(entry).collect();
-    let problem =
-        ApproximantProblem { series: &poly::views(&series), orders: &orders, shifts: &shifts };
+    let views = poly::views(&series);
+    let problem = ApproximantProblem::new(&views, &orders, &shifts).unwrap();
     let basis = problem.solve(field, Wanted::All);
     let mut leading = Vec::new();
     for (row, &degree) in basis.entries.chunks(rows).zip(&basis.degrees) {

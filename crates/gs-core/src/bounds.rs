@@ -95,21 +95,26 @@ impl GrsBounds {
     }
 
     pub(crate) fn interpolation_up_to(&self, radius: usize, limit: usize) -> Option<Interpolation> {
-        let reachable = radius <= self.johnson_radius();
-        (1..=limit)
-            .take_while(|_| reachable)
-            .find_map(|multiplicity| self.interpolation_at(radius, multiplicity))
+        if radius > self.johnson_radius() {
+            return None;
+        }
+        (1..=limit).find_map(|multiplicity| self.interpolation_at(radius, multiplicity))
     }
 
     /// The smallest ℓ for a given s. `None` if there is none, or s is not from 1 to 2^20.
     pub fn interpolation_at(&self, radius: usize, multiplicity: usize) -> Option<Interpolation> {
-        let s = Some(multiplicity as u128)
-            .filter(|_| (1..=MAX_MULTIPLICITY).contains(&multiplicity))?;
-        let degree =
-            s * self.length.checked_sub(radius).filter(|&agreement| agreement > 0)? as u128;
+        if !(1..=MAX_MULTIPLICITY).contains(&multiplicity) || radius >= self.length {
+            return None;
+        }
+        // The monomial x^i·y^j has the weighted degree i + j(k − 1), which must stay below `degree`.
+        let s = multiplicity as u128;
+        let degree = s * (self.length - radius) as u128;
         let weight = self.dimension as u128 - 1;
         let conditions = self.length as u128 * s * (s + 1) / 2;
-        let unknowns = |top: u128| (top + 1) * degree - weight * top * (top + 1) / 2;
+        let unknowns =
+            |y_degree: u128| (y_degree + 1) * degree - weight * y_degree * (y_degree + 1) / 2;
+
+        // Invariant: the y-degree `high` is enough, and none below `low` is.
         let mut low = 0;
         let mut high = (degree - 1).checked_div(weight).unwrap_or(conditions / degree);
         if unknowns(high) <= conditions {
@@ -117,8 +122,11 @@ impl GrsBounds {
         }
         while low < high {
             let middle = (low + high) / 2;
-            (low, high) =
-                if unknowns(middle) > conditions { (low, middle) } else { (middle + 1, high) };
+            if unknowns(middle) > conditions {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
         Some(Interpolation { multiplicity, list_bound: low.try_into().ok()? })
     }

@@ -9,6 +9,7 @@ use ark_poly::univariate::DensePolynomial;
 pub struct Candidate<F: Field> {
     pub(crate) message: Vec<F::Elem>,
     pub(crate) polynomial: Vec<F::Elem>,
+    pub(crate) codeword: Vec<F::Elem>,
     pub(crate) error_positions: Vec<usize>,
 }
 
@@ -21,6 +22,11 @@ impl<F: Field> Candidate<F> {
     /// The k message symbols, owned.
     pub fn into_message(self) -> Vec<F::Elem> {
         self.message
+    }
+
+    /// The n symbols of the message's codeword: the word with its errors and erasures corrected.
+    pub fn codeword(&self) -> &[F::Elem] {
+        &self.codeword
     }
 
     /// The number of errors. Erasures do not count.

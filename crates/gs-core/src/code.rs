@@ -1,9 +1,9 @@
 //! What users do with a code of any family.
 
+use crate::decoder::Prepared;
 use crate::family::Checked;
-use crate::planner::Planner;
 use crate::{DecoderOptions, Elem, Error, Family, ListDecoder, Plan, UniqueDecoder};
-use gs_algebra::internal::{check_elements, poly};
+use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
 
 /// Encoding and decoding, for every [`Family`]. Bring this trait into scope to use a code.
@@ -34,17 +34,24 @@ pub trait Code: Family + Clone {
         Ok(code.codeword(&code.polynomial(message)?))
     }
 
+    /// Tests that a word is n elements of the field.
+    ///
+    /// # Errors
+    /// [`Error::Length`], or the first symbol that is not in the field.
+    fn check_word(&self, word: &[Elem<Self>]) -> Result<(), Error> {
+        Checked::trusted(self).check_word(word)
+    }
+
     /// The message of a codeword, or `None` for any other word, in O(n log² n).
     ///
     /// # Errors
     /// Unless the word is n elements of the field.
     fn message_of(&self, word: &[Elem<Self>]) -> Result<Option<Vec<Elem<Self>>>, Error> {
         let code = Checked::new(self)?;
-        Error::check_length("word", code.length(), word.len())?;
-        check_elements(code.field, "symbol", word)?;
-        let [interpolant, _] = code.grs.engine().interpolate(&word[..code.points()], &[]);
-        let [message, polynomial] =
-            code.project(poly::head(&interpolant, code.pseudo_dimension()))?;
+        code.check_word(word)?;
+        let interpolant = code.grs.engine().interpolate(&word[..code.points()]);
+        let message = code.read_message(poly::head(&interpolant, code.pseudo_dimension()))?;
+        let polynomial = code.polynomial(&message)?;
         Ok((code.codeword(&polynomial) == word).then_some(message))
     }
 
@@ -94,22 +101,26 @@ pub trait Code: Family + Clone {
         self.list_decoder_with(options).map(UniqueDecoder::new)
     }
 
-    /// How a decoder with these options would work, and at what cost. It takes microseconds.
+    /// How a decoder with these options would work, and at what cost.
+    ///
+    /// It takes microseconds for a short code. In general it is linear in k′, the twists and the
+    /// tail, besides one elimination among the appended symbols.
     ///
     /// # Errors
     /// [`Error::OverBudget`] if the radius is too costly, [`Error::OutOfReach`] if a forced method
     /// does not reach it, and other variants for options that make no sense.
     fn plan(&self, options: DecoderOptions) -> Result<Plan, Error> {
-        Planner::expecting(&Checked::new(self)?, options)?.plan()
+        Prepared::new(Arc::new(self.clone()))?.planner_expecting(options)?.plan()
     }
 
     /// The radii within the budget, as the plan at the far end of each stretch of radii that share
-    /// a method and a multiplicity. The options' own radius is ignored.
+    /// a method and a multiplicity. [`Plan::smallest_radius`] tells where a stretch begins, since there
+    /// may be gaps. The options' own radius is ignored.
     ///
     /// # Errors
     /// For options that make no sense.
     fn reach(&self, options: DecoderOptions) -> Result<Vec<Plan>, Error> {
-        Ok(Planner::expecting(&Checked::new(self)?, options)?.reach())
+        Ok(Prepared::new(Arc::new(self.clone()))?.planner_expecting(options)?.reach())
     }
 }
 

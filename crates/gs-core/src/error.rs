@@ -1,7 +1,7 @@
 //! Why a code, a word or a request was refused.
 
 use crate::Method;
-use crate::plan::{describe_bytes, describe_seconds};
+use crate::units::{describe_bytes, describe_seconds};
 
 /// Why a code, a word or a request was refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -80,6 +80,11 @@ fn within_budget(largest_radius: Option<usize>) -> String {
 }
 
 impl Error {
+    /// Fails unless a family keeps this part of its contract.
+    pub(crate) fn require(holds: bool, fault: &'static str) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::InconsistentFamily { fault }) }
+    }
+
     pub(crate) fn check_length(
         what: &'static str,
         expected: usize,

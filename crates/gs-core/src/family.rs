@@ -1,7 +1,8 @@
 //! What a family of codes tells the decoders about itself.
 
-use crate::{Elem, Error, Field, GrsCode};
-use gs_algebra::internal::{check_elements, poly};
+use crate::model::tail_symbols;
+use crate::{Condition, Elem, Error, Field, GrsCode};
+use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
 
 /// A linear code, described by how it sits in a GRS code.
@@ -41,9 +42,18 @@ pub trait Family: Send + Sync + 'static {
         &[]
     }
 
-    /// For a family whose message is the k lowest coefficients: the only positions that affect a
-    /// higher one. Naming them enables the hook search and the analysis's shortcuts; none, the
-    /// default, is always safe.
+    /// The k′ − k conditions that the code's polynomials meet, in increasing order of degree.
+    ///
+    /// By default the decoders work them out from [`Self::polynomial`], while k·k′ is at most 2^20.
+    /// Stating them is faster, and lets a larger code use the methods that take it apart. They are
+    /// tested against `polynomial` before they are used.
+    fn conditions(&self) -> Option<Vec<Condition<Elem<Self>>>> {
+        None
+    }
+
+    /// For a large family that states no conditions, and whose message is the k lowest coefficients:
+    /// the positions that affect a higher one. It is a hint for finding the conditions. It is tested,
+    /// and a wrong one is ignored, so it never changes a list.
     fn hooks(&self) -> &[usize] {
         &[]
     }
@@ -77,6 +87,10 @@ impl<C: Family + ?Sized> Family for Arc<C> {
         (**self).tail()
     }
 
+    fn conditions(&self) -> Option<Vec<Condition<Elem<C>>>> {
+        (**self).conditions()
+    }
+
     fn hooks(&self) -> &[usize] {
         (**self).hooks()
     }
@@ -93,8 +107,8 @@ impl<C: Family + ?Sized> Family for Arc<C> {
 pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
     let code = Checked::new(family)?;
     let message = vec![code.field.one(); family.dimension()];
-    let [read, _] = code.project(&code.polynomial(&message)?)?;
-    require(read == message, "read_message does not undo polynomial")
+    let read = code.read_message(&code.polynomial(&message)?)?;
+    Error::require(read == message, "read_message does not undo polynomial")
 }
 
 /// A family as the decoders use it, with its answers checked.
@@ -104,22 +118,24 @@ pub(crate) struct Checked<'a, F: Field> {
     pub field: &'a F,
 }
 
-fn require(holds: bool, fault: &'static str) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::InconsistentFamily { fault }) }
-}
-
 impl<'a, F: Field> Checked<'a, F> {
     pub fn new(family: &'a dyn Family<Field = F>) -> Result<Self, Error> {
         let code = Self::trusted(family);
         let dimension = family.dimension();
         let pseudo_dimension = code.pseudo_dimension();
-        require((1..=pseudo_dimension).contains(&dimension), "the dimension is not from 1 to k'")?;
-        require(
+        Error::require(
+            (1..=pseudo_dimension).contains(&dimension),
+            "the dimension is not from 1 to k'",
+        )?;
+        Error::require(
             family.hooks().iter().all(|&hook| hook < dimension),
             "a hook is not below the dimension",
         )?;
         for weights in family.tail() {
-            require(weights.len() <= pseudo_dimension, "a tail symbol has more than k' weights")?;
+            Error::require(
+                weights.len() <= pseudo_dimension,
+                "a tail symbol has more than k' weights",
+            )?;
             check_elements(code.field, "tail weight", weights)?;
         }
         Ok(code)
@@ -147,7 +163,7 @@ impl<'a, F: Field> Checked<'a, F> {
     /// Exactly k′ coefficients.
     pub fn polynomial(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
         let mut polynomial = self.family.polynomial(message);
-        require(
+        Error::require(
             polynomial.len() <= self.pseudo_dimension(),
             "a polynomial has more than k' coefficients",
         )?;
@@ -156,28 +172,25 @@ impl<'a, F: Field> Checked<'a, F> {
         Ok(polynomial)
     }
 
-    /// The message read from k′ coefficients, and that message's own polynomial: the paper's f′.
-    pub fn project(&self, polynomial: &[F::Elem]) -> Result<[Vec<F::Elem>; 2], Error> {
+    /// Exactly k symbols, from k′ coefficients.
+    pub fn read_message(&self, polynomial: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
         let message = self.family.read_message(polynomial);
-        require(message.len() == self.family.dimension(), "a message does not have k symbols")?;
-        let projection = self.polynomial(&message)?;
-        Ok([message, projection])
+        Error::require(
+            message.len() == self.family.dimension(),
+            "a message does not have k symbols",
+        )?;
+        Ok(message)
     }
 
-    /// The appended symbols of a polynomial with k′ coefficients.
-    pub fn tail_symbols(&self, polynomial: &[F::Elem]) -> impl Iterator<Item = F::Elem> {
-        let field = self.field;
-        self.family.tail().iter().map(move |weights| {
-            let terms = weights.iter().rev().zip(polynomial.iter().rev());
-            terms.fold(field.zero(), |sum, (&weight, &coefficient)| {
-                field.add(sum, field.mul(weight, coefficient))
-            })
-        })
+    /// Fails unless the word is n elements of the field.
+    pub fn check_word(&self, word: &[F::Elem]) -> Result<(), Error> {
+        Error::check_length("word", self.length(), word.len())?;
+        Ok(check_elements(self.field, "symbol", word)?)
     }
 
     pub fn codeword(&self, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         let mut codeword = self.grs.engine().evaluate(polynomial);
-        codeword.extend(self.tail_symbols(polynomial));
+        codeword.extend(tail_symbols(self.field, self.family.tail(), polynomial));
         codeword
     }
 }

@@ -3,7 +3,7 @@
 use crate::engine::{self, Engine};
 use crate::{Ark, Error, Family, Field};
 use gs_algebra::Domain;
-use gs_algebra::internal::check_elements;
+use gs_algebra::low_level::check_elements;
 use std::fmt;
 use std::sync::Arc;
 
@@ -55,8 +55,7 @@ impl<F: Field> GrsCode<F> {
     }
 
     /// Collects enough of an iterator, which may be endless, to tell that it is too long.
-    #[doc(hidden)]
-    pub fn gather<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    fn gather<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
         items.into_iter().take(2 * Self::MAX_POINTS).collect()
     }
 
@@ -82,8 +81,11 @@ impl<F: Field> GrsCode<F> {
         Ok(Self { shared: self.shared.clone(), dimension })
     }
 
-    /// Fails unless there are `expected` multipliers, all non-zero elements of the field.
-    #[doc(hidden)]
+    /// Fails unless there are `expected` multipliers, all non-zero elements of the field. A family
+    /// that has multipliers on its tail as well checks them with this.
+    ///
+    /// # Errors
+    /// [`Error::MultiplierCount`], [`Error::ZeroMultiplier`], or a value that is not in the field.
     pub fn check_multipliers(
         field: &F,
         multipliers: &[F::Elem],

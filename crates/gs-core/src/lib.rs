@@ -3,21 +3,27 @@
 mod bounds;
 mod candidate;
 mod code;
+mod condition;
+mod cost;
 mod decoder;
 mod engine;
 mod error;
 mod family;
 mod grs;
 mod method;
+mod model;
+pub mod paper;
 mod plan;
-mod planner;
+mod problem;
+mod search;
+mod solver;
+mod units;
 
 pub use bounds::{GrsBounds, Interpolation};
 pub use candidate::Candidate;
 pub use code::Code;
+pub use condition::{Condition, conditions_of};
 pub use decoder::{Decoded, DecoderOptions, ListDecoder, UniqueDecoder};
-#[doc(hidden)]
-pub use engine::stages;
 pub use error::Error;
 pub use family::{Family, check_family};
 pub use grs::{GrsBuilder, GrsCode};

@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use nongrs::{DecoderOptions, Method, analysis};
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const MAX_THREADS: i64 = 1024;
 
@@ -27,6 +27,32 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    #[command(flatten)]
+    OnCode(Box<CodeCommand>),
+    /// Write the code file of an MDS construction or of a random code
+    #[command(after_help = "\
+Examples:
+  nongrs new additive-twist --field 2^8 --length 128 --k 32
+  nongrs new random-rl --field bn254 --length 40 --k 12 --seed 7 --amd-block 1")]
+    New(NewArgs),
+    /// Add up the CSV files of simulations that ran different ranges of trials
+    #[command(after_help = "\
+Examples:
+  nongrs simulate code.toml --errors 10 --trials 50 --first-trial 0 --csv > a.csv
+  nongrs simulate code.toml --errors 10 --trials 50 --first-trial 50 --csv > b.csv
+  nongrs merge a.csv b.csv")]
+    Merge(MergeArgs),
+    /// Print a shell's completion script
+    #[command(after_help = "Examples:\n  nongrs completions bash > nongrs.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+// The commands that take a code file.
+#[derive(Subcommand)]
+pub enum CodeCommand {
     /// Show a code's parameters, and which radii are reached, how, and at what cost
     #[command(
         after_help = "Examples:\n  nongrs info code.toml\n  nongrs info code.toml --erasures 3 --json"
@@ -71,31 +97,36 @@ Examples:
         after_help = "Examples:\n  nongrs matrix code.toml\n  nongrs matrix code.toml --parity-check --format sage"
     )]
     Matrix(MatrixArgs),
-    /// Write the code file of an MDS construction or of a random code
-    #[command(after_help = "\
-Examples:
-  nongrs new additive-twist --field 2^8 --length 128 --k 32
-  nongrs new random-rl --field bn254 --length 40 --k 12 --seed 7 --amd-block 1")]
-    New(NewArgs),
     /// Measure success, failure and miscorrection rates over a channel
     #[command(after_help = "\
 Examples:
   nongrs simulate code.toml --errors 8..13 --trials 100 --radius 11 --plot rates.svg
   nongrs simulate code.toml --symmetric 0.2,0.3 --trials 100 --first-trial 300 --csv")]
     Simulate(SimulateArgs),
-    /// Add up the CSV files of simulations that ran different ranges of trials
-    #[command(after_help = "\
-Examples:
-  nongrs simulate code.toml --errors 10 --trials 50 --first-trial 0 --csv > a.csv
-  nongrs simulate code.toml --errors 10 --trials 50 --first-trial 50 --csv > b.csv
-  nongrs merge a.csv b.csv")]
-    Merge(MergeArgs),
-    /// Print a shell's completion script
-    #[command(after_help = "Examples:\n  nongrs completions bash > nongrs.bash")]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
+}
+
+impl CodeCommand {
+    pub fn code_file(&self) -> &Path {
+        match self {
+            Self::Info(args) => &args.code,
+            Self::Encode(args) => &args.words.code,
+            Self::Corrupt(args) => &args.words.code,
+            Self::Decode(args) | Self::List(args) => &args.words.code,
+            Self::Check(args) => &args.code,
+            Self::Analyze(args) => &args.code,
+            Self::Matrix(args) => &args.code,
+            Self::Simulate(args) => &args.code,
+        }
+    }
+
+    /// `None` is one for each core.
+    pub fn threads(&self) -> Option<u16> {
+        match self {
+            Self::Decode(args) | Self::List(args) => args.decoder.threads,
+            Self::Simulate(args) => args.decoder.threads,
+            _ => Some(1),
+        }
+    }
 }
 
 #[derive(Args)]

@@ -1,8 +1,8 @@
 //! Streams words through a command: in order, in bounded memory, and on several threads if asked.
 
-use crate::input::{Word, WordReader};
 use crate::{Error, Status};
 use nongrs::Field;
+use nongrs_formats::{Word, WordReader};
 use rayon::prelude::*;
 use std::io::Write;
 
@@ -45,7 +45,7 @@ fn read_chunk<F: Field>(reader: &mut WordReader<F>, size: usize) -> Chunk<F::Ele
     while end.is_none() && words.len() < size && (words.is_empty() || !reader.may_block()) {
         match reader.next_word() {
             Ok(Some(word)) => words.push(word),
-            last => end = Some(last.map(drop)),
+            last => end = Some(last.map(drop).map_err(Error::from)),
         }
     }
     (words, end)

@@ -1,4 +1,4 @@
-//! The `nongrs` command, as a library so that the fuzzer and `cargo xtask` can reach its parts.
+//! The `nongrs` command, as a library so that `cargo xtask` can draw its charts.
 //! This is not a public API.
 #![doc(hidden)]
 #![allow(missing_docs, reason = "not a public API")]
@@ -6,11 +6,8 @@
 mod args;
 mod batch;
 pub mod chart;
-pub mod code_file;
 mod commands;
-mod decimal;
 mod error;
-pub mod input;
 mod output;
 
 pub use error::Error;

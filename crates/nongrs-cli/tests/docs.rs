@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use support::{Folder, GF23};
 
-const FROM_CHECKOUT: &str = "cargo run -q --release -p nongrs-cli --";
+const FROM_CHECKOUT: &str = "cargo run --release -p nongrs-cli --";
 
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")

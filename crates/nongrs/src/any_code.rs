@@ -1,6 +1,6 @@
 //! A code whose family is chosen at run time.
 
-use crate::{Family, Field, GrsCode, RothLempelCode, TgrsCode};
+use crate::{Condition, Family, Field, GrsCode, RothLempelCode, TgrsCode};
 
 /// A code of any built-in family. Like them, it is used through [`Code`](crate::Code).
 #[derive(Clone, Debug)]
@@ -45,6 +45,10 @@ impl<F: Field> Family for AnyCode<F> {
 
     fn tail(&self) -> &[Vec<F::Elem>] {
         self.family().tail()
+    }
+
+    fn conditions(&self) -> Option<Vec<Condition<F::Elem>>> {
+        self.family().conditions()
     }
 
     fn hooks(&self) -> &[usize] {

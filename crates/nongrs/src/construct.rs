@@ -5,9 +5,9 @@
 
 use crate::analysis::Budget;
 use crate::analysis::subset::{Outcome, Subsets};
-use crate::group::{Group, multiplicative_factors, power};
+use crate::group::{Group, multiplicative_factors};
 use crate::{BigUint, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
-use gs_algebra::internal::powers;
+use gs_algebra::low_level::{big_power, powers};
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
@@ -15,6 +15,11 @@ use std::collections::{BTreeSet, HashSet};
 
 /// Fields up to this size are searched for a missing sum when no subgroup or interval gives one.
 const SEARCHED_FIELD: u64 = 1 << 10;
+
+struct Columns<E> {
+    points: Vec<E>,
+    multipliers: Vec<E>,
+}
 
 /// What was asked for.
 struct Request<'a, F> {
@@ -91,7 +96,7 @@ impl<'a, F: Field> Request<'a, F> {
     }
 
     /// Distinct random points and non-zero multipliers.
-    fn random_grs(&self, points: usize, rng: &mut ChaCha8Rng) -> [Vec<F::Elem>; 2] {
+    fn random_grs(&self, points: usize, rng: &mut ChaCha8Rng) -> Columns<F::Elem> {
         let field = self.field;
         let points = match u32::try_from(field.order()) {
             Ok(order) => index::sample(rng, order as usize, points)
@@ -106,7 +111,8 @@ impl<'a, F: Field> Request<'a, F> {
                     .collect()
             }
         };
-        [points, (0..self.length).map(|_| field.random_nonzero(rng)).collect()]
+        let multipliers = (0..self.length).map(|_| field.random_nonzero(rng)).collect();
+        Columns { points, multipliers }
     }
 }
 
@@ -138,8 +144,11 @@ pub fn multiplicative_twist<F: Field>(
     let rng = &mut ChaCha8Rng::seed_from_u64(0);
     let nonzero = if *order == needed { length - 1 } else { length };
     let mut points = loop {
-        let points =
-            powers(&field, power(&field, field.random_nonzero(rng), &(&period / order)), nonzero);
+        let points = powers(
+            &field,
+            big_power(&field, field.random_nonzero(rng), &(&period / order)),
+            nonzero,
+        );
         if !points[1..].contains(&field.one()) {
             break points;
         }
@@ -147,7 +156,7 @@ pub fn multiplicative_twist<F: Field>(
     points.resize(length, field.zero());
     let outside = loop {
         let element = field.random_nonzero(rng);
-        if power(&field, element, order) != field.one() {
+        if big_power(&field, element, order) != field.one() {
             break element;
         }
     };
@@ -197,7 +206,7 @@ pub fn random_grs<F: Field>(
     dimension: usize,
     seed: u64,
 ) -> Result<GrsCode<F>, Error> {
-    let [points, multipliers] = Request::new(&field, length, dimension, 0)?
+    let Columns { points, multipliers } = Request::new(&field, length, dimension, 0)?
         .random_grs(length, &mut ChaCha8Rng::seed_from_u64(seed));
     Ok(GrsCode::builder_over(field, points, dimension).multipliers(multipliers).build()?)
 }
@@ -227,7 +236,7 @@ pub fn random_tgrs<F: Field>(
             "{twists} twists are asked for, but at most {limit} have t up to {longest}"
         )));
     }
-    let [points, multipliers] = request.random_grs(length, rng);
+    let Columns { points, multipliers } = request.random_grs(length, rng);
     let mut pairs = index::sample(rng, pairs, twists).into_vec();
     pairs.sort_unstable();
     let twist = |pair: usize| Twist {
@@ -252,7 +261,7 @@ pub fn random_roth_lempel<F: Field>(
     seed: u64,
 ) -> Result<RothLempelCode<F>, Error> {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-    let [points, multipliers] =
+    let Columns { points, multipliers } =
         Request::new(&field, length, dimension, 1)?.random_grs(length - 1, rng);
     let delta = field.random(rng);
     Ok(RothLempelCode::builder_over(field, points, dimension)

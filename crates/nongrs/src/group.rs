@@ -1,6 +1,7 @@
 //! The two groups of a field, and their subgroups.
 
 use crate::{BigUint, Field};
+use gs_algebra::low_level::big_power;
 
 /// Trial division stops here, which factors q − 1 completely for q ≤ 2^32.
 const TRIAL_LIMIT: u32 = 1 << 16;
@@ -37,35 +38,29 @@ impl Group {
         mut target: F::Elem,
     ) -> bool {
         if self == Self::Products {
+            // Invariant: the order of every generator divides `exponent`.
             let mut exponent = field.order() - 1u8;
             for factor in multiplicative_factors(field) {
                 let smaller = &exponent / factor;
                 if generators
                     .iter()
-                    .all(|&generator| power(field, generator, &smaller) == field.one())
+                    .all(|&generator| big_power(field, generator, &smaller) == field.one())
                 {
                     exponent = smaller;
                 }
             }
-            return power(field, target, &exponent) != field.one();
+            return big_power(field, target, &exponent) != field.one();
         }
         // x^p − v^(p−1)·x is additive, and its kernel is the multiples of v.
         let exponent = field.characteristic() - 1u8;
         while let Some(&pivot) = generators.iter().find(|&&generator| generator != field.zero()) {
-            let slope = power(field, pivot, &exponent);
+            let slope = big_power(field, pivot, &exponent);
             for x in generators.iter_mut().chain([&mut target]) {
-                *x = field.mul(*x, field.sub(power(field, *x, &exponent), slope));
+                *x = field.mul(*x, field.sub(big_power(field, *x, &exponent), slope));
             }
         }
         target != field.zero()
     }
-}
-
-pub(crate) fn power<F: Field>(field: &F, base: F::Elem, exponent: &BigUint) -> F::Elem {
-    (0..exponent.bits()).rev().fold(field.one(), |power, bit| {
-        let square = field.mul(power, power);
-        if exponent.bit(bit) { field.mul(square, base) } else { square }
-    })
 }
 
 /// Factors whose product is q − 1, in increasing order. All but perhaps the last are prime.

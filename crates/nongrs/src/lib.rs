@@ -15,8 +15,8 @@ pub use codes_tgrs::{TgrsBounds, TgrsBuilder, TgrsCode, Twist};
 pub use error::Error;
 pub use gs_algebra::{Ark, BigUint, Domain, Field, Gf, Matrix, Polynomial, VectorPath};
 pub use gs_core::{
-    Candidate, Code, Decoded, DecoderOptions, Elem, Family, GrsBounds, GrsBuilder, GrsCode,
-    Interpolation, ListDecoder, Method, Plan, UniqueDecoder,
+    Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family, GrsBounds, GrsBuilder,
+    GrsCode, Interpolation, ListDecoder, Method, Plan, UniqueDecoder,
 };
 pub use tagged::{Recovered, TaggedCode, TaggedDecoder};
 pub use {amd, codes_rl, codes_tgrs, gs_algebra, gs_core, rand, rand_chacha};

@@ -1,7 +1,7 @@
 //! AMD around any code: the paper's Algorithms 5 and 6, and its Theorem 10.
 
 use crate::{AmdCode, Candidate, Code, DecoderOptions, Elem, Error, Field, ListDecoder, Plan};
-use gs_algebra::internal::map_tasks;
+use gs_algebra::low_level::map_tasks;
 use rand::{CryptoRng, RngCore};
 
 /// A code whose k message symbols are a shorter message, a random seed and an AMD tag. The tag

@@ -59,6 +59,7 @@ fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {
             .map(|candidate| (candidate.message().to_vec(), candidate.error_positions().to_vec()))
             .collect();
         assert_eq!(found, expected, "{plan} at radius {radius} on {word:?} in {definition:?}");
+        assert!(list.iter().all(|found| found.codeword() == definition.encode(found.message())));
         assert!(list.len() as u64 <= plan.list_bound(), "{plan:?}");
         let unique = match &list[..] {
             [] => Decoded::NoCodeword,

@@ -2,7 +2,7 @@
 
 use super::points::Points;
 use nongrs::Field;
-use nongrs::gs_algebra::internal::poly;
+use nongrs::gs_algebra::low_level::poly;
 
 /// The connection polynomial, and the length of the recurrence.
 fn shortest_recurrence<K: Field>(field: &K, sequence: &[K::Elem]) -> (Vec<K::Elem>, usize) {

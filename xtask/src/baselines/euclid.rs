@@ -3,7 +3,7 @@
 use super::points::{Points, divide};
 use itertools::Itertools;
 use nongrs::Field;
-use nongrs::gs_algebra::internal::poly;
+use nongrs::gs_algebra::low_level::poly;
 
 /// A remainder, and its cofactor of the interpolant.
 type Row<E> = [Vec<E>; 2];

@@ -2,7 +2,7 @@
 
 use super::points::Points;
 use nongrs::Field;
-use nongrs::gs_algebra::internal::Echelon;
+use nongrs::gs_algebra::low_level::Echelon;
 
 /// Solves Ψ(α_i) = r_i·Λ(α_i) for Ψ and Λ, and divides.
 pub fn berlekamp_welch<K: Field>(

@@ -9,7 +9,7 @@ mod euclid;
 mod linear_algebra;
 mod points;
 
-use nongrs::gs_algebra::internal::{EngineVisitor, Word, poly};
+use nongrs::gs_algebra::low_level::{RepresentationVisitor, poly};
 use nongrs::{Code, Family, Field, Gf, TgrsCode, Twist};
 use points::Points;
 
@@ -60,29 +60,33 @@ impl Baseline {
 
     /// The code has one twist, with t = 1, and no multipliers.
     pub fn decoder(self, code: &TgrsCode<Gf>) -> Decoder {
-        code.field().visit_engine(Build(self, code))
+        code.field().visit_representation(Build(self, code))
     }
 }
 
 struct Build<'a>(Baseline, &'a TgrsCode<Gf>);
 
-impl EngineVisitor for Build<'_> {
+impl RepresentationVisitor for Build<'_> {
     type Output = Decoder;
 
-    fn visit<K: Field<Elem: Word>>(self, field: &K) -> Decoder {
+    fn visit<K: Field>(self, field: &K) -> Decoder {
         let Self(baseline, code) = self;
-        let lower = |numbers: &[u64]| {
-            numbers.iter().map(|&number| K::Elem::truncate(number)).collect::<Vec<_>>()
+        let lower = |field: &K, numbers: &[u64]| {
+            numbers
+                .iter()
+                .map(|&number| field.element(number).expect("it is in the field"))
+                .collect::<Vec<_>>()
         };
         let Twist { hook, coefficient, .. } = code.twists()[0];
         let twisted = Twisted {
-            points: Points::new(field, lower(code.points())),
+            points: Points::new(field, lower(field, code.points())),
             dimension: code.dimension(),
             hook,
-            eta: K::Elem::truncate(coefficient),
+            eta: field.element(coefficient).expect("it is in the field"),
         };
         Box::new(move |word| {
-            Some(twisted.decode(baseline, &lower(word))?.into_iter().map(Into::into).collect())
+            let message = twisted.decode(baseline, &lower(&twisted.points.field, word))?;
+            message.into_iter().map(|symbol| twisted.points.field.number(symbol)).collect()
         })
     }
 }

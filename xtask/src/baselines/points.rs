@@ -1,7 +1,7 @@
 //! Quadratic evaluation, interpolation and division, which the baselines share.
 
 use nongrs::Field;
-use nongrs::gs_algebra::internal::{poly, powers};
+use nongrs::gs_algebra::low_level::{poly, powers};
 
 pub struct Points<K: Field> {
     pub field: K,

@@ -5,7 +5,10 @@ use crate::Effort;
 use crate::table::{Table, row};
 use crate::timing::time;
 use anyhow::Result;
-use nongrs::gs_algebra::internal::{EngineVisitor, Product, Shape, divide_pointwise, poly};
+use nongrs::gs_algebra::low_level::cost::{Costs, Shape};
+use nongrs::gs_algebra::low_level::{
+    Kernels, Product, RepresentationVisitor, divide_pointwise, poly,
+};
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::{Ark, Field, Gf, VectorPath};
@@ -32,7 +35,7 @@ fn random<K: Field>(field: &K, length: usize) -> Vec<K::Elem> {
 #[derive(Clone, Copy)]
 struct Measure(f64);
 
-impl EngineVisitor for Measure {
+impl RepresentationVisitor for Measure {
     type Output = Rates;
 
     fn visit<K: Field>(self, field: &K) -> Rates {
@@ -47,18 +50,18 @@ impl Measure {
         let each = |count: usize, task: &mut dyn FnMut()| {
             time(self.0, |_| (0..16).for_each(|_| task())) * 1e9 / (16 * count) as f64
         };
-        let has_ntt = field.fourier(&mut target, true);
+        let has_ntt = field.kernels().fourier(&mut target, true);
         Rates {
             row: each(length, &mut || {
-                field.eliminate(&mut target, source[0], &source[..length], source[1])
+                field.kernels().eliminate(&mut target, source[0], &source[..length], source[1])
             }),
             lane: each(64 * length, &mut || {
-                field.convolve(&mut target, 64, &source[..64], &source[..length + 64])
+                field.kernels().convolve(&mut target, 64, &source[..64], &source[..length + 64])
             }),
             quotient: each(length, &mut || divide_pointwise(field, &source, &mut target)),
             butterfly: has_ntt.then(|| {
                 each(length / 2 * length.ilog2() as usize, &mut || {
-                    _ = field.fourier(&mut target, true)
+                    _ = field.kernels().fourier(&mut target, true)
                 })
             }),
         }
@@ -67,7 +70,7 @@ impl Measure {
 
 struct Crossovers(Effort);
 
-impl EngineVisitor for Crossovers {
+impl RepresentationVisitor for Crossovers {
     type Output = Vec<String>;
 
     fn visit<K: Field>(self, field: &K) -> Vec<String> {
@@ -77,21 +80,23 @@ impl EngineVisitor for Crossovers {
 
 impl Crossovers {
     fn row<K: Field>(self, field: &K) -> Vec<String> {
-        let (costs, seconds) = (field.costs(), seconds(self.0) / 20.0);
+        let (costs, seconds) = (Costs::of(field), seconds(self.0) / 20.0);
         let rates = Measure(seconds).rates(field);
         let long = |a: &[K::Elem]| {
             time(seconds, |_| {
-                _ = black_box(field.multiply_long(&Product {
-                    left: &[a],
-                    right: &[a],
-                    inner: 1,
-                    window: 0..2 * a.len() - 1,
-                }))
+                let factor = [a];
+                let product = Product::new(&factor, &factor, 1, 0..2 * a.len() - 1);
+                black_box(field.kernels().multiply_long(&product.expect("the shapes match")));
             })
         };
         let short = |a: &[K::Elem]| {
             time(seconds, |_| {
-                field.convolve(black_box(&mut vec![field.zero(); 2 * a.len() - 1]), 0, a, a)
+                field.kernels().convolve(
+                    black_box(&mut vec![field.zero(); 2 * a.len() - 1]),
+                    0,
+                    a,
+                    a,
+                )
             })
         };
         let lengths = || (2..14).flat_map(|log| [2 << log, 3 << log]);
@@ -137,7 +142,7 @@ pub fn crossovers(effort: Effort) -> Result<Table> {
         1 << 32,
         6561,
     ] {
-        table.push(Gf::new(order)?.visit_engine(Crossovers(effort)));
+        table.push(Gf::new(order)?.visit_representation(Crossovers(effort)));
     }
     table.push(Crossovers(effort).row(&Ark::<ark_bn254::Fr>::new()));
     Ok(table)
@@ -157,8 +162,10 @@ fn cycle(seconds: f64) -> f64 {
 /// which one may be GFNI, and stores one register a cycle.
 pub fn peak(effort: Effort) -> Result<Table> {
     let (measure, cycle) = (Measure(seconds(effort) / 2.0), cycle(seconds(effort)));
-    let (bytes, prime) =
-        (Gf::new(256)?.visit_engine(measure), Gf::new(BABY_BEAR)?.visit_engine(measure));
+    let (bytes, prime) = (
+        Gf::new(256)?.visit_representation(measure),
+        Gf::new(BABY_BEAR)?.visit_representation(measure),
+    );
     let path = VectorPath::current()?;
     let title = format!(
         "Cycles for 64 bytes of a kernel, in the first-level cache, on {path} at {:.1} GHz",

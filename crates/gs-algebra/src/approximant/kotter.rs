@@ -1,18 +1,46 @@
-//! Kötter's iteration at x = 0, one condition at a time, in O(m σ²).
+//! Kötter's iteration at x = 0: one condition at a time, in O(m σ²) for m rows and σ conditions.
 //!
-//! A row is stored as its residual followed by its entries, each interleaved by degree. The
-//! residual is used up from the left as the entries grow to the right, so that a step is one row
+//! The *residual* of a row p is p·F, and a condition says that one coefficient of it is zero. Among
+//! the rows that fail a condition, the one of least degree is the pivot. It is used to mend the
+//! others, and is then multiplied by x, which mends it too. The basis stays reduced throughout.
+//!
+//! A row is stored as its residual followed by its entries, each interleaved by degree:
+//!
+//! ```text
+//! | residual, degree 0 | residual, degree 1 | … | entries, degree 0 | entries, degree 1 | …
+//! ```
+//!
+//! The residual is used up from the left as the entries grow to the right, so a step is one row
 //! operation on one short, aligned run. A column of lower order is stored times the power of x that
 //! makes it end with the others, so that most steps come when little of the residual is left.
 
 use super::{ApproximantProblem, Basis, Wanted};
+use crate::field::Kernels;
 use crate::scratch::{register_words, with_scratch};
 use crate::{Field, poly};
 
+/// The rows that a pivot mends: each one's failing coefficient, and its run of words.
+type Targets<'a, E> = Vec<(E, &'a mut [E])>;
+
 /// An empty vector in the same allocation, free to borrow anew.
-fn recycle<'a, E>(mut targets: Vec<(E, &mut [E])>) -> Vec<(E, &'a mut [E])> {
+fn recycle<'a, E>(mut targets: Targets<'_, E>) -> Targets<'a, E> {
     targets.clear();
     targets.into_iter().map(|(lead, _)| (lead, Default::default())).collect()
+}
+
+struct Table<'a, F: Field> {
+    field: &'a F,
+    rows: Vec<&'a mut [F::Elem]>,
+    /// Where each row's entries end. The row is zero from there on.
+    ends: Vec<usize>,
+    /// Each row's largest degree plus offset.
+    degrees: Vec<usize>,
+    /// The columns of F, which is the number of words for one degree of the residual.
+    columns: usize,
+    /// Where the residual ends and the entries begin.
+    entries_start: usize,
+    /// Always empty between steps. It only keeps an allocation.
+    spare: Targets<'static, F::Elem>,
 }
 
 pub(super) fn solve<F: Field>(
@@ -20,76 +48,126 @@ pub(super) fn solve<F: Field>(
     problem: &ApproximantProblem<'_, F::Elem>,
     wanted: Wanted,
 ) -> Basis<F::Elem> {
-    let rows = problem.shifts.len();
+    let rows = problem.offsets.len();
     let columns = problem.orders.len();
-    let zero = field.zero();
     let depth = problem.orders[0];
-    let width = register_words::<F::Elem>();
-    let entries_start = depth * columns;
     // A row is multiplied by x at most once for each degree.
-    let stride = (entries_start + (depth + 1) * rows).next_multiple_of(width);
-    let mut degrees = problem.shifts.to_vec();
+    let row_words = depth * columns + (depth + 1) * rows;
+    let stride = row_words.next_multiple_of(register_words::<F::Elem>());
 
-    with_scratch(rows * stride, zero, |memory| {
-        let mut ends = vec![entries_start + rows; rows];
-        memory.fill(zero);
-        let mut table: Vec<_> = memory.chunks_mut(stride).collect();
-        for (index, (row, series)) in
-            table.iter_mut().zip(problem.series.chunks(columns)).enumerate()
-        {
-            for (column, (series, &order)) in series.iter().zip(problem.orders).enumerate() {
-                let terms = poly::head(series, order).iter().enumerate();
-                for (degree, &term) in terms {
+    with_scratch(rows * stride, field.zero(), |memory| {
+        let mut table = Table::identity(field, problem, memory, stride);
+        // Invariant: every row's residual is zero before the current condition.
+        for degree in 0..depth {
+            let started = problem.orders.iter().take_while(|&&order| order + degree >= depth);
+            for column in 0..started.count() {
+                table.impose(degree * columns + column);
+            }
+        }
+        table.into_basis(wanted)
+    })
+}
+
+impl<'a, F: Field> Table<'a, F> {
+    /// The identity matrix, whose residual is F itself.
+    fn identity(
+        field: &'a F,
+        problem: &ApproximantProblem<'_, F::Elem>,
+        memory: &'a mut [F::Elem],
+        stride: usize,
+    ) -> Self {
+        let columns = problem.orders.len();
+        let depth = problem.orders[0];
+        let entries_start = depth * columns;
+
+        memory.fill(field.zero());
+        let mut rows: Vec<_> = memory.chunks_mut(stride).collect();
+        for (index, row) in rows.iter_mut().enumerate() {
+            for (column, &order) in problem.orders.iter().enumerate() {
+                let series = poly::head(problem.series[index * columns + column], order);
+                for (degree, &term) in series.iter().enumerate() {
                     row[(depth - order + degree) * columns + column] = term;
                 }
             }
             row[entries_start + index] = field.one();
         }
+        Self {
+            field,
+            ends: vec![entries_start + rows.len(); rows.len()],
+            degrees: problem.offsets.to_vec(),
+            spare: Vec::with_capacity(rows.len()),
+            rows,
+            columns,
+            entries_start,
+        }
+    }
 
-        let mut spare = Vec::with_capacity(rows);
-        for degree in 0..depth {
-            let active =
-                problem.orders.iter().take_while(|&&order| order + degree >= depth).count();
-            for at in degree * columns..degree * columns + active {
-                let failing = (0..rows).filter(|&row| table[row][at] != zero);
-                let Some(pivot) = failing.min_by_key(|&row| degrees[row]) else { continue };
-                let pivot_row = std::mem::take(&mut table[pivot]);
-                let start = at - at % width;
-                let pivot_end = ends[pivot];
-                let mut targets = recycle(spare);
-                for (row, end) in table.iter_mut().zip(&mut ends) {
-                    if let Some(&lead) = row.get(at).filter(|&&lead| lead != zero) {
-                        *end = pivot_end.max(*end);
-                        targets.push((lead, &mut row[start..end.next_multiple_of(width)]));
-                    }
-                }
-                let used = pivot_end.next_multiple_of(width) - start;
-                field.eliminate_each(&mut targets, &pivot_row[start..], pivot_row[at], used);
-                spare = recycle(targets);
-                // Multiply the pivot by x.
-                let next = (at + columns).min(entries_start);
-                pivot_row.copy_within(at..at + (entries_start - next), next);
-                pivot_row[at..next].fill(zero);
-                pivot_row.copy_within(entries_start..ends[pivot], entries_start + rows);
-                pivot_row[entries_start..entries_start + rows].fill(zero);
-                (ends[pivot], degrees[pivot]) = (ends[pivot] + rows, degrees[pivot] + 1);
-                table[pivot] = pivot_row;
+    /// Makes word `at` of every row zero.
+    #[inline]
+    fn impose(&mut self, at: usize) {
+        let zero = self.field.zero();
+        let failing = (0..self.rows.len()).filter(|&row| self.rows[row][at] != zero);
+        let Some(pivot) = failing.min_by_key(|&row| self.degrees[row]) else { return };
+
+        // While the pivot is out of the table, its place holds an empty row.
+        let pivot_row = std::mem::take(&mut self.rows[pivot]);
+        self.eliminate(at, pivot_row, self.ends[pivot]);
+        self.rows[pivot] = pivot_row;
+        self.multiply_by_x(pivot, at);
+    }
+
+    /// Clears word `at` of the table's rows, on runs that are rounded out to whole registers.
+    #[inline]
+    fn eliminate(&mut self, at: usize, pivot_row: &[F::Elem], pivot_end: usize) {
+        let width = register_words::<F::Elem>();
+        let start = at - at % width;
+        let mut targets = recycle(std::mem::take(&mut self.spare));
+        for (row, end) in self.rows.iter_mut().zip(&mut self.ends) {
+            if let Some(&lead) = row.get(at)
+                && lead != self.field.zero()
+            {
+                *end = pivot_end.max(*end);
+                targets.push((lead, &mut row[start..end.next_multiple_of(width)]));
             }
         }
+        let used = pivot_end.next_multiple_of(width) - start;
+        self.field.kernels().eliminate_each(&mut targets, &pivot_row[start..], pivot_row[at], used);
+        self.spare = recycle(targets);
+    }
 
-        let lowest = (0..rows).min_by_key(|&row| degrees[row]).unwrap_or(0);
+    /// Moves a row's residual, which is zero before `at`, and its entries up by one degree.
+    #[inline]
+    fn multiply_by_x(&mut self, index: usize, at: usize) {
+        let zero = self.field.zero();
+        let rows = self.rows.len();
+        let entries_start = self.entries_start;
+        let row = &mut *self.rows[index];
+
+        let moved_to = (at + self.columns).min(entries_start);
+        row.copy_within(at..at + (entries_start - moved_to), moved_to);
+        row[at..moved_to].fill(zero);
+
+        row.copy_within(entries_start..self.ends[index], entries_start + rows);
+        row[entries_start..entries_start + rows].fill(zero);
+        self.ends[index] += rows;
+        self.degrees[index] += 1;
+    }
+
+    fn into_basis(self, wanted: Wanted) -> Basis<F::Elem> {
+        let rows = self.rows.len();
+        let lowest = (0..rows).min_by_key(|&row| self.degrees[row]).unwrap_or(0);
         let kept = if wanted == Wanted::All { 0..rows } else { lowest..lowest + 1 };
-        let entry = |row: usize, column: usize| {
-            let mut entry: Vec<_> = table[row][entries_start..ends[row]]
-                .chunks_exact(rows)
-                .map(|terms| terms[column])
-                .collect();
-            poly::trim(field, &mut entry);
-            entry
-        };
-        let entries = (kept.start * rows..kept.end * rows)
-            .map(|index| entry(index / rows, index % rows))
-            .collect();
-        Basis { entries, degrees: degrees[kept].to_vec() }
-    })
+
+        let mut entries = Vec::with_capacity(kept.len() * rows);
+        for row in kept.clone() {
+            let interleaved = &self.rows[row][self.entries_start..self.ends[row]];
+            for column in 0..rows {
+                let by_degree = interleaved.chunks_exact(rows);
+                let mut entry: Vec<_> = by_degree.map(|terms| terms[column]).collect();
+                poly::trim(self.field, &mut entry);
+                entries.push(entry);
+            }
+        }
+        Basis { entries, degrees: self.degrees[kept].to_vec() }
+    }
 }

@@ -1,101 +1,131 @@
 //! Reduced approximant bases, by divide and conquer (Giorgi, Jeannerod and Villard, 2003).
-//!
-//! Given a matrix F of power series, the rows p with `p · F[.., c] = 0 mod x^orders[c]` for every
-//! column c form a module. Its reduced basis solves the key equation (2 × 1) and Guruswami–Sudan
-//! interpolation alike. For m rows and σ conditions in all it costs O(m² M(σ/m) log σ + m² σ log σ).
 
 mod kotter;
 
-use crate::field::Costs;
-use crate::product::{Product, Shape, multiply};
-use crate::{Field, poly};
+use crate::field::Kernels;
+use crate::product::{Product, multiply};
+use crate::{Error, Field, cost, poly};
 
-/// The iteration takes over where one of its row operations costs about this many pointwise layers.
-const LEAF_LAYERS: f64 = 300.0;
-/// Conditions per row below which the entries are too short for products to pay.
-const LEAF_CONDITIONS_PER_ROW: f64 = 2.0;
+/// Orders and offsets stay below this, so that their sums cannot overflow.
+const MAX_DEGREE: usize = usize::MAX >> 4;
 
 /// Which rows of the basis are needed.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
     /// Every row.
     All,
-    /// One row of the least shifted degree, which saves most of the last products.
+    /// One row of the least degree, which saves most of the last products.
     Lowest,
 }
 
 /// Rows of a reduced basis.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Basis<E> {
     /// Row-major, without trailing zeros.
     pub entries: Vec<Vec<E>>,
-    /// Each row's largest `degree + shift`.
+    /// Each row's degree: the largest of its entries' degrees, each with its offset added.
     pub degrees: Vec<usize>,
 }
 
-/// The module to find a basis of.
+/// For a matrix F of power series, the rows p with `p · F[.., c] = 0 mod x^orders[c]` in every
+/// column c.
+///
+/// They form a module, whose reduced basis solves the key equation and Guruswami–Sudan
+/// interpolation alike. For m rows and σ conditions in all it costs O(m² M(σ/m) log σ + m² σ log σ).
+#[derive(Clone, Copy, Debug)]
 pub struct ApproximantProblem<'a, E> {
-    /// F, row-major: one row for each shift, and one column for each order.
-    pub series: &'a [&'a [E]],
-    /// Where each column must vanish to, in non-increasing order.
-    pub orders: &'a [usize],
-    /// What is added to the degree of each entry of a row.
-    pub shifts: &'a [usize],
+    series: &'a [&'a [E]],
+    orders: &'a [usize],
+    offsets: &'a [usize],
 }
 
-/// The most conditions that the iteration handles.
-fn leaf_conditions(costs: &Costs, rows: usize) -> f64 {
-    (LEAF_LAYERS * costs.transform / costs.row)
-        .max(LEAF_CONDITIONS_PER_ROW * costs.width() * rows as f64)
-        .max(8.0)
-}
+impl<'a, E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'a, E> {
+    /// `series` is F, row-major, with one row for each offset and one column for each order. An
+    /// offset is added to the degree of its entry of p; the literature calls it a shift.
+    ///
+    /// # Errors
+    /// If there is no row or no column, the orders increase, or F has another number of entries.
+    pub fn new(
+        series: &'a [&'a [E]],
+        orders: &'a [usize],
+        offsets: &'a [usize],
+    ) -> Result<Self, Error> {
+        Error::check_size("the number of rows", offsets.len(), 1, MAX_DEGREE)?;
+        Error::check_size("the number of columns", orders.len(), 1, MAX_DEGREE)?;
+        Error::check_length("series", offsets.len().saturating_mul(orders.len()), series.len())?;
+        let mut limit = MAX_DEGREE / orders.len();
+        for &order in orders {
+            Error::check_size("an order", order, 0, limit)?;
+            limit = order;
+        }
+        for &offset in offsets {
+            Error::check_size("an offset", offset, 0, MAX_DEGREE)?;
+        }
+        Ok(Self { series, orders, offsets })
+    }
 
-impl<E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'_, E> {
-    /// A basis that is reduced under the shifts.
+    /// A basis that is reduced under the offsets.
     pub fn solve<F: Field<Elem = E>>(&self, field: &F, wanted: Wanted) -> Basis<E> {
-        let rows = self.shifts.len();
-        let conditions = self.orders.iter().sum::<usize>();
-        if conditions as f64 <= leaf_conditions(&field.path_costs(), rows) || self.orders[0] == 1 {
+        let rows = self.offsets.len();
+        let conditions: usize = self.orders.iter().sum();
+        let leaf_conditions = cost::leaf_conditions(&field.kernels().path_costs(), rows);
+        if conditions as f64 <= leaf_conditions || self.orders[0] == 1 {
             return kotter::solve(field, self, wanted);
         }
+
+        // A basis for the conditions below the cut, times a basis for what it leaves of the others.
         let cut = self.halfway(conditions);
         let low_orders: Vec<_> = self.orders.iter().map(|&order| order.min(cut)).collect();
         let low = ApproximantProblem { orders: &low_orders, ..*self }.solve(field, Wanted::All);
-        let low_entries = poly::views(&low.entries);
+        let high = self.solve_above(field, cut, &low, wanted);
 
-        let high_orders: Vec<_> =
-            self.orders.iter().take_while(|&&order| order > cut).map(|order| order - cut).collect();
-        let high = {
-            let unfinished = self
-                .series
-                .chunks(self.orders.len())
-                .flat_map(|row| row.iter().zip(self.orders).take(high_orders.len()));
-            let unfinished: Vec<_> =
-                unfinished.map(|(series, &order)| poly::head(series, order)).collect();
-            let window = cut..self.orders[0];
-            let residual = multiply(
-                field,
-                &Product { left: &low_entries, right: &unfinished, inner: rows, window },
-            );
-            let series = &poly::views(&residual);
-            ApproximantProblem { series, orders: &high_orders, shifts: &low.degrees }
-                .solve(field, wanted)
+        let longest = |basis: &Basis<E>| basis.entries.iter().map(Vec::len).max().unwrap_or(0);
+        let product = Product {
+            left: &poly::views(&high.entries),
+            right: &poly::views(&low.entries),
+            inner: rows,
+            window: 0..longest(&high) + longest(&low) - 1,
         };
-
-        let high_entries = poly::views(&high.entries);
-        let longest = |entries: &[&[E]]| entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
-        let window = 0..longest(&high_entries) + longest(&low_entries) - 1;
-        let mut entries = multiply(
-            field,
-            &Product { left: &high_entries, right: &low_entries, inner: rows, window },
-        );
-        for entry in entries.iter_mut() {
+        let mut entries = multiply(field, &product);
+        for entry in &mut entries {
             poly::trim(field, entry);
         }
         Basis { entries, degrees: high.degrees }
     }
 
+    /// The basis for the conditions from degree `cut` on, where `low` meets those below it.
+    fn solve_above<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        cut: usize,
+        low: &Basis<E>,
+        wanted: Wanted,
+    ) -> Basis<E> {
+        let open_orders = &self.orders[..self.orders.partition_point(|&order| order > cut)];
+        let mut open_series = Vec::with_capacity(self.offsets.len() * open_orders.len());
+        for row in self.series.chunks(self.orders.len()) {
+            open_series.extend(
+                row.iter().zip(open_orders).map(|(entry, &order)| poly::head(entry, order)),
+            );
+        }
+        let product = Product {
+            left: &poly::views(&low.entries),
+            right: &open_series,
+            inner: self.offsets.len(),
+            window: cut..self.orders[0],
+        };
+        let residual = multiply(field, &product);
+
+        let orders: Vec<_> = open_orders.iter().map(|order| order - cut).collect();
+        let series = poly::views(&residual);
+        ApproximantProblem { series: &series, orders: &orders, offsets: &low.degrees }
+            .solve(field, wanted)
+    }
+
     /// The degree below which about half of the conditions lie.
     fn halfway(&self, conditions: usize) -> usize {
+        // Invariant: the columns after this one lie wholly below the cut, and are counted off.
         let mut remaining = conditions / 2;
         for (column, &order) in self.orders.iter().enumerate().rev() {
             if order * (column + 1) >= remaining {
@@ -105,28 +135,4 @@ impl<E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'_, E> {
         }
         self.orders[0] / 2
     }
-}
-
-/// Estimated nanoseconds for a basis of `rows` rows, with the conditions spread over `columns`.
-pub fn approximant_cost(costs: &Costs, rows: usize, columns: usize, conditions: f64) -> f64 {
-    let mut nodes = 1.0;
-    let mut size = conditions;
-    let mut work = 0.0;
-    while size > leaf_conditions(costs, rows) {
-        size /= 2.0;
-        let degree = (size / rows as f64) as usize + 1;
-        let order = (size / columns as f64) as usize + 1;
-        let residual = Shape {
-            rows,
-            inner: rows,
-            columns,
-            left: degree,
-            right: order + degree,
-            outputs: order,
-        };
-        let product = Shape { columns: rows, right: degree, outputs: 2 * degree, ..residual };
-        work += nodes * residual.cost(costs) + (nodes - 0.6) * product.cost(costs);
-        nodes *= 2.0;
-    }
-    work + conditions * rows as f64 * (Costs::CALL + (size + costs.width()) * costs.row)
 }

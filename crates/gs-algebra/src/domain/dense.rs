@@ -1,6 +1,6 @@
 //! Few points: one vector-matrix product a call, in O(n²) with a very small constant.
 
-use crate::field::powers;
+use crate::field::{Kernels, powers};
 use crate::scratch::register_words;
 use crate::{Field, poly};
 
@@ -35,7 +35,7 @@ impl<E: Copy> Square<E> {
     /// `weights · matrix`; missing weights are zero.
     pub fn apply<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
         let mut image = vec![field.zero(); self.stride];
-        field.combine(&mut image, weights, &self.entries, self.stride);
+        field.kernels().combine(&mut image, weights, &self.entries, self.stride);
         image.truncate(self.size);
         image
     }

@@ -1,13 +1,16 @@
 //! A coset c·H of the subgroup H of order 2^i, in any order: one transform a call.
 
+use super::sorted_with_positions;
 use crate::Field;
-use crate::field::powers;
+use crate::field::{Kernels, powers};
 
 pub(super) struct Fourier<F: Field> {
     /// Where the transform leaves each point's value.
     slots: Vec<u32>,
-    /// The powers of c, and of 1/c.
-    twists: [Vec<F::Elem>; 2],
+    /// The powers of c.
+    offset_powers: Vec<F::Elem>,
+    /// The powers of 1/c.
+    inverse_powers: Vec<F::Elem>,
 }
 
 impl<F: Field> Fourier<F> {
@@ -22,29 +25,31 @@ impl<F: Field> Fourier<F> {
         // The values of c·x are the coset itself, in the transform's order.
         let mut coset = vec![field.zero(); size];
         coset[1] = offset;
-        if !field.fourier(&mut coset, true) {
+        if !field.kernels().fourier(&mut coset, true) {
             return None;
         }
-        let sorted = |elements: &[F::Elem]| {
-            let mut indexed: Vec<(F::Elem, u32)> = elements.iter().copied().zip(0..).collect();
-            indexed.sort_unstable();
-            indexed
-        };
         let mut slots = vec![0; size];
-        for ((point, position), (element, slot)) in sorted(points).into_iter().zip(sorted(&coset)) {
-            slots[position as usize] = (point == element).then_some(slot)?;
+        let pairs = sorted_with_positions(points).into_iter().zip(sorted_with_positions(&coset));
+        for ((point, position), (element, slot)) in pairs {
+            if point != element {
+                return None;
+            }
+            slots[position] = slot as u32;
         }
-        let twists = [offset, field.inverse(offset)?].map(|base| powers(field, base, size));
+
+        let offset_powers = powers(field, offset, size);
+        let inverse_powers = powers(field, field.inverse(offset)?, size);
         let mut vanishing = vec![field.zero(); size + 1];
-        (vanishing[0], vanishing[size]) = (field.neg(constant), field.one());
-        Some((Self { slots, twists }, vanishing))
+        vanishing[0] = field.neg(constant);
+        vanishing[size] = field.one();
+        Some((Self { slots, offset_powers, inverse_powers }, vanishing))
     }
 
     pub fn values(&self, field: &F, coefficients: &[F::Elem]) -> Vec<F::Elem> {
         let mut data = vec![field.zero(); self.slots.len()];
         data[..coefficients.len()].copy_from_slice(coefficients);
-        field.mul_pointwise(&mut data[..coefficients.len()], &self.twists[0]);
-        field.fourier(&mut data, true);
+        field.mul_pointwise(&mut data[..coefficients.len()], &self.offset_powers);
+        field.kernels().fourier(&mut data, true);
         self.slots.iter().map(|&slot| data[slot as usize]).collect()
     }
 
@@ -54,8 +59,8 @@ impl<F: Field> Fourier<F> {
         for (&slot, &value) in self.slots.iter().zip(values) {
             data[slot as usize] = value;
         }
-        field.fourier(&mut data, false);
-        field.mul_pointwise(&mut data, &self.twists[1]);
+        field.kernels().fourier(&mut data, false);
+        field.mul_pointwise(&mut data, &self.inverse_powers);
         data.reverse();
         data
     }

@@ -23,13 +23,13 @@ impl<F: Field> Geometric<F> {
         if ratio == field.zero() || points.array_windows().any(|&[a, b]| field.mul(a, ratio) != b) {
             return None;
         }
-        let running_product = |product: &mut F::Elem, factor| {
-            Some(std::mem::replace(product, field.mul(*product, factor)))
-        };
-        let chirp: Vec<_> = powers(field, ratio, 2 * size - 1)
-            .into_iter()
-            .scan(field.one(), running_product)
-            .collect();
+        // C(t, 2) is 0 + 1 + … + (t − 1).
+        let mut chirp = Vec::with_capacity(2 * size - 1);
+        let mut product = field.one();
+        for power in powers(field, ratio, 2 * size - 1) {
+            chirp.push(product);
+            product = field.mul(product, power);
+        }
         let mut point_factors = chirp[..size].to_vec();
         field.invert_pointwise(&mut point_factors);
         let mut degree_factors = powers(field, points[0], size);

@@ -9,8 +9,8 @@ mod fourier;
 mod geometric;
 mod tree;
 
-use crate::field::{Costs, check_elements};
-use crate::product::Shape;
+use crate::cost::{self, Costs};
+use crate::field::check_elements;
 use crate::{Error, Field, poly};
 use dense::Dense;
 use fourier::Fourier;
@@ -19,8 +19,12 @@ use std::fmt;
 use std::sync::OnceLock;
 use tree::Tree;
 
-/// Precomputed matrices are used while one product with them takes at most this many nanoseconds.
-const DENSE_WORK: f64 = 6_000.0;
+/// The elements in increasing order, each with its position.
+fn sorted_with_positions<E: Copy + Ord>(elements: &[E]) -> Vec<(E, usize)> {
+    let mut sorted: Vec<_> = elements.iter().copied().zip(0..).collect();
+    sorted.sort_unstable();
+    sorted
+}
 
 enum Strategy<F: Field> {
     Dense(Dense<F>),
@@ -32,7 +36,7 @@ enum Strategy<F: Field> {
 struct Prepared<F: Field> {
     strategy: Strategy<F>,
     /// G, reversed: the product of the 1 − αx.
-    locator: Vec<F::Elem>,
+    reversed_vanishing: Vec<F::Elem>,
 }
 
 /// Distinct points, prepared for evaluating and interpolating on them again and again.
@@ -60,8 +64,7 @@ impl<F: Field> Domain<F> {
         field.self_check()?;
         Error::check_size("the number of points", points.len(), 1, Self::MAX_POINTS)?;
         check_elements(&field, "point", &points)?;
-        let mut sorted: Vec<_> = points.iter().copied().zip(0..).collect();
-        sorted.sort_unstable();
+        let sorted = sorted_with_positions(&points);
         if let Some([(point, first), (_, second)]) =
             sorted.array_windows().find(|[a, b]| a.0 == b.0)
         {
@@ -93,7 +96,7 @@ impl<F: Field> Domain<F> {
             4 * Self::MAX_POINTS,
         )?;
         check_elements(&self.field, "coefficient", coefficients)?;
-        Ok(self.values(coefficients))
+        Ok(values(self, coefficients))
     }
 
     /// The n coefficients of the polynomial of degree below n that takes these values.
@@ -105,69 +108,12 @@ impl<F: Field> Domain<F> {
         check_elements(&self.field, "value", values)?;
         let mut interpolant = poly::product_window(
             &self.field,
-            &self.power_sums(values),
-            self.locator(),
+            &power_sums(self, values),
+            reversed_vanishing(self),
             0..values.len(),
         );
         interpolant.reverse();
         Ok(interpolant)
-    }
-
-    /// [`Self::evaluate`], unchecked.
-    #[doc(hidden)]
-    pub fn values(&self, coefficients: &[F::Elem]) -> Vec<F::Elem> {
-        let field = &self.field;
-        let count = self.points.len();
-        if coefficients.len() > count {
-            let vanishing = poly::reversed(field, self.locator(), count + 1);
-            return self.values(&poly::div_rem(field, coefficients, &vanishing).1);
-        }
-        match &self.prepared().strategy {
-            Strategy::Dense(dense) => dense.values(field, coefficients),
-            Strategy::Fourier(fourier) => fourier.values(field, coefficients),
-            Strategy::Geometric(geometric) => geometric.values(field, coefficients),
-            Strategy::Tree(tree) => tree.values(field, &self.points, coefficients),
-        }
-    }
-
-    /// The first n power sums: for each j, the sum of `values[i] * α_i^j / G'(α_i)`.
-    #[doc(hidden)]
-    pub fn power_sums(&self, values: &[F::Elem]) -> Vec<F::Elem> {
-        match &self.prepared().strategy {
-            Strategy::Dense(dense) => dense.power_sums(&self.field, values),
-            Strategy::Fourier(fourier) => fourier.power_sums(&self.field, values),
-            Strategy::Geometric(geometric) => geometric.power_sums(&self.field, values),
-            Strategy::Tree(tree) => tree.power_sums(&self.field, &self.points, values),
-        }
-    }
-
-    /// The n + 1 coefficients of the product of the 1 − αx.
-    #[doc(hidden)]
-    pub fn locator(&self) -> &[F::Elem] {
-        &self.prepared().locator
-    }
-
-    /// Estimated nanoseconds for one evaluation, or one set of power sums, and bytes of tables.
-    /// The points' structure is left out, so that equal parameters give equal plans.
-    #[doc(hidden)]
-    pub fn cost(costs: &Costs, count: usize) -> (f64, f64) {
-        let size = count as f64;
-        let bytes = count as f64 * costs.element_bytes;
-        if Self::is_dense(costs, count) {
-            return (50.0 + size * (size + costs.width()) * costs.lane, 2.0 * size * bytes);
-        }
-        let halves = (tree::LEAF.ilog2()..=count.ilog2()).map(|log| 1usize << log);
-        let level = |half| size / half as f64 * Shape::single(half, half, half).cost(costs);
-        let work = halves.map(level).sum::<f64>() + size * tree::LEAF as f64 * costs.lane;
-        (
-            work,
-            bytes * (size.log2() + 2.0)
-                + (2.0 * tree::LEAF as f64 * bytes).min(tree::LEAF_CACHE_BYTES as f64),
-        )
-    }
-
-    fn is_dense(costs: &Costs, count: usize) -> bool {
-        count <= tree::LEAF || (count as f64).powi(2) * costs.lane <= DENSE_WORK
     }
 
     /// The tables are built outside the lock: a product may run other tasks of rayon's while it
@@ -186,7 +132,7 @@ impl<F: Field> Domain<F> {
         let (strategy, vanishing) =
             if let Some((fourier, vanishing)) = Fourier::recognise(field, points) {
                 (Strategy::Fourier(fourier), vanishing)
-            } else if Self::is_dense(&field.costs(), points.len()) {
+            } else if cost::is_dense_domain(&Costs::of(field), points.len()) {
                 let vanishing = poly::from_roots(field, points);
                 (Strategy::Dense(Dense::new(field, points, &vanishing)), vanishing)
             } else if let Some((geometric, vanishing)) = Geometric::recognise(field, points) {
@@ -195,8 +141,50 @@ impl<F: Field> Domain<F> {
                 let (tree, vanishing) = Tree::new(field, points);
                 (Strategy::Tree(tree), vanishing)
             };
-        Prepared { strategy, locator: poly::reversed(field, &vanishing, vanishing.len()) }
+        Prepared {
+            strategy,
+            reversed_vanishing: poly::reversed(field, &vanishing, vanishing.len()),
+        }
     }
+}
+
+/// [`Domain::evaluate`], without its checks.
+pub fn values<F: Field>(domain: &Domain<F>, coefficients: &[F::Elem]) -> Vec<F::Elem> {
+    let field = &domain.field;
+    let count = domain.points.len();
+    if coefficients.len() > count {
+        let vanishing = poly::reversed(field, reversed_vanishing(domain), count + 1);
+        let (_, remainder) = poly::div_rem(field, coefficients, &vanishing).expect("G is monic");
+        return values(domain, poly::head(&remainder, count));
+    }
+    match &domain.prepared().strategy {
+        Strategy::Dense(dense) => dense.values(field, coefficients),
+        Strategy::Fourier(fourier) => fourier.values(field, coefficients),
+        Strategy::Geometric(geometric) => geometric.values(field, coefficients),
+        Strategy::Tree(tree) => tree.values(field, &domain.points, coefficients),
+    }
+}
+
+/// For each j below n, the sum over the n points α_i of `values[i] * α_i^j / G'(α_i)`, where G is
+/// the polynomial that vanishes on the points. A point without a value has the value zero.
+pub fn power_sums<F: Field>(domain: &Domain<F>, values: &[F::Elem]) -> Vec<F::Elem> {
+    let field = &domain.field;
+    if values.len() != domain.points.len() {
+        let mut one_for_each = values.to_vec();
+        one_for_each.resize(domain.points.len(), field.zero());
+        return power_sums(domain, &one_for_each);
+    }
+    match &domain.prepared().strategy {
+        Strategy::Dense(dense) => dense.power_sums(field, values),
+        Strategy::Fourier(fourier) => fourier.power_sums(field, values),
+        Strategy::Geometric(geometric) => geometric.power_sums(field, values),
+        Strategy::Tree(tree) => tree.power_sums(field, &domain.points, values),
+    }
+}
+
+/// G reversed: the n + 1 coefficients of the product of the 1 − αx.
+pub fn reversed_vanishing<F: Field>(domain: &Domain<F>) -> &[F::Elem] {
+    &domain.prepared().reversed_vanishing
 }
 
 impl<F: Field> fmt::Debug for Domain<F> {

@@ -5,35 +5,35 @@
 //! their products fill a transform exactly.
 
 use super::dense::Square;
+use crate::cost::{TREE_LEAF, TREE_LEAF_CACHE_BYTES, TREE_POINT};
 use crate::parallel::join;
 use crate::{Field, poly};
 
-/// Points in a leaf.
-pub(super) const LEAF: usize = 32;
-/// Past this size the leaves' matrices are made anew for each call.
-pub(super) const LEAF_CACHE_BYTES: usize = 64 << 20;
-/// A lower estimate of the nanoseconds that one point costs in a subtree.
-const POINT_COST: f64 = 30.0;
+/// The matrix of [`cofactors`], and its transpose.
+struct LeafMatrices<E> {
+    rows: Square<E>,
+    columns: Square<E>,
+}
 
 enum Children<F: Field> {
-    /// The matrix of [`cofactors`] and its transpose, if they are cached.
-    Leaf(Option<Box<[Square<F::Elem>; 2]>>),
+    /// With its matrices, if they are cached.
+    Leaf(Option<Box<LeafMatrices<F::Elem>>>),
     Inner(Box<[Node<F>; 2]>),
 }
 
 struct Node<F: Field> {
     /// The product of the 1 − αx over the node's points.
-    locator: Vec<F::Elem>,
+    denominator: Vec<F::Elem>,
     children: Children<F>,
 }
 
-/// Row i is `locator / (1 − α_i x)`.
-fn cofactors<F: Field>(field: &F, points: &[F::Elem], locator: &[F::Elem]) -> Square<F::Elem> {
+/// Row i is `denominator / (1 − α_i x)`.
+fn cofactors<F: Field>(field: &F, points: &[F::Elem], denominator: &[F::Elem]) -> Square<F::Elem> {
     let mut column = vec![field.zero(); points.len()];
     let ones = vec![field.one(); points.len()];
     let columns = Square::from_rows(field, points.len(), |degree| {
         field.mul_pointwise(&mut column, points);
-        field.add_scaled(&mut column, locator[degree], &ones);
+        field.add_scaled(&mut column, denominator[degree], &ones);
         column.clone()
     });
     columns.transposed(field)
@@ -41,44 +41,44 @@ fn cofactors<F: Field>(field: &F, points: &[F::Elem], locator: &[F::Elem]) -> Sq
 
 impl<F: Field> Node<F> {
     fn new(field: &F, points: &[F::Elem], cache: bool) -> Self {
-        if points.len() <= LEAF {
-            let mut locator = poly::from_roots(field, points);
-            locator.reverse();
+        if points.len() <= TREE_LEAF {
+            let mut denominator = poly::from_roots(field, points);
+            denominator.reverse();
             let matrices = cache.then(|| {
-                let rows = cofactors(field, points, &locator);
+                let rows = cofactors(field, points, &denominator);
                 let columns = rows.transposed(field);
-                Box::new([rows, columns])
+                Box::new(LeafMatrices { rows, columns })
             });
-            return Self { locator, children: Children::Leaf(matrices) };
+            return Self { denominator, children: Children::Leaf(matrices) };
         }
         let (left, right) = points.split_at(points.len().next_power_of_two() / 2);
-        let work = points.len() as f64 * POINT_COST;
+        let work = points.len() as f64 * TREE_POINT;
         let (left, right) =
             join(work, || Self::new(field, left, cache), || Self::new(field, right, cache));
-        let locator = poly::product(field, &left.locator, &right.locator);
-        Self { locator, children: Children::Inner(Box::new([left, right])) }
+        let denominator = poly::product(field, &left.denominator, &right.denominator);
+        Self { denominator, children: Children::Inner(Box::new([left, right])) }
     }
 
     fn size(&self) -> usize {
-        self.locator.len() - 1
+        self.denominator.len() - 1
     }
 
-    /// The numerator, over the locator, of the sum of the `weights[i] / (1 − α_i x)`.
+    /// The numerator, over the denominator, of the sum of the `weights[i] / (1 − α_i x)`.
     fn sum_fractions(&self, field: &F, points: &[F::Elem], weights: &[F::Elem]) -> Vec<F::Elem> {
         let [left, right] = match &self.children {
-            Children::Leaf(Some(matrices)) => return matrices[0].apply(field, weights),
+            Children::Leaf(Some(matrices)) => return matrices.rows.apply(field, weights),
             Children::Leaf(None) => {
-                return cofactors(field, points, &self.locator).apply(field, weights);
+                return cofactors(field, points, &self.denominator).apply(field, weights);
             }
             Children::Inner(children) => &**children,
         };
         let half = |child: &Self, sibling: &Self, range: std::ops::Range<usize>| {
             let numerator = child.sum_fractions(field, &points[range.clone()], &weights[range]);
-            poly::product(field, &numerator, &sibling.locator)
+            poly::product(field, &numerator, &sibling.denominator)
         };
         let middle = left.size();
         let size = self.size();
-        let work = size as f64 * POINT_COST;
+        let work = size as f64 * TREE_POINT;
         let (mut sum, other) =
             join(work, || half(left, right, 0..middle), || half(right, left, middle..size));
         field.add_pointwise(&mut sum, &other);
@@ -93,31 +93,35 @@ impl<F: Field> Node<F> {
             );
         };
         let [left, right] = match &self.children {
-            Children::Leaf(Some(matrices)) => return at_leaf(&matrices[1]),
+            Children::Leaf(Some(matrices)) => return at_leaf(&matrices.columns),
             Children::Leaf(None) => {
-                return at_leaf(&cofactors(field, points, &self.locator).transposed(field));
+                return at_leaf(&cofactors(field, points, &self.denominator).transposed(field));
             }
             Children::Inner(children) => &**children,
         };
         let half = |child: &Self, sibling: &Self, points, values: &mut [F::Elem]| {
-            let series =
-                poly::product_window(field, series, &sibling.locator, sibling.size()..self.size());
+            let series = poly::product_window(
+                field,
+                series,
+                &sibling.denominator,
+                sibling.size()..self.size(),
+            );
             child.descend(field, points, &series, values);
         };
-        let points = points.split_at(left.size());
-        let values = values.split_at_mut(left.size());
-        let work = self.size() as f64 * POINT_COST;
+        let (left_points, right_points) = points.split_at(left.size());
+        let (left_values, right_values) = values.split_at_mut(left.size());
+        let work = self.size() as f64 * TREE_POINT;
         join(
             work,
-            || half(left, right, points.0, values.0),
-            || half(right, left, points.1, values.1),
+            || half(left, right, left_points, left_values),
+            || half(right, left, right_points, right_values),
         );
     }
 }
 
 pub(super) struct Tree<F: Field> {
     root: Node<F>,
-    /// 1 / locator, modulo x^n.
+    /// 1 / denominator, modulo x^n.
     reciprocal: Vec<F::Elem>,
     /// 1 / G'(α_i).
     weights: Vec<F::Elem>,
@@ -126,9 +130,11 @@ pub(super) struct Tree<F: Field> {
 impl<F: Field> Tree<F> {
     /// Also returns G.
     pub fn new(field: &F, points: &[F::Elem]) -> (Self, Vec<F::Elem>) {
-        let root = Node::new(field, points, 2 * LEAF * size_of_val(points) <= LEAF_CACHE_BYTES);
-        let vanishing = poly::reversed(field, &root.locator, points.len() + 1);
-        let reciprocal = poly::series_inverse(field, &root.locator, points.len());
+        let root =
+            Node::new(field, points, 2 * TREE_LEAF * size_of_val(points) <= TREE_LEAF_CACHE_BYTES);
+        let vanishing = poly::reversed(field, &root.denominator, points.len() + 1);
+        let reciprocal = poly::series_inverse(field, &root.denominator, points.len())
+            .expect("the constant term is 1");
         let mut tree = Self { root, reciprocal, weights: Vec::new() };
         tree.weights = tree.values(field, points, &poly::derivative(field, &vanishing));
         field.invert_pointwise(&mut tree.weights);

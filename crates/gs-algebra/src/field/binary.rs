@@ -1,7 +1,9 @@
 //! GF(2^m) for m ≤ 16 under any modulus: logarithms for scalars, and byte maps for slices.
 
+use super::kernels::with_rows_in;
 use super::wide_binary::{WideBinary, tabulate};
-use super::{Costs, Field, Word, numbered_elements};
+use super::{Field, Kernels, Word, numbered_elements};
+use crate::cost::Costs;
 use crate::kernels::{ByteMap, LinearKernels, Rows, VectorPath};
 use crate::product::{self, BinaryLift, Product};
 use num_bigint::BigUint;
@@ -30,12 +32,16 @@ impl BinaryWord for u8 {
 
     #[inline]
     fn combine(field: &Binary<u8>, target: &mut [u8], weights: &[u8], rows: Rows<'_, u8>) {
-        field.kernels.combine_bytes(&field.maps, target, weights, rows);
+        field.loops.combine_bytes(&field.maps, target, weights, rows);
     }
 
     #[inline]
     fn distribute(field: &Binary<u8>, targets: &mut [(u8, &mut [u8])], source: &[u8]) {
-        field.kernels.distribute(&field.maps, targets, source);
+        if !field.loops.distribute(&field.maps, targets, source) {
+            for (weight, target) in targets {
+                field.add_scaled(target, *weight, source);
+            }
+        }
     }
 }
 
@@ -46,7 +52,7 @@ impl BinaryWord for u16 {
 
     #[inline]
     fn combine(field: &Binary<u16>, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
-        field.kernels.combine_words(&field.maps, target, weights, rows);
+        field.loops.combine_words(&field.maps, target, weights, rows);
     }
 }
 
@@ -59,7 +65,7 @@ pub struct Binary<W> {
     exponentials: Arc<[W]>,
     inverses: Arc<[W]>,
     maps: Arc<[ByteMap]>,
-    kernels: LinearKernels,
+    loops: LinearKernels,
     path_costs: Costs,
 }
 
@@ -78,21 +84,28 @@ pub(super) fn generator_cycle(size: u64, mul: impl Fn(u32, u32) -> u32) -> Vec<u
 /// The table that [`LinearKernels`] describes, for words of `bytes` bytes.
 fn byte_maps(field: &WideBinary, bytes: usize) -> Vec<ByteMap> {
     let monomials: Vec<u32> = field.monomials().take(32).collect();
+    // The byte `constant`, as a polynomial, times x^degree.
+    let times_monomial = |constant: usize, degree: usize| {
+        let terms = (0..8).filter(|bit| constant >> bit & 1 == 1);
+        terms.fold(0, |sum, bit| sum ^ monomials[degree + bit])
+    };
+
     let mut maps = Vec::new();
-    for (constant_byte, constant) in
-        (0..bytes).flat_map(|byte| (0..256).map(move |value| (byte, value)))
-    {
-        for input in 0..bytes {
-            let image = |bit: usize| {
-                let terms = (0..8).filter(|i| constant >> i & 1 == 1);
-                terms.fold(0, |sum, i| sum ^ monomials[8 * (constant_byte + input) + i + bit])
-            };
-            let mut images = [0u32; 256];
-            tabulate(&mut images, (0..8).map(image));
-            maps.extend(
-                (0..bytes)
-                    .map(|output| ByteMap::new(|b| (images[usize::from(b)] >> (8 * output)) as u8)),
-            );
+    for constant_byte in 0..bytes {
+        for constant in 0..256 {
+            for input_byte in 0..bytes {
+                let lowest = 8 * (constant_byte + input_byte);
+                let mut images = [0u32; 256];
+                tabulate(
+                    &mut images,
+                    (lowest..lowest + 8).map(|degree| times_monomial(constant, degree)),
+                );
+                for output_byte in 0..bytes {
+                    maps.push(ByteMap::new(|byte| {
+                        images[usize::from(byte)].to_le_bytes()[output_byte]
+                    }));
+                }
+            }
         }
     }
     maps
@@ -118,7 +131,7 @@ impl<W: BinaryWord> Binary<W> {
             exponentials: exponentials.into(),
             inverses: inverses.into(),
             maps: byte_maps(&plain, size_of::<W>()).into(),
-            kernels: LinearKernels::new(path),
+            loops: LinearKernels::new(path),
             path_costs: Self::costs_on(plain.degree(), path),
             plain,
         }
@@ -203,6 +216,15 @@ impl<W: BinaryWord> Field for Binary<W> {
             *element = self.inverses[element.index()];
         }
     }
+}
+
+impl<W: BinaryWord> Kernels for &Binary<W> {
+    type Field = Binary<W>;
+
+    #[inline]
+    fn field(&self) -> &Self::Field {
+        self
+    }
 
     #[inline]
     fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
@@ -221,11 +243,7 @@ impl<W: BinaryWord> Field for Binary<W> {
         for (lead, _) in targets.iter_mut() {
             *lead = self.mul(*lead, inverse);
         }
-        W::distribute(self, targets, &source[..used]);
-    }
-
-    fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
-        W::combine(self, target, weights, Rows { data: matrix, start: 0, stride: stride as isize });
+        W::distribute(self, targets, crate::poly::head(source, used));
     }
 
     fn convolve(&self, target: &mut [W], start: usize, short: &[W], long: &[W]) {
@@ -235,11 +253,16 @@ impl<W: BinaryWord> Field for Binary<W> {
     }
 
     fn multiply_long(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
-        self.plain.lift().multiply(self, product)
+        self.plain.lift().multiply(*self, product)
+    }
+
+    fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
+        let weights = with_rows_in(weights, matrix.len(), stride, target.len());
+        W::combine(self, target, weights, Rows::of_matrix(matrix, stride));
     }
 
     fn costs(&self) -> Costs {
-        Self::costs_on(self.degree(), Costs::REFERENCE_PATH)
+        Binary::<W>::costs_on(self.degree(), Costs::REFERENCE_PATH)
     }
 
     #[inline]

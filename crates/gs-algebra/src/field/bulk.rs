@@ -1,12 +1,15 @@
 //! Slice operations that are derived from a field's kernels.
 
 use super::Field;
-use crate::Error;
+use crate::{BigUint, Error};
 
 /// Elements below which a batch inversion stops halving and runs on scalars.
 const SCALAR_BATCH: usize = 16;
 
 /// Fails on the first value that is not in the field; `role` names such a value in the message.
+///
+/// # Errors
+/// [`Error::NotInField`], with the index of that value.
 pub fn check_elements<F: Field>(
     field: &F,
     role: &'static str,
@@ -26,7 +29,10 @@ pub fn check_elements<F: Field>(
 /// 1, base, base², …: `count` of them.
 pub fn powers<F: Field>(field: &F, base: F::Elem, count: usize) -> Vec<F::Elem> {
     let mut powers = Vec::with_capacity(count);
-    powers.extend((count > 0).then(|| field.one()));
+    if count > 0 {
+        powers.push(field.one());
+    }
+    // Invariant: `step` is `base` to the number of known powers, which doubles in each round.
     let mut step = base;
     while powers.len() < count {
         let known = powers.len();
@@ -37,7 +43,30 @@ pub fn powers<F: Field>(field: &F, base: F::Elem, count: usize) -> Vec<F::Elem> 
     powers
 }
 
-/// Replaces each denominator by its numerator over it. A zero denominator stays zero.
+/// [`Field::pow`] for an exponent of any size.
+pub fn big_power<F: Field>(field: &F, base: F::Elem, exponent: &BigUint) -> F::Elem {
+    let mut power = field.one();
+    for bit in (0..exponent.bits()).rev() {
+        power = field.mul(power, power);
+        if exponent.bit(bit) {
+            power = field.mul(power, base);
+        }
+    }
+    power
+}
+
+/// The sum of the `a[i] * b[i]`, over the length of the shorter slice.
+#[inline]
+pub fn dot<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
+    let mut sum = field.zero();
+    for (&left, &right) in a.iter().zip(b) {
+        sum = field.add(sum, field.mul(left, right));
+    }
+    sum
+}
+
+/// Replaces each denominator by its numerator over it. A zero denominator stays zero, and a missing
+/// numerator counts as 1.
 #[inline]
 pub fn divide_pointwise<F: Field>(field: &F, numerators: &[F::Elem], denominators: &mut [F::Elem]) {
     field.invert_pointwise(denominators);
@@ -56,27 +85,36 @@ pub(super) fn invert_in_batch<F: Field>(field: &F, values: &mut [F::Elem]) {
     }
 }
 
-/// Folds the halves together, so that the products run on vector kernels.
+/// Multiplies the two halves together, so that the products run on vector kernels. The inverse of
+/// such a product, times one of its factors, is the inverse of the other.
 fn invert_nonzero<F: Field>(field: &F, values: &mut [F::Elem]) {
     if values.len() <= SCALAR_BATCH {
-        let mut prefixes = [field.one(); SCALAR_BATCH];
-        let mut total = field.one();
-        for (prefix, &value) in prefixes.iter_mut().zip(&*values) {
-            (*prefix, total) = (total, field.mul(total, value));
-        }
-        let mut inverse = field.inverse(total).unwrap_or(total);
-        for (value, &prefix) in values.iter_mut().zip(&prefixes).rev() {
-            (*value, inverse) = (field.mul(inverse, prefix), field.mul(inverse, *value));
-        }
-        return;
+        return invert_few(field, values);
     }
     let (low, high) = values.split_at_mut(values.len().div_ceil(2));
     let mut folded = low.to_vec();
     field.mul_pointwise(&mut folded, high);
     invert_nonzero(field, &mut folded);
+
     let paired = high.len();
     low[..paired].swap_with_slice(high);
     low[paired..].fill(field.one());
     field.mul_pointwise(low, &folded);
     field.mul_pointwise(high, &folded);
+}
+
+fn invert_few<F: Field>(field: &F, values: &mut [F::Elem]) {
+    let mut prefixes = [field.one(); SCALAR_BATCH];
+    let mut total = field.one();
+    for (prefix, &value) in prefixes.iter_mut().zip(&*values) {
+        *prefix = total;
+        total = field.mul(total, value);
+    }
+    // Invariant: `inverse` is that of the product of the values up to and including this one.
+    let mut inverse = field.inverse(total).unwrap_or(total);
+    for (value, &prefix) in values.iter_mut().zip(&prefixes).rev() {
+        let original = *value;
+        *value = field.mul(inverse, prefix);
+        inverse = field.mul(inverse, original);
+    }
 }

@@ -1,10 +1,11 @@
-//! GF(q) chosen at run time: one element type, in front of the engine that suits q.
+//! GF(q) chosen at run time: one element type, in front of the representation that suits q.
 
 use super::binary::Binary;
 use super::conway::conway_polynomial;
 use super::odd::OddExtension;
 use super::wide_binary::WideBinary;
-use super::{Costs, Field, Prime, Word};
+use super::{Dispatch, Field, Kernels, Prime, RepresentationVisitor, Word};
+use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath, poly};
 use num_bigint::BigUint;
@@ -14,10 +15,10 @@ use std::sync::Arc;
 
 /// The largest extension field.
 const MAX_EXTENSION: u64 = 1 << 32;
-/// Elements that a slice operation converts to the engine's words at a time.
+/// Elements that a slice operation converts to the representation's words at a time.
 const CHUNK: usize = 256;
 
-enum Engine {
+enum Representation {
     NarrowPrime(Prime<u32>),
     WidePrime(Prime<u64>),
     Byte(Binary<u8>),
@@ -26,29 +27,21 @@ enum Engine {
     Odd(OddExtension),
 }
 
-macro_rules! on_engine {
-    ($field:expr, $engine:ident => $body:expr) => {
-        match &$field.shared.engine {
-            Engine::NarrowPrime($engine) => $body,
-            Engine::WidePrime($engine) => $body,
-            Engine::Byte($engine) => $body,
-            Engine::DoubleByte($engine) => $body,
-            Engine::WideBinary($engine) => $body,
-            Engine::Odd($engine) => $body,
+macro_rules! on_representation {
+    ($field:expr, $inner:ident => $body:expr) => {
+        match &$field.shared.representation {
+            Representation::NarrowPrime($inner) => $body,
+            Representation::WidePrime($inner) => $body,
+            Representation::Byte($inner) => $body,
+            Representation::DoubleByte($inner) => $body,
+            Representation::WideBinary($inner) => $body,
+            Representation::Odd($inner) => $body,
         }
     };
 }
 
-/// An algorithm that runs on a run-time field's engine, whose elements are their own numbers.
-pub trait EngineVisitor {
-    /// What it returns.
-    type Output;
-    /// Runs it.
-    fn visit<K: Field<Elem: Word>>(self, engine: &K) -> Self::Output;
-}
-
 struct Shared {
-    engine: Engine,
+    representation: Representation,
     prime: u64,
     /// Empty in a prime field.
     modulus: Vec<u64>,
@@ -77,18 +70,18 @@ fn factor(order: u64) -> Result<(u64, u32), Error> {
     if primal_check::miller_rabin(order) {
         return Ok((order, 1));
     }
-    let is_power = |degree: u32| {
-        let root = (order as f64).powf(1.0 / f64::from(degree)).round() as u64;
-        (root.checked_pow(degree) == Some(order) && primal_check::miller_rabin(root))
-            .then_some((root, degree))
-    };
-    match (2..u64::BITS).find_map(is_power) {
-        None => Err(Error::NotPrimePower { order }),
-        Some((prime, degree)) if order > MAX_EXTENSION => {
-            Err(Error::FieldTooLarge { prime, degree })
+    for degree in 2..u64::BITS {
+        // A root has at most 32 bits, so the floating-point one is within a rounding of it.
+        let prime = (order as f64).powf(1.0 / f64::from(degree)).round() as u64;
+        if prime.checked_pow(degree) != Some(order) || !primal_check::miller_rabin(prime) {
+            continue;
         }
-        Some(power) => Ok(power),
+        if order > MAX_EXTENSION {
+            return Err(Error::FieldTooLarge { prime, degree });
+        }
+        return Ok((prime, degree));
     }
+    Err(Error::NotPrimePower { order })
 }
 
 impl Gf {
@@ -108,7 +101,8 @@ impl Gf {
         match conway_polynomial(prime, degree) {
             Some(modulus) => Ok(Self::build(prime, modulus, path)),
             None => {
-                let example = poly::first_irreducible(&Self::new(prime)?, degree as usize);
+                let example = poly::first_irreducible(&Self::new(prime)?, degree as usize)
+                    .unwrap_or_default();
                 Err(Error::NoDefaultModulus { prime, degree, example })
             }
         }
@@ -149,16 +143,19 @@ impl Gf {
     fn build(prime: u64, modulus: Vec<u64>, path: VectorPath) -> Self {
         let degree = modulus.len().max(2) as u32 - 1;
         let bits = || modulus.iter().rev().fold(0, |bits, coefficient| bits << 1 | coefficient);
-        let engine = match (prime, degree) {
-            (2, 1) => Engine::Byte(Binary::new(0b11, path)),
-            (2, ..=8) => Engine::Byte(Binary::new(bits(), path)),
-            (2, ..=16) => Engine::DoubleByte(Binary::new(bits(), path)),
-            (2, _) => Engine::WideBinary(WideBinary::new(bits(), path)),
-            (..0x8000_0000, 1) => Engine::NarrowPrime(Prime::new(prime, path)),
-            (_, 1) => Engine::WidePrime(Prime::new(prime, path)),
-            _ => Engine::Odd(OddExtension::new(prime, &modulus, path)),
+        let representation = match (prime, degree) {
+            (2, 1) => Representation::Byte(Binary::new(0b11, path)),
+            (2, ..=8) => Representation::Byte(Binary::new(bits(), path)),
+            (2, ..=16) => Representation::DoubleByte(Binary::new(bits(), path)),
+            (2, _) => Representation::WideBinary(WideBinary::new(bits(), path)),
+            (..0x8000_0000, 1) => Representation::NarrowPrime(Prime::new(prime, path)),
+            (_, 1) => Representation::WidePrime(Prime::new(prime, path)),
+            _ => Representation::Odd(OddExtension::new(prime, &modulus, path)),
         };
-        Self { size: prime.pow(degree), shared: Arc::new(Shared { engine, prime, modulus, path }) }
+        Self {
+            size: prime.pow(degree),
+            shared: Arc::new(Shared { representation, prime, modulus, path }),
+        }
     }
 
     /// The number of elements, q.
@@ -182,12 +179,13 @@ impl Gf {
         self.shared.path
     }
 
-    #[doc(hidden)]
-    pub fn visit_engine<V: EngineVisitor>(&self, visitor: V) -> V::Output {
-        on_engine!(self, engine => visitor.visit(engine))
+    /// Runs an algorithm on the representation behind this field, whose elements are as narrow as q
+    /// allows. See [`low_level`](crate::low_level) for an example.
+    pub fn visit_representation<V: RepresentationVisitor>(&self, visitor: V) -> V::Output {
+        on_representation!(self, inner => visitor.visit(inner))
     }
 
-    /// The engine's word for an element. A value outside the field must not index its tables.
+    /// The representation's word for an element. A value outside the field must not index its tables.
     #[inline]
     fn lower<W: Word>(&self, value: u64) -> W {
         W::truncate(if value < self.size { value } else { 0 })
@@ -197,7 +195,7 @@ impl Gf {
         values.iter().map(|&value| self.lower(value)).collect()
     }
 
-    /// Runs a slice kernel of the engine on converted chunks.
+    /// Runs a slice kernel of the representation on converted chunks.
     fn chunked<W: Word>(
         &self,
         target: &mut [u64],
@@ -256,14 +254,13 @@ impl Eq for Gf {}
 
 impl Field for Gf {
     type Elem = u64;
-    const ALWAYS_RUNTIME: bool = true;
 
     fn characteristic(&self) -> BigUint {
         self.prime().into()
     }
 
     fn degree(&self) -> u32 {
-        on_engine!(self, engine => engine.degree())
+        on_representation!(self, inner => inner.degree())
     }
 
     #[inline]
@@ -292,19 +289,19 @@ impl Field for Gf {
     }
 
     fn add(&self, a: u64, b: u64) -> u64 {
-        on_engine!(self, engine => widen(engine.add(self.lower(a), self.lower(b))))
+        on_representation!(self, inner => widen(inner.add(self.lower(a), self.lower(b))))
     }
 
     fn sub(&self, a: u64, b: u64) -> u64 {
-        on_engine!(self, engine => widen(engine.sub(self.lower(a), self.lower(b))))
+        on_representation!(self, inner => widen(inner.sub(self.lower(a), self.lower(b))))
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {
-        on_engine!(self, engine => widen(engine.mul(self.lower(a), self.lower(b))))
+        on_representation!(self, inner => widen(inner.mul(self.lower(a), self.lower(b))))
     }
 
     fn inverse(&self, a: u64) -> Option<u64> {
-        on_engine!(self, engine => engine.inverse(self.lower(a)).map(widen))
+        on_representation!(self, inner => inner.inverse(self.lower(a)).map(widen))
     }
 
     fn random(&self, rng: &mut dyn RngCore) -> u64 {
@@ -312,58 +309,72 @@ impl Field for Gf {
     }
 
     fn add_scaled(&self, target: &mut [u64], factor: u64, source: &[u64]) {
-        on_engine!(self, engine => self.chunked(target, source, |a, b| engine.add_scaled(a, self.lower(factor), b)));
+        on_representation!(self, inner => self.chunked(target, source, |a, b| inner.add_scaled(a, self.lower(factor), b)));
     }
 
     fn mul_pointwise(&self, target: &mut [u64], source: &[u64]) {
-        on_engine!(self, engine => self.chunked(target, source, |a, b| engine.mul_pointwise(a, b)));
+        on_representation!(self, inner => self.chunked(target, source, |a, b| inner.mul_pointwise(a, b)));
     }
 
     fn add_pointwise(&self, target: &mut [u64], source: &[u64]) {
-        on_engine!(self, engine => self.chunked(target, source, |a, b| engine.add_pointwise(a, b)));
+        on_representation!(self, inner => self.chunked(target, source, |a, b| inner.add_pointwise(a, b)));
     }
 
     fn scale(&self, target: &mut [u64], factor: u64) {
-        on_engine!(self, engine => {
+        on_representation!(self, inner => {
             let mut words = self.lower_all(target);
-            engine.scale(&mut words, self.lower(factor));
+            inner.scale(&mut words, self.lower(factor));
             raise(target, &words);
         });
     }
 
+    fn kernels(&self) -> impl Kernels<Field = Self> {
+        self
+    }
+
+    fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
+        Ok(job.on_runtime(self, self))
+    }
+}
+
+/// Each converts its arguments to the representation's words, and its results back.
+impl Kernels for &Gf {
+    type Field = Gf;
+
+    #[inline]
+    fn field(&self) -> &Self::Field {
+        self
+    }
+
     fn convolve(&self, target: &mut [u64], start: usize, short: &[u64], long: &[u64]) {
-        on_engine!(self, engine => {
+        on_representation!(self, inner => {
             let mut words = self.lower_all(target);
-            engine.convolve(&mut words, start, &self.lower_all(short), &self.lower_all(long));
+            inner.kernels().convolve(&mut words, start, &self.lower_all(short), &self.lower_all(long));
             raise(target, &words);
         });
     }
 
     fn multiply_long(&self, product: &Product<'_, u64>) -> Vec<Vec<u64>> {
-        on_engine!(self, engine => {
-            let entries = product.map(|entry| self.lower_all(entry)).with(|words| product::multiply(engine, words));
+        on_representation!(self, inner => {
+            let entries = product.map(|entry| self.lower_all(entry)).with(|words| product::multiply(inner, words));
             entries.into_iter().map(|entry| entry.into_iter().map(widen).collect()).collect()
         })
     }
 
     fn fourier(&self, data: &mut [u64], forward: bool) -> bool {
-        on_engine!(self, engine => {
+        on_representation!(self, inner => {
             let mut words = self.lower_all(data);
-            let done = engine.fourier(&mut words, forward);
+            let done = inner.kernels().fourier(&mut words, forward);
             raise(data, &words);
             done
         })
     }
 
     fn costs(&self) -> Costs {
-        on_engine!(self, engine => engine.costs())
+        on_representation!(self, inner => inner.kernels().costs())
     }
 
     fn path_costs(&self) -> Costs {
-        on_engine!(self, engine => engine.path_costs())
-    }
-
-    fn runtime(&self) -> Option<Gf> {
-        Some(self.clone())
+        on_representation!(self, inner => inner.kernels().path_costs())
     }
 }

@@ -1,24 +1,31 @@
-//! Fields as values. [`Ark`] and [`Gf`] face the user; the others are the engines behind `Gf`.
+//! Fields as values. [`Ark`] and [`Gf`] face the user; the others are the representations behind `Gf`.
+//!
+//! [`Field`] is the arithmetic. How it is made fast is the job of [`Kernels`], and which
+//! representation runs an algorithm is the job of [`Dispatch`].
 
 mod ark;
 mod binary;
 mod bulk;
 mod conway;
-mod costs;
+mod dispatch;
 mod gf;
+mod kernels;
 mod odd;
 mod prime;
 mod wide_binary;
+mod word;
 
 pub use ark::Ark;
-pub use bulk::{check_elements, divide_pointwise, powers};
-pub use costs::Costs;
-pub use gf::{EngineVisitor, Gf};
+pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers};
+pub use dispatch::{Dispatch, RepresentationVisitor, runtime_field};
+pub use gf::Gf;
+pub use kernels::Kernels;
 pub(crate) use prime::{Prime, PrimeWord};
 pub(crate) use wide_binary::{WideBinary, tabulate};
+pub(crate) use word::Word;
+use word::numbered_elements;
 
 use crate::Error;
-use crate::product::{self, Product};
 use num_bigint::BigUint;
 use rand::RngCore;
 use std::fmt::Debug;
@@ -139,8 +146,7 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         }
     }
 
-    /// `target[i] += source[i]`.
-    #[doc(hidden)]
+    /// `target[i] += source[i]`, over the length of the shorter slice.
     #[inline]
     fn add_pointwise(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
         for (sum, &term) in target.iter_mut().zip(source) {
@@ -149,164 +155,22 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 
     /// Inverts every element but the zeros, which stay.
-    #[doc(hidden)]
     fn invert_pointwise(&self, target: &mut [Self::Elem]) {
         bulk::invert_in_batch(self, target);
     }
 
-    /// Replaces `target` by a non-zero multiple of `source_lead * target - target_lead * source`.
-    /// The slices are equally long, and `source_lead` is not zero.
-    #[doc(hidden)]
+    /// The inner loops of the algorithms. By default they are built from the operations above, and
+    /// products of polynomials then take quadratic time.
     #[inline]
-    fn eliminate(
-        &self,
-        target: &mut [Self::Elem],
-        target_lead: Self::Elem,
-        source: &[Self::Elem],
-        source_lead: Self::Elem,
-    ) {
-        for (element, &term) in target.iter_mut().zip(source) {
-            *element = self.sub(self.mul(*element, source_lead), self.mul(term, target_lead));
-        }
+    fn kernels(&self) -> impl Kernels<Field = Self> {
+        kernels::Plain(self)
     }
 
-    /// [`Field::eliminate`] on each target, given with its lead. `source` is as long as the longest,
-    /// and zero from `used` on, which is a whole number of registers within every target.
-    #[doc(hidden)]
-    #[inline]
-    fn eliminate_each(
-        &self,
-        targets: &mut [(Self::Elem, &mut [Self::Elem])],
-        source: &[Self::Elem],
-        source_lead: Self::Elem,
-        _used: usize,
-    ) {
-        for (lead, target) in targets {
-            self.eliminate(target, *lead, &source[..target.len()], source_lead);
-        }
-    }
-
-    /// `target += weights · matrix`, where row `j` of the matrix starts at `j * stride`.
-    #[doc(hidden)]
-    fn combine(
-        &self,
-        target: &mut [Self::Elem],
-        weights: &[Self::Elem],
-        matrix: &[Self::Elem],
-        stride: usize,
-    ) {
-        for (&weight, row) in weights.iter().zip(matrix.chunks(stride)) {
-            self.add_scaled(target, weight, row);
-        }
-    }
-
-    /// Adds coefficient `start + i` of `short * long` to `target[i]`, in quadratic time.
-    #[doc(hidden)]
-    fn convolve(
-        &self,
-        target: &mut [Self::Elem],
-        start: usize,
-        short: &[Self::Elem],
-        long: &[Self::Elem],
-    ) {
-        product::convolve_by_rows(self, target, start, short, long);
-    }
-
-    /// The product of polynomial matrices that are too long for [`Field::convolve`].
-    #[doc(hidden)]
-    fn multiply_long(&self, product: &Product<'_, Self::Elem>) -> Vec<Vec<Self::Elem>> {
-        product::schoolbook(self, product)
-    }
-
-    /// Evaluates at the roots of x^n − 1 in a fixed order, or interpolates there, where n is the
-    /// length of `data`. False, with `data` unchanged, if the field has no such transform.
-    #[doc(hidden)]
-    fn fourier(&self, _data: &mut [Self::Elem], _forward: bool) -> bool {
-        false
-    }
-
-    /// What this field's operations cost on the reference machine, which plans are made from.
-    #[doc(hidden)]
-    fn costs(&self) -> Costs {
-        Costs::scalar(Costs::UNKNOWN_PRODUCT, f64::INFINITY)
-    }
-
-    /// What they cost on this field's own vector path, which sets the crossovers between algorithms.
-    #[doc(hidden)]
-    #[inline]
-    fn path_costs(&self) -> Costs {
-        self.costs()
-    }
-
-    /// The run-time field with the same numbering, whose engine has the vector kernels.
-    #[doc(hidden)]
-    fn runtime(&self) -> Option<Gf> {
-        None
-    }
-
-    /// True if [`Field::runtime`] always succeeds, so that no generic decoder need be compiled.
-    #[doc(hidden)]
-    const ALWAYS_RUNTIME: bool = false;
-}
-
-/// The items that every engine shares: an element is its own number, in an unsigned word.
-macro_rules! numbered_elements {
-    ($word:ty) => {
-        type Elem = $word;
-
-        #[inline]
-        fn element(&self, number: u64) -> Option<$word> {
-            (number < self.size()).then(|| $crate::field::Word::truncate(number))
-        }
-
-        #[inline]
-        fn number(&self, element: $word) -> Option<u64> {
-            Some(element.into())
-        }
-
-        #[inline]
-        fn zero(&self) -> $word {
-            $crate::field::Word::truncate(0)
-        }
-
-        #[inline]
-        fn one(&self) -> $word {
-            $crate::field::Word::truncate(1)
-        }
-
-        fn order(&self) -> num_bigint::BigUint {
-            self.size().into()
-        }
-
-        fn random(&self, rng: &mut dyn rand::RngCore) -> $word {
-            $crate::field::Word::truncate(rand::Rng::gen_range(rng, 0..self.size()))
-        }
-    };
-}
-use numbered_elements;
-
-/// An unsigned machine word.
-pub trait Word:
-    Copy + Default + Eq + Ord + Hash + Debug + Into<u64> + Send + Sync + 'static
-{
-    /// The low bits of `number`.
-    fn truncate(number: u64) -> Self;
-
-    /// The word as a table index.
-    #[inline]
-    fn index(self) -> usize {
-        self.into() as usize
+    /// Runs a job on this field, or on a run-time field that does the same arithmetic faster.
+    ///
+    /// # Errors
+    /// If that run-time field cannot be built, which [`Field::self_check`] also tells.
+    fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
+        Ok(job.on_itself(self))
     }
 }
-
-macro_rules! word {
-    ($($word:ty),*) => {$(
-        impl Word for $word {
-            #[inline]
-            fn truncate(number: u64) -> Self {
-                number as Self
-            }
-        }
-    )*};
-}
-word!(u8, u16, u32, u64);

@@ -1,7 +1,8 @@
 //! GF(p^m) for odd p and m ≥ 2: Zech logarithms while tables are small, and digits above that.
 
 use super::binary::generator_cycle;
-use super::{Costs, Field, Prime, numbered_elements};
+use super::{Field, Kernels, Prime, numbered_elements};
+use crate::cost::Costs;
 use crate::kernels::VectorPath;
 use crate::product::{self, Product};
 use num_bigint::BigUint;
@@ -98,7 +99,8 @@ impl OddExtension {
     fn write_digits(&self, mut element: u32, digits: &mut [u32]) {
         for digit in &mut digits[..self.overflow.len()] {
             let quotient = ((u128::from(element) * u128::from(self.reciprocal)) >> 64) as u32;
-            (*digit, element) = (element - quotient * self.base.size() as u32, quotient);
+            *digit = element - quotient * self.base.size() as u32;
+            element = quotient;
         }
     }
 
@@ -137,6 +139,8 @@ impl OddExtension {
         for (i, &digit) in digits[..degree].iter().enumerate().filter(|(_, digit)| **digit != 0) {
             add_row(&mut product[i..], digit.into(), &a[..degree]);
         }
+
+        // Reduce from the top, by x^m = overflow. A sum stays below 2m·p², which fits.
         for top in (degree..2 * degree - 1).rev() {
             if product[top] != 0 {
                 let carry = product[top] % prime;
@@ -221,6 +225,15 @@ impl Field for OddExtension {
             }
         }
     }
+}
+
+impl Kernels for &OddExtension {
+    type Field = OddExtension;
+
+    #[inline]
+    fn field(&self) -> &Self::Field {
+        self
+    }
 
     fn eliminate(&self, target: &mut [u32], target_lead: u32, source: &[u32], source_lead: u32) {
         let inverse = self.inverse(source_lead).unwrap_or_default();
@@ -241,6 +254,8 @@ impl Field for OddExtension {
         });
         let window = product.window.start * stride..product.window.end * stride;
         let entries = packed.with_window(window, |packed| product::multiply(&self.base, packed));
+
+        // A slot holds low + x^m·high, where both parts have fewer than m digits.
         let overflow = self.assemble(&self.overflow);
         let unpack = |slot: &[u32]| {
             self.add(
@@ -252,16 +267,6 @@ impl Field for OddExtension {
     }
 
     fn costs(&self) -> Costs {
-        let degree = self.overflow.len() as f64;
-        let scalar = if self.tables.is_some() { 2.5 } else { 40.0 + 15.0 * degree };
-        let costs =
-            Costs::scalar(scalar, 0.0).carried_by(self.base.costs(), 2.0 * (2.0 * degree - 1.0));
-        Costs {
-            row: scalar,
-            quotient: 2.5 * scalar,
-            planes: self.base.costs().planes,
-            element_bytes: 4.0,
-            ..costs
-        }
+        Costs::odd_extension(Costs::of(&self.base), self.overflow.len(), self.tables.is_some())
     }
 }

@@ -1,6 +1,8 @@
 //! GF(p) for an odd word-size prime. Elements are canonical; only constants enter Montgomery form.
 
-use super::{Costs, Field, Word, bulk, numbered_elements};
+use super::kernels::with_rows_in;
+use super::{Field, Kernels, Word, bulk, numbered_elements};
+use crate::cost::Costs;
 use crate::kernels::{Ring, Rows, VectorPath};
 use crate::product::{self, Product};
 use crate::transform::{Ntt, Transform};
@@ -12,8 +14,6 @@ use std::sync::Arc;
 const INVERSE_TABLE_LIMIT: u64 = 1 << 17;
 /// The field's own NTT is used while the shorter factor is at most this many of its largest size.
 const MAX_CHUNKS: usize = 4;
-/// An NTT this large serves nearly every product, which the cost model assumes.
-const AMPLE_TRANSFORM: usize = 1 << 12;
 
 /// The word that holds a prime field's elements.
 pub trait PrimeWord: Word {
@@ -77,8 +77,9 @@ impl PrimeWord for u64 {
 pub struct Prime<W: 'static> {
     prime: u64,
     reducer: u64,
-    /// The kernels' radix R, and R², modulo p.
-    radix: [W; 2],
+    /// The kernels' radix R, modulo p. A kernel's product is divided by it.
+    radix: W,
+    radix_squared: W,
     ring: Ring<W>,
     path: VectorPath,
     inverses: Arc<[W]>,
@@ -92,7 +93,8 @@ impl<W: PrimeWord> Prime<W> {
         let mut field = Self {
             prime,
             reducer: W::reducer(prime),
-            radix: [W::default(); 2],
+            radix: W::default(),
+            radix_squared: W::default(),
             ring,
             path,
             inverses: Arc::new([]),
@@ -100,7 +102,8 @@ impl<W: PrimeWord> Prime<W> {
             path_costs: W::COSTS,
         };
         let radix = field.pow(W::truncate(2), ring.radix_bits().into());
-        field.radix = [radix, field.mul(radix, radix)];
+        field.radix = radix;
+        field.radix_squared = field.mul(radix, radix);
         if prime <= INVERSE_TABLE_LIMIT {
             let mut inverses: Vec<W> = (0..prime).map(W::truncate).collect();
             bulk::invert_in_batch(&field, &mut inverses);
@@ -123,7 +126,7 @@ impl<W: PrimeWord> Prime<W> {
     /// The constant that the kernels multiply by in order to multiply by `value`.
     #[inline]
     pub(crate) fn to_montgomery(&self, value: W) -> W {
-        self.mul(value, self.radix[0])
+        self.mul(value, self.radix)
     }
 
     /// Reduces any number.
@@ -132,28 +135,27 @@ impl<W: PrimeWord> Prime<W> {
     }
 
     fn costs_on(&self, path: VectorPath) -> Costs {
-        let costs = if self.inverses.is_empty() {
-            W::costs(path)
-        } else {
-            Costs { inversion: 0.0, quotient: 0.7, ..W::costs(path) }
-        };
-        if self.ntt.as_ref().is_some_and(|ntt| ntt.max_size() >= AMPLE_TRANSFORM) {
-            return costs;
-        }
-        costs.carried_by(Costs::narrow_prime(path), product::typical_planes(self.prime.ilog2() + 1))
+        let longest_transform = self.ntt.as_ref().map_or(0, |ntt| ntt.max_size());
+        Costs::prime(W::costs(path), self.prime, !self.inverses.is_empty(), longest_transform, path)
     }
 
+    /// The inverse of a non-zero value, by the extended Euclidean algorithm.
     fn euclid_inverse(&self, value: u64) -> W {
-        let mut remainders = (self.prime, value);
-        let mut factors = (0u64, 1u64);
-        let mut negative = false;
-        while remainders.1 > 1 {
-            let quotient = remainders.0 / remainders.1;
-            remainders = (remainders.1, remainders.0 - quotient * remainders.1);
-            factors = (factors.1, factors.0 + quotient * factors.1);
-            negative = !negative;
+        // Invariant: `remainder = ±factor * value` modulo p, and the signs alternate.
+        let mut previous_remainder = self.prime;
+        let mut previous_factor = 0;
+        let mut remainder = value;
+        let mut factor = 1;
+        let mut is_negative = false;
+        while remainder > 1 {
+            let quotient = previous_remainder / remainder;
+            let next_remainder = previous_remainder - quotient * remainder;
+            let next_factor = previous_factor + quotient * factor;
+            previous_remainder = std::mem::replace(&mut remainder, next_remainder);
+            previous_factor = std::mem::replace(&mut factor, next_factor);
+            is_negative = !is_negative;
         }
-        W::truncate(if negative { self.prime - factors.1 } else { factors.1 })
+        W::truncate(if is_negative { self.prime - factor } else { factor })
     }
 }
 
@@ -214,12 +216,12 @@ impl<W: PrimeWord> Field for Prime<W> {
 
     #[inline]
     fn mul_pointwise(&self, target: &mut [W], source: &[W]) {
-        self.ring.multiply(target, self.radix[1], source);
+        self.ring.multiply(target, self.radix_squared, source);
     }
 
     #[inline]
     fn add_pointwise(&self, target: &mut [W], source: &[W]) {
-        self.ring.add_scaled(target, self.radix[0], source);
+        self.ring.add_scaled(target, self.radix, source);
     }
 
     #[inline]
@@ -231,6 +233,15 @@ impl<W: PrimeWord> Field for Prime<W> {
             *element = self.inverses[element.index()];
         }
     }
+}
+
+impl<W: PrimeWord> Kernels for &Prime<W> {
+    type Field = Prime<W>;
+
+    #[inline]
+    fn field(&self) -> &Self::Field {
+        self
+    }
 
     #[inline]
     fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
@@ -238,13 +249,14 @@ impl<W: PrimeWord> Field for Prime<W> {
     }
 
     fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
-        let rows = Rows { data: matrix, start: 0, stride: stride as isize };
-        self.ring.combine(target, self.radix[1], weights, rows);
+        let weights = with_rows_in(weights, matrix.len(), stride, target.len());
+        let rows = Rows::of_matrix(matrix, stride);
+        self.ring.combine(target, self.radix_squared, weights, rows);
     }
 
     fn convolve(&self, target: &mut [W], start: usize, short: &[W], long: &[W]) {
         product::convolve_by_kernel(target, start, short, long, |target, weights, rows| {
-            self.ring.combine(target, self.radix[1], weights, rows);
+            self.ring.combine(target, self.radix_squared, weights, rows);
         });
     }
 
@@ -254,7 +266,7 @@ impl<W: PrimeWord> Field for Prime<W> {
                 product::spectral(&**ntt, product)
             }
             _ => product::multimodular(
-                self,
+                *self,
                 self.path,
                 product,
                 |element, limb| (element.into() >> (32 * limb)) as u32,
@@ -267,12 +279,12 @@ impl<W: PrimeWord> Field for Prime<W> {
         self.ntt.as_ref().is_some_and(|ntt| ntt.in_place(data, forward))
     }
 
-    fn costs(&self) -> Costs {
-        self.costs_on(Costs::REFERENCE_PATH)
-    }
-
     #[inline]
     fn path_costs(&self) -> Costs {
         self.path_costs
+    }
+
+    fn costs(&self) -> Costs {
+        self.costs_on(Costs::REFERENCE_PATH)
     }
 }

@@ -1,7 +1,8 @@
-//! GF(2^m) for any m ≤ 32, by carry-less products. It is the engine above m = 16, and builds the
-//! tables of the smaller fields.
+//! GF(2^m) for any m ≤ 32, by carry-less products. It is the representation above m = 16, and
+//! builds the tables of the smaller fields.
 
-use super::{Costs, Field, numbered_elements};
+use super::{Field, Kernels, numbered_elements};
+use crate::cost::Costs;
 use crate::kernels::{VectorPath, carryless_product};
 use crate::product::{BinaryLift, Product};
 use num_bigint::BigUint;
@@ -58,11 +59,7 @@ impl WideBinary {
     }
 
     fn costs_on(&self, path: VectorPath) -> Costs {
-        let planes = BinaryLift::planes(self.degree) as f64;
-        Costs {
-            element_bytes: 4.0,
-            ..Costs::scalar(2.2, 0.0).carried_by(Costs::double_byte(path), planes)
-        }
+        Costs::wide_binary(BinaryLift::planes(self.degree), path)
     }
 
     /// `value`, `value * x`, `value * x²`, …
@@ -142,10 +139,10 @@ impl Field for WideBinary {
 
     fn add_scaled(&self, target: &mut [u32], factor: u32, source: &[u32]) {
         if target.len().min(source.len()) < TABULATED_ROW {
-            return target
-                .iter_mut()
-                .zip(source)
-                .for_each(|(sum, &term)| *sum ^= self.mul(factor, term));
+            for (sum, &term) in target.iter_mut().zip(source) {
+                *sum ^= self.mul(factor, term);
+            }
+            return;
         }
         let mut multiples = Self::doublings(self.modulus, factor);
         let mut nibbles = [[0; 16]; 8];
@@ -156,9 +153,18 @@ impl Field for WideBinary {
             *sum = (0..8).fold(*sum, |sum, i| sum ^ nibbles[i][(term >> (4 * i) & 15) as usize]);
         }
     }
+}
+
+impl Kernels for &WideBinary {
+    type Field = WideBinary;
+
+    #[inline]
+    fn field(&self) -> &Self::Field {
+        self
+    }
 
     fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
-        self.lift().multiply(self, product)
+        self.lift().multiply(*self, product)
     }
 
     fn costs(&self) -> Costs {

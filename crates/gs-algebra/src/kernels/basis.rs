@@ -29,6 +29,9 @@ static UPPER_HALVES: [[u16; 4 * WIDEST]; WIDEST.ilog2() as usize + 1] = {
 
 /// Words from `used` on are zero. `data` holds `size + BASIS_SLACK` words, and `size` is a power of
 /// two of at least two registers.
+///
+/// # Safety
+/// The processor has the instruction set, and `data` and `size` are as described, with `used <= size`.
 #[inline(always)]
 pub(super) unsafe fn change_basis<B: Bytes>(
     data: *mut u16,
@@ -43,24 +46,27 @@ pub(super) unsafe fn change_basis<B: Bytes>(
             if level & dimension == 0 {
                 continue;
             }
-            let shift = (1 << level) - (1 << (level - dimension));
+            let gap = (1 << level) - (1 << (level - dimension));
             match (1 << level <= B::BYTES / 2, forward) {
-                (true, true) => short_blocks::<B, true>(data, used, level, shift),
-                (true, false) => short_blocks::<B, false>(data, used, level, shift),
-                (false, _) => long_blocks::<B>(data, used, level, shift, forward),
+                (true, true) => short_blocks::<B, true>(data, used, level, gap),
+                (true, false) => short_blocks::<B, false>(data, used, level, gap),
+                (false, _) => long_blocks::<B>(data, used, level, gap, forward),
             }
         }
     }
 }
 
-/// Divides each block of 2h = 2^(level + 1) words by x^h + x^(h − shift), leaving the remainder
-/// below the quotient; or undoes that. The shift is at least h/2, so a quarter never feeds itself.
+/// Divides each block of 2h = 2^(level + 1) words by x^h + x^(h − gap), leaving the remainder
+/// below the quotient; or undoes that. The gap is at least h/2, so a quarter never feeds itself.
+///
+/// # Safety
+/// As [`change_basis`], and a block is no longer than its `size`.
 #[inline(always)]
 unsafe fn long_blocks<B: Bytes>(
     data: *mut u16,
     used: usize,
     level: usize,
-    shift: usize,
+    gap: usize,
     forward: bool,
 ) {
     let quarter = 1 << (level - 1);
@@ -69,7 +75,7 @@ unsafe fn long_blocks<B: Bytes>(
         let mut start = index * quarter;
         while start < used {
             for_each_register!(at, count, start, start + quarter, width, {
-                let to = data.add(at - shift);
+                let to = data.add(at - gap);
                 B::read(to, count).xor(B::read(data.add(at), count)).write(to, count);
             });
             start += 4 * quarter;
@@ -78,24 +84,27 @@ unsafe fn long_blocks<B: Bytes>(
 }
 
 /// [`long_blocks`] for blocks of up to two registers, in one masked pass.
+///
+/// # Safety
+/// As [`change_basis`]. The reads past a block stay within its slack.
 #[inline(always)]
 unsafe fn short_blocks<B: Bytes, const FORWARD: bool>(
     data: *mut u16,
     used: usize,
     level: usize,
-    shift: usize,
+    gap: usize,
 ) {
     let masks = UPPER_HALVES[level].as_ptr();
     let width = B::BYTES / 2;
     for at in (0..used).step_by(width) {
         let word = data.add(at);
         let mask = masks.add(at & width);
-        let mut moved = B::load(word.add(shift).cast());
+        let mut moved = B::load(word.add(gap).cast());
         if FORWARD {
-            let carried = B::load(word.add(2 * shift).cast());
-            moved = moved.xor(carried.and(B::load(mask.add(2 * shift).cast())));
+            let carried = B::load(word.add(2 * gap).cast());
+            moved = moved.xor(carried.and(B::load(mask.add(2 * gap).cast())));
         }
-        let selected = moved.and(B::load(mask.add(shift).cast()));
+        let selected = moved.and(B::load(mask.add(gap).cast()));
         B::load(word.cast()).xor(selected).store(word.cast());
     }
 }

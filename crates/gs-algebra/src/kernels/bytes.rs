@@ -7,25 +7,46 @@ pub(super) const MAX_PLANES: usize = 8;
 /// The low byte of the AES polynomial, which GFNI multiplies modulo.
 pub(super) const AES_REDUCTION: u8 = 0x1b;
 
-/// Every method requires the register's instruction set.
+/// A register whose bytes are elements of a binary field, or parts of such elements.
 pub(super) trait Bytes: Register {
     /// A [`ByteMap`] in registers.
     type Map: Copy;
     /// The parts that a byte is cut into for a map to be applied: itself, its nibbles or its bits.
     const PLANES: usize;
 
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn xor(self, other: Self) -> Self;
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn and(self, other: Self) -> Self;
     /// Swaps the two bytes of each 16-bit lane.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn swap_bytes(self) -> Self;
     /// The byte-wise product in the AES field.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn aes_product(self, other: Self) -> Self;
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn load_map(map: &ByteMap) -> Self::Map;
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map;
     /// One part of each byte, in the form that `apply_to_plane` takes.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn plane(self, index: usize) -> Self;
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn apply_to_plane(self, index: usize, map: &Self::Map) -> Self;
 
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn apply(self, map: Self::Map) -> Self {
         let mut image = self.plane(0).apply_to_plane(0, &map);
@@ -36,12 +57,18 @@ pub(super) trait Bytes: Register {
     }
 
     /// Keeps the low byte of each 16-bit lane.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn low_bytes(self) -> Self {
         self.and(Self::splat(0x00ffu16))
     }
 
     /// Keeps the high byte of each 16-bit lane, in place.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn high_bytes(self) -> Self {
         self.and(Self::splat(0xff00u16))

@@ -18,6 +18,7 @@ const TERMS_PER_SUM: usize = 512;
 /// Registers of output that `combine` keeps in flight.
 const BLOCK: usize = 4;
 
+/// A ring on the lanes of a register. Unless a method says otherwise, lanes are below the modulus.
 pub(super) trait Lanes: Copy {
     type Word: Copy + Default;
     type Vector: Register;
@@ -27,27 +28,50 @@ pub(super) trait Lanes: Copy {
     /// log2 R.
     const RADIX_BITS: u32;
 
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn new(modulus: Modulus<Self::Word>) -> Self;
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a * b`. Over a 31-bit prime, `a` may be any 32-bit value.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// `sum + a * b`. A settled sum has room for two products.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// Makes room for two more products.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn settle(self, sum: Self::Sum) -> Self::Sum {
         sum
     }
     /// `sum / R`, for a settled sum or one of at most two products.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn reduce(self, sum: Self::Sum) -> Self::Vector;
 
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.reduce(self.product(a, b))
     }
 
     /// The remainders of `low + high * X` modulo the two factors of a transform's node.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn split(
         self,
@@ -59,6 +83,9 @@ pub(super) trait Lanes: Copy {
     }
 
     /// Undoes `split`, up to a factor 2 in odd characteristic, given the inverse table's twiddle.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     #[inline(always)]
     unsafe fn merge(
         self,
@@ -69,12 +96,18 @@ pub(super) trait Lanes: Copy {
     }
 }
 
+/// # Safety
+/// The processor has the instruction set.
 #[inline(always)]
 unsafe fn empty_sum<L: Lanes>(lanes: L) -> L::Sum {
     let zero = L::Vector::splat(L::Word::default());
     lanes.product(zero, zero)
 }
 
+/// `target *= factor`.
+///
+/// # Safety
+/// The processor has the instruction set.
 #[inline(always)]
 pub(super) unsafe fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L::Word) {
     let to = target.as_mut_ptr();
@@ -84,6 +117,10 @@ pub(super) unsafe fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L
     });
 }
 
+/// `target += factor * source`.
+///
+/// # Safety
+/// The processor has the instruction set, and `source` is at least as long as `target`.
 #[inline(always)]
 pub(super) unsafe fn add_scaled<L: Lanes>(
     lanes: L,
@@ -99,6 +136,10 @@ pub(super) unsafe fn add_scaled<L: Lanes>(
     });
 }
 
+/// `target = factors[0] * target + factors[1] * source`.
+///
+/// # Safety
+/// The processor has the instruction set, and `source` is at least as long as `target`.
 #[inline(always)]
 pub(super) unsafe fn blend<L: Lanes>(
     lanes: L,
@@ -116,6 +157,10 @@ pub(super) unsafe fn blend<L: Lanes>(
     });
 }
 
+/// `target *= factor * source`, lane by lane.
+///
+/// # Safety
+/// The processor has the instruction set, and `source` is at least as long as `target`.
 #[inline(always)]
 pub(super) unsafe fn multiply<L: Lanes>(
     lanes: L,
@@ -140,6 +185,10 @@ pub(super) struct Combination<'a, W> {
     pub factor: W,
 }
 
+/// Adds the combination to `target`.
+///
+/// # Safety
+/// The processor has the instruction set, and each row can be read for the length of `target`.
 #[inline(always)]
 pub(super) unsafe fn combine<L: Lanes>(
     lanes: L,
@@ -160,6 +209,10 @@ pub(super) unsafe fn combine<L: Lanes>(
     }
 }
 
+/// `N` registers of the combination, of `count` words each, from word `at` on.
+///
+/// # Safety
+/// The processor has the instruction set, and those words exist at `to` and in every row.
 #[inline(always)]
 unsafe fn combine_block<L: Lanes, const N: usize>(
     lanes: L,
@@ -195,6 +248,9 @@ unsafe fn combine_block<L: Lanes, const N: usize>(
 }
 
 /// The length of `target` is a multiple of two registers, and `terms` is not empty.
+///
+/// # Safety
+/// The processor has the instruction set, and every factor is at least as long as `target`.
 #[inline(always)]
 pub(super) unsafe fn sum_of_products<L: Lanes>(
     lanes: L,
@@ -224,6 +280,9 @@ pub(super) unsafe fn sum_of_products<L: Lanes>(
 }
 
 /// One layer of butterflies between two slices of the same whole number of registers.
+///
+/// # Safety
+/// The processor has the instruction set, and the slices are as described.
 #[inline(always)]
 pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
     lanes: L,
@@ -246,6 +305,9 @@ pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
 
 /// The layer with `blocks` blocks below `node`. Layers narrower than a register interleave each
 /// pair of registers first, so that a butterfly's two inputs still share a lane.
+///
+/// # Safety
+/// As [`transform`], and `blocks` is a power of two below the length of `data`.
 #[inline(always)]
 unsafe fn level<L: Lanes, const FORWARD: bool>(
     lanes: L,
@@ -286,6 +348,10 @@ unsafe fn level<L: Lanes, const FORWARD: bool>(
 }
 
 /// Every layer below `node`. The order of the values depends on the register width.
+///
+/// # Safety
+/// The processor has the instruction set. The length of `data` is a power of two, of at least two
+/// registers, and `table` has `(node + 1) * data.len() / 2` twiddles.
 #[inline(always)]
 pub(super) unsafe fn transform<L: Lanes, const FORWARD: bool>(
     lanes: L,

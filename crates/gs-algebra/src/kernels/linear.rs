@@ -47,18 +47,26 @@ pub struct LinearKernels {
 
 macro_rules! linear_kernels {
     ($register:ty, $features:meta) => {{
+        /// # Safety
+        /// As `mapped::combine_bytes`.
         #[$features]
         unsafe fn bytes(target: &mut [u8], terms: Terms<'_, u8>) {
             mapped::combine_bytes::<$register>(target, terms)
         }
+        /// # Safety
+        /// As `mapped::combine`.
         #[$features]
         unsafe fn words(target: &mut [u16], terms: Terms<'_, u16>) {
             mapped::combine::<$register, u16, 4>(target, terms)
         }
+        /// # Safety
+        /// As `mapped::distribute`.
         #[$features]
         unsafe fn distribute(table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8]) {
             mapped::distribute::<$register>(table, targets, source)
         }
+        /// # Safety
+        /// As `basis::change_basis`.
         #[$features]
         unsafe fn change_basis(data: *mut u16, size: usize, used: usize, forward: bool) {
             basis::change_basis::<$register>(data, size, used, forward)
@@ -128,13 +136,23 @@ impl LinearKernels {
         run(self.words, table, target, weights, rows);
     }
 
-    /// `target += weight * source` for each target. `source` is a whole number of widest registers.
+    /// `target += weight * source` for each target. It returns false, and does nothing, unless
+    /// `source` is a whole number of the widest registers and no target is shorter.
     #[inline]
-    pub(crate) fn distribute(&self, table: &[ByteMap], targets: &mut Targets<'_>, source: &[u8]) {
-        assert!(table.len() == u8::TABLE && source.len().is_multiple_of(REGISTER_BYTES));
-        assert!(targets.iter().all(|(_, target)| target.len() >= source.len()));
-        // SAFETY: the processor has the instruction set, and the lengths were just checked.
-        unsafe { (self.distribute)(table.as_ptr(), targets, source) }
+    pub(crate) fn distribute(
+        &self,
+        table: &[ByteMap],
+        targets: &mut Targets<'_>,
+        source: &[u8],
+    ) -> bool {
+        assert_eq!(table.len(), u8::TABLE);
+        let fits = source.len().is_multiple_of(REGISTER_BYTES)
+            && targets.iter().all(|(_, target)| target.len() >= source.len());
+        if fits {
+            // SAFETY: the processor has the instruction set, and the lengths were just checked.
+            unsafe { (self.distribute)(table.as_ptr(), targets, source) }
+        }
+        fits
     }
 
     /// Converts `data[..size]`, which is zero from `used` on, to or from the additive FFT's basis.

@@ -9,8 +9,15 @@ use std::mem::MaybeUninit;
 pub(super) trait MappedWord<const MAPS: usize>: Copy {
     /// Maps in a field's table: see [`super::LinearKernels`].
     const TABLE: usize;
+    /// The maps that multiply by this word.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and `table` has `TABLE` maps.
     unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; MAPS];
     /// Puts the product together from the sums under each map.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn assemble<B: Bytes>(sums: [B; MAPS]) -> B;
 }
 
@@ -62,6 +69,11 @@ pub(super) struct Terms<'a, W> {
     pub stride: isize,
 }
 
+/// Adds the combination to `target`.
+///
+/// # Safety
+/// The processor has the instruction set, and the table is a whole field's.
+/// Each row can be read for the length of the target.
 #[inline(always)]
 pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
     target: &mut [W],
@@ -96,6 +108,9 @@ pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
 }
 
 /// `N` registers of the combination, of which the last has `last` words.
+///
+/// # Safety
+/// As [`combine`], and those words exist at `to + at` and in every row.
 #[inline(always)]
 unsafe fn combine_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const N: usize>(
     to: *mut W,
@@ -123,19 +138,23 @@ unsafe fn combine_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const 
     }
 }
 
-/// The most shifts of one row that `combine_shifts` takes at a time.
-const MAX_SHIFTS: usize = 64;
-/// Shifts from which cutting the row into planes first pays.
-const MIN_SHIFTS: usize = 8;
-/// Registers of output that `combine_shifts` keeps in flight.
-const SHIFT_BLOCK: usize = 8;
+/// The most windows on one row that `combine_windows` takes at a time.
+const MAX_WINDOWS: usize = 64;
+/// Windows from which cutting the row into planes first pays.
+const MIN_WINDOWS: usize = 8;
+/// Registers of output that `combine_windows` keeps in flight.
+const WINDOW_BLOCK: usize = 8;
 
-/// `combine` for bytes. In a convolution the rows are the shifts of one row, which is then cut into
+/// `combine` for bytes. In a convolution the rows are the windows on one row, which is then cut into
 /// planes once for all the weights.
+///
+/// # Safety
+/// As [`combine`].
 #[inline(always)]
 pub(super) unsafe fn combine_bytes<B: Bytes>(target: &mut [u8], terms: Terms<'_, u8>) {
-    let is_shifts = terms.stride == -1 && (MIN_SHIFTS..=MAX_SHIFTS).contains(&terms.weights.len());
-    if B::PLANES == 1 || !is_shifts {
+    let is_sliding =
+        terms.stride == -1 && (MIN_WINDOWS..=MAX_WINDOWS).contains(&terms.weights.len());
+    if B::PLANES == 1 || !is_sliding {
         return combine::<B, u8, 1>(target, terms);
     }
     let mut at = 0;
@@ -143,22 +162,26 @@ pub(super) unsafe fn combine_bytes<B: Bytes>(target: &mut [u8], terms: Terms<'_,
         let rest = &mut target[at..];
         let terms = Terms { origin: terms.origin.add(at), ..terms };
         at += match rest.len().div_ceil(B::BYTES) {
-            1 => combine_shifts::<B, 1>(rest, terms),
-            2 => combine_shifts::<B, 2>(rest, terms),
-            3 => combine_shifts::<B, 3>(rest, terms),
-            4..SHIFT_BLOCK => combine_shifts::<B, 4>(rest, terms),
-            _ => combine_shifts::<B, SHIFT_BLOCK>(rest, terms),
+            1 => combine_windows::<B, 1>(rest, terms),
+            2 => combine_windows::<B, 2>(rest, terms),
+            3 => combine_windows::<B, 3>(rest, terms),
+            4..WINDOW_BLOCK => combine_windows::<B, 4>(rest, terms),
+            _ => combine_windows::<B, WINDOW_BLOCK>(rest, terms),
         };
     }
 }
 
 /// The first `N` registers of the target, of which the last may be partial. Returns their bytes.
+///
+/// # Safety
+/// As [`combine`]. The stride is −1, there are from 1 to `MAX_WINDOWS` weights, and the target is
+/// longer than `N - 1` registers.
 #[inline(always)]
-unsafe fn combine_shifts<B: Bytes, const N: usize>(
+unsafe fn combine_windows<B: Bytes, const N: usize>(
     target: &mut [u8],
     terms: Terms<'_, u8>,
 ) -> usize {
-    const PLANE_BYTES: usize = MAX_SHIFTS + SHIFT_BLOCK * REGISTER_BYTES;
+    const PLANE_BYTES: usize = MAX_WINDOWS + WINDOW_BLOCK * REGISTER_BYTES;
     #[repr(align(64))]
     struct Plane(#[allow(dead_code, reason = "it is used through pointers")] [u8; PLANE_BYTES]);
 
@@ -176,11 +199,11 @@ unsafe fn combine_shifts<B: Bytes, const N: usize>(
     }
 
     let mut sums = [B::splat(0u16); N];
-    for (shift, weight) in terms.weights.iter().rev().enumerate() {
+    for (offset, weight) in terms.weights.iter().rev().enumerate() {
         let [map] = weight.maps::<B>(terms.table);
         for index in 0..B::PLANES {
             for (i, sum) in sums.iter_mut().enumerate() {
-                let plane = B::load(planes.add(index * PLANE_BYTES + shift + i * B::BYTES));
+                let plane = B::load(planes.add(index * PLANE_BYTES + offset + i * B::BYTES));
                 *sum = sum.xor(plane.apply_to_plane(index, &map));
             }
         }
@@ -195,6 +218,9 @@ unsafe fn combine_shifts<B: Bytes, const N: usize>(
 
 /// Adds a multiple of `source` to each target, which is at least as long. The length is a multiple
 /// of a register.
+///
+/// # Safety
+/// The processor has the instruction set, and the table and the lengths are as described.
 #[inline(always)]
 pub(super) unsafe fn distribute<B: Bytes>(
     table: *const ByteMap,
@@ -210,6 +236,8 @@ pub(super) unsafe fn distribute<B: Bytes>(
     }
 }
 
+/// # Safety
+/// As [`distribute`], and `source` has `N` registers from `at` on.
 #[inline(always)]
 unsafe fn distribute_block<B: Bytes, const N: usize>(
     table: *const ByteMap,

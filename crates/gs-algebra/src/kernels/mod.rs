@@ -4,7 +4,8 @@
 //! Each instruction set implements those traits. [`Ring`] and [`LinearKernels`] are the safe
 //! fronts: they pick an instruction set that the processor has, and check every length.
 
-// Intrinsics make up nearly every line here; each function states its contract instead.
+// Intrinsics make up nearly every line here. Each function has a `# Safety` section instead, and an
+// implementation of a trait has that of the trait.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
 mod basis;
@@ -29,21 +30,35 @@ pub(crate) use tower::tower_product;
 pub(crate) const REGISTER_BYTES: usize = 64;
 
 /// A vector register, as far as moving data goes.
-///
-/// Every method requires the register's instruction set, and pointers valid for the bytes named.
 trait Register: Copy {
     const BYTES: usize;
 
+    /// # Safety
+    /// The processor has the instruction set, and `BYTES` bytes can be read at `from`.
     unsafe fn load(from: *const u8) -> Self;
+    /// # Safety
+    /// The processor has the instruction set, and `BYTES` bytes can be written at `to`.
     unsafe fn store(self, to: *mut u8);
     /// Fills the register with copies of the first `bytes` bytes, a power of two from 2 to `BYTES`.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and `bytes` bytes can be read at `from`.
     unsafe fn repeat(from: *const u8, bytes: usize) -> Self;
     /// Interleaves the lanes, `lane_bytes` wide, of the low halves and of the high halves.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self);
     /// Undoes [`Register::zip`].
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
     unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self);
 
     /// Loads `bytes <= BYTES` bytes; the other lanes are zero.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and `bytes < BYTES` bytes can be read at `from`.
     #[inline(always)]
     unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
         let mut padded = [0u8; REGISTER_BYTES];
@@ -51,6 +66,10 @@ trait Register: Copy {
         Self::load(padded.as_ptr())
     }
 
+    /// Stores the first `bytes` bytes.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and `bytes < BYTES` bytes can be written at `to`.
     #[inline(always)]
     unsafe fn store_partial(self, to: *mut u8, bytes: usize) {
         let mut padded = [0u8; REGISTER_BYTES];
@@ -59,6 +78,9 @@ trait Register: Copy {
     }
 
     /// Loads `count` words, which fill at most one register.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and `count` words can be read at `from`.
     #[inline(always)]
     unsafe fn read<W>(from: *const W, count: usize) -> Self {
         let bytes = count * size_of::<W>();
@@ -70,6 +92,9 @@ trait Register: Copy {
     }
 
     /// Stores the first `count` words.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and `count` words, at most a register, can be written.
     #[inline(always)]
     unsafe fn write<W>(self, to: *mut W, count: usize) {
         let bytes = count * size_of::<W>();
@@ -80,6 +105,10 @@ trait Register: Copy {
         }
     }
 
+    /// Copies a word into every lane.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and the size of `W` is a power of two from 2 to `BYTES`.
     #[inline(always)]
     unsafe fn splat<W>(word: W) -> Self {
         Self::repeat((&raw const word).cast(), size_of::<W>())
@@ -105,18 +134,29 @@ use for_each_register;
 
 /// Equally spaced rows of one slice: row `j` begins at `start + j * stride`.
 #[derive(Clone, Copy)]
-pub(crate) struct Rows<'a, W> {
+pub struct Rows<'a, W> {
     pub data: &'a [W],
     pub start: usize,
     pub stride: isize,
 }
 
-impl<W> Rows<'_, W> {
+impl<'a, W> Rows<'a, W> {
+    /// The rows of a row-major matrix.
+    #[inline]
+    pub fn of_matrix(data: &'a [W], stride: usize) -> Self {
+        Self { data, start: 0, stride: stride.min(data.len()) as isize }
+    }
+
     /// The first row's address, once `count > 0` rows of `length` words are known to be in bounds.
     fn checked_origin(&self, count: usize, length: usize) -> *const W {
         let last = self.start as i128 + (count as i128 - 1) * self.stride as i128;
         let end = last.max(self.start as i128) + length as i128;
         assert!(last >= 0 && end <= self.data.len() as i128, "rows reach outside their slice");
-        self.data[self.start..].as_ptr()
+        // With a negative stride, later rows lie before the first. So the pointer must come from
+        // the whole slice: one that is taken from `data[start..]` may not reach back.
+        self.data.as_ptr().wrapping_add(self.start)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -14,6 +14,9 @@ pub(super) struct Array([u64; 2]);
 const ONES: u64 = u64::MAX / 255;
 
 /// Applies a permutation of `N` lanes of type `W` across two registers.
+///
+/// # Safety
+/// `N` lanes of type `W` are exactly two registers, and `W` is an integer.
 #[inline(always)]
 unsafe fn permute<W: Copy, const N: usize>(
     pair: [Array; 2],
@@ -24,6 +27,8 @@ unsafe fn permute<W: Copy, const N: usize>(
     std::mem::transmute_copy::<_, [Array; 2]>(&moved).into()
 }
 
+/// # Safety
+/// `lane_bytes` is 2, 4 or 8.
 #[inline(always)]
 unsafe fn permute_lanes(
     pair: [Array; 2],
@@ -157,18 +162,16 @@ macro_rules! prime_lanes {
             }
 
             #[inline(always)]
-            unsafe fn lanewise<T>(
-                a: Array,
-                b: Array,
-                f: impl Fn($word, $word) -> T,
-            ) -> [T; $width] {
-                let [a, b] = transmute::<[Array; 2], [[$word; $width]; 2]>([a, b]);
+            fn lanewise<T>(a: Array, b: Array, f: impl Fn($word, $word) -> T) -> [T; $width] {
+                // SAFETY: both types are plain integers of the same total size.
+                let [a, b] = unsafe { transmute::<[Array; 2], [[$word; $width]; 2]>([a, b]) };
                 from_fn(|i| f(a[i], b[i]))
             }
 
             #[inline(always)]
-            unsafe fn pack(words: [$word; $width]) -> Array {
-                transmute::<[$word; $width], Array>(words)
+            fn pack(words: [$word; $width]) -> Array {
+                // SAFETY: both types are plain integers of the same total size.
+                unsafe { transmute::<[$word; $width], Array>(words) }
             }
         }
 

@@ -27,30 +27,44 @@ macro_rules! ring_table {
     ($lanes:ty, $word:ty, $features:meta) => {{
         use $crate::kernels::lanes::{self, Combination, Lanes, Modulus};
         type W = $word;
+        /// # Safety
+        /// As `lanes::scale`.
         #[$features]
         unsafe fn scale(m: Modulus<W>, target: &mut [W], factor: W) {
             lanes::scale(<$lanes>::new(m), target, factor)
         }
+        /// # Safety
+        /// As `lanes::add_scaled`.
         #[$features]
         unsafe fn add_scaled(m: Modulus<W>, target: &mut [W], factor: W, source: &[W]) {
             lanes::add_scaled(<$lanes>::new(m), target, factor, source)
         }
+        /// # Safety
+        /// As `lanes::blend`.
         #[$features]
         unsafe fn blend(m: Modulus<W>, target: &mut [W], factors: [W; 2], source: &[W]) {
             lanes::blend(<$lanes>::new(m), target, factors, source)
         }
+        /// # Safety
+        /// As `lanes::multiply`.
         #[$features]
         unsafe fn multiply(m: Modulus<W>, target: &mut [W], factor: W, source: &[W]) {
             lanes::multiply(<$lanes>::new(m), target, factor, source)
         }
+        /// # Safety
+        /// As `lanes::combine`.
         #[$features]
         unsafe fn combine(m: Modulus<W>, target: &mut [W], terms: Combination<'_, W>) {
             lanes::combine(<$lanes>::new(m), target, terms)
         }
+        /// # Safety
+        /// As `lanes::sum_of_products`.
         #[$features]
         unsafe fn sum_of_products(m: Modulus<W>, target: &mut [W], terms: &[[&[W]; 2]]) {
             lanes::sum_of_products(<$lanes>::new(m), target, terms)
         }
+        /// # Safety
+        /// As `lanes::layer`.
         #[$features]
         unsafe fn layer<const FORWARD: bool>(
             m: Modulus<W>,
@@ -60,6 +74,8 @@ macro_rules! ring_table {
         ) {
             lanes::layer::<_, FORWARD>(<$lanes>::new(m), low, high, twiddle)
         }
+        /// # Safety
+        /// As `lanes::transform`.
         #[$features]
         unsafe fn transform<const FORWARD: bool>(
             m: Modulus<W>,

@@ -2,17 +2,22 @@
 
 use crate::Field;
 
-/// Rows with a 1 at their pivot, and a 0 at the pivot of each earlier row.
+/// The span of some rows. A row that is shorter than another counts as padded with zeros.
+///
+/// The *pivot* of a row is its first non-zero column. Each row that is kept has a 1 at its pivot,
+/// and a 0 at the pivot of every earlier row.
 #[derive(Clone, Debug)]
 pub struct Echelon<F: Field> {
     field: F,
+    /// The length of every row that is kept.
+    columns: usize,
     rows: Vec<(usize, Vec<F::Elem>)>,
 }
 
 impl<F: Field> Echelon<F> {
-    /// The span of `rows`, which are equally long.
+    /// The span of `rows`.
     pub fn new(field: &F, rows: impl IntoIterator<Item = Vec<F::Elem>>) -> Self {
-        let mut echelon = Self { field: field.clone(), rows: Vec::new() };
+        let mut echelon = Self { field: field.clone(), columns: 0, rows: Vec::new() };
         for row in rows {
             echelon.insert(row);
         }
@@ -24,19 +29,37 @@ impl<F: Field> Echelon<F> {
         self.rows.len()
     }
 
-    /// Adds a row. True if it was outside the span.
+    /// A basis in the order of insertion, each row with its pivot.
+    pub fn rows(&self) -> &[(usize, Vec<F::Elem>)] {
+        &self.rows
+    }
+
+    /// Adds a row, and tells whether it was outside the span.
     pub fn insert(&mut self, mut row: Vec<F::Elem>) -> bool {
+        self.widen(row.len());
         let field = &self.field;
+        row.resize(self.columns, field.zero());
         for (pivot, basis) in &self.rows {
             Self::clear(field, &mut row, *pivot, basis);
         }
+
         let Some(pivot) = row.iter().position(|&entry| entry != field.zero()) else { return false };
-        let inverse = field.inverse(row[pivot]).expect("the pivot is not zero");
+        let Some(inverse) = field.inverse(row[pivot]) else { return false };
         field.scale(&mut row[pivot..], inverse);
         self.rows.push((pivot, row));
         true
     }
 
+    fn widen(&mut self, columns: usize) {
+        if columns > self.columns {
+            self.columns = columns;
+            for (_, row) in &mut self.rows {
+                row.resize(columns, self.field.zero());
+            }
+        }
+    }
+
+    /// Subtracts the multiple of `basis` that makes `row` zero at its pivot.
     fn clear(field: &F, row: &mut [F::Elem], pivot: usize, basis: &[F::Elem]) {
         let entry = row[pivot];
         if entry != field.zero() {
@@ -44,34 +67,44 @@ impl<F: Field> Echelon<F> {
         }
     }
 
-    /// The reduced row echelon form: pivot columns in increasing order, each with its row.
-    pub fn into_reduced(mut self) -> Vec<(usize, Vec<F::Elem>)> {
-        self.rows.sort_unstable_by_key(|(pivot, _)| *pivot);
-        for index in (1..self.rows.len()).rev() {
-            let (earlier, rest) = self.rows.split_at_mut(index);
+    /// The reduced row echelon form: the pivots in increasing order, each with its row.
+    pub fn into_reduced(self) -> Vec<(usize, Vec<F::Elem>)> {
+        let mut rows: Vec<(usize, Vec<F::Elem>)> = Vec::with_capacity(self.rows.len());
+        for row in self.rows {
+            rows.insert(rows.partition_point(|(pivot, _)| *pivot < row.0), row);
+        }
+        for index in (1..rows.len()).rev() {
+            let (earlier, rest) = rows.split_at_mut(index);
             let (pivot, basis) = &rest[0];
-            for (_, row) in earlier.iter_mut() {
+            for (_, row) in earlier {
                 Self::clear(&self.field, row, *pivot, basis);
             }
         }
-        self.rows
+        rows
     }
 
-    /// A basis of the vectors orthogonal to every row. Each has a 1 in its own free column, a 0 in
-    /// the other free columns, and only zeros after its own; they come in the order of those columns.
-    pub fn into_kernel(self, columns: usize) -> Vec<Vec<F::Elem>> {
+    /// A basis of the vectors orthogonal to every row, of length `columns` or that of the longest row.
+    ///
+    /// A column without a pivot is *free*. Each vector has a 1 in its own free column, a 0 in the
+    /// other free columns, and only zeros after its own. They come in the order of those columns.
+    pub fn into_kernel(mut self, columns: usize) -> Vec<Vec<F::Elem>> {
+        self.widen(columns);
+        let columns = self.columns;
         let field = self.field.clone();
         let rows = self.into_reduced();
-        let is_free =
-            |column: &usize| rows.binary_search_by_key(column, |(pivot, _)| *pivot).is_err();
-        let vector = |free: usize| {
+
+        let mut kernel = Vec::with_capacity(columns - rows.len());
+        for free in 0..columns {
+            if rows.binary_search_by_key(&free, |(pivot, _)| *pivot).is_ok() {
+                continue;
+            }
             let mut vector = vec![field.zero(); columns];
             vector[free] = field.one();
-            for (pivot, row) in rows.iter() {
+            for (pivot, row) in &rows {
                 vector[*pivot] = field.neg(row[free]);
             }
-            vector
-        };
-        (0..columns).filter(is_free).map(vector).collect()
+            kernel.push(vector);
+        }
+        kernel
     }
 }

@@ -4,7 +4,7 @@ mod echelon;
 
 pub use echelon::Echelon;
 
-use crate::field::check_elements;
+use crate::field::{check_elements, dot};
 use crate::{Error, Field};
 
 /// A dense matrix over `F`. It may have no rows.
@@ -86,12 +86,7 @@ impl<F: Field> Matrix<F> {
         let field = &self.field;
         Error::check_length("entries in the vector", self.columns, vector.len())?;
         check_elements(field, "entry", vector)?;
-        let dot = |row: &Vec<F::Elem>| {
-            row.iter()
-                .zip(vector)
-                .fold(field.zero(), |sum, (&a, &b)| field.add(sum, field.mul(a, b)))
-        };
-        Ok(self.rows.iter().map(dot).collect())
+        Ok(self.rows.iter().map(|row| dot(field, row, vector)).collect())
     }
 
     fn echelon(&self) -> Echelon<F> {

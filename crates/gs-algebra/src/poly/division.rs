@@ -9,29 +9,39 @@ use num_bigint::BigUint;
 /// Quotients up to this length are found one coefficient at a time.
 const LONG_DIVISION_STEPS: usize = 16;
 
-/// Quotient and remainder, without trailing zeros. The divisor is not zero.
+/// A quotient and a remainder.
+type Division<E> = (Vec<E>, Vec<E>);
+
+/// The quotient and the remainder, without trailing zeros, unless the divisor is zero.
 pub fn div_rem<F: Field>(
     field: &F,
     dividend: &[F::Elem],
     divisor: &[F::Elem],
-) -> (Vec<F::Elem>, Vec<F::Elem>) {
+) -> Option<Division<F::Elem>> {
     let dividend = trimmed(field, dividend);
     let divisor = trimmed(field, divisor);
-    let steps = (dividend.len() + 1).saturating_sub(divisor.len());
-    if steps > LONG_DIVISION_STEPS {
-        let top = reversed(field, &dividend[divisor.len() - 1..], steps);
-        let mut quotient =
-            series_quotient(field, &top, &reversed(field, divisor, divisor.len()), steps);
-        quotient.reverse();
-        let remainder = remainder_of(field, dividend, divisor, &quotient);
-        return (quotient, remainder);
+    let degree = divisor.len().checked_sub(1)?;
+    let steps = dividend.len().saturating_sub(degree);
+    if steps <= LONG_DIVISION_STEPS {
+        return long_division(field, dividend, divisor, steps);
     }
-    let lead = divisor[divisor.len() - 1];
-    let lead_inverse = if lead == field.one() {
-        lead
-    } else {
-        field.inverse(lead).expect("the divisor is trimmed")
-    };
+
+    // Reversed, the quotient is the start of a quotient of power series.
+    let top = reversed(field, &dividend[degree..], steps);
+    let mut quotient = series_quotient(field, &top, &reversed(field, divisor, degree + 1), steps)?;
+    quotient.reverse();
+    let remainder = remainder_of(field, dividend, divisor, &quotient);
+    Some((quotient, remainder))
+}
+
+fn long_division<F: Field>(
+    field: &F,
+    dividend: &[F::Elem],
+    divisor: &[F::Elem],
+    steps: usize,
+) -> Option<Division<F::Elem>> {
+    let lead = *divisor.last()?;
+    let lead_inverse = if lead == field.one() { lead } else { field.inverse(lead)? };
     let mut quotient = vec![field.zero(); steps];
     let mut remainder = dividend.to_vec();
     for degree in (0..steps).rev() {
@@ -39,7 +49,7 @@ pub fn div_rem<F: Field>(
         field.add_scaled(&mut remainder[degree..], field.neg(quotient[degree]), divisor);
     }
     trim(field, &mut remainder);
-    (quotient, remainder)
+    Some((quotient, remainder))
 }
 
 fn remainder_of<F: Field>(
@@ -59,12 +69,12 @@ fn remainder_of<F: Field>(
     remainder
 }
 
-/// The monic greatest common divisor, by Euclid's algorithm: it serves low degrees only.
+/// The monic greatest common divisor, by Euclid's algorithm: it takes quadratic time.
 pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     let mut a = trimmed(field, a).to_vec();
     let mut b = trimmed(field, b).to_vec();
-    while !b.is_empty() {
-        (b, a) = (div_rem(field, &a, &b).1, b);
+    while let Some((_, remainder)) = div_rem(field, &a, &b) {
+        a = std::mem::replace(&mut b, remainder);
     }
     if let Some(inverse) = a.last().and_then(|&lead| field.inverse(lead)) {
         field.scale(&mut a, inverse);
@@ -82,14 +92,12 @@ pub struct Modulus<F: Field> {
 }
 
 impl<F: Field> Modulus<F> {
-    /// `coefficients` has no trailing zero.
-    pub fn new(field: &F, coefficients: &[F::Elem]) -> Self {
-        let reciprocal = series_inverse(
-            field,
-            &reversed(field, coefficients, coefficients.len()),
-            coefficients.len() - 1,
-        );
-        Self { field: field.clone(), coefficients: coefficients.to_vec(), reciprocal }
+    /// Prepares a polynomial, unless it is constant.
+    pub fn new(field: &F, coefficients: &[F::Elem]) -> Option<Self> {
+        let coefficients = trimmed(field, coefficients);
+        let degree = coefficients.len().checked_sub(1).filter(|&degree| degree > 0)?;
+        let reciprocal = series_inverse(field, &reversed(field, coefficients, degree + 1), degree)?;
+        Some(Self { field: field.clone(), coefficients: coefficients.to_vec(), reciprocal })
     }
 
     /// The polynomial itself.
@@ -97,23 +105,30 @@ impl<F: Field> Modulus<F> {
         &self.coefficients
     }
 
-    /// `a * b`, reduced and without trailing zeros, for reduced `a` and `b`.
+    /// `a * b`, reduced and without trailing zeros. It is fastest if `a` and `b` are reduced.
     pub fn mul(&self, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
         let field = &self.field;
         let degree = self.reciprocal.len();
         let full = product(field, a, b);
         let steps = full.len().saturating_sub(degree);
+        if steps > degree {
+            return div_rem(field, &full, &self.coefficients).unwrap_or_default().1;
+        }
         let top = reversed(field, &full[full.len() - steps..], steps);
         let mut quotient = product_window(field, &top, &self.reciprocal, 0..steps);
         quotient.reverse();
         remainder_of(field, &full, &self.coefficients, &quotient)
     }
 
-    /// `base` to the power `exponent`, for a reduced `base`.
+    /// `base` to the power `exponent`, reduced.
     pub fn pow(&self, base: &[F::Elem], exponent: &BigUint) -> Vec<F::Elem> {
-        (0..exponent.bits()).rev().fold(vec![self.field.one()], |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, base) } else { square }
-        })
+        let mut power = vec![self.field.one()];
+        for bit in (0..exponent.bits()).rev() {
+            power = self.mul(&power, &power);
+            if exponent.bit(bit) {
+                power = self.mul(&power, base);
+            }
+        }
+        power
     }
 }

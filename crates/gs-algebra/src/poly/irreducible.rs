@@ -1,49 +1,77 @@
 //! Irreducibility by Ben-Or's test, and the fixed rule that picks an irreducible polynomial.
 
-use super::{Modulus, add_scaled, gcd, trimmed};
+use super::{Modulus, add_scaled, gcd};
 use crate::Field;
 use num_bigint::BigUint;
 
-/// Whether no x^(q^i) − x with 2i ≤ degree shares a factor with the polynomial.
+/// Whether a polynomial is irreducible. Constants are not.
 pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Elem]) -> bool {
-    let polynomial = trimmed(field, polynomial);
-    if polynomial.len() <= 2 {
-        return polynomial.len() == 2;
+    let Some(modulus) = Modulus::new(field, polynomial) else { return false };
+    let degree = modulus.coefficients().len() - 1;
+    if degree == 1 {
+        return true;
     }
-    let modulus = Modulus::new(field, polynomial);
-    let degree = polynomial.len() - 1;
-    let order = field.order();
-    let minus_one = field.neg(field.one());
+
+    // The factors of degree i all divide x^(q^i) − x, and a reducible polynomial has one with
+    // 2i ≤ degree. Invariant: `power` is x^(q^i), and `product` holds the differences so far.
     let x = [field.zero(), field.one()];
-    let first = modulus.pow(&x, &order);
-    let mut power = first.clone();
+    let mut frobenius = Frobenius::new(field, &modulus);
+    let mut power = frobenius.image_of_x.clone();
     let mut product = vec![field.one()];
-    let mut frobenius = Vec::new();
     for round in 1..=degree / 2 {
         let mut difference = power.clone();
-        add_scaled(field, &mut difference, minus_one, &x);
+        add_scaled(field, &mut difference, field.neg(field.one()), &x);
         product = modulus.mul(&product, &difference);
+
         // Most polynomials have a small factor, so the gcds, which are quadratic, thin out.
-        if (round.is_power_of_two() || round == degree / 2)
-            && gcd(field, polynomial, &product).len() != 1
-        {
+        let is_checkpoint = round.is_power_of_two() || round == degree / 2;
+        if is_checkpoint && gcd(field, polynomial, &product).len() != 1 {
             return false;
         }
-        // Raising to the power q is linear, and row j of its matrix is x^(qj). The matrix is built
-        // once the powers so far have cost as much.
-        if frobenius.is_empty() && round * order.bits() as usize >= degree {
-            let rows = std::iter::successors(Some(vec![field.one()]), |row| {
-                Some(modulus.mul(row, &first))
-            });
-            frobenius.extend(rows.take(degree));
-        }
-        let mut next = if frobenius.is_empty() { modulus.pow(&power, &order) } else { Vec::new() };
-        for (&weight, row) in power.iter().zip(&frobenius) {
-            add_scaled(field, &mut next, weight, row);
-        }
-        power = next;
+        power = frobenius.apply(&power);
     }
     true
+}
+
+/// Raising to the power q, modulo a polynomial.
+struct Frobenius<'a, F: Field> {
+    field: &'a F,
+    modulus: &'a Modulus<F>,
+    order: BigUint,
+    image_of_x: Vec<F::Elem>,
+    /// The map is linear, and row j is the image of x^j. The matrix is built once the squarings so
+    /// far have cost as much.
+    matrix: Vec<Vec<F::Elem>>,
+    squarings: u64,
+}
+
+impl<'a, F: Field> Frobenius<'a, F> {
+    fn new(field: &'a F, modulus: &'a Modulus<F>) -> Self {
+        let order = field.order();
+        let image_of_x = modulus.pow(&[field.zero(), field.one()], &order);
+        Self { field, modulus, order, image_of_x, matrix: Vec::new(), squarings: 0 }
+    }
+
+    fn apply(&mut self, polynomial: &[F::Elem]) -> Vec<F::Elem> {
+        let degree = self.modulus.coefficients().len() - 1;
+        self.squarings += self.order.bits();
+        if self.squarings < degree as u64 {
+            return self.modulus.pow(polynomial, &self.order);
+        }
+
+        while self.matrix.len() < degree {
+            let row = match self.matrix.last() {
+                Some(previous) => self.modulus.mul(previous, &self.image_of_x),
+                None => vec![self.field.one()],
+            };
+            self.matrix.push(row);
+        }
+        let mut image = Vec::new();
+        for (&weight, row) in polynomial.iter().zip(&self.matrix) {
+            add_scaled(self.field, &mut image, weight, row);
+        }
+        image
+    }
 }
 
 /// SplitMix64 (Steele, Lea and Flood, 2014). It is written out because stored codewords depend on it.
@@ -55,12 +83,15 @@ fn split_mix(state: &mut u64) -> u64 {
 }
 
 /// The first irreducible polynomial among the monic candidates of a fixed pseudo-random sequence,
-/// for a positive degree. About one candidate in `degree` is irreducible, in every field.
+/// unless the degree is 0. About one candidate in `degree` is irreducible, in every field.
 ///
 /// This rule is a stored format, which docs/formats.md states. SplitMix64 starts from state 0. Each
 /// coefficient, from the constant term up, takes ⌈bits(q) / 64⌉ outputs, the first as the most
 /// significant, and is the element with that number modulo q.
-pub fn first_irreducible<F: Field>(field: &F, degree: usize) -> Vec<F::Elem> {
+pub fn first_irreducible<F: Field>(field: &F, degree: usize) -> Option<Vec<F::Elem>> {
+    if degree == 0 {
+        return None;
+    }
     let order = field.order();
     let mut state = 0;
     let mut coefficient = || {
@@ -71,7 +102,7 @@ pub fn first_irreducible<F: Field>(field: &F, degree: usize) -> Vec<F::Elem> {
     loop {
         let candidate: Vec<_> = (0..degree).map(|_| coefficient()).chain([field.one()]).collect();
         if is_irreducible(field, &candidate) {
-            return candidate;
+            return Some(candidate);
         }
     }
 }

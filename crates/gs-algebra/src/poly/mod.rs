@@ -9,10 +9,13 @@ mod series;
 pub use division::{Modulus, div_rem, gcd};
 pub use irreducible::{first_irreducible, is_irreducible};
 pub use roots::roots;
-pub use series::{series_inverse, series_quotient};
+pub(crate) use series::series_inverse;
+pub use series::series_quotient;
 
 use crate::Field;
-use crate::product::{Product, Shape, convolve_by_rows, multiply};
+use crate::cost::Shape;
+use crate::field::Kernels;
+use crate::product::{Product, convolve_by_rows, multiply};
 use std::ops::Range;
 
 /// A factor with at most this many non-zero terms is multiplied term by term. The polynomials that
@@ -31,24 +34,31 @@ pub fn product_window<F: Field>(
     let a = head(a, window.end);
     let b = head(b, window.end);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let is_sparse = |factor: &[F::Elem]| {
-        factor.len() > 4 * SPARSE_TERMS
-            && factor.iter().filter(|&&c| c != field.zero()).nth(SPARSE_TERMS).is_none()
-    };
-    let sparse = [(short, long), (long, short)].into_iter().find(|(factor, _)| is_sparse(factor));
-    if sparse.is_none()
-        && !Shape::single(a.len(), b.len(), window.len()).prefers_schoolbook(&field.path_costs())
-    {
-        return multiply(field, &Product { left: &[a], right: &[b], inner: 1, window })
-            .swap_remove(0);
+    let zeros = || vec![field.zero(); window.len()];
+    if short.is_empty() || window.is_empty() || window.start >= a.len() + b.len() {
+        return zeros();
     }
-    let mut product = vec![field.zero(); window.len()];
-    match sparse {
-        Some((sparse, other)) => convolve_by_rows(field, &mut product, window.start, sparse, other),
-        None if short.is_empty() => {}
-        None => field.convolve(&mut product, window.start, short, long),
+
+    for (factor, other) in [(short, long), (long, short)] {
+        if is_sparse(field, factor) {
+            let mut product = zeros();
+            convolve_by_rows(field, &mut product, window.start, factor, other);
+            return product;
+        }
     }
-    product
+    let kernels = field.kernels();
+    if Shape::single(a.len(), b.len(), window.len()).prefers_schoolbook(&kernels.path_costs()) {
+        let mut product = zeros();
+        kernels.convolve(&mut product, window.start, short, long);
+        return product;
+    }
+    multiply(field, &Product { left: &[a], right: &[b], inner: 1, window }).swap_remove(0)
+}
+
+/// A short factor does not count: its convolution is as fast as the row operations would be.
+fn is_sparse<F: Field>(field: &F, factor: &[F::Elem]) -> bool {
+    let mut terms = factor.iter().filter(|&&coefficient| coefficient != field.zero());
+    factor.len() > 4 * SPARSE_TERMS && terms.nth(SPARSE_TERMS).is_none()
 }
 
 /// `a * b`.
@@ -65,6 +75,7 @@ pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
         let (low, high) = roots.split_at(roots.len() / 2);
         return product(field, &from_roots(field, low), &from_roots(field, high));
     }
+    // Invariant: the first `degree + 1` words are the monic product of the factors so far.
     let mut product = vec![field.one(); roots.len() + 1];
     for (degree, &root) in roots.iter().enumerate() {
         for i in (0..=degree).rev() {
@@ -83,12 +94,13 @@ pub fn evaluate<F: Field>(field: &F, polynomial: &[F::Elem], point: F::Elem) -> 
 
 /// The formal derivative.
 pub fn derivative<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
+    let mut derivative = polynomial.get(1..).unwrap_or_default().to_vec();
     let mut degree = field.zero();
-    let term = |&coefficient| {
+    for coefficient in &mut derivative {
         degree = field.add(degree, field.one());
-        field.mul(degree, coefficient)
-    };
-    polynomial.iter().skip(1).map(term).collect()
+        *coefficient = field.mul(degree, *coefficient);
+    }
+    derivative
 }
 
 /// `target += factor * source`, growing `target` if need be.
@@ -105,8 +117,8 @@ pub fn add_scaled<F: Field>(
 /// The polynomial without its trailing zeros.
 #[inline]
 pub fn trimmed<'a, F: Field>(field: &F, polynomial: &'a [F::Elem]) -> &'a [F::Elem] {
-    &polynomial
-        [..polynomial.iter().rposition(|&c| c != field.zero()).map_or(0, |degree| degree + 1)]
+    let degree = polynomial.iter().rposition(|&coefficient| coefficient != field.zero());
+    &polynomial[..degree.map_or(0, |degree| degree + 1)]
 }
 
 /// Removes the trailing zeros.

@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 /// Fields up to this size are scanned.
 const SCANNED_FIELD: u64 = 512;
 
-/// The distinct roots of a non-zero polynomial, in increasing order.
+/// The distinct roots of a polynomial, in increasing order. For the zero polynomial the list is empty.
 pub fn roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
     let polynomial = trimmed(field, polynomial);
     let zeros = polynomial.iter().take_while(|&&c| c == field.zero()).count();
@@ -19,6 +19,7 @@ pub fn roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
     roots
 }
 
+/// The constant term is not zero.
 fn nonzero_roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
     if polynomial.len() <= 1 {
         return Vec::new();
@@ -30,11 +31,19 @@ fn nonzero_roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         let elements = (1..).map_while(|number| field.element(number));
         return elements.filter(|&a| evaluate(field, polynomial, a) == field.zero()).collect();
     }
-    let modulus = Modulus::new(field, polynomial);
+    roots_by_splitting(field, polynomial).unwrap_or_default()
+}
+
+/// Cantor and Zassenhaus's method. The polynomial is not constant.
+fn roots_by_splitting<F: Field>(field: &F, polynomial: &[F::Elem]) -> Option<Vec<F::Elem>> {
+    // x^q − x is the product of all linear factors.
     let order = field.order();
     let x = [field.zero(), field.one()];
-    let mut all_linear_factors = modulus.pow(&x, &order);
+    let mut all_linear_factors = Modulus::new(field, polynomial)?.pow(&x, &order);
     add_scaled(field, &mut all_linear_factors, field.neg(field.one()), &x);
+
+    // Invariant: the pending factors are monic, and each root that is still missing is a simple
+    // root of one of them.
     let mut pending = vec![gcd(field, polynomial, &all_linear_factors)];
     let mut roots = Vec::new();
     let mut rng = ChaCha8Rng::seed_from_u64(0);
@@ -43,13 +52,15 @@ fn nonzero_roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
             [_] => {}
             [constant, _] => roots.push(field.neg(constant)),
             _ => {
-                let part =
-                    gcd(field, &factor, &splitter(field, &factor, field.random(&mut rng), &order));
-                pending.extend([div_rem(field, &factor, &part).0, part]);
+                let modulus = Modulus::new(field, &factor)?;
+                let half = splitter(field, &modulus, field.random(&mut rng), &order);
+                let part = gcd(field, &factor, &half);
+                let (other_part, _) = div_rem(field, &factor, &part)?;
+                pending.extend([other_part, part]);
             }
         }
     }
-    roots
+    Some(roots)
 }
 
 /// The root a of c·(x − a)^d, if the polynomial is that and p does not divide d. A multiple root of
@@ -58,25 +69,28 @@ fn only_root<F: Field>(field: &F, polynomial: &[F::Elem]) -> Option<F::Elem> {
     let degree = polynomial.len() - 1;
     let scaled_lead = (0..degree).fold(field.zero(), |sum, _| field.add(sum, polynomial[degree]));
     let root = field.neg(field.mul(polynomial[degree - 1], field.inverse(scaled_lead)?));
+
+    // Each synthetic division by x − a must leave no remainder.
     let mut rest = polynomial.to_vec();
-    let divides = (0..degree).all(|low| {
+    for low in 0..degree {
         for i in (low..degree).rev() {
             rest[i] = field.add(rest[i], field.mul(root, rest[i + 1]));
         }
-        rest[low] == field.zero()
-    });
-    divides.then_some(root)
+        if rest[low] != field.zero() {
+            return None;
+        }
+    }
+    Some(root)
 }
 
-/// A polynomial that vanishes on about half the roots of `factor`: the trace of `seed * x` in
+/// A polynomial that vanishes on about half the roots of `modulus`: the trace of `seed * x` in
 /// characteristic 2, and otherwise the quadratic character of `x + seed`, less 1.
 fn splitter<F: Field>(
     field: &F,
-    factor: &[F::Elem],
+    modulus: &Modulus<F>,
     seed: F::Elem,
     order: &BigUint,
 ) -> Vec<F::Elem> {
-    let modulus = Modulus::new(field, factor);
     if order.bit(0) {
         let mut character = modulus.pow(&[seed, field.one()], &(order >> 1));
         add_scaled(field, &mut character, field.neg(field.one()), &[field.one()]);

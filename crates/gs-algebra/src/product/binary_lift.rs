@@ -7,7 +7,7 @@
 
 use super::{Product, spectral};
 use crate::Field;
-use crate::field::{WideBinary, Word, tabulate};
+use crate::field::{Kernels, WideBinary, Word, tabulate};
 use crate::kernels::{VectorPath, tower_product};
 use crate::parallel::{is_worth_splitting, join};
 use crate::transform::AdditiveFft;
@@ -28,9 +28,19 @@ pub(crate) struct BinaryLift {
 }
 
 fn tower_power(base: u16, exponent: u32) -> u16 {
-    (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-        tower_product(tower_product(power, power), if exponent >> bit & 1 == 1 { base } else { 1 })
-    })
+    let mut power = 1;
+    for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+        power = tower_product(power, power);
+        if exponent >> bit & 1 == 1 {
+            power = tower_product(power, base);
+        }
+    }
+    power
+}
+
+/// The indices of the set bits.
+fn set_bits(word: u16) -> impl Iterator<Item = usize> {
+    (0..16).filter(move |bit| word >> bit & 1 == 1)
 }
 
 /// 1, θ, …, θ^15 for a root θ of `modulus`, which is irreducible of degree 16.
@@ -45,6 +55,7 @@ fn root_powers(modulus: u64) -> Vec<u16> {
 fn lagrange_polynomial(point: u16, count: u16) -> Vec<u16> {
     let mut coefficients = vec![1];
     for other in (0..count).filter(|&other| other != point) {
+        // In a field of 2^16 elements, this power is the inverse.
         let scale = tower_power(point ^ other, 0xfffe);
         coefficients.push(0);
         for i in (0..coefficients.len()).rev() {
@@ -64,6 +75,8 @@ impl BinaryLift {
         let is_isomorphic = field.degree() == 16;
         let basis = root_powers(if is_isomorphic { field.modulus() } else { GENERATOR_MODULUS });
         let piece_bits = if is_isomorphic { 16 } else { 8 };
+
+        // `coordinates` takes an element of the tower field to its bits in the basis of θ.
         let mut span = vec![0u16; 1 << 16];
         let mut coordinates = vec![0u16; 1 << 16];
         tabulate(&mut span, basis.iter().copied());
@@ -74,27 +87,28 @@ impl BinaryLift {
 
         let count = Self::planes(field.degree()) as u16;
         let plane = |point: u16| {
+            // The way in: an input bit is a power of θ in one piece, and the pieces are evaluated at the point.
             let mut plane = Plane { lift: [[0; 256]; 4], lower: [[0; 256]; 2] };
             let mut lifted = (0..).map(|bit: u32| {
-                tower_product(
-                    basis[(bit % piece_bits) as usize],
-                    tower_power(point, bit / piece_bits),
-                )
+                let in_piece = basis[(bit % piece_bits) as usize];
+                tower_product(in_piece, tower_power(point, bit / piece_bits))
             });
-            for table in plane.lift.iter_mut() {
+            for table in &mut plane.lift {
                 tabulate(table, &mut lifted);
             }
+
+            // The way back: interpolate the pieces, read each in powers of θ, and reduce in the field.
             let weights = lagrange_polynomial(point, count);
             let mut lowered = (0..16).map(|bit| {
-                let pieces = weights
-                    .iter()
-                    .map(|&weight| coordinates[tower_product(weight, 1 << bit).index()]);
-                let degrees = pieces.enumerate().flat_map(|(piece, bits)| {
-                    (0..16).filter(move |i| bits >> i & 1 == 1).map(move |i| 8 * piece + i)
-                });
-                degrees.fold(0, |sum, degree| sum ^ monomials[degree])
+                let mut element = 0;
+                for (piece, &weight) in weights.iter().enumerate() {
+                    for degree in set_bits(coordinates[tower_product(weight, 1 << bit).index()]) {
+                        element ^= monomials[8 * piece + degree];
+                    }
+                }
+                element
             });
-            for table in plane.lower.iter_mut() {
+            for table in &mut plane.lower {
                 tabulate(table, &mut lowered);
             }
             plane
@@ -107,7 +121,7 @@ impl BinaryLift {
         field: &F,
         product: &Product<'_, F::Elem>,
     ) -> Vec<Vec<F::Elem>> {
-        let work = product.shape().cost(&field.path_costs());
+        let work = product.shape().cost(&field.kernels().path_costs());
         let planes = &self.planes;
         if planes.len() == 1 || !is_worth_splitting(work) {
             return self.sum(planes, product);

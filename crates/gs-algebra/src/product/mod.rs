@@ -6,56 +6,83 @@
 mod binary_lift;
 mod multimodular;
 mod schoolbook;
-mod shape;
+
 mod spectral;
 
 pub(crate) use binary_lift::BinaryLift;
-pub(crate) use multimodular::{multimodular, typical_planes};
+pub(crate) use multimodular::multimodular;
 pub(crate) use schoolbook::{convolve_by_kernel, convolve_by_rows, schoolbook};
-pub use shape::Shape;
+
 pub(crate) use spectral::spectral;
 
-use crate::Field;
+use crate::cost::Shape;
+use crate::field::Kernels;
+use crate::{Error, Field};
 use std::ops::Range;
 
-/// The coefficients `window` of `left · right`. Matrices are row-major, and an empty entry is zero.
+/// A window ends below this, which leaves room for a coefficient to be spread over 64 words.
+const MAX_DEGREE: usize = usize::MAX >> 6;
+
+/// Some coefficients of a product of two matrices of polynomials, yet to be computed.
+#[derive(Clone, Debug)]
 pub struct Product<'a, E> {
     /// `rows × inner` entries.
-    pub left: &'a [&'a [E]],
+    pub(crate) left: &'a [&'a [E]],
     /// `inner × columns` entries.
-    pub right: &'a [&'a [E]],
+    pub(crate) right: &'a [&'a [E]],
     /// At least 1.
-    pub inner: usize,
+    pub(crate) inner: usize,
     /// The degrees wanted.
-    pub window: Range<usize>,
+    pub(crate) window: Range<usize>,
 }
 
-/// The entries of the product, each with one coefficient for each degree of the window.
+/// The entries of the product, row-major, each with one coefficient for each degree of the window.
 pub fn multiply<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Vec<Vec<F::Elem>> {
+    let kernels = field.kernels();
     let shape = product.shape();
-    if shape.prefers_schoolbook(&field.path_costs()) {
+    if shape.prefers_schoolbook(&kernels.path_costs()) {
         return schoolbook(field, product);
     }
+
     // Coefficients too high, or too low, to reach the window are cut off.
     let Range { start, end } = product.window;
     let right_skip = (start + 1).saturating_sub(shape.left);
     let left_skip = (start + 1).saturating_sub(shape.right).min(start - right_skip);
-    fn clip<'a, E>(entries: &[&'a [E]], from: usize, to: usize) -> Vec<&'a [E]> {
-        entries
-            .iter()
-            .map(|entry| entry.get(from..to.min(entry.len())).unwrap_or_default())
-            .collect()
-    }
     let skipped = left_skip + right_skip;
-    field.multiply_long(&Product {
-        left: &clip(product.left, left_skip, end - right_skip),
-        right: &clip(product.right, right_skip, end - left_skip),
+    kernels.multiply_long(&Product {
+        left: &clip(product.left, left_skip..end - right_skip),
+        right: &clip(product.right, right_skip..end - left_skip),
         inner: product.inner,
         window: start - skipped..end - skipped,
     })
 }
 
-impl<E: Sync> Product<'_, E> {
+/// The coefficients of each entry that lie in `degrees`.
+fn clip<'a, E>(entries: &[&'a [E]], degrees: Range<usize>) -> Vec<&'a [E]> {
+    let clipped = |entry: &&'a [E]| entry.get(degrees.start..degrees.end.min(entry.len()));
+    entries.iter().map(|entry| clipped(entry).unwrap_or_default()).collect()
+}
+
+impl<'a, E: Sync> Product<'a, E> {
+    /// The coefficients `window` of `left · right`, where `left` has `inner` columns and `right`
+    /// has `inner` rows. Both are row-major, and an empty entry is zero.
+    ///
+    /// # Errors
+    /// If `inner` is zero, a matrix does not consist of whole rows, or the window runs backwards.
+    pub fn new(
+        left: &'a [&'a [E]],
+        right: &'a [&'a [E]],
+        inner: usize,
+        window: Range<usize>,
+    ) -> Result<Self, Error> {
+        Error::check_size("the inner dimension", inner, 1, MAX_DEGREE)?;
+        for matrix in [left, right] {
+            Error::check_length("entries", matrix.len().next_multiple_of(inner), matrix.len())?;
+        }
+        Error::check_size("the end of the window", window.end, window.start, MAX_DEGREE)?;
+        Ok(Self { left, right, inner, window })
+    }
+
     pub(crate) fn rows(&self) -> usize {
         self.left.len() / self.inner
     }
@@ -88,19 +115,19 @@ impl<E: Sync> Product<'_, E> {
         planes: usize,
         plane: impl Fn(&[E], usize) -> Vec<T>,
     ) -> OwnedProduct<T> {
-        let plane = &plane;
-        OwnedProduct {
-            left: (0..planes)
-                .flat_map(|i| self.left.iter().map(move |entry| plane(entry, i)))
-                .collect(),
-            right: self
-                .right
-                .iter()
-                .flat_map(|entry| (0..planes).map(move |i| plane(entry, i)))
-                .collect(),
-            inner: self.inner,
-            window: self.window.clone(),
+        let mut left = Vec::with_capacity(planes * self.left.len());
+        for index in 0..planes {
+            for entry in self.left {
+                left.push(plane(entry, index));
+            }
         }
+        let mut right = Vec::with_capacity(planes * self.right.len());
+        for entry in self.right {
+            for index in 0..planes {
+                right.push(plane(entry, index));
+            }
+        }
+        OwnedProduct { left, right, inner: self.inner, window: self.window.clone() }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Product;
 use crate::Field;
+use crate::field::Kernels;
 use crate::kernels::Rows;
 use crate::parallel::map_tasks;
 
@@ -13,7 +14,7 @@ const STACK_WORDS: usize = 384;
 pub(crate) fn schoolbook<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Vec<Vec<F::Elem>> {
     let inner = product.inner;
     let columns = product.columns();
-    let work = product.shape().schoolbook_cost(&field.costs());
+    let work = product.shape().schoolbook_cost(&field.kernels().costs());
     map_tasks(work, 0..product.rows() * columns, |entry| {
         let mut sum = vec![field.zero(); product.window.len()];
         for i in 0..inner {
@@ -21,14 +22,14 @@ pub(crate) fn schoolbook<F: Field>(field: &F, product: &Product<'_, F::Elem>) ->
             let b = product.right[i * columns + entry % columns];
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
             if !short.is_empty() {
-                field.convolve(&mut sum, product.window.start, short, long);
+                field.kernels().convolve(&mut sum, product.window.start, short, long);
             }
         }
         sum
     })
 }
 
-/// [`Field::convolve`] by one row operation for each non-zero coefficient of `short`.
+/// [`Kernels::convolve`] by one row operation for each non-zero coefficient of `short`.
 pub(crate) fn convolve_by_rows<F: Field>(
     field: &F,
     target: &mut [F::Elem],
@@ -44,8 +45,8 @@ pub(crate) fn convolve_by_rows<F: Field>(
     }
 }
 
-/// [`Field::convolve`] by a kernel that adds a combination of rows to its target: the rows are the
-/// shifts of `long`, padded with zeros.
+/// [`Kernels::convolve`] by a kernel that adds a combination of rows to its target: the rows are the
+/// moved copies of `long`, padded with zeros.
 #[inline]
 pub(crate) fn convolve_by_kernel<W: Copy + Default>(
     target: &mut [W],
@@ -54,6 +55,9 @@ pub(crate) fn convolve_by_kernel<W: Copy + Default>(
     long: &[W],
     combine: impl Fn(&mut [W], &[W], Rows<'_, W>),
 ) {
+    if start >= short.len() + long.len() {
+        return;
+    }
     let margin = short.len().min(BAND);
     let mut run = |padded: &mut [W]| {
         padded[margin..margin + long.len()].copy_from_slice(long);

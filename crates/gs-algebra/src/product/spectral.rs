@@ -4,23 +4,22 @@
 //! it, and so that a transform of bounded size serves any length. Chunks `i` and `j` of the two
 //! factors meet in chunk `i + j` of the product.
 
-use super::{Product, Shape};
+use super::Product;
+use crate::cost::{self, Shape};
 use crate::parallel::map_tasks;
 use crate::scratch::with_scratch;
 use crate::transform::{SLACK, Transform};
 use std::ops::Range;
 
-/// A transform's fixed cost, and a pointwise product's cost, in layers of one point.
-const TRANSFORM_OVERHEAD: f64 = 500.0;
-const POINTWISE_LAYERS: f64 = 1.0;
-
 /// How a product is cut and transformed.
 #[derive(Clone, Copy)]
 struct Layout {
+    /// The size of each transform, and how many of its points are computed.
     size: usize,
     points: usize,
     /// Coefficients per chunk of the left and of the right factor.
     chunk: [usize; 2],
+    /// The number of chunks of each.
     chunks: [usize; 2],
 }
 
@@ -31,51 +30,49 @@ impl Layout {
     }
 
     fn cost(&self, shape: &Shape) -> f64 {
-        let rows = shape.rows as f64;
-        let inner = shape.inner as f64;
-        let columns = shape.columns as f64;
-        let [left, right] = self.chunks.map(|count| count as f64);
-        let outputs = (left + right - 1.0).min((shape.outputs / self.step()) as f64 + 2.0);
-        let transforms = rows * inner * left + inner * columns * right + rows * columns * outputs;
-        let transform = self.points as f64 * f64::from(self.size.ilog2()) + 2.0 * self.size as f64;
-        let pointwise = rows * inner * columns * left * right * self.points as f64;
-        transforms * (transform + TRANSFORM_OVERHEAD) + pointwise * POINTWISE_LAYERS
+        let [left, right] = self.chunks;
+        let outputs = (left + right - 1).min(shape.outputs / self.step() + 2);
+        cost::chunked_product(shape, [left, right, outputs], self.size, self.points)
     }
 
-    fn cheapest<T: Transform>(transform: &T, shape: &Shape, window: &Range<usize>) -> Self {
+    /// The best way to use transforms of this size.
+    fn at_size<T: Transform>(
+        transform: &T,
+        size: usize,
+        shape: &Shape,
+        window: &Range<usize>,
+    ) -> Self {
         let lengths = [shape.left, shape.right];
-        let total = shape.left + shape.right - 1;
-        let max_size = transform.max_size();
-        let cut = |size, chunk: [usize; 2]| Self {
+        let cut = |chunk: [usize; 2]| Self {
             size,
             points: size,
             chunk,
             chunks: [0, 1].map(|side| lengths[side].div_ceil(chunk[side])),
         };
-        let at_size = |size: usize| {
-            if size >= total {
-                Self { points: transform.points(size, total), ..cut(size, lengths) }
-            } else if T::CYCLIC && size >= window.end && size + window.start >= total {
-                cut(size, lengths)
-            } else if shape.shorter() <= size / 4 * 3 && size < max_size
-                || shape.shorter() <= size / 2
-            {
-                let long = size + 1 - shape.shorter();
-                cut(
-                    size,
-                    if shape.left <= shape.right {
-                        [shape.left, long]
-                    } else {
-                        [long, shape.right]
-                    },
-                )
-            } else {
-                cut(size, [size / 2; 2])
-            }
-        };
-        let bounded =
+        let total = shape.left + shape.right - 1;
+        if size >= total {
+            return Self { points: transform.points(size, total), ..cut(lengths) };
+        }
+        let wraps_below_window = T::CYCLIC && size >= window.end && size + window.start >= total;
+        if wraps_below_window {
+            return cut(lengths);
+        }
+
+        // The short factor stays whole if that leaves a useful share of the size to the long one.
+        let longest_whole = if size < transform.max_size() { size / 4 * 3 } else { size / 2 };
+        if shape.shorter() > longest_whole {
+            return cut([size / 2; 2]);
+        }
+        let long = size + 1 - shape.shorter();
+        cut(if shape.left <= shape.right { [shape.left, long] } else { [long, shape.right] })
+    }
+
+    fn cheapest<T: Transform>(transform: &T, shape: &Shape, window: &Range<usize>) -> Self {
+        let max_size = transform.max_size();
+        let log_size =
             |length: usize| length.next_power_of_two().clamp(T::MIN_SIZE, max_size).ilog2();
-        let layouts = (bounded(shape.shorter())..=bounded(total)).map(|log| at_size(1 << log));
+        let logs = log_size(shape.shorter())..=log_size(shape.left + shape.right - 1);
+        let layouts = logs.map(|log| Self::at_size(transform, 1 << log, shape, window));
         let costed = layouts.map(|layout| (layout.cost(shape), layout));
         costed.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is at least one size").1
     }
@@ -109,13 +106,8 @@ impl<T: Transform> Job<'_, T> {
             Vec::with_capacity(entries[0].len() * chunks[0] + entries[1].len() * chunks[1]);
         for side in 0..2 {
             for entry in entries[side] {
-                pieces.extend(
-                    entry
-                        .chunks(chunk[side])
-                        .map(Some)
-                        .chain(std::iter::repeat(None))
-                        .take(chunks[side]),
-                );
+                let mut parts = entry.chunks(chunk[side]);
+                pieces.extend((0..chunks[side]).map(|_| parts.next()));
             }
         }
         let count = pieces.iter().flatten().count();
@@ -149,13 +141,15 @@ impl<T: Transform> Job<'_, T> {
                 continue;
             }
             terms.clear();
-            for i in chunk.saturating_sub(right_chunks - 1)..left_chunks.min(chunk + 1) {
-                terms.extend((0..shape.inner).filter_map(|inner| {
-                    Some([
-                        row[inner * left_chunks + i]?,
-                        right[(inner * shape.columns + column) * right_chunks + chunk - i]?,
-                    ])
-                }));
+            for left_chunk in chunk.saturating_sub(right_chunks - 1)..left_chunks.min(chunk + 1) {
+                for inner in 0..shape.inner {
+                    let right_entry = inner * shape.columns + column;
+                    if let Some(left) = row[inner * left_chunks + left_chunk]
+                        && let Some(right) = right[right_entry * right_chunks + chunk - left_chunk]
+                    {
+                        terms.push([left, right]);
+                    }
+                }
             }
             if !terms.is_empty() {
                 with_scratch(layout.size + SLACK, T::Word::default(), |buffer| {
@@ -174,15 +168,15 @@ impl<T: Transform> Job<'_, T> {
     }
 }
 
-/// Entries are no longer than the end of the window. The left factor is transformed a row at a
-/// time, which keeps it in the cache of the core that uses it.
+/// The left factor is transformed a row at a time, which keeps it in the cache of the core that
+/// uses it.
 pub(crate) fn spectral<T: Transform>(
     transform: &T,
     product: &Product<'_, T::Word>,
 ) -> Vec<Vec<T::Word>> {
     let shape = product.shape();
     let window = &product.window;
-    if shape.shorter() == 0 {
+    if shape.shorter() == 0 || window.is_empty() {
         return vec![vec![T::Word::default(); window.len()]; shape.rows * shape.columns];
     }
     let job = Job { transform, layout: Layout::cheapest(transform, &shape, window), shape, window };

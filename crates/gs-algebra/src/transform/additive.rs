@@ -5,13 +5,15 @@
 
 use super::truncated::{NodeConstants, Tree};
 use super::{SLACK, Transform};
-use crate::field::{Costs, tabulate};
+use crate::cost::Costs;
+use crate::field::tabulate;
 use crate::kernels::{LinearKernels, Ring, VectorPath, tower_product};
 use std::sync::LazyLock;
 
 const FIELD_SIZE: usize = 1 << 16;
 
 static TWIDDLES: LazyLock<Vec<u16>> = LazyLock::new(|| {
+    // `images[β]` is β² + β, which is linear in β.
     let mut images = vec![0; FIELD_SIZE];
     tabulate(&mut images, (0..16).map(|bit| tower_product(1 << bit, 1 << bit) ^ 1 << bit));
     let next =

@@ -33,7 +33,7 @@ impl<P: PrimeField> ArkFft<P> {
         *domains.entry((TypeId::of::<P>(), size)).or_insert_with(make).downcast_ref()?
     }
 
-    /// See [`crate::Field::fourier`].
+    /// See [`crate::field::Kernels::fourier`].
     pub(crate) fn in_place(&self, data: &mut Vec<P>, forward: bool) -> bool {
         let Some(domain) = data.len().is_power_of_two().then(|| Self::domain(data.len())).flatten()
         else {
@@ -56,7 +56,7 @@ impl<P: PrimeField> Transform for ArkFft<P> {
     type Word = P;
     const CYCLIC: bool = true;
     const MIN_SIZE: usize = 2;
-    const COST: f64 = 15.0;
+    const COST: f64 = crate::cost::ARK_TRANSFORM_POINT;
 
     fn max_size(&self) -> usize {
         let size = 1 << P::TWO_ADICITY.min(MAX_LOG_SIZE);

@@ -11,13 +11,19 @@ const MAX_LOG_SIZE: u32 = 24;
 /// Every smaller size shares this size's table.
 const FIRST_TABLE: u32 = 10;
 
+/// Each node's twiddle, which makes the powers of a root in bit-reversed order, and its inverse.
+struct Twiddles<W> {
+    splits: Vec<W>,
+    merges: Vec<W>,
+}
+
 pub(crate) struct Ntt<W: 'static> {
     field: Prime<W>,
     /// A root of unity of order `2^log_size`.
     root: W,
     log_size: u32,
-    /// Per size: twiddles in bit-reversed order, and their inverses. Each begins with the last.
-    tables: Vec<OnceLock<[Vec<W>; 2]>>,
+    /// Per size. A smaller size's table is the start of a larger one's.
+    tables: Vec<OnceLock<Twiddles<W>>>,
     /// Per size: what the inverse is multiplied by, to undo its growth and a product's 1/R.
     scales: Vec<W>,
     half: W,
@@ -60,14 +66,17 @@ impl<W: PrimeWord> Ntt<W> {
 
     fn tree(&self, size: usize) -> Tree<'_, W, Self> {
         let log_size = size.ilog2().max(FIRST_TABLE).min(self.log_size);
-        let [splits, merges] = self.tables[log_size as usize].get_or_init(|| {
+        let Twiddles { splits, merges } = self.tables[log_size as usize].get_or_init(|| {
             let inverse_root = self.field.pow(self.root, (1 << self.log_size) - 1);
-            [self.root, inverse_root].map(|root| self.twiddles(root, log_size))
+            Twiddles {
+                splits: self.twiddles(self.root, log_size),
+                merges: self.twiddles(inverse_root, log_size),
+            }
         });
         Tree { ring: self.field.ring(), constants: self, splits, merges }
     }
 
-    /// See [`Field::fourier`].
+    /// See [`crate::field::Kernels::fourier`].
     pub(crate) fn in_place(&self, data: &mut [W], forward: bool) -> bool {
         let size = data.len();
         if !size.is_power_of_two() || !(Self::MIN_SIZE..=self.max_size()).contains(&size) {

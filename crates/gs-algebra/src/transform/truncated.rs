@@ -4,13 +4,12 @@
 //! only the first L leaves costs O(size + L log L), so time grows smoothly past a power of two.
 //! The inverse leaves each node's coefficients multiplied by `growth` per layer below it.
 
+use crate::cost::TRANSFORM_BYTE;
 use crate::kernels::Ring;
 use crate::parallel::join;
 
 /// Bytes that are transformed layer by layer, inside the first-level cache.
 const CACHE_BLOCK_BYTES: usize = 16 << 10;
-/// Nanoseconds for one byte of a long transform, roughly.
-const BYTE_COST: f64 = 0.4;
 
 /// A single pass over memory is worth splitting from here on.
 const LONG_PASS_BYTES: usize = 256 << 10;
@@ -38,11 +37,11 @@ pub(super) fn in_pieces<W: Copy + Send + 'static>(
     if size_of_val(a) < LONG_PASS_BYTES {
         return pass(a, b);
     }
-    let work = size_of_val(a) as f64 * BYTE_COST;
+    let work = size_of_val(a) as f64 * TRANSFORM_BYTE;
     let middle = (a.len() / 2).next_multiple_of(Ring::<W>::MIN_TRANSFORM);
-    let a = a.split_at_mut(middle);
-    let b = b.split_at_mut(middle);
-    join(work, || pass(a.0, b.0), || pass(a.1, b.1));
+    let (a_low, a_high) = a.split_at_mut(middle);
+    let (b_low, b_high) = b.split_at_mut(middle);
+    join(work, || pass(a_low, b_low), || pass(a_high, b_high));
 }
 
 pub(super) struct Tree<'a, W: 'static, C> {
@@ -62,7 +61,7 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
             return self.split(block, node, points);
         }
         // A polynomial of half the size is its own remainder on both sides.
-        let work = size_of_val(block) as f64 * BYTE_COST;
+        let work = size_of_val(block) as f64 * TRANSFORM_BYTE;
         let (left, right) = block.split_at_mut(half);
         join(
             work,
@@ -74,6 +73,7 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         );
     }
 
+    /// Replaces the coefficients in `block` by their first `points` values.
     pub fn split(&self, block: &mut [W], node: usize, points: usize) {
         let half = block.len() / 2;
         let bytes = size_of_val(block);
@@ -87,7 +87,7 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         }
         let (left, right) = block.split_at_mut(half);
         in_pieces(left, right, |low, high| self.ring.layer(true, low, high, self.splits[node]));
-        let work = bytes as f64 * BYTE_COST;
+        let work = bytes as f64 * TRANSFORM_BYTE;
         join(
             work,
             || self.split(left, 2 * node, half),
@@ -108,6 +108,7 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         let constants = self.constants;
         let twiddle = self.splits[node];
         let (low, high) = block.split_at_mut(half);
+        // All the values are the left child's. It needs the known coefficients of its own remainder.
         if points <= half {
             let factors = [constants.shrink(), constants.shrunk(twiddle)];
             self.ring.blend(&mut low[points..], factors, &high[points..]);
@@ -116,9 +117,10 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         }
         let rest = points - half;
         if rest == half {
-            let work = bytes as f64 * BYTE_COST;
+            let work = bytes as f64 * TRANSFORM_BYTE;
             join(work, || self.merge(low, 2 * node, half), || self.merge(high, 2 * node + 1, half));
         } else {
+            // The left remainder is now whole, and gives the right one's known coefficients.
             self.merge(low, 2 * node, half);
             self.ring.blend(
                 &mut high[rest..],

@@ -89,18 +89,18 @@ pub fn runtime_fields() -> &'static [Gf] {
     &FIELDS
 }
 
-/// Calls a generic check on every field: on a run-time field, and on the engine behind it.
+/// Calls a generic check on every field: on a run-time field, and on the representation behind it.
 macro_rules! for_every_field {
     ($check:ident, $seed:expr, $size:expr) => {{
         struct Visitor(u64, usize);
-        impl gs_algebra::internal::EngineVisitor for Visitor {
+        impl gs_algebra::low_level::RepresentationVisitor for Visitor {
             type Output = ();
-            fn visit<K: gs_algebra::Field>(self, engine: &K) {
-                $check(engine, self.0, self.1);
+            fn visit<K: gs_algebra::Field>(self, representation: &K) {
+                $check(representation, self.0, self.1);
             }
         }
         for field in runtime_fields() {
-            field.visit_engine(Visitor($seed, $size));
+            field.visit_representation(Visitor($seed, $size));
         }
         $check(&runtime_fields()[$seed as usize % runtime_fields().len()], $seed, $size);
         $check(&gs_algebra::Ark::<F23>::new(), $seed, $size);
@@ -150,5 +150,5 @@ pub fn horner<F: Field>(field: &F, polynomial: &[F::Elem], point: F::Elem) -> F:
 
 /// Shrinks a size for the fields whose scalars are slow.
 pub fn scaled<F: Field>(field: &F, size: usize) -> usize {
-    if field.costs().scalar > 10.0 { size / 8 } else { size }
+    if gs_algebra::low_level::cost::Costs::of(field).scalar > 10.0 { size / 8 } else { size }
 }

@@ -1,10 +1,9 @@
-//! List decoding: the paper's Algorithms 1, 2 and 7, for whichever method the plan names.
+//! List decoding, by whichever method the plan names.
 
-use crate::family::Checked;
-use crate::method::{Received, Search};
-use crate::planner::Planner;
+use super::Prepared;
+use crate::search::{Outcome, Received};
 use crate::{Candidate, DecoderOptions, Error, Family, Field, Plan};
-use gs_algebra::internal::{check_elements, map_tasks};
+use gs_algebra::low_level::map_tasks;
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -12,15 +11,19 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// Plans that are kept for words with erasures.
 const CACHED_PLANS: usize = 1024;
 
-/// All that a plan depends on: the number of erasures, and which of them are in the tail.
-type Pattern = (usize, Vec<usize>);
+/// All that a plan depends on, of a word's erasures.
+#[derive(PartialEq, Eq, Hash)]
+struct Pattern {
+    erasures: usize,
+    in_tail: Vec<usize>,
+}
 
 /// Lists exactly the messages within a radius. Made by [`Code::list_decoder`](crate::Code::list_decoder).
 ///
 /// A word is a slice of elements, or of `Option`s in which `None` is an erasure.
 #[derive(Clone)]
 pub struct ListDecoder<F: Field> {
-    code: Arc<dyn Family<Field = F>>,
+    prepared: Arc<Prepared<F>>,
     options: DecoderOptions,
     plan: Arc<Plan>,
     other_plans: Arc<Mutex<HashMap<Pattern, Arc<Plan>>>>,
@@ -31,8 +34,9 @@ impl<F: Field> ListDecoder<F> {
         code: Arc<dyn Family<Field = F>>,
         options: DecoderOptions,
     ) -> Result<Self, Error> {
-        let plan = Arc::new(Planner::expecting(&Checked::new(&*code)?, options)?.plan()?);
-        Ok(Self { code, options, plan, other_plans: Arc::default() })
+        let prepared = Arc::new(Prepared::new(code)?);
+        let plan = Arc::new(prepared.planner_expecting(options)?.plan()?);
+        Ok(Self { prepared, options, plan, other_plans: Arc::default() })
     }
 
     /// The plan for the erasures that the options expect: none, by default.
@@ -45,7 +49,7 @@ impl<F: Field> ListDecoder<F> {
     /// # Errors
     /// As [`Self::decode`], before any decoding.
     pub fn plan_for<S: Copy + Into<Option<F::Elem>>>(&self, word: &[S]) -> Result<Plan, Error> {
-        Error::check_length("word", Checked::trusted(&*self.code).length(), word.len())?;
+        Error::check_length("word", self.prepared.code().length(), word.len())?;
         Ok(Plan::clone(&*self.plan_with(&Self::erased(word))?))
     }
 
@@ -59,7 +63,13 @@ impl<F: Field> ListDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Vec<Candidate<F>>, Error> {
-        self.search(self.receive(word)?, usize::MAX)
+        let word = self.receive(word)?;
+        let plan = self.plan_with(&word.erased)?;
+        let limit = self.prepared.list_limit(self.options.max_bytes);
+        match self.prepared.search(word, &plan, limit)? {
+            Outcome::List(list) => Ok(list),
+            Outcome::TooMany => Err(Error::ListTooLarge { radius: plan.radius(), limit }),
+        }
     }
 
     /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.
@@ -72,53 +82,46 @@ impl<F: Field> ListDecoder<F> {
     }
 
     pub(super) fn batch_work(&self, words: usize) -> f64 {
-        self.plan.estimate.nanoseconds * words as f64
+        1e9 * self.plan.estimated_seconds() * words as f64
     }
 
     fn erased<S: Copy + Into<Option<F::Elem>>>(word: &[S]) -> Vec<usize> {
         (0..word.len()).filter(|&position| word[position].into().is_none()).collect()
     }
 
-    pub(super) fn receive<S: Copy + Into<Option<F::Elem>>>(
+    fn receive<S: Copy + Into<Option<F::Elem>>>(
         &self,
         word: &[S],
     ) -> Result<Received<F::Elem>, Error> {
-        let code = Checked::trusted(&*self.code);
-        Error::check_length("word", code.length(), word.len())?;
+        let code = self.prepared.code();
         let symbols: Vec<_> =
             word.iter().map(|&symbol| symbol.into().unwrap_or(code.field.zero())).collect();
-        check_elements(code.field, "symbol", &symbols)?;
+        code.check_word(&symbols)?;
         Ok(Received { symbols, erased: Self::erased(word) })
     }
 
-    /// Fails with [`Error::ListTooLarge`] once more than `limit` messages, or more than the budget
-    /// holds, have been found.
-    pub(super) fn search(
+    /// The list, if it has at most one entry.
+    pub(super) fn decode_short<S: Copy + Into<Option<F::Elem>>>(
         &self,
-        received: Received<F::Elem>,
-        limit: usize,
-    ) -> Result<Vec<Candidate<F>>, Error> {
-        let plan = self.plan_with(&received.erased)?;
-        let mut search =
-            Search::new(Checked::trusted(&*self.code), &received, &plan, &self.options, limit);
-        plan.method.search(&mut search)?;
-        Ok(search.into_list())
+        word: &[S],
+    ) -> Result<Outcome<Candidate<F>>, Error> {
+        let word = self.receive(word)?;
+        let plan = self.plan_with(&word.erased)?;
+        self.prepared.search(word, &plan, 1)
     }
 
     fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {
-        if erased.is_empty() && self.plan.erasures == 0 {
+        if erased.is_empty() && self.plan.erasures() == 0 {
             return Ok(self.plan.clone());
         }
-        let code = Checked::trusted(&*self.code);
-        let pattern = (
-            erased.len(),
-            erased[erased.partition_point(|&position| position < code.points())..].to_vec(),
-        );
+        let points = self.prepared.code().points();
+        let in_tail = erased[erased.partition_point(|&position| position < points)..].to_vec();
+        let pattern = Pattern { erasures: erased.len(), in_tail };
         let mut plans = self.other_plans.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(plan) = plans.get(&pattern) {
             return Ok(plan.clone());
         }
-        let plan = Arc::new(Planner::new(&code, self.options, erased)?.plan()?);
+        let plan = Arc::new(self.prepared.planner(self.options, erased)?.plan()?);
         if plans.len() < CACHED_PLANS {
             plans.insert(pattern, plan.clone());
         }

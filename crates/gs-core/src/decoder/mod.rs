@@ -2,9 +2,11 @@
 
 mod list;
 mod options;
+mod prepared;
 mod unique;
 
 pub use list::ListDecoder;
 pub use options::DecoderOptions;
 pub(crate) use options::Radius;
+pub(crate) use prepared::Prepared;
 pub use unique::{Decoded, UniqueDecoder};

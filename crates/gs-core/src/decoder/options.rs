@@ -1,6 +1,8 @@
 //! What can be asked of a decoder.
 
-use crate::Method;
+use crate::plan::Multiplicity;
+use crate::problem::MAX_MULTIPLICITY;
+use crate::{Error, Method};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Radius {
@@ -81,5 +83,32 @@ impl DecoderOptions {
     /// Sets the budget of memory for one word, in bytes.
     pub fn max_bytes(self, max_bytes: u64) -> Self {
         Self { max_bytes, ..self }
+    }
+
+    /// These options if they make sense for a code of this length. A multiplicity implies its method.
+    pub(crate) fn checked(mut self, length: usize) -> Result<Self, Error> {
+        if let Radius::Exactly(radius) = self.radius
+            && radius > length
+        {
+            return Err(Error::RadiusAboveLength { radius, length });
+        }
+        if let Some(multiplicity) = self.multiplicity {
+            let method = *self.method.get_or_insert(Method::GuruswamiSudan);
+            if method != Method::GuruswamiSudan {
+                return Err(Error::NeedlessMultiplicity { method, multiplicity });
+            }
+            if !(1..=MAX_MULTIPLICITY).contains(&multiplicity) {
+                return Err(Error::Multiplicity { found: multiplicity, limit: MAX_MULTIPLICITY });
+            }
+        }
+        Ok(self)
+    }
+
+    pub(crate) fn multiplicity_rule(&self) -> Multiplicity {
+        match (self.multiplicity, self.method) {
+            (Some(multiplicity), _) => Multiplicity::Exactly(multiplicity),
+            (None, Some(Method::GuruswamiSudan)) => Multiplicity::Smallest,
+            (None, _) => Multiplicity::Planned,
+        }
     }
 }

@@ -1,7 +1,8 @@
-//! Unique decoding: the paper's Algorithms 3 and 8.
+//! Unique decoding: a list decoding that stops at the second codeword.
 
+use crate::search::Outcome;
 use crate::{Candidate, Error, Field, ListDecoder, Plan};
-use gs_algebra::internal::map_tasks;
+use gs_algebra::low_level::map_tasks;
 
 /// What a [`UniqueDecoder`] found within its radius.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,11 +54,10 @@ impl<F: Field> UniqueDecoder<F> {
     /// If the word is not n symbols of the field, has more than n − k erasures, or has erasures
     /// that put it over the budget.
     pub fn decode<S: Copy + Into<Option<F::Elem>>>(&self, word: &[S]) -> Result<Decoded<F>, Error> {
-        match self.list.search(self.list.receive(word)?, 1) {
-            Ok(mut list) => Ok(list.pop().map_or(Decoded::NoCodeword, Decoded::Unique)),
-            Err(Error::ListTooLarge { .. }) => Ok(Decoded::Several),
-            Err(error) => Err(error),
-        }
+        Ok(match self.list.decode_short(word)? {
+            Outcome::List(mut list) => list.pop().map_or(Decoded::NoCodeword, Decoded::Unique),
+            Outcome::TooMany => Decoded::Several,
+        })
     }
 
     /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.

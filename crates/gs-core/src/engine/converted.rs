@@ -1,96 +1,184 @@
 //! An engine seen through another type of element.
+//!
+//! Elements cross by their numbers: from the code's field to `u64`, and from there to the
+//! representation. The second half is not generic, so the solvers are compiled once, in this crate.
 
-use super::{Condition, Engine, Model, Native, Sink, Step};
-use crate::{Error, Field, Gf};
-use gs_algebra::internal::{EngineVisitor, Word};
+use super::{Built, Engine, Searcher, native};
+use crate::cost::PointCosts;
+use crate::model::{Defects, Description, Outline};
+use crate::problem::InterpolationSizes;
+use crate::search::{Found, Outcome, Received};
+use crate::{Condition, Error, Field, Gf, Plan};
+use gs_algebra::low_level::RepresentationVisitor;
 use std::any::Any;
+use std::sync::Arc;
 
-struct Converted<Inner, Down, Up> {
-    inner: Box<dyn Engine<Inner>>,
-    down: Down,
-    up: Up,
+/// A bijection between the caller's elements and those of the engine inside.
+trait Conversion<Outer, Inner>: Send + Sync {
+    fn down(&self, values: &[Outer]) -> Vec<Inner>;
+    fn up(&self, values: &[Inner]) -> Vec<Outer>;
 }
 
-fn convert<A: Copy, B>(values: &[A], map: impl Fn(A) -> B) -> Vec<B> {
-    values.iter().map(|&value| map(value)).collect()
+fn numbers<F: Field>(field: &F, elements: &[F::Elem]) -> Vec<u64> {
+    elements.iter().map(|&element| field.number(element).unwrap_or_default()).collect()
 }
 
-impl<E: Copy, Inner: Copy, Down, Up> Engine<E> for Converted<Inner, Down, Up>
-where
-    Down: Fn(E) -> Inner + Send + Sync,
-    Up: Fn(Inner) -> E + Send + Sync,
+fn elements<F: Field>(field: &F, numbers: &[u64]) -> Vec<F::Elem> {
+    numbers.iter().map(|&number| field.element(number).unwrap_or(field.zero())).collect()
+}
+
+/// From a field's elements down to their numbers.
+struct ToNumbers<F>(F);
+
+impl<F: Field> Conversion<F::Elem, u64> for ToNumbers<F> {
+    fn down(&self, values: &[F::Elem]) -> Vec<u64> {
+        numbers(&self.0, values)
+    }
+
+    fn up(&self, values: &[u64]) -> Vec<F::Elem> {
+        elements(&self.0, values)
+    }
+}
+
+/// From numbers down to a representation's elements.
+struct ToElements<K>(K);
+
+impl<K: Field> Conversion<u64, K::Elem> for ToElements<K> {
+    fn down(&self, values: &[u64]) -> Vec<K::Elem> {
+        elements(&self.0, values)
+    }
+
+    fn up(&self, values: &[K::Elem]) -> Vec<u64> {
+        numbers(&self.0, values)
+    }
+}
+
+struct Converted<T: ?Sized, Outer, Inner> {
+    inner: Box<T>,
+    conversion: Arc<dyn Conversion<Outer, Inner>>,
+}
+
+impl<T: ?Sized, Outer: Copy + 'static, Inner: Copy + 'static> Converted<T, Outer, Inner> {
+    fn all_down(&self, vectors: &[Vec<Outer>]) -> Vec<Vec<Inner>> {
+        vectors.iter().map(|vector| self.conversion.down(vector)).collect()
+    }
+
+    fn all_up(&self, vectors: &[Vec<Inner>]) -> Vec<Vec<Outer>> {
+        vectors.iter().map(|vector| self.conversion.up(vector)).collect()
+    }
+
+    fn condition_down(&self, condition: Condition<Outer>) -> Condition<Inner> {
+        let (degrees, weights): (Vec<usize>, Vec<Outer>) = condition.terms.into_iter().unzip();
+        Condition::new(
+            condition.degree,
+            degrees.into_iter().zip(self.conversion.down(&weights)).collect(),
+        )
+    }
+
+    fn defects_down(&self, defects: Defects<Outer>) -> Defects<Inner> {
+        let conversion = self.conversion.clone();
+        Arc::new(move |polynomial| Ok(conversion.down(&defects(&conversion.up(polynomial))?)))
+    }
+}
+
+impl<Outer: Copy + 'static, Inner: Copy + 'static> Engine<Outer>
+    for Converted<dyn Engine<Inner>, Outer, Inner>
 {
-    fn model(&self) -> Model {
-        self.inner.model()
+    fn costs(&self) -> PointCosts {
+        self.inner.costs()
     }
 
-    fn evaluate(&self, polynomial: &[E]) -> Vec<E> {
-        convert(&self.inner.evaluate(&convert(polynomial, &self.down)), &self.up)
+    fn evaluate(&self, polynomial: &[Outer]) -> Vec<Outer> {
+        self.conversion.up(&self.inner.evaluate(&self.conversion.down(polynomial)))
     }
 
-    fn interpolate(&self, word: &[E], erased: &[usize]) -> [Vec<E>; 2] {
-        self.inner
-            .interpolate(&convert(word, &self.down), erased)
-            .map(|polynomial| convert(&polynomial, &self.up))
+    fn interpolate(&self, word: &[Outer]) -> Vec<Outer> {
+        self.conversion.up(&self.inner.interpolate(&self.conversion.down(word)))
     }
 
-    fn solve(
+    fn interpolate_bivariate(&self, word: &[Outer], sizes: InterpolationSizes) -> Vec<Vec<Outer>> {
+        self.all_up(&self.inner.interpolate_bivariate(&self.conversion.down(word), sizes))
+    }
+
+    fn roots(&self, bivariate: Vec<Vec<Outer>>, dimension: usize) -> Vec<Vec<Outer>> {
+        self.all_up(&self.inner.roots(self.all_down(&bivariate), dimension))
+    }
+
+    fn model(&self, code: Description<Outer>) -> Box<dyn Searcher<Outer>> {
+        let inner = self.inner.model(Description {
+            pseudo_dimension: code.pseudo_dimension,
+            conditions: code
+                .conditions
+                .into_iter()
+                .map(|condition| self.condition_down(condition))
+                .collect(),
+            unknown_conditions: code.unknown_conditions.map(|defects| self.defects_down(defects)),
+            tail: self.all_down(&code.tail),
+        });
+        Box::new(Converted { inner, conversion: self.conversion.clone() })
+    }
+}
+
+impl<Outer, Inner> Searcher<Outer> for Converted<dyn Searcher<Inner>, Outer, Inner> {
+    fn outline(&self, fixed_symbols: &[usize]) -> Outline {
+        self.inner.outline(fixed_symbols)
+    }
+
+    fn search(
         &self,
-        word: &[E],
-        erased: &[usize],
-        step: &Step,
-        conditions: &[Condition<E>],
-        sink: Sink<'_, E>,
-    ) -> Result<(), Error> {
-        let word = convert(word, &self.down);
-        let lower = |Condition { weights, value }: &Condition<E>| Condition {
-            weights: convert(weights, &self.down),
-            value: (self.down)(*value),
+        word: Received<Outer>,
+        plan: &Plan,
+        limit: usize,
+    ) -> Result<Outcome<Found<Outer>>, Error> {
+        let symbols = self.conversion.down(&word.symbols);
+        drop(word.symbols);
+        let Outcome::List(inner_list) =
+            self.inner.search(Received { symbols, erased: word.erased }, plan, limit)?
+        else {
+            return Ok(Outcome::TooMany);
         };
-        let conditions: Vec<_> = conditions.iter().map(lower).collect();
-        self.inner.solve(&word, erased, step, &conditions, &mut |polynomial| {
-            sink(convert(&polynomial, &self.up))
-        })
-    }
-}
-
-/// Not generic, so that the solvers are compiled for the run-time engines once, in this crate.
-#[inline(never)]
-fn on_numbers(
-    field: &Gf,
-    points: &[u64],
-    multipliers: &[u64],
-) -> Result<Box<dyn Engine<u64>>, Error> {
-    struct Build<'a>([&'a [u64]; 2]);
-
-    impl EngineVisitor for Build<'_> {
-        type Output = Result<Box<dyn Engine<u64>>, Error>;
-
-        fn visit<K: Field<Elem: Word>>(self, engine: &K) -> Self::Output {
-            let [points, multipliers] = self.0.map(|numbers| convert(numbers, K::Elem::truncate));
-            let inner: Box<dyn Engine<K::Elem>> =
-                Box::new(Native::new(engine, points, multipliers)?);
-            Ok(Box::new(Converted { inner, down: K::Elem::truncate, up: Into::<u64>::into }))
+        let mut list = Vec::with_capacity(inner_list.len());
+        for found in inner_list {
+            list.push(Found {
+                polynomial: self.conversion.up(&found.polynomial),
+                codeword: self.conversion.up(&found.codeword),
+                error_positions: found.error_positions,
+            });
         }
+        Ok(Outcome::List(list))
     }
-
-    field.visit_engine(Build([points, multipliers]))
 }
 
-pub(super) fn on_runtime_field<F: Field>(
+struct OnRepresentation<'a> {
+    points: &'a [u64],
+    multipliers: &'a [u64],
+}
+
+impl RepresentationVisitor for OnRepresentation<'_> {
+    type Output = Built<u64>;
+
+    fn visit<K: Field>(self, field: &K) -> Built<u64> {
+        let inner =
+            native::build(field, elements(field, self.points), elements(field, self.multipliers))?;
+        Ok(Box::new(Converted { inner, conversion: Arc::new(ToElements(field.clone())) }))
+    }
+}
+
+#[inline(never)]
+fn on_numbers(field: &Gf, points: &[u64], multipliers: &[u64]) -> Built<u64> {
+    field.visit_representation(OnRepresentation { points, multipliers })
+}
+
+pub(super) fn build<F: Field>(
     field: &F,
     runtime: &Gf,
     points: &[F::Elem],
     multipliers: &[F::Elem],
-) -> Result<Box<dyn Engine<F::Elem>>, Error> {
-    let lowering = field.clone();
-    let raising = field.clone();
-    let down = move |element| lowering.number(element).unwrap_or_default();
-    let up = move |number| raising.element(number).unwrap_or(raising.zero());
-    let inner = on_numbers(runtime, &convert(points, &down), &convert(multipliers, &down))?;
-    if !F::ALWAYS_RUNTIME {
-        return Ok(Box::new(Converted { inner, down, up }));
+) -> Built<F::Elem> {
+    let inner = on_numbers(runtime, &numbers(field, points), &numbers(field, multipliers))?;
+    if (field as &dyn Any).is::<Gf>() {
+        let same_engine: Box<dyn Any> = Box::new(inner);
+        return Ok(*same_engine.downcast().expect("the elements of Gf are their numbers"));
     }
-    // The elements are their numbers already.
-    Ok(*(Box::new(inner) as Box<dyn Any>).downcast().expect("a run-time field's elements are u64"))
+    Ok(Box::new(Converted { inner, conversion: Arc::new(ToNumbers(field.clone())) }))
 }

@@ -1,58 +1,70 @@
-//! The GRS solvers, on the representation of the field that has the fastest kernels.
+//! The door between a code's own field and the representation that has the fastest kernels.
 //!
-//! A code holds its engine behind a trait object. A word is converted once on the way in, and each
-//! polynomial once on the way out, so a word-size arkworks field runs the very same machine code as
-//! the run-time field of its size.
+//! A code holds its points, and a decoder its model, behind a trait object. A word is converted once
+//! on its way in, and each entry of its list once on the way out. So a word-size arkworks field runs
+//! the very same machine code as the run-time field of its size.
 
 mod converted;
-mod guruswami_sudan;
-mod key_equation;
-mod line_search;
-mod position_search;
-pub mod stages;
-mod step;
-mod syndromes;
+mod native;
 
-pub(crate) use guruswami_sudan::MAX_MULTIPLICITY;
-pub(crate) use line_search::ConditionSizes;
-pub(crate) use step::{Model, Problem, Solver, Step};
+use crate::cost::PointCosts;
+use crate::model::{Description, Outline};
+use crate::problem::InterpolationSizes;
+use crate::search::{Found, Outcome, Received};
+use crate::{Error, Field, Gf, Plan};
+use gs_algebra::low_level::Dispatch;
 
-use crate::{Error, Field};
-use gs_algebra::Domain;
-use syndromes::Syndromes;
-
-/// Takes each polynomial that a solver finds.
-pub(crate) type Sink<'a, E> = &'a mut dyn FnMut(Vec<E>) -> Result<(), Error>;
-
-/// A linear equation in a polynomial's top coefficients.
-pub(crate) struct Condition<E> {
-    /// From the top coefficient down.
-    pub weights: Vec<E>,
-    pub value: E,
-}
-
-/// The points and multipliers of a GRS code. Erased positions are in increasing order, and a word's
-/// symbols there are ignored.
+/// The points and multipliers of a GRS code, seen through elements of type `E`.
 pub(crate) trait Engine<E>: Send + Sync {
-    fn model(&self) -> Model;
+    fn costs(&self) -> PointCosts;
 
     /// The codeword of a polynomial.
     fn evaluate(&self, polynomial: &[E]) -> Vec<E>;
 
-    /// On the a live points: the a coefficients of the interpolant, and the a + 1 of the polynomial
-    /// that vanishes there.
-    fn interpolate(&self, word: &[E], erased: &[usize]) -> [Vec<E>; 2];
+    /// The n coefficients of the polynomial whose codeword this is.
+    fn interpolate(&self, word: &[E]) -> Vec<E>;
 
-    /// Gives `sink` every polynomial within the step's radius that meets the conditions, and
-    /// possibly more, each with exactly as many coefficients as the step's dimension.
-    fn solve(
+    /// The coefficients of y^0, y^1, … of Guruswami and Sudan's Q, each reversed at its degree bound.
+    fn interpolate_bivariate(&self, word: &[E], sizes: InterpolationSizes) -> Vec<Vec<E>>;
+
+    /// Exactly the roots of such a Q that have `dimension` coefficients.
+    fn roots(&self, bivariate: Vec<Vec<E>>, dimension: usize) -> Vec<Vec<E>>;
+
+    /// The model of a code on these points.
+    fn model(&self, code: Description<E>) -> Box<dyn Searcher<E>>;
+}
+
+/// The model of a code, seen through elements of type `E`.
+pub(crate) trait Searcher<E>: Send + Sync {
+    /// The outline of the subcode on which these appended symbols vanish.
+    fn outline(&self, fixed_symbols: &[usize]) -> Outline;
+
+    /// See [`crate::search::run`].
+    fn search(
         &self,
-        word: &[E],
-        erased: &[usize],
-        step: &Step,
-        conditions: &[Condition<E>],
-        sink: Sink<'_, E>,
-    ) -> Result<(), Error>;
+        word: Received<E>,
+        plan: &Plan,
+        limit: usize,
+    ) -> Result<Outcome<Found<E>>, Error>;
+}
+
+type Built<E> = Result<Box<dyn Engine<E>>, Error>;
+
+struct Build<'a, E> {
+    points: &'a [E],
+    multipliers: &'a [E],
+}
+
+impl<F: Field> Dispatch<F> for Build<'_, F::Elem> {
+    type Output = Built<F::Elem>;
+
+    fn on_itself(self, field: &F) -> Self::Output {
+        native::build(field, self.points.to_vec(), self.multipliers.to_vec())
+    }
+
+    fn on_runtime(self, field: &F, runtime: &Gf) -> Self::Output {
+        converted::build(field, runtime, self.points, self.multipliers)
+    }
 }
 
 /// The points and the multipliers are in the field, and the multipliers are not zero.
@@ -60,83 +72,6 @@ pub(crate) fn build<F: Field>(
     field: &F,
     points: &[F::Elem],
     multipliers: &[F::Elem],
-) -> Result<Box<dyn Engine<F::Elem>>, Error> {
-    match field.runtime() {
-        Some(runtime) => converted::on_runtime_field(field, &runtime, points, multipliers),
-        None if const { F::ALWAYS_RUNTIME } => {
-            unreachable!("this field promised a run-time engine")
-        }
-        None => Ok(Box::new(Native::new(field, points.to_vec(), multipliers.to_vec())?)),
-    }
-}
-
-struct Native<K: Field> {
-    domain: Domain<K>,
-    /// The multipliers and their inverses, unless all are 1.
-    multipliers: Option<[Vec<K::Elem>; 2]>,
-    model: Model,
-}
-
-impl<K: Field> Native<K> {
-    fn new(field: &K, points: Vec<K::Elem>, multipliers: Vec<K::Elem>) -> Result<Self, Error> {
-        let domain = Domain::new(field.clone(), points)?;
-        let multipliers =
-            multipliers.iter().any(|&multiplier| multiplier != field.one()).then(|| {
-                let mut inverses = multipliers.clone();
-                field.invert_pointwise(&mut inverses);
-                [multipliers, inverses]
-            });
-        Ok(Self { model: Model::new(field, domain.points().len()), domain, multipliers })
-    }
-
-    fn syndromes<'a>(&'a self, word: &[K::Elem], erased: &'a [usize]) -> Syndromes<'a, K> {
-        let mut values = word.to_vec();
-        if let Some([_, inverses]) = &self.multipliers {
-            self.domain.field().mul_pointwise(&mut values, inverses);
-        }
-        Syndromes::new(&self.domain, values, erased)
-    }
-}
-
-impl<K: Field> Engine<K::Elem> for Native<K> {
-    fn model(&self) -> Model {
-        self.model
-    }
-
-    fn evaluate(&self, polynomial: &[K::Elem]) -> Vec<K::Elem> {
-        let mut values = self.domain.values(polynomial);
-        if let Some([multipliers, _]) = &self.multipliers {
-            self.domain.field().mul_pointwise(&mut values, multipliers);
-        }
-        values
-    }
-
-    fn interpolate(&self, word: &[K::Elem], erased: &[usize]) -> [Vec<K::Elem>; 2] {
-        let syndromes = self.syndromes(word, erased);
-        let mut polynomials = [syndromes.interpolant(), syndromes.locator().to_vec()];
-        for polynomial in polynomials.iter_mut() {
-            polynomial.reverse();
-        }
-        polynomials
-    }
-
-    fn solve(
-        &self,
-        word: &[K::Elem],
-        erased: &[usize],
-        step: &Step,
-        conditions: &[Condition<K::Elem>],
-        sink: Sink<'_, K::Elem>,
-    ) -> Result<(), Error> {
-        let syndromes = &self.syndromes(word, erased);
-        let problem = step.problem;
-        match step.solver {
-            Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
-            Solver::PositionSearch => position_search::solve(syndromes, problem, sink),
-            Solver::LineSearch => line_search::solve(syndromes, problem, conditions, sink),
-            Solver::GuruswamiSudan { interpolation, as_written } => {
-                guruswami_sudan::solve(syndromes, problem, interpolation, as_written, sink)
-            }
-        }
-    }
+) -> Built<F::Elem> {
+    field.dispatch(Build { points, multipliers })?
 }

@@ -3,9 +3,10 @@
 use crate::Error;
 use crate::args::AnalyzeArgs;
 use crate::batch::Output;
-use crate::code_file::Loaded;
-use crate::output::Printer;
+use crate::output::json_symbols;
 use nongrs::{Code, Field, analysis};
+use nongrs_formats::Loaded;
+use nongrs_formats::Printer;
 use serde_json::json;
 
 pub(super) fn run<F: Field>(
@@ -40,7 +41,9 @@ pub(super) fn run<F: Field>(
             .iter()
             .map(|(key, _, bounds)| (*key, json!([bounds.lower, bounds.upper])))
             .collect();
-        object["witness"] = json!(distances.witness.as_ref().map(|witness| printer.value(witness)));
+        object["witness"] = json!(
+            distances.witness.as_ref().map(|witness| json_symbols(loaded.code.field(), witness))
+        );
         return Ok(writeln!(out, "{object}")?);
     }
     writeln!(

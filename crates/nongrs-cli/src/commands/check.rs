@@ -3,10 +3,11 @@
 use super::whole;
 use crate::args::WordArgs;
 use crate::batch::{Output, for_each_word};
-use crate::code_file::Loaded;
-use crate::output::Printer;
+use crate::output::json_symbols;
 use crate::{Error, Status};
 use nongrs::{Code, Family, Field, analysis};
+use nongrs_formats::Loaded;
+use nongrs_formats::Printer;
 use serde_json::json;
 use std::io::Write;
 use std::sync::LazyLock;
@@ -21,7 +22,7 @@ pub(super) fn run<F: Field>(
     let printer = Printer::new(field, args.json);
     // A code too large for its matrix still gets its words' membership.
     let parity_check = LazyLock::new(|| analysis::parity_check_matrix(code));
-    for_each_word(args.reader(loaded, "word", code.length(), false)?, 1, out, |word, text| {
+    for_each_word(loaded.whole_words(args.lines()?), 1, out, |word, text| {
         let word = whole(word);
         let message = code.message_of(&word)?;
         let syndrome = match &message {
@@ -34,7 +35,7 @@ pub(super) fn run<F: Field>(
         match (&message, syndrome) {
             (message, syndrome) if args.json => {
                 let [message, syndrome] = [message.clone(), syndrome.ok()]
-                    .map(|symbols| symbols.map(|symbols| printer.value(&symbols)));
+                    .map(|symbols| symbols.map(|symbols| json_symbols(field, &symbols)));
                 writeln!(
                     text,
                     "{}",

@@ -2,12 +2,13 @@
 
 use crate::args::{DecodeArgs, DecoderArgs};
 use crate::batch::{Output, chunk_size, for_each_word};
-use crate::code_file::Loaded;
-use crate::input::Word;
-use crate::output::{Printer, note};
+use crate::output::note;
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
 use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Plan, Recovered};
+use nongrs_formats::Loaded;
+use nongrs_formats::Printer;
+use nongrs_formats::Word;
 use std::io::Write;
 
 /// The options that the flags ask for, where `default` is the radius without `--radius`.
@@ -36,7 +37,7 @@ fn run_batch<F: Field>(
     failed: impl Fn(&Word<F::Elem>, &mut Vec<u8>, &str) -> std::io::Result<()> + Sync,
 ) -> Result<Status, Error> {
     let length = loaded.code.length();
-    let reader = args.words.reader(loaded, "word", length, true)?;
+    let reader = loaded.words(args.words.lines()?);
     let name = reader.name().to_owned();
     let chunk = chunk_size(threads, length, plan, args.decoder.plan.max_bytes());
     for_each_word(reader, chunk, out, |word, text| match answer(word, text) {
@@ -62,7 +63,7 @@ fn push_json_fields<F: Field>(
     text.extend_from_slice(b"\"message\":");
     printer.symbols(text, message);
     text.extend_from_slice(b",\"errors\":");
-    crate::decimal::write(text, candidate.distance() as u64);
+    text.extend_from_slice(candidate.distance().to_string().as_bytes());
     text.extend_from_slice(b",\"positions\":");
     printer.positions(text, candidate.error_positions());
 }
@@ -78,7 +79,7 @@ pub(super) fn decode<F: Field>(
         |text: &mut Vec<u8>, reason: &str, radius: Option<usize>| match serde_json::json!([
             reason, radius
         ]) {
-            pair if printer.json => writeln!(
+            pair if printer.is_json() => writeln!(
                 text,
                 r#"{{"message":null,"errors":null,"positions":null,"failure":{},"radius":{}}}"#,
                 pair[0], pair[1]
@@ -91,7 +92,7 @@ pub(super) fn decode<F: Field>(
                 Err(reason) => {
                     failure(text, &format!("{reason} within radius {radius}"), Some(radius))?
                 }
-                Ok((message, _)) if !printer.json => printer.line(text, "message", message),
+                Ok((message, _)) if !printer.is_json() => printer.line(text, "message", message),
                 Ok((message, candidate)) => {
                     text.push(b'{');
                     push_json_fields(printer, text, message, candidate);
@@ -127,7 +128,7 @@ pub(super) fn decode<F: Field>(
         &args.decoder,
         DecoderOptions::cheap_radius(),
     ))?;
-    if args.decoder.radius.is_none() && !printer.json {
+    if args.decoder.radius.is_none() && !printer.is_json() {
         note(format_args!(
             "decoding up to {} errors in a word without erasures; --radius sets another",
             decoder.plan().radius()
@@ -170,7 +171,7 @@ pub(super) fn list<F: Field>(
             .radius
             .map_or_else(|| decoder.plan_for(&word.symbols).map(|plan| plan.radius()), Ok)?;
         let list = decoder.decode(&word.symbols)?;
-        if printer.json {
+        if printer.is_json() {
             write!(text, r#"{{"radius":{radius},"candidates":["#)?;
             for (index, candidate) in list.iter().enumerate() {
                 text.extend_from_slice(if index == 0 { b"{" } else { b",{" });
@@ -193,7 +194,7 @@ pub(super) fn list<F: Field>(
         Ok(Status::Done)
     };
     run_batch(loaded, (args, threads, out), decoder.plan(), answer, |word, text, reason| {
-        if printer.json {
+        if printer.is_json() {
             writeln!(
                 text,
                 "{}",

@@ -3,14 +3,14 @@
 use super::whole;
 use crate::args::{CorruptArgs, EncodeArgs};
 use crate::batch::{Output, for_each_word};
-use crate::code_file::Loaded;
-use crate::output::Printer;
 use crate::{Error, Status};
 use nongrs::rand::SeedableRng;
 use nongrs::rand::rngs::OsRng;
 use nongrs::rand_chacha::ChaCha20Rng;
 use nongrs::simulation::Channel;
-use nongrs::{Code, Family, Field};
+use nongrs::{Code, Field};
+use nongrs_formats::Loaded;
+use nongrs_formats::Printer;
 
 /// Errors must not depend on the AMD seeds, even if both commands are given the same `--seed`.
 const CORRUPTION_STREAMS: u64 = 1 << 63;
@@ -36,9 +36,7 @@ pub(super) fn encode<F: Field>(
 ) -> Result<Status, Error> {
     let printer = Printer::new(loaded.code.field(), args.words.json);
     let stream = streams(args.seed)?;
-    let length =
-        loaded.tagged.as_ref().map_or(loaded.code.dimension(), |tagged| tagged.message_length());
-    for_each_word(args.words.reader(loaded, "message", length, false)?, 1, out, |message, text| {
+    for_each_word(loaded.messages(args.words.lines()?), 1, out, |message, text| {
         let codeword = match &loaded.tagged {
             Some(tagged) => tagged.encode_with_rng(&whole(message), &mut stream(message.index))?,
             None => loaded.code.encode(&whole(message))?,
@@ -59,7 +57,7 @@ pub(super) fn corrupt<F: Field>(
     let stream = streams(args.seed)?;
     let channel = Channel::FixedWeight { errors: args.errors, erasures: args.erasures };
     channel.check(length)?;
-    for_each_word(args.words.reader(loaded, "word", length, false)?, 1, out, |word, text| {
+    for_each_word(loaded.whole_words(args.words.lines()?), 1, out, |word, text| {
         printer.line(
             text,
             "word",

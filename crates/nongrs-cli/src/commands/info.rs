@@ -3,9 +3,9 @@
 use crate::Error;
 use crate::args::InfoArgs;
 use crate::batch::Output;
-use crate::code_file::{Loaded, family_name};
-use crate::output::Printer;
+use crate::output::json_symbols;
 use nongrs::{AnyCode, Code, DecoderOptions, Family, Field, GrsBounds, Plan};
+use nongrs_formats::Loaded;
 use serde_json::{Value, json};
 
 pub(super) fn run<F: Field>(
@@ -18,17 +18,16 @@ pub(super) fn run<F: Field>(
     let options = args.plan.apply(DecoderOptions::cheap_radius().erasures(args.erasures));
     let reach = code.reach(options)?;
     let default = code.plan(options).ok();
-    let starts = [0].into_iter().chain(reach.iter().map(|plan| plan.radius() + 1));
     let failure_bound = |plan: &Plan| {
         loaded.tagged.as_ref().map(|tagged| tagged.amd().failure_bound(plan.list_bound()))
     };
-    let runtime = field.runtime();
+    let runtime = nongrs::gs_algebra::low_level::runtime_field(field);
     let live_points = code.enclosing().length().saturating_sub(args.erasures);
     let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
     let facts = json!({
         "field": loaded.notation.name(),
         "modulus": runtime.as_ref().and_then(|field| field.modulus()),
-        "family": family_name(code),
+        "family": loaded.family_name(),
         "length": code.length(),
         "dimension": code.dimension(),
         "pseudo_dimension": code.pseudo_dimension(),
@@ -36,7 +35,7 @@ pub(super) fn run<F: Field>(
         "appended_symbols": Some(code.tail().len()).filter(|&count| count > 0),
         "message_length": amd.map_or(code.dimension(), |amd| amd.message_length()),
         "amd_block": amd.map(|amd| amd.block()),
-        "amd_modulus": amd.map(|amd| Printer::new(field, true).value(amd.modulus())),
+        "amd_modulus": amd.map(|amd| json_symbols(field, amd.modulus())),
         "amd_failure_bound": default.as_ref().and_then(failure_bound),
         "erasures": args.erasures,
         "half_distance": (code.length() - code.dimension() - args.erasures) / 2,
@@ -46,9 +45,9 @@ pub(super) fn run<F: Field>(
     });
 
     if args.json {
-        let stretch = |(from, plan): (usize, &Plan)| {
+        let stretch = |plan: &Plan| {
             json!({
-                "from": from,
+                "from": plan.smallest_radius(),
                 "to": plan.radius(),
                 "method": plan.method().name(),
                 "multiplicity": plan.multiplicity(),
@@ -59,7 +58,7 @@ pub(super) fn run<F: Field>(
             })
         };
         let mut facts = facts;
-        facts["reach"] = starts.zip(&reach).map(stretch).collect();
+        facts["reach"] = reach.iter().map(stretch).collect();
         return Ok(writeln!(out, "{facts}")?);
     }
     for (key, value) in facts.as_object().into_iter().flatten() {
@@ -74,7 +73,8 @@ pub(super) fn run<F: Field>(
         }
     }
     writeln!(out, "\n{:<19}method and cost at the largest of them", "radii")?;
-    for (from, plan) in starts.zip(&reach) {
+    for plan in &reach {
+        let from = plan.smallest_radius();
         let radii = if from == plan.radius() {
             from.to_string()
         } else {

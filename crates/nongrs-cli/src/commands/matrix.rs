@@ -3,10 +3,10 @@
 use crate::Error;
 use crate::args::{MatrixArgs, MatrixFormat};
 use crate::batch::Output;
-use crate::code_file::Loaded;
-use crate::output::Printer;
 use itertools::Itertools;
 use nongrs::{Code, Field, Gf, analysis};
+use nongrs_formats::Loaded;
+use nongrs_formats::Printer;
 
 /// An element of an extension field as a polynomial in w, which all three systems read.
 fn polynomial(field: &Gf, number: u64) -> String {
@@ -80,7 +80,8 @@ pub(super) fn run<F: Field>(
         }
         MatrixFormat::Gap => [&format!("{name} := ["), "[", "]", "] * One(F);;"],
     };
-    let extension = field.runtime().filter(|field| field.degree() > 1);
+    let extension =
+        nongrs::gs_algebra::low_level::runtime_field(field).filter(|field| field.degree() > 1);
     let entry = |&element: &F::Elem| match extension.as_ref().zip(field.number(element)) {
         Some((extension, number)) => polynomial(extension, number),
         None => field.big_number(element).to_string(),

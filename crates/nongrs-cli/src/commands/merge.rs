@@ -4,8 +4,8 @@ use super::report::{COUNTS, Experiment, Report, Row};
 use crate::Error;
 use crate::args::MergeArgs;
 use crate::batch::Output;
-use crate::error::quoted;
-use crate::input::Lines;
+use nongrs_formats::quoted;
+
 use csv::StringRecord;
 use nongrs::simulation::Tally;
 use std::collections::HashMap;
@@ -21,7 +21,8 @@ struct Part<'a> {
 }
 
 fn fault(file: &Path, line: usize, message: String) -> Error {
-    Error::Input { file: file.display().to_string(), line: Some(line), message }
+    nongrs_formats::Error::Input { file: file.display().to_string(), line: Some(line), message }
+        .into()
 }
 
 fn parse_row(header: &StringRecord, record: &StringRecord) -> Result<Row, String> {
@@ -59,7 +60,7 @@ fn parse_row(header: &StringRecord, record: &StringRecord) -> Result<Row, String
 }
 
 fn read(file: &Path) -> Result<Vec<Part<'_>>, Error> {
-    let text = Lines::open(Some(file))?.read_all(MAX_FILE_BYTES)?;
+    let text = super::open(Some(file))?.read_all(MAX_FILE_BYTES)?;
     let mut records = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)

@@ -11,44 +11,24 @@ mod new;
 mod report;
 mod simulate;
 
-use crate::args::{Cli, Command, WordArgs};
+use crate::args::{Cli, CodeCommand, Command, WordArgs};
 use crate::batch::{Output, start_threads};
-use crate::code_file::{CodeFile, Loaded};
-use crate::input::{Lines, WordReader};
 use crate::{Error, Status};
 use clap::CommandFactory;
 use nongrs::Field;
-
-/// Reads the code file, and calls a function that is generic in its field.
-macro_rules! with_code {
-    ($path:expr, $run:path, $($argument:expr),*) => {
-        match CodeFile::read(Lines::open(Some(&$path))?)? {
-            CodeFile::Runtime(loaded) => $run(&loaded, $($argument),*),
-            CodeFile::Bn254(loaded) => $run(&loaded, $($argument),*),
-        }
-    };
-}
+use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Word};
+use std::path::Path;
 
 pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
     let threads = start_threads(match &command {
-        Command::Decode(args) | Command::List(args) => args.decoder.threads,
-        Command::Simulate(args) => args.decoder.threads,
+        Command::OnCode(command) => command.threads(),
         _ => Some(1),
     })?;
     match command {
-        Command::Decode(args) => {
-            return with_code!(args.words.code, decode::decode, &args, threads, out);
+        Command::OnCode(command) => {
+            let file = CodeFile::read(open(Some(command.code_file()))?)?;
+            return file.visit(Run { command: &command, threads, out });
         }
-        Command::List(args) => {
-            return with_code!(args.words.code, decode::list, &args, threads, out);
-        }
-        Command::Check(args) => return with_code!(args.code, check::run, &args, out),
-        Command::Encode(args) => return with_code!(args.words.code, encode::encode, &args, out),
-        Command::Corrupt(args) => return with_code!(args.words.code, encode::corrupt, &args, out),
-        Command::Info(args) => with_code!(args.code, info::run, &args, out)?,
-        Command::Analyze(args) => with_code!(args.code, analyze::run, &args, out)?,
-        Command::Matrix(args) => with_code!(args.code, matrix::run, &args, out)?,
-        Command::Simulate(args) => with_code!(args.code, simulate::run, &args, out)?,
         Command::New(args) => new::run(&args, out)?,
         Command::Merge(args) => merge::run(&args, out)?,
         Command::Completions { shell } => {
@@ -61,25 +41,48 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
     Ok(Status::Done)
 }
 
+/// A command that waits for its code.
+struct Run<'a> {
+    command: &'a CodeCommand,
+    threads: usize,
+    out: Output<'a>,
+}
+
+impl CodeVisitor for Run<'_> {
+    type Output = Result<Status, Error>;
+
+    fn visit<F: Field>(self, loaded: &Loaded<F>) -> Self::Output {
+        let Self { command, threads, out } = self;
+        let done = |()| Status::Done;
+        match command {
+            CodeCommand::Decode(args) => decode::decode(loaded, args, threads, out),
+            CodeCommand::List(args) => decode::list(loaded, args, threads, out),
+            CodeCommand::Check(args) => check::run(loaded, args, out),
+            CodeCommand::Encode(args) => encode::encode(loaded, args, out),
+            CodeCommand::Corrupt(args) => encode::corrupt(loaded, args, out),
+            CodeCommand::Info(args) => info::run(loaded, args, out).map(done),
+            CodeCommand::Analyze(args) => analyze::run(loaded, args, out).map(done),
+            CodeCommand::Matrix(args) => matrix::run(loaded, args, out).map(done),
+            CodeCommand::Simulate(args) => simulate::run(loaded, args, out).map(done),
+        }
+    }
+}
+
+/// A file, or standard input for `None` and `-`.
+fn open(path: Option<&Path>) -> Result<Lines, Error> {
+    match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => Ok(Lines::open(path)?),
+        None => Ok(Lines::stream("standard input", std::io::stdin())),
+    }
+}
+
 impl WordArgs {
-    fn reader<F: Field>(
-        &self,
-        loaded: &Loaded<F>,
-        what: &'static str,
-        length: usize,
-        allows_erasures: bool,
-    ) -> Result<WordReader<F>, Error> {
-        Ok(WordReader::new(
-            Lines::open(self.file.as_deref())?,
-            loaded.notation.clone(),
-            what,
-            length,
-            allows_erasures,
-        ))
+    fn lines(&self) -> Result<Lines, Error> {
+        open(self.file.as_deref())
     }
 }
 
 /// The symbols of a word that was read without erasures.
-fn whole<E: Copy>(word: &crate::input::Word<E>) -> Vec<E> {
+fn whole<E: Copy>(word: &Word<E>) -> Vec<E> {
     word.symbols.iter().flatten().copied().collect()
 }

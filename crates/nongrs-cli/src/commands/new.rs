@@ -3,9 +3,8 @@
 use crate::Error;
 use crate::args::{Construction, NewArgs};
 use crate::batch::Output;
-use crate::code_file::{self, AnyField, CodeFile, FieldOrder, Loaded};
-use crate::input::{Lines, Notation};
 use nongrs::{AnyCode, DecoderOptions, Field, TaggedCode, construct};
+use nongrs_formats::{AnyField, CodeFile, FieldVisitor, Lines, Loaded, Notation};
 
 pub(super) fn run(args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
     let is_random = matches!(
@@ -19,12 +18,19 @@ pub(super) fn run(args: &NewArgs, out: Output<'_>) -> Result<(), Error> {
     {
         return Err(Error::Usage("--twists and --longest-twist apply to random-tgrs only".into()));
     }
-    match FieldOrder::parse(&args.field)
-        .and_then(|order| order.build(args.modulus.as_deref()))
-        .map_err(Error::Usage)?
-    {
-        AnyField::Runtime(notation) => write(notation, args, out),
-        AnyField::Bn254(notation) => write(notation, args, out),
+    AnyField::new(&args.field, args.modulus.as_deref())?.visit(New { args, out })
+}
+
+struct New<'a> {
+    args: &'a NewArgs,
+    out: Output<'a>,
+}
+
+impl FieldVisitor for New<'_> {
+    type Output = Result<(), Error>;
+
+    fn visit<F: Field>(self, notation: Notation<F>) -> Self::Output {
+        write(notation, self.args, self.out)
     }
 }
 
@@ -59,7 +65,7 @@ fn write<F: Field>(notation: Notation<F>, args: &NewArgs, out: Output<'_>) -> Re
     };
     let tagged = by_block.or_else(by_failure).transpose()?;
     let mut text = Vec::new();
-    code_file::write(&mut text, &Loaded { notation, code, tagged })?;
+    Loaded::new(notation, code, tagged).write(&mut text)?;
     // The library allows larger codes than a file does.
     CodeFile::read(Lines::new("the new code file", std::io::Cursor::new(text.clone())))?;
     Ok(out.write_all(&text)?)

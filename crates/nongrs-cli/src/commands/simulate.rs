@@ -4,15 +4,15 @@ use super::report::{ChannelName, Experiment, Report, Row};
 use crate::Error;
 use crate::args::SimulateArgs;
 use crate::batch::Output;
-use crate::code_file::{self, Loaded};
 use indicatif::{ProgressBar, ProgressStyle};
 use nongrs::simulation::{Channel, Simulation};
 use nongrs::{Code, DecoderOptions, Field};
+use nongrs_formats::Loaded;
 
 /// FNV-1a of the code's file and of how its radius is chosen. The letter keeps it text in a spreadsheet.
 fn fingerprint<F: Field>(loaded: &Loaded<F>, radius: Option<usize>) -> Result<String, Error> {
     let mut text = radius.map_or(Vec::new(), |radius| radius.to_string().into_bytes());
-    code_file::write(&mut text, loaded)?;
+    loaded.write(&mut text)?;
     let hash = text.iter().fold(0xcbf2_9ce4_8422_2325u64, |hash, &byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     });

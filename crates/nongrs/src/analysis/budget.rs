@@ -1,9 +1,25 @@
-//! Work that a search may still do, in estimated nanoseconds.
+//! Every estimate of the analysis, and the work that a search may still do. Times are nanoseconds.
 
-use crate::Field;
+use crate::{Code, Field};
+use gs_algebra::low_level::cost::{self, Costs};
 
 /// Nanoseconds for starting a row operation, its allocation included.
 const ROW_OVERHEAD: f64 = 70.0;
+/// Converting a scalar, and one element of a row, to the field's representation and back.
+const SCALAR_CONVERSION: f64 = 3.0;
+const ELEMENT_CONVERSION: f64 = 1.0;
+/// A look-up in a hash table.
+const LOOKUP: f64 = 15.0;
+/// One word of a bit set.
+const BIT_SET_WORD: f64 = 3.0;
+/// What an encoding adds to the evaluation, for each symbol and for each operation of the family's.
+const ENCODING_STEP: f64 = 5.0;
+
+/// One encoding.
+pub(super) fn encoding_work<C: Code>(code: &C) -> f64 {
+    let evaluation = cost::domain(&Costs::of(code.field()), code.length()).evaluation;
+    evaluation + ENCODING_STEP * (code.length() + code.polynomial_work()) as f64
+}
 
 pub(crate) struct Budget {
     left: f64,
@@ -14,8 +30,12 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub fn new<F: Field>(field: &F, seconds: f64) -> Self {
-        let costs = field.costs();
-        Self { left: seconds * 1e9, scalar: costs.scalar + 3.0, element: costs.row + 1.0 }
+        let costs = Costs::of(field);
+        Self {
+            left: seconds * 1e9,
+            scalar: costs.scalar + SCALAR_CONVERSION,
+            element: costs.row + ELEMENT_CONVERSION,
+        }
     }
 
     /// Nanoseconds for `count` row operations of this length.
@@ -25,7 +45,12 @@ impl Budget {
 
     /// Nanoseconds for `count` scalar operations, each with a look-up in a hash table.
     pub fn lookups(&self, count: usize) -> f64 {
-        count as f64 * (self.scalar + 15.0)
+        count as f64 * (self.scalar + LOOKUP)
+    }
+
+    /// Nanoseconds for a pass over `words` words of bit sets.
+    pub fn bit_sets(&self, words: usize) -> f64 {
+        words as f64 * BIT_SET_WORD
     }
 
     /// Takes the work out of the budget if it fits. Otherwise nothing is taken.

@@ -1,10 +1,11 @@
 //! Narrows the two distances: by structure first, then by search.
 
-use super::matrices::{affordable_generator, encoding_work};
+use super::budget::encoding_work;
+use super::matrices::affordable_generator;
 use super::weight_search::{WeightSearch, weight};
 use super::{Bounds, Budget, Distances, shortcuts};
 use crate::{Code, Elem, Error, Field, Matrix};
-use gs_algebra::internal::{Echelon, poly};
+use gs_algebra::low_level::{Echelon, poly};
 
 pub(super) fn distances<C: Code>(
     code: &C,
@@ -13,6 +14,8 @@ pub(super) fn distances<C: Code>(
     gs_core::check_family(code)?;
     let length = code.length();
     let dimension = code.dimension();
+    let conditions = gs_core::conditions_of(code)?;
+    let conditions = conditions.as_deref();
     let mut found = Distances {
         length,
         dimension,
@@ -20,7 +23,10 @@ pub(super) fn distances<C: Code>(
             lower: code.enclosing().length() - code.pseudo_dimension() + 1,
             upper: length - dimension + 1,
         },
-        dual_distance: Bounds { lower: shortcuts::least_dual_distance(code), upper: dimension + 1 },
+        dual_distance: Bounds {
+            lower: shortcuts::least_dual_distance(code, conditions),
+            upper: dimension + 1,
+        },
         witness: None,
     };
     // The tables, two products of linear factors, and two witnesses.
@@ -31,7 +37,7 @@ pub(super) fn distances<C: Code>(
     if let Some(message) = budget.share(0.3, |budget| singleton_message(code, budget)) {
         found.consider(code.field(), code.encode(&message)?);
     }
-    budget.share(0.7, |budget| shortcuts::apply(code, &mut found, budget))?;
+    budget.share(0.7, |budget| shortcuts::apply(code, conditions, &mut found, budget))?;
     found.link();
     if !found.is_settled()
         && let Some(generator) = affordable_generator(code, budget)?
@@ -54,9 +60,9 @@ fn singleton_message<C: Code>(code: &C, budget: &mut Budget) -> Option<Vec<Elem<
         return None;
     }
     let vanishing = poly::from_roots(field, &code.enclosing().points()[..code.dimension() - 1]);
-    let defects = |shift: usize| {
+    let defects = |degree: usize| {
         let mut multiple = vec![field.zero(); width];
-        multiple[shift..shift + vanishing.len()].copy_from_slice(&vanishing);
+        multiple[degree..degree + vanishing.len()].copy_from_slice(&vanishing);
         let projection = code.polynomial(&code.read_message(&multiple));
         field.add_scaled(&mut multiple, field.neg(field.one()), &projection);
         multiple
@@ -86,7 +92,7 @@ fn search<F: Field>(
     let mut primal = WeightSearch { field, rows, checks, bounds: found.distance, witness: None };
     budget.share(0.6, |budget| primal.run(budget));
     found.distance.lower = primal.bounds.lower;
-    for codeword in primal.witness {
+    if let Some(codeword) = primal.witness {
         found.consider(field, codeword);
     }
     found.link();
@@ -102,8 +108,9 @@ fn search<F: Field>(
     found.dual_distance = dual.bounds;
     // k dependent columns are the zeros of a codeword.
     if let Some(dependency) = dual.witness.filter(|_| found.is_mds().is_none()) {
-        let mut columns: Vec<_> = (0..length).collect();
-        columns.sort_by_key(|&column| dependency[column] == field.zero());
+        let (mut columns, others): (Vec<_>, Vec<_>) =
+            (0..length).partition(|&column| dependency[column] != field.zero());
+        columns.extend(others);
         let equations = columns[..dimension]
             .iter()
             .map(|&column| generator.rows().iter().map(|row| row[column]).collect());
@@ -122,7 +129,8 @@ impl<F: Field> Distances<F> {
     pub(super) fn consider(&mut self, field: &F, codeword: Vec<F::Elem>) {
         let weight = weight(field, &codeword);
         if weight <= self.distance.upper {
-            (self.distance.upper, self.witness) = (weight, Some(codeword));
+            self.distance.upper = weight;
+            self.witness = Some(codeword);
         }
     }
 

@@ -1,7 +1,8 @@
 //! Generator and parity-check matrices.
 
 use super::Budget;
-use crate::{Code, Domain, Elem, Error, Field, Matrix};
+use super::budget::encoding_work;
+use crate::{Code, Elem, Error, Field, Matrix};
 
 /// The most estimated seconds that one matrix may take.
 const MAX_SECONDS: f64 = 300.0;
@@ -48,12 +49,6 @@ pub fn parity_check_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error>
 /// As [`parity_check_matrix`], and unless the word is n elements of the field.
 pub fn syndrome<C: Code>(code: &C, word: &[Elem<C>]) -> Result<Vec<Elem<C>>, Error> {
     Ok(parity_check_matrix(code)?.apply(word)?)
-}
-
-/// Estimated nanoseconds for one encoding.
-pub(super) fn encoding_work<C: Code>(code: &C) -> f64 {
-    Domain::<C::Field>::cost(&code.field().costs(), code.length()).0
-        + 5.0 * (code.length() + code.polynomial_work()) as f64
 }
 
 /// The generator matrix, if the budget and the size limit allow it.

@@ -3,7 +3,7 @@
 use super::matrices::unit_message;
 use super::{Bounds, Budget};
 use crate::{Code, Field, Matrix};
-use gs_algebra::internal::Echelon;
+use gs_algebra::low_level::Echelon;
 use rustc_hash::FxHashSet;
 
 /// k less the rank of G·Gᵀ, in O(k²n).

@@ -3,12 +3,11 @@
 //! Three kinds of code are MDS or near-MDS, and MDS exactly if no subset of the points has a certain
 //! sum or product. Such a subset is the set of roots of a lightest codeword's polynomial.
 
-use super::matrices::unit_message;
 use super::subset::{Outcome, Subsets};
 use super::{Budget, Distances};
 use crate::group::Group;
-use crate::{Code, Elem, Error, Field};
-use gs_algebra::internal::{Echelon, poly};
+use crate::{Code, Condition, Elem, Error, Field};
+use gs_algebra::low_level::{Echelon, poly};
 
 /// The code is not MDS exactly if `count` of the points combine to one of the targets.
 struct Criterion<E> {
@@ -20,11 +19,12 @@ struct Criterion<E> {
 /// Tightens `found` if the code has a criterion.
 pub(super) fn apply<C: Code>(
     code: &C,
+    conditions: Option<&[Condition<Elem<C>>]>,
     found: &mut Distances<C::Field>,
     budget: &mut Budget,
 ) -> Result<(), Error> {
     let Some(Criterion { group, count, targets }) =
-        tail_criterion(code).or_else(|| twist_criterion(code))
+        tail_criterion(code).or_else(|| twist_criterion(code, conditions?))
     else {
         return Ok(());
     };
@@ -37,10 +37,9 @@ pub(super) fn apply<C: Code>(
     for target in targets {
         match (Subsets { field, group, items: &items, count, target }).search(budget) {
             Outcome::Found(roots) => {
-                found.consider(
-                    field,
-                    code.encode(&code.read_message(&poly::from_roots(field, &roots)))?,
-                );
+                let mut polynomial = poly::from_roots(field, &roots);
+                polynomial.resize(code.pseudo_dimension(), field.zero());
+                found.consider(field, code.encode(&code.read_message(&polynomial))?);
                 return Ok(());
             }
             Outcome::Impossible => {}
@@ -77,14 +76,17 @@ fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
 
 /// For the one twist (1, h, η): k points that sum to −1/η if h = k − 1, or whose product is
 /// (−1)^k/η if h = 0.
-fn twist_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
+fn twist_criterion<C: Code>(
+    code: &C,
+    conditions: &[Condition<Elem<C>>],
+) -> Option<Criterion<Elem<C>>> {
     let field = code.field();
     let count = code.dimension();
-    let (&[hook], []) = (code.hooks(), code.tail()) else { return None };
-    let eta = *code
-        .polynomial(&unit_message(code, hook))
-        .get(count)
-        .filter(|_| code.pseudo_dimension() == count + 1)?;
+    let [condition] = conditions else { return None };
+    let &[(hook, eta)] = &condition.terms[..] else { return None };
+    if condition.degree != count || !code.tail().is_empty() {
+        return None;
+    }
     let inverse = field.inverse(eta)?;
     let minus_one = field.neg(field.one());
     let (group, sign) = match hook {
@@ -97,16 +99,17 @@ fn twist_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
 
 /// One more than the longest run of monomials in the code whose tail is zero: a dual word is
 /// orthogonal to a GRS code of that dimension, unless it lies in the tail alone.
-pub(super) fn least_dual_distance<C: Code>(code: &C) -> usize {
+pub(super) fn least_dual_distance<C: Code>(
+    code: &C,
+    conditions: Option<&[Condition<Elem<C>>]>,
+) -> usize {
     let field = code.field();
     let dimension = code.dimension();
     let tail = code.tail();
     if dimension < code.pseudo_dimension() {
-        let mut ends: Vec<_> =
-            code.hooks().iter().map(|hook| hook + 1).chain([0, dimension + 1]).collect();
-        ends.sort_unstable();
-        let longest = ends.array_windows().map(|[low, high]| high - low).max();
-        return longest.filter(|_| tail.is_empty() && !code.hooks().is_empty()).unwrap_or(1);
+        let run =
+            conditions.filter(|_| tail.is_empty()).map(|conditions| longest_run(code, conditions));
+        return run.unwrap_or(0) + 1;
     }
     let width = tail.iter().map(Vec::len).max().unwrap_or(0);
     let padded =
@@ -116,4 +119,22 @@ pub(super) fn least_dual_distance<C: Code>(code: &C) -> usize {
     } else {
         1
     }
+}
+
+/// The most consecutive monomials in the code. They span a GRS code on the non-zero points.
+fn longest_run<C: Code>(code: &C, conditions: &[Condition<Elem<C>>]) -> usize {
+    let mut is_in_code = vec![true; code.pseudo_dimension()];
+    for condition in conditions {
+        is_in_code[condition.degree] = false;
+        for &(degree, _) in &condition.terms {
+            is_in_code[degree] = false;
+        }
+    }
+    let mut runs = is_in_code.split(|&is_in_code| !is_in_code).map(<[bool]>::len);
+    let first = runs.next().unwrap_or(0);
+    let has_zero = code.enclosing().points().contains(&code.field().zero());
+    // A dual word that is not at the point 0 alone is still orthogonal to the run on the other
+    // points. One that is there alone makes every codeword vanish there, so that f₀ is always 0.
+    let f0_vanishes = conditions.first().is_some_and(|condition| condition.degree == 0);
+    if has_zero && f0_vanishes { first } else { runs.fold(first, usize::max) }
 }

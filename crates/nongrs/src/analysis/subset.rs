@@ -14,6 +14,12 @@ use rustc_hash::FxHashMap;
 
 /// The largest half of a meet in the middle.
 const MAX_HALF: usize = 1 << 20;
+/// The halves that are tried before any budget is spent, and the first one after that.
+const FREE_HALVES: [usize; 2] = [32, 1024];
+const FIRST_PAID_HALF: usize = 1 << 13;
+/// Meetings in the middle before the exact table is tried, and after it.
+const EARLY_MEETINGS: usize = 6;
+const LATE_MEETINGS: usize = 16;
 /// The most words in the exact table, at one for each total and count, and a few for each total.
 const MAX_TABLE: usize = 1 << 25;
 
@@ -34,55 +40,71 @@ pub(crate) struct Subsets<'a, F: Field> {
 
 impl<F: Field> Subsets<'_, F> {
     pub fn search(&self, budget: &mut Budget) -> Outcome<F::Elem> {
-        let Some(rest) = self.items.len().checked_sub(self.count) else {
+        let Some(left_out) = self.items.len().checked_sub(self.count) else {
             return Outcome::Impossible;
         };
-        if rest < self.count {
-            let target = self.difference(self.group.total(self.field, self.items), self.target);
-            return match (Self { count: rest, target, ..*self }).search(budget) {
-                Outcome::Found(mut left_out) => {
-                    left_out.sort_unstable();
-                    Outcome::Found(
-                        self.items
-                            .iter()
-                            .copied()
-                            .filter(|item| left_out.binary_search(item).is_err())
-                            .collect(),
-                    )
-                }
-                other => other,
-            };
+        if left_out < self.count {
+            return self.search_complement(left_out, budget);
         }
         if self.count == 0 {
-            return if self.target == self.group.identity(self.field) {
-                Outcome::Found(Vec::new())
-            } else {
-                Outcome::Impossible
-            };
+            let is_identity = self.target == self.group.identity(self.field);
+            return if is_identity { Outcome::Found(Vec::new()) } else { Outcome::Impossible };
         }
+
         let rng = &mut ChaCha8Rng::seed_from_u64(0);
-        if let Some(subset) = [32, 1024].into_iter().find_map(|half| self.meet(half, rng)) {
-            return Outcome::Found(subset);
+        for half in FREE_HALVES {
+            if let Some(subset) = self.meet(half, rng) {
+                return Outcome::Found(subset);
+            }
         }
         if self.outside_interval() || self.outside_subgroup(budget) {
             return Outcome::Impossible;
         }
-        let mut halves =
-            std::iter::successors(Some(1 << 13), |half| Some((2 * half).min(MAX_HALF)));
-        let mut meet = |rounds, budget: &mut Budget| {
-            let cost = |half: usize, budget: &Budget| 4.0 * budget.lookups(half + self.items.len());
-            let affordable =
-                halves.by_ref().take(rounds).take_while(|&half| budget.spend(cost(half, budget)));
-            affordable
-                .into_iter()
-                .find_map(|half| self.meet(half, rng))
-                .map_or(Outcome::Unknown, Outcome::Found)
-        };
-        let mut outcome = meet(6, budget);
-        if let Outcome::Unknown = outcome {
-            outcome = budget.share(0.8, |budget| self.tabulate(budget));
+
+        let mut half = FIRST_PAID_HALF;
+        if let Some(subset) = self.meet_growing(&mut half, EARLY_MEETINGS, rng, budget) {
+            return Outcome::Found(subset);
         }
-        if let Outcome::Unknown = outcome { meet(16, budget) } else { outcome }
+        match budget.share(0.8, |budget| self.tabulate(budget)) {
+            Outcome::Unknown => self
+                .meet_growing(&mut half, LATE_MEETINGS, rng, budget)
+                .map_or(Outcome::Unknown, Outcome::Found),
+            settled => settled,
+        }
+    }
+
+    /// Searches for the items that are left out, since they are fewer.
+    fn search_complement(&self, count: usize, budget: &mut Budget) -> Outcome<F::Elem> {
+        let target = self.difference(self.group.total(self.field, self.items), self.target);
+        match (Self { count, target, ..*self }).search(budget) {
+            Outcome::Found(mut left_out) => {
+                left_out.sort_unstable();
+                let kept = self.items.iter().filter(|item| left_out.binary_search(item).is_err());
+                Outcome::Found(kept.copied().collect())
+            }
+            other => other,
+        }
+    }
+
+    /// Up to `rounds` meetings, each with twice the half of the one before.
+    fn meet_growing(
+        &self,
+        half: &mut usize,
+        rounds: usize,
+        rng: &mut ChaCha8Rng,
+        budget: &mut Budget,
+    ) -> Option<Vec<F::Elem>> {
+        for _ in 0..rounds {
+            let size = std::mem::replace(half, MAX_HALF.min(2 * *half));
+            // Each of the two sides is built, and then entered in a table or looked up.
+            if !budget.spend(budget.lookups(4 * (size + self.items.len()))) {
+                return None;
+            }
+            if let Some(subset) = self.meet(size, rng) {
+                return Some(subset);
+            }
+        }
+        None
     }
 
     fn combine(&self, a: F::Elem, b: F::Elem) -> F::Elem {
@@ -151,6 +173,8 @@ impl<F: Field> Subsets<'_, F> {
                 }
             }
         }
+
+        // An index on a side has one mixed-radix digit for each of its piles.
         let left: FxHashMap<_, _> = sides[0].iter().copied().zip(0..).collect();
         let mut picks =
             sides[1].iter().zip(0..).find_map(|(total, index)| Some([*left.get(total)?, index]))?;
@@ -172,19 +196,21 @@ impl<F: Field> Subsets<'_, F> {
         let mut last_item = vec![0u32; counts];
         reached[0] = 1;
         let top_mask = u64::MAX >> (64 * words - counts);
-        let mut shifted = vec![0; words];
+        let mut with_item = vec![0; words];
+
+        // Invariant: bit c of a total's set tells whether c of the items before this one reach it.
         for (index, &item) in self.items.iter().enumerate() {
-            let work = budget.lookups(totals.len()) + 3.0 * reached.len() as f64;
+            let work = budget.lookups(totals.len()) + budget.bit_sets(reached.len());
             if 2 * totals.len() * (counts + 32) > MAX_TABLE || !budget.spend(work) {
                 return Outcome::Unknown;
             }
             for (slot, before) in reached.clone().chunks(words).enumerate() {
                 let carries = [0].into_iter().chain(before.iter().map(|word| word >> 63));
-                for ((new, old), carry) in shifted.iter_mut().zip(before).zip(carries) {
+                for ((new, old), carry) in with_item.iter_mut().zip(before).zip(carries) {
                     *new = old << 1 | carry;
                 }
-                shifted[words - 1] &= top_mask;
-                if shifted.iter().all(|&word| word == 0) {
+                with_item[words - 1] &= top_mask;
+                if with_item.iter().all(|&word| word == 0) {
                     continue;
                 }
                 let total = self.combine(totals[slot], item);
@@ -194,7 +220,7 @@ impl<F: Field> Subsets<'_, F> {
                     last_item.resize(totals.len() * counts, 0);
                     totals.len() - 1
                 });
-                for (word, &bits) in shifted.iter().enumerate() {
+                for (word, &bits) in with_item.iter().enumerate() {
                     let mut fresh = bits & !reached[to * words + word];
                     reached[to * words + word] |= bits;
                     while fresh != 0 {
@@ -210,13 +236,15 @@ impl<F: Field> Subsets<'_, F> {
         }) {
             return Outcome::Impossible;
         }
+
         let mut total = self.target;
-        let step_back = |count| {
+        let mut subset = Vec::with_capacity(self.count);
+        for count in (1..=self.count).rev() {
             let item = self.items[last_item[slots[&total] * counts + count] as usize];
             total = self.difference(total, item);
-            item
-        };
-        Outcome::Found((1..=self.count).rev().map(step_back).collect())
+            subset.push(item);
+        }
+        Outcome::Found(subset)
     }
 }
 

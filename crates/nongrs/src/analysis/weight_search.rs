@@ -6,13 +6,16 @@
 
 use super::{Bounds, Budget};
 use crate::Field;
-use gs_algebra::internal::Echelon;
+use gs_algebra::low_level::Echelon;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
+use std::ops::ControlFlow;
 
-/// Information sets tried before an exhaustive walk, and at most after one that is over the budget.
-const INFORMATION_SETS: [usize; 2] = [4, 2000];
+/// Information sets that are tried before an exhaustive walk.
+const EARLY_SAMPLES: usize = 4;
+/// The most that are tried after one that is over the budget.
+const LATE_SAMPLES: usize = 2000;
 /// A walk recurses once for each column that it picks.
 const MAX_DEPTH: usize = 256;
 
@@ -43,54 +46,67 @@ fn walk_work<E>(rows: &[Vec<E>], depth: usize, budget: &Budget) -> f64 {
     work
 }
 
-/// For each set of `depth` more independent columns, visits a basis of the rows that vanish there.
-/// It stops, and returns true, once `visit` does.
-fn walk<F: Field>(
+/// For each set of `depth` more independent columns after the chosen ones, visits a basis of the
+/// rows that vanish on all of them.
+fn walk<F: Field, T>(
     field: &F,
     rows: &[Vec<F::Elem>],
     depth: usize,
     chosen: &mut Vec<usize>,
-    visit: &mut impl FnMut(&[Vec<F::Elem>], &[usize]) -> bool,
-) -> bool {
+    visit: &mut impl FnMut(&[Vec<F::Elem>], &[usize]) -> ControlFlow<T>,
+) -> ControlFlow<T> {
     if depth == 0 {
         return visit(rows, chosen);
     }
-    (chosen.last().map_or(0, |last| last + 1)..=rows[0].len() - depth).any(|column| {
-        let Some((pivot, inverse)) =
-            rows.iter().enumerate().find_map(|(i, row)| Some((i, field.inverse(row[column])?)))
-        else {
-            return false;
-        };
+    let first = chosen.last().map_or(0, |last| last + 1);
+    for column in first..=rows[0].len() - depth {
+        let Some(pivot) = rows.iter().position(|row| row[column] != field.zero()) else { continue };
+        let inverse = field.inverse(rows[pivot][column]).expect("the pivot is not zero");
         let mut rest = [&rows[..pivot], &rows[pivot + 1..]].concat();
         for row in &mut rest {
             let factor = field.neg(field.mul(row[column], inverse));
             field.add_scaled(row, factor, &rows[pivot]);
         }
         chosen.push(column);
-        let done = walk(field, &rest, depth - 1, chosen, visit);
+        walk(field, &rest, depth - 1, chosen, visit)?;
         chosen.pop();
-        done
-    })
+    }
+    ControlFlow::Continue(())
+}
+
+/// Some `count` columns that are dependent, where any fewer are not.
+fn dependent_columns<F: Field>(
+    field: &F,
+    checks: &[Vec<F::Elem>],
+    count: usize,
+) -> Option<Vec<usize>> {
+    let found = walk(field, checks, count - 1, &mut Vec::new(), &mut |rest, chosen| {
+        let mut later = chosen.last().map_or(0, |last| last + 1)..checks[0].len();
+        match later.find(|&column| rest.iter().all(|row| row[column] == field.zero())) {
+            Some(column) => ControlFlow::Break([chosen, &[column]].concat()),
+            None => ControlFlow::Continue(()),
+        }
+    });
+    found.break_value()
 }
 
 impl<F: Field> WeightSearch<'_, F> {
     pub fn run(&mut self, budget: &mut Budget) {
         let rng = &mut ChaCha8Rng::seed_from_u64(0);
-        budget.share(0.5, |budget| self.sample(INFORMATION_SETS[0], rng, budget));
+        budget.share(0.5, |budget| self.sample(EARLY_SAMPLES, rng, budget));
         budget.share(
             0.8,
             |budget| while self.bounds.exact().is_none() && self.raise_lower_bound(budget) {},
         );
-        self.sample(INFORMATION_SETS[1], rng, budget);
+        self.sample(LATE_SAMPLES, rng, budget);
     }
 
-    /// True once the bounds meet.
-    fn consider(&mut self, word: &[F::Elem]) -> bool {
+    fn consider(&mut self, word: &[F::Elem]) {
         let weight = weight(self.field, word);
         if weight < self.bounds.upper {
-            (self.bounds.upper, self.witness) = (weight, Some(word.to_vec()));
+            self.bounds.upper = weight;
+            self.witness = Some(word.to_vec());
         }
-        self.bounds.exact().is_some()
     }
 
     fn sample(&mut self, rounds: usize, rng: &mut ChaCha8Rng, budget: &mut Budget) {
@@ -128,8 +144,9 @@ impl<F: Field> WeightSearch<'_, F> {
         if let Some(rows) = self.rows {
             let work = walk_work(rows, rows.len() - 1, budget);
             if work <= alternative && budget.spend(work) {
-                walk(field, rows, rows.len() - 1, &mut Vec::new(), &mut |last, _| {
-                    self.consider(&last[0])
+                let _ = walk(field, rows, rows.len() - 1, &mut Vec::new(), &mut |last, _| {
+                    self.consider(&last[0]);
+                    self.bounds.exact().map_or(ControlFlow::Continue(()), ControlFlow::Break)
                 });
                 self.bounds.lower = self.bounds.upper;
                 return true;
@@ -140,17 +157,10 @@ impl<F: Field> WeightSearch<'_, F> {
         else {
             return false;
         };
-        let mut support = Vec::new();
-        let found = walk(field, checks, lower - 1, &mut Vec::new(), &mut |rest, chosen| {
-            let mut later = chosen.last().map_or(0, |last| last + 1)..checks[0].len();
-            let dependent =
-                later.find(|&column| rest.iter().all(|row| row[column] == field.zero()));
-            dependent.inspect(|&column| support = [chosen, &[column]].concat()).is_some()
-        });
-        if !found {
+        let Some(support) = dependent_columns(field, checks, lower) else {
             self.bounds.lower += 1;
             return true;
-        }
+        };
         let equations =
             checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
         for symbols in Echelon::new(field, equations).into_kernel(support.len()) {

@@ -1,7 +1,7 @@
 //! What happens to a codeword on its way.
 
 use crate::{Error, Field};
-use gs_algebra::internal::check_elements;
+use gs_algebra::low_level::check_elements;
 use rand::seq::index;
 use rand::{Rng, RngCore};
 

@@ -22,7 +22,7 @@ pub use channel::Channel;
 pub use tally::{Estimate, Tally};
 
 use crate::{Code, DecoderOptions, Error, Field, ListDecoder, Plan, TaggedCode, TaggedDecoder};
-use gs_algebra::internal::map_tasks;
+use gs_algebra::low_level::map_tasks;
 use rand::SeedableRng;
 use rand_chacha::ChaCha20Rng;
 use std::ops::Range;

@@ -8,12 +8,18 @@ use std::arch::x86_64::*;
 pub(in crate::kernels) struct Ymm<const GFNI: bool>(pub(super) __m256i);
 
 /// The low 128 bits of both registers, and the high 128 bits of both.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn exchange_halves(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
     (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b))
 }
 
 /// Selects the 32-bit lanes within the first `bytes` bytes.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn leading_lanes(bytes: usize) -> __m256i {
     _mm256_cmpgt_epi32(

@@ -22,6 +22,8 @@ const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
 }
 
 impl Zmm {
+    /// # Safety
+    /// The processor has AVX-512F and AVX-512BW.
     #[inline(always)]
     unsafe fn permute<const ZIP: bool>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
         let indices = match lane_bytes {

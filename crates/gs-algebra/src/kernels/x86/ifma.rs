@@ -18,6 +18,9 @@ pub(in crate::kernels) struct WideIfma {
 
 impl WideIfma {
     /// The multiple of p that clears the low 52 bits of `limb`, as its limbs of weight 2^52, 2^104.
+    ///
+    /// # Safety
+    /// The processor has AVX-512 IFMA.
     #[inline(always)]
     unsafe fn clearing_multiple(self, limb: __m512i) -> [__m512i; 2] {
         let zero = _mm512_setzero_si512();

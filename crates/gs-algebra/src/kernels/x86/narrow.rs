@@ -20,12 +20,18 @@ macro_rules! narrow_lanes {
 
         impl $name {
             /// From (-p, p) to [0, p).
+            ///
+            /// # Safety
+            /// The processor has the instruction set.
             #[inline(always)]
             unsafe fn normalize(self, value: $raw) -> $vector {
                 $wrap($min(value, $add(value, self.modulus)))
             }
 
             /// Subtracts the multiple of p that clears the low half of each 64-bit lane.
+            ///
+            /// # Safety
+            /// The processor has the instruction set.
             #[inline(always)]
             unsafe fn clear_low(self, sum: $raw) -> $raw {
                 $sub64(sum, $mul($mul(sum, self.inverse), self.modulus))
@@ -83,22 +89,32 @@ macro_rules! narrow_lanes {
 }
 
 /// Copies each odd lane over its even neighbour.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn odd_256(value: __m256i) -> __m256i {
     _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(value)))
 }
 
 /// The high halves of the even and the odd products, back in lane order.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn high_256(even: __m256i, odd: __m256i) -> __m256i {
     _mm256_blend_epi32::<0xaa>(odd_256(even), odd)
 }
 
+/// # Safety
+/// The processor has AVX-512F and AVX-512BW.
 #[inline(always)]
 unsafe fn odd_512(value: __m512i) -> __m512i {
     _mm512_castps_si512(_mm512_movehdup_ps(_mm512_castsi512_ps(value)))
 }
 
+/// # Safety
+/// The processor has AVX-512F and AVX-512BW.
 #[inline(always)]
 unsafe fn high_512(even: __m512i, odd: __m512i) -> __m512i {
     _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)

@@ -18,12 +18,18 @@ pub(in crate::kernels) struct WideAvx2 {
 }
 
 /// Each lane's high half, where `mul` reads it.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn upper(value: __m256i) -> __m256i {
     _mm256_shuffle_epi32::<0xf5>(value)
 }
 
 /// All ones in the lanes where a < b, unsigned.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn is_below(a: __m256i, b: __m256i) -> __m256i {
     let sign = _mm256_set1_epi64x(i64::MIN);
@@ -31,6 +37,9 @@ unsafe fn is_below(a: __m256i, b: __m256i) -> __m256i {
 }
 
 /// The low and the high word of `a * b`. A 32-bit product has room for two 32-bit carries.
+///
+/// # Safety
+/// The processor has AVX2.
 #[inline(always)]
 unsafe fn full_product(a: __m256i, b: __m256i) -> [__m256i; 2] {
     let lowest = mul(a, b);

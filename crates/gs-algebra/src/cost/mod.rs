@@ -1,0 +1,19 @@
+//! Every estimate that this crate makes, in nanoseconds.
+//!
+//! They are those of one core of the reference machine, which docs/performance.md in the repository
+//! describes. Plans take the costs of its AVX-512 and GFNI path whatever the processor at hand, so
+//! that a plan, and so a default radius, is the same everywhere. The crossovers between algorithms,
+//! on which no result depends, take those of the path in use.
+
+mod algorithms;
+mod fields;
+mod products;
+
+pub use algorithms::{DomainCost, approximant_basis, domain};
+pub(crate) use algorithms::{
+    TRANSFORM_BYTE, TREE_LEAF, TREE_LEAF_CACHE_BYTES, TREE_POINT, WORTH_A_THREAD, is_dense_domain,
+    leaf_conditions,
+};
+pub use fields::Costs;
+pub use products::Shape;
+pub(crate) use products::{ARK_TRANSFORM_POINT, chunked_product};

@@ -1,0 +1,180 @@
+//! Any arkworks field, as a zero-sized value whose elements are the arkworks type itself.
+
+mod kernels;
+mod self_check;
+mod small_fp;
+
+use super::{Dispatch, Field, Gf, Kernels};
+use crate::{Error, VectorPath};
+use ark_ff::PrimeField;
+use num_bigint::BigUint;
+use rand::{Rng, RngCore};
+use self_check::Verdict;
+use std::any::TypeId;
+use std::collections::BTreeMap;
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::{Mutex, PoisonError};
+
+/// The arkworks field `F`, extension towers included.
+///
+/// A word-size prime field runs on the same vector kernels as [`Gf`], and a larger one on
+/// ark-poly's FFT. Define small fields as `Fp64<MontBackend<_, 1>>`: `SmallFp` of arkworks 0.6
+/// multiplies wrongly for many primes, and [`Field::self_check`] refuses each of those.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Ark<F>(PhantomData<F>);
+
+type Base<F> = <F as ark_ff::Field>::BasePrimeField;
+
+impl<F: ark_ff::Field> Ark<F> {
+    /// The field.
+    pub const fn new() -> Self {
+        Self(PhantomData)
+    }
+
+    /// Whether p fits a word.
+    const WORD_MODULUS: bool = Base::<F>::MODULUS_BIT_SIZE <= u64::BITS;
+    /// Whether the field is GF(p) for such a p. An element of an extension holds several of GF(p).
+    const IS_WORD_PRIME: bool = Self::WORD_MODULUS && size_of::<F>() == size_of::<Base<F>>();
+
+    /// p, if it fits a word.
+    #[inline]
+    fn lowest_limb() -> u64 {
+        Base::<F>::MODULUS.as_ref()[0]
+    }
+
+    fn coefficients(element: F) -> Vec<Base<F>> {
+        element.to_base_prime_field_elements().collect()
+    }
+
+    /// The basis over the prime field, in which [`Self::coefficients`] are taken.
+    fn basis() -> Vec<F> {
+        let degree = F::extension_degree();
+        let unit = |i| F::from_base_prime_field_elems((0..degree).map(|j| Base::<F>::from(i == j)));
+        (0..degree).filter_map(unit).collect()
+    }
+}
+
+impl<F: ark_ff::Field> fmt::Debug for Ark<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Ark<{}>", std::any::type_name::<F>())
+    }
+}
+
+impl<F: ark_ff::Field> Field for Ark<F> {
+    type Elem = F;
+
+    fn characteristic(&self) -> BigUint {
+        Base::<F>::MODULUS.into()
+    }
+
+    fn degree(&self) -> u32 {
+        F::extension_degree() as u32
+    }
+
+    #[inline]
+    fn element(&self, number: u64) -> Option<F> {
+        if Self::WORD_MODULUS && number >= Self::lowest_limb() {
+            return self.element_from_big(&number.into());
+        }
+        Some(F::from(number))
+    }
+
+    #[inline]
+    fn number(&self, element: F) -> Option<u64> {
+        if self.degree() > 1 {
+            return self.big_number(element).try_into().ok();
+        }
+        let integer = element.to_base_prime_field_elements().next()?.into_bigint();
+        integer.as_ref()[1..].iter().all(|&limb| limb == 0).then(|| integer.as_ref()[0])
+    }
+
+    fn element_from_big(&self, number: &BigUint) -> Option<F> {
+        let prime = self.characteristic();
+        let mut rest = number.clone();
+        let element = F::from_base_prime_field_elems((0..self.degree()).map(|_| {
+            let digit = &rest % &prime;
+            rest /= &prime;
+            Base::<F>::from(digit)
+        }));
+        element.filter(|_| rest == BigUint::ZERO)
+    }
+
+    fn big_number(&self, element: F) -> BigUint {
+        let prime = self.characteristic();
+        let digits = Self::coefficients(element).into_iter().rev().map(Into::<BigUint>::into);
+        digits.fold(BigUint::ZERO, |sum, digit| sum * &prime + digit)
+    }
+
+    #[inline]
+    fn zero(&self) -> F {
+        F::ZERO
+    }
+
+    #[inline]
+    fn one(&self) -> F {
+        F::ONE
+    }
+
+    #[inline]
+    fn add(&self, a: F, b: F) -> F {
+        a + b
+    }
+
+    #[inline]
+    fn sub(&self, a: F, b: F) -> F {
+        a - b
+    }
+
+    #[inline]
+    fn mul(&self, a: F, b: F) -> F {
+        a * b
+    }
+
+    fn inverse(&self, a: F) -> Option<F> {
+        a.inverse()
+    }
+
+    fn random(&self, rng: &mut dyn RngCore) -> F {
+        if !small_fp::is_small_fp::<Base<F>>() {
+            return F::rand(rng);
+        }
+        // That backend's own sampler never gives 0.
+        let digits = (0..self.degree()).map(|_| rng.gen_range(0..Self::lowest_limb()).into());
+        F::from_base_prime_field_elems(digits).expect("there is a digit for each degree")
+    }
+
+    fn self_check(&self) -> Result<(), Error> {
+        VectorPath::current()?;
+        verdict_on(TypeId::of::<F>(), self_check::check::<F>).map_err(|law| {
+            Error::BrokenArithmetic { characteristic: self.characteristic().to_string(), law }
+        })
+    }
+
+    #[inline]
+    fn kernels(&self) -> impl Kernels<Field = Self> {
+        *self
+    }
+
+    fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
+        if const { Self::IS_WORD_PRIME } {
+            Ok(job.on_runtime(self, &shared_prime_field(Self::lowest_limb())?))
+        } else {
+            Ok(job.on_itself(self))
+        }
+    }
+}
+
+/// Each type is checked once.
+fn verdict_on(field: TypeId, check: fn() -> Verdict) -> Verdict {
+    static VERDICTS: Mutex<BTreeMap<TypeId, Verdict>> = Mutex::new(BTreeMap::new());
+    let mut verdicts = VERDICTS.lock().unwrap_or_else(PoisonError::into_inner);
+    *verdicts.entry(field).or_insert_with(check)
+}
+
+/// Each prime's transform tables are built once.
+fn shared_prime_field(prime: u64) -> Result<Gf, Error> {
+    static FIELDS: Mutex<BTreeMap<u64, Result<Gf, Error>>> = Mutex::new(BTreeMap::new());
+    let mut fields = FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
+    fields.entry(prime).or_insert_with(|| Gf::new(prime)).clone()
+}

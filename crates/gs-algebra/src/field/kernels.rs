@@ -1,0 +1,120 @@
+//! What a field can do faster than by its scalar operations.
+
+use super::Field;
+use crate::cost::Costs;
+use crate::product::{self, Product};
+
+/// The inner loops of the algorithms, for one field. [`Field::kernels`] gives them.
+///
+/// Every method has a plain version that is built from the field's own operations, so a field
+/// overrides only what it can do better.
+pub trait Kernels {
+    /// The field.
+    type Field: Field;
+
+    /// The field.
+    fn field(&self) -> &Self::Field;
+
+    /// Replaces `target` by a non-zero multiple of `source_lead * target - target_lead * source`,
+    /// for a `source_lead` that is not zero, over the length of the shorter slice.
+    #[inline]
+    fn eliminate(
+        &self,
+        target: &mut [Elem<Self>],
+        target_lead: Elem<Self>,
+        source: &[Elem<Self>],
+        source_lead: Elem<Self>,
+    ) {
+        let field = self.field();
+        for (element, &term) in target.iter_mut().zip(source) {
+            *element = field.sub(field.mul(*element, source_lead), field.mul(term, target_lead));
+        }
+    }
+
+    /// [`Self::eliminate`] on each target, which is given with its lead. The leads may be changed.
+    /// The caller knows that `source` is zero from `used` on, so a kernel may stop there.
+    #[inline]
+    fn eliminate_each(
+        &self,
+        targets: &mut [(Elem<Self>, &mut [Elem<Self>])],
+        source: &[Elem<Self>],
+        source_lead: Elem<Self>,
+        _used: usize,
+    ) {
+        for (lead, target) in targets {
+            self.eliminate(target, *lead, source, source_lead);
+        }
+    }
+
+    /// `target += weights · matrix`, where row `j` of the matrix starts at `j * stride`. A row that
+    /// does not lie wholly within `matrix` counts as zero.
+    fn combine(
+        &self,
+        target: &mut [Elem<Self>],
+        weights: &[Elem<Self>],
+        matrix: &[Elem<Self>],
+        stride: usize,
+    ) {
+        let weights = with_rows_in(weights, matrix.len(), stride, target.len());
+        for (row, &weight) in weights.iter().enumerate() {
+            self.field().add_scaled(target, weight, &matrix[row * stride..]);
+        }
+    }
+
+    /// Adds coefficient `start + i` of `short * long` to `target[i]`, in quadratic time.
+    fn convolve(
+        &self,
+        target: &mut [Elem<Self>],
+        start: usize,
+        short: &[Elem<Self>],
+        long: &[Elem<Self>],
+    ) {
+        product::convolve_by_rows(self.field(), target, start, short, long);
+    }
+
+    /// A product of polynomial matrices that are too long for [`Self::convolve`] to be the best way.
+    fn multiply_long(&self, product: &Product<'_, Elem<Self>>) -> Vec<Vec<Elem<Self>>> {
+        product::schoolbook(self.field(), product)
+    }
+
+    /// Evaluates at the roots of x^n − 1 in a fixed order, or interpolates there, where n is the
+    /// length of `data`. It returns false, with `data` unchanged, if there is no such transform.
+    fn fourier(&self, _data: &mut [Elem<Self>], _forward: bool) -> bool {
+        false
+    }
+
+    /// What these kernels cost on the reference machine. Plans are made from it.
+    fn costs(&self) -> Costs {
+        Costs::UNKNOWN_FIELD
+    }
+
+    /// What they cost on their own vector path. It sets the crossovers between algorithms.
+    #[inline]
+    fn path_costs(&self) -> Costs {
+        self.costs()
+    }
+}
+
+type Elem<K> = <<K as Kernels>::Field as Field>::Elem;
+
+/// The weights whose rows, of `width` elements and `stride` apart, lie within `entries` elements.
+#[inline]
+pub(super) fn with_rows_in<E>(weights: &[E], entries: usize, stride: usize, width: usize) -> &[E] {
+    let Some(last_start) = entries.checked_sub(width) else { return &[] };
+    if weights.len().saturating_sub(1).saturating_mul(stride) <= last_start {
+        return weights;
+    }
+    &weights[..=last_start / stride]
+}
+
+/// The kernels of a field that has none of its own.
+pub(super) struct Plain<'a, F>(pub &'a F);
+
+impl<F: Field> Kernels for Plain<'_, F> {
+    type Field = F;
+
+    #[inline]
+    fn field(&self) -> &F {
+        self.0
+    }
+}

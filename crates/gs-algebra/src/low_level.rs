@@ -1,0 +1,61 @@
+//! The layer that decoders are written on: plain slices, no copies into checked types.
+//!
+//! It is covered by the same compatibility promise as the rest of the crate, and it is safe to
+//! call. A size that makes no sense gives an [`Error`](crate::Error) or `None`, and where two slices
+//! should be equally long, each function says what happens if they are not. Unlike
+//! [`Polynomial`](crate::Polynomial) and [`Matrix`](crate::Matrix), it sets no limit on sizes, and
+//! it does not test that values belong to the field: [`check_elements`] does that, once, at the door.
+//!
+//! An algorithm that is generic in its field runs fastest on a run-time field's *representation*,
+//! whose elements are as narrow as q allows:
+//!
+//! ```
+//! use gs_algebra::low_level::{RepresentationVisitor, poly};
+//! use gs_algebra::{Field, Gf};
+//!
+//! /// The numbers of the coefficients of (x − 2)(x − 3).
+//! struct Expand;
+//!
+//! impl RepresentationVisitor for Expand {
+//!     type Output = Vec<u64>;
+//!
+//!     fn visit<K: Field>(self, field: &K) -> Vec<u64> {
+//!         let roots: Vec<_> = [2, 3].into_iter().filter_map(|n| field.element(n)).collect();
+//!         poly::from_roots(field, &roots).into_iter().filter_map(|c| field.number(c)).collect()
+//!     }
+//! }
+//!
+//! assert_eq!(Gf::new(7)?.visit_representation(Expand), [6, 2, 1]);
+//! # Ok::<(), gs_algebra::Error>(())
+//! ```
+
+pub use crate::approximant::{ApproximantProblem, Basis, Wanted};
+pub use crate::field::{
+    Dispatch, Kernels, RepresentationVisitor, big_power, check_elements, divide_pointwise, dot,
+    powers, runtime_field,
+};
+pub use crate::matrix::Echelon;
+pub use crate::parallel::{join, map_tasks};
+pub use crate::product::{Product, multiply};
+pub use crate::scratch::register_words;
+
+/// Estimates of what the arithmetic costs, in nanoseconds on the reference machine.
+///
+/// The items are stable, and the numbers that they give may change in any release.
+pub mod cost {
+    pub use crate::cost::{Costs, DomainCost, Shape, approximant_basis, domain};
+}
+
+/// Evaluation on a [`Domain`](crate::Domain), and its transpose.
+pub mod points {
+    pub use crate::domain::{power_sums, reversed_vanishing, values};
+}
+
+/// Polynomials as slices of coefficients, constant term first. Trailing zeros are allowed.
+pub mod poly {
+    pub use crate::poly::{
+        Modulus, add_scaled, derivative, div_rem, evaluate, first_irreducible, from_roots, gcd,
+        head, is_irreducible, product, product_window, reversed, roots, series_quotient, trim,
+        trimmed, views,
+    };
+}

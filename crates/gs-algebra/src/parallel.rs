@@ -1,0 +1,121 @@
+//! Optional threads. Work is split only when it outweighs the hand-over, and results keep their order.
+//!
+//! Nothing here spins or leaves a task behind: whatever is put into the caller's pool is a part of
+//! the call that is running. Closures reach rayon as trait objects, so that its machinery is compiled
+//! once rather than for every closure and field.
+
+use crate::cost::WORTH_A_THREAD;
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+type Task<'a> = &'a mut (dyn FnMut() + Send);
+
+#[cfg(feature = "parallel")]
+mod pool {
+    pub fn has_threads() -> bool {
+        rayon::current_num_threads() > 1
+    }
+
+    #[inline(never)]
+    pub fn run_both(first: super::Task<'_>, second: super::Task<'_>) {
+        rayon::join(first, second);
+    }
+}
+
+#[cfg(not(feature = "parallel"))]
+mod pool {
+    pub const fn has_threads() -> bool {
+        false
+    }
+
+    pub fn run_both(first: super::Task<'_>, second: super::Task<'_>) {
+        first();
+        second();
+    }
+}
+
+#[inline]
+pub(crate) fn is_worth_splitting(work: f64) -> bool {
+    work >= WORTH_A_THREAD && pool::has_threads()
+}
+
+#[inline(never)]
+fn run_pair(work: f64, first: Task<'_>, second: Task<'_>) {
+    if is_worth_splitting(work) {
+        pool::run_both(first, second);
+    } else {
+        first();
+        second();
+    }
+}
+
+/// Runs both closures, which together take about `work` nanoseconds.
+///
+/// With the `parallel` feature, long work is shared with rayon's current pool.
+pub fn join<A: Send, B: Send>(
+    work: f64,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let mut first = Some(first);
+    let mut second = Some(second);
+    let mut first_result = None;
+    let mut second_result = None;
+    let mut run_first = || first_result = first.take().map(|task| task());
+    let mut run_second = || second_result = second.take().map(|task| task());
+    run_pair(work, &mut run_first, &mut run_second);
+    first_result.zip(second_result).expect("each task has run once")
+}
+
+/// Halves the range for as long as the halves are worth a thread.
+fn run_range(work_each: f64, indices: Range<usize>, run: &(dyn Fn(usize) + Sync)) {
+    if indices.len() < 2 || work_each * (indices.len() as f64) < WORTH_A_THREAD {
+        for index in indices {
+            run(index);
+        }
+        return;
+    }
+    let middle = indices.start + indices.len() / 2;
+    let mut lower = || run_range(work_each, indices.start..middle, run);
+    let mut upper = || run_range(work_each, middle..indices.end, run);
+    pool::run_both(&mut lower, &mut upper);
+}
+
+/// A task before it has run, or its result afterwards.
+struct Slot<T, R> {
+    task: Option<T>,
+    result: Option<R>,
+}
+
+/// Maps `run` over tasks that together take about `work` nanoseconds, and keeps their order.
+///
+/// With the `parallel` feature, long work is shared with rayon's current pool.
+pub fn map_tasks<T: Send, R: Send>(
+    work: f64,
+    tasks: impl IntoIterator<Item = T>,
+    run: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let run: &(dyn Fn(T) -> R + Sync) = &run;
+    let tasks = tasks.into_iter();
+    let mut results = Vec::with_capacity(tasks.size_hint().0);
+    if !is_worth_splitting(work) {
+        for task in tasks {
+            results.push(run(task));
+        }
+        return results;
+    }
+
+    let mut slots = Vec::new();
+    for task in tasks {
+        slots.push(Mutex::new(Slot { task: Some(task), result: None }));
+    }
+    run_range(work / slots.len() as f64, 0..slots.len(), &|index| {
+        let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.result = slot.task.take().map(run);
+    });
+    for slot in slots {
+        let slot = slot.into_inner().unwrap_or_else(PoisonError::into_inner);
+        results.push(slot.result.expect("each task has run once"));
+    }
+    results
+}

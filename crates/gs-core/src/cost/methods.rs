@@ -1,0 +1,181 @@
+//! What the reductions and the general searches cost, and what every method pays for its list.
+
+use super::counting::log_binomial;
+use super::{Estimate, PointCosts};
+
+/// The fixed part of testing a polynomial against the code's conditions.
+const MEMBERSHIP_SET_UP: f64 = 60.0;
+/// Fetching one term of a condition, besides its product and sum.
+const TERM_FETCH: f64 = 1.0;
+/// The fixed part of comparing a codeword with the word, and the part for each symbol.
+const COMPARISON_SET_UP: f64 = 150.0;
+const COMPARISON_PER_SYMBOL: f64 = 2.0;
+/// Copying or comparing one element, beside the row operation on it.
+const ELEMENT_PASS: f64 = 0.2;
+/// The fixed part of a row operation, with the allocation of its row.
+const ROW_SET_UP: f64 = 40.0;
+/// The fixed part of a tail split.
+const TAIL_SPLIT_SET_UP: f64 = 500.0;
+/// The fixed part of visiting one vector of a span.
+const VISIT: f64 = 50.0;
+/// The fixed part of one column of a support's linear system, and of one of its solutions.
+const COLUMN_SET_UP: f64 = 100.0;
+const SOLUTION_SET_UP: f64 = 200.0;
+/// The fixed memory of one entry of a list.
+const CANDIDATE_BYTES: usize = 256;
+/// The word and its copies, counted as entries of a list.
+const WORD_COPIES: f64 = 3.0;
+
+/// A code and a pattern of erasures, as far as costs go.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CodeSizes {
+    /// k.
+    pub dimension: usize,
+    /// k′.
+    pub pseudo_dimension: usize,
+    /// The terms in all of the code's conditions.
+    pub condition_terms: usize,
+    /// Appended symbols, and the weights in all of them.
+    pub tail: usize,
+    pub tail_weights: usize,
+    /// Points, and appended symbols, that are not erased.
+    pub live_points: usize,
+    pub live_tail: usize,
+    /// Bytes in an element of the code's own field.
+    pub element_bytes: usize,
+}
+
+impl CodeSizes {
+    pub fn live_symbols(&self) -> usize {
+        self.live_points + self.live_tail
+    }
+}
+
+/// What work costs on one code and one pattern of erasures.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CodeCosts {
+    pub points: PointCosts,
+    pub sizes: CodeSizes,
+}
+
+impl CodeCosts {
+    pub fn length(&self) -> usize {
+        self.points.points + self.sizes.tail
+    }
+
+    fn row_operation(&self, length: usize) -> f64 {
+        length as f64 * (self.points.field.row + ELEMENT_PASS)
+    }
+
+    /// Testing whether a polynomial belongs to the code.
+    pub fn membership(&self) -> f64 {
+        let term = 2.0 * self.points.field.scalar + TERM_FETCH;
+        MEMBERSHIP_SET_UP
+            + self.row_operation(self.sizes.pseudo_dimension)
+            + self.sizes.condition_terms as f64 * term
+    }
+
+    /// Encoding a polynomial and comparing the codeword with the word.
+    pub fn comparison(&self) -> f64 {
+        let tail = self.sizes.tail_weights as f64 * self.points.field.scalar;
+        COMPARISON_SET_UP
+            + self.points.evaluation
+            + COMPARISON_PER_SYMBOL * self.points.points as f64
+            + tail
+    }
+
+    /// The most memory that one entry of a list takes.
+    pub fn candidate_bytes(&self) -> f64 {
+        let elements = self.sizes.dimension + self.sizes.pseudo_dimension + self.length();
+        let positions = self.length() * size_of::<u64>();
+        (CANDIDATE_BYTES + elements * self.sizes.element_bytes + positions) as f64
+    }
+
+    /// The word's syndromes, which every reduction starts from.
+    pub fn syndromes(&self) -> f64 {
+        self.points.syndromes(self.sizes.live_points)
+    }
+
+    /// The syndromes of a polynomial of the code that is to be subtracted.
+    pub fn subtrahend(&self) -> f64 {
+        self.membership() + self.points.evaluation + self.syndromes()
+    }
+
+    /// Trying every value of one coefficient, where the problem that each leaves costs `inner`.
+    /// The subtrahend is not counted: it is made once, however many guesses enclose this one.
+    pub fn guesses(&self, inner: Estimate) -> Estimate {
+        let words = 2 * self.points.points + self.sizes.pseudo_dimension;
+        Estimate {
+            nanoseconds: self.points.order() * (inner.nanoseconds + self.row_operation(words)),
+            bytes: inner.bytes + 2.0 * words as f64 * self.points.field.element_bytes,
+        }
+    }
+
+    /// What a tail split pays besides its two branches.
+    pub fn tail_split(&self) -> f64 {
+        let symbols = self.sizes.live_tail as f64;
+        let solving = symbols * symbols * self.points.field.scalar;
+        // A whole tail is reduced once, but each word may have its own erasures in it.
+        let is_whole = self.sizes.live_tail == self.sizes.tail;
+        let row = ROW_SET_UP + self.row_operation(2 * self.sizes.live_tail);
+        let reducing = if is_whole { 0.0 } else { symbols * symbols * row };
+        TAIL_SPLIT_SET_UP + solving + reducing + self.subtrahend()
+    }
+
+    pub fn support_search(&self, radius: usize) -> Estimate {
+        let CodeSizes { dimension, pseudo_dimension, live_points, live_tail, .. } = self.sizes;
+        let symbols = self.sizes.live_symbols();
+        let errors = radius.min(symbols);
+        let trusted_points = live_points.saturating_sub(errors);
+        let unknowns = pseudo_dimension.saturating_sub(trusted_points);
+        let equations = pseudo_dimension - dimension + live_tail;
+        let free_symbols = dimension as f64 - (symbols - errors) as f64;
+        let solutions = (free_symbols * self.points.log_order).exp();
+
+        let polynomial = self.membership() + self.row_operation(pseudo_dimension);
+        let tail = self.sizes.tail_weights as f64 * self.points.field.scalar;
+        let columns =
+            (unknowns + 1) as f64 * (COLUMN_SET_UP + polynomial + tail + equations as f64);
+        let elimination = equations as f64
+            * unknowns.min(equations) as f64
+            * (ROW_SET_UP + self.row_operation(unknowns));
+        let each_support = self.points.interpolation(trusted_points)
+            + columns
+            + elimination
+            + solutions * (SOLUTION_SET_UP + polynomial);
+
+        let entries = 2.0 * (unknowns + 2) as f64 * (pseudo_dimension + equations) as f64;
+        Estimate {
+            nanoseconds: log_binomial(symbols, errors).exp() * each_support,
+            bytes: entries * self.points.field.element_bytes,
+        }
+    }
+
+    /// Visiting every vector of a space of this dimension.
+    pub fn exhaustive(&self, dimension: usize) -> Estimate {
+        let dimension = dimension as f64;
+        let vectors = (dimension * self.points.log_order).exp();
+        let words = self.length() + self.sizes.pseudo_dimension;
+        Estimate {
+            nanoseconds: dimension * (self.membership() + self.comparison())
+                + vectors * (VISIT + self.row_operation(words)),
+            bytes: dimension * words as f64 * self.points.field.element_bytes,
+        }
+    }
+
+    /// Adds what every method pays: the tables, and checking and holding a list of the average size.
+    pub fn with_list(&self, search: Estimate, radius: usize) -> Estimate {
+        let symbols = self.sizes.live_symbols();
+        let errors = radius.min(symbols);
+        let log_messages = self.sizes.dimension as f64 * self.points.log_order;
+        let log_chance =
+            log_binomial(symbols, errors) - (symbols - errors) as f64 * self.points.log_order;
+        let list = 1.0 + (log_messages + log_chance.min(0.0)).exp();
+        Estimate {
+            nanoseconds: search.nanoseconds + list * self.comparison(),
+            bytes: search.bytes
+                + self.points.table_bytes
+                + (WORD_COPIES + list) * self.candidate_bytes(),
+        }
+    }
+}

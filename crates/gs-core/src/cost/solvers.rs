@@ -1,0 +1,200 @@
+//! What each GRS solver costs, once the word's syndromes are known.
+
+use super::counting::log_binomial;
+use super::{Estimate, PointCosts};
+use crate::problem::{GUARD_TERMS, Groups, InterpolationSizes, Problem};
+use gs_algebra::low_level::cost::{Costs, Shape, approximant_basis};
+
+/// The set-up of the key equation.
+const KEY_EQUATION_SET_UP: f64 = 300.0;
+/// Its memory, in working copies of the word.
+const KEY_EQUATION_COPIES: f64 = 16.0;
+
+/// The set-up of a position search.
+const POSITION_SET_UP: f64 = 700.0;
+/// A leaf's fixed part, and counting one ratio in it.
+const LEAF_SET_UP: f64 = 30.0;
+const COUNTING_A_RATIO: f64 = 1.2;
+/// The fixed part of forcing one position.
+const NODE_SET_UP: f64 = 70.0;
+/// Pointwise products that a pointwise quotient is worth.
+const PRODUCTS_PER_QUOTIENT: f64 = 3.0;
+/// Collecting and remembering the error set of a stray: its time, and its fixed memory.
+const STRAY_BOOKKEEPING: f64 = 1200.0;
+const STRAY_BYTES: f64 = 64.0;
+/// Vectors of n values that the search holds besides two for each node.
+const POSITION_VECTORS: f64 = 8.0;
+
+/// The set-up of a line search.
+const LINE_SET_UP: f64 = 1500.0;
+/// Starting one of the short row operations on a line.
+const SHORT_ROW_SET_UP: f64 = 30.0;
+/// Recording the points of a line that meet a lone condition.
+const LINE_POINTS: f64 = 200.0;
+/// One step of Euclid's algorithm on a line, without its inversion.
+const EUCLID_STEP: f64 = 100.0;
+/// Putting one locator together.
+const LINE_LOCATOR: f64 = 500.0;
+
+/// The share of a product with a triangular matrix that is not skipped.
+const TRIANGULAR_SHARE: f64 = 0.7;
+/// Products for each lower coefficient of Q, with the power of G that it takes.
+const PRODUCTS_PER_LOWER_COEFFICIENT: f64 = 1.5;
+/// Working copies that an interpolation holds: of its series, of its basis, and of Z.
+const SERIES_COPIES: f64 = 2.0;
+const BASIS_COPIES: f64 = 5.0;
+const Z_COPIES: f64 = 6.0;
+/// Roots of Q(0, y), which are lifted, for a typical Q.
+const TYPICAL_ROOTS: f64 = 2.0;
+/// Products for each coefficient of Q in a whole lifting, and the set-up of one of its steps.
+const PRODUCTS_PER_LIFT: f64 = 3.0;
+const LIFT_STEP: f64 = 120.0;
+
+/// Independent conditions on a polynomial's top coefficients, as far as their cost goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ConditionSizes {
+    pub count: usize,
+    /// w: the most coefficients in one.
+    pub width: usize,
+}
+
+impl PointCosts {
+    /// From a locator to its codeword's polynomial.
+    fn correction(&self, Problem { dimension, radius, .. }: Problem) -> f64 {
+        self.product(radius, dimension + radius, dimension)
+            + self.product(dimension, dimension, dimension)
+            + self.division(radius + 1, dimension)
+    }
+
+    pub fn key_equation(&self, problem: Problem) -> Estimate {
+        let basis = approximant_basis(&self.field, 2, 1, problem.key_equation_order() as f64);
+        Estimate {
+            nanoseconds: KEY_EQUATION_SET_UP + basis + self.correction(problem),
+            bytes: KEY_EQUATION_COPIES * problem.length as f64 * self.field.working_bytes,
+        }
+    }
+
+    pub fn position_search(&self, problem: Problem) -> Estimate {
+        let mut estimate = self.key_equation(problem);
+        let Some(depth) = problem.excess().checked_sub(1) else { return estimate };
+        let length = problem.length as f64;
+        let field = &self.field;
+
+        // A group of m positions has C(m, depth) leaves, and C(m + 1, depth) − 1 nodes in all.
+        let groups = problem.position_groups();
+        let leaves = subsets_of_groups(groups, 0, depth);
+        let nodes = subsets_of_groups(groups, 1, depth) - groups.count as f64;
+        let leaf = LEAF_SET_UP + field.inversion + length * (field.quotient + COUNTING_A_RATIO);
+        let node =
+            NODE_SET_UP + length * (field.quotient / PRODUCTS_PER_QUOTIENT + 2.0 * field.row);
+        let strays = self.strays(problem, 0);
+        let stray = self.linear_factors(problem.radius)
+            + self.correction(problem)
+            + self.evaluation
+            + STRAY_BOOKKEEPING;
+
+        estimate.nanoseconds +=
+            POSITION_SET_UP + 2.0 * self.evaluation + leaves * leaf + nodes * node + strays * stray;
+        estimate.bytes += (2.0 * depth as f64 + POSITION_VECTORS) * length * field.element_bytes
+            + strays * (STRAY_BYTES + (size_of::<u32>() * problem.radius) as f64);
+        estimate
+    }
+
+    pub fn line_search(&self, problem: Problem, conditions: ConditionSizes) -> Estimate {
+        let mut estimate = self.key_equation(problem);
+        let length = problem.length as f64;
+        let width = conditions.width as f64;
+
+        let rows = width * (width + conditions.count as f64);
+        let restricting = rows * (SHORT_ROW_SET_UP + width * self.field.scalar);
+        // Two conditions have a common root on few lines, but one has roots on most.
+        let solving = match conditions.count {
+            1 => self.roots(conditions.width) + LINE_POINTS,
+            _ => (width + 1.0) * (EUCLID_STEP + self.field.inversion),
+        };
+        let locators = 1.0 + self.strays(problem, conditions.count);
+
+        estimate.nanoseconds += LINE_SET_UP
+            + 2.0 * self.evaluation
+            + length * (restricting + solving)
+            + locators * (self.correction(problem) + LINE_LOCATOR);
+        estimate.bytes += (4.0 * length + width) * width * self.field.element_bytes;
+        estimate
+    }
+
+    pub fn guruswami_sudan(&self, sizes: InterpolationSizes) -> Estimate {
+        let mut estimate = self.bivariate_interpolation(sizes);
+        estimate.nanoseconds += self.key_equation(sizes.problem).nanoseconds;
+        estimate.nanoseconds += self.root_finding(sizes.y_degree, sizes.problem.dimension);
+        estimate
+    }
+
+    /// The terms follow the steps of `interpolation::interpolate`.
+    fn bivariate_interpolation(&self, sizes: InterpolationSizes) -> Estimate {
+        let s = sizes.multiplicity;
+        let rows = sizes.y_degree + 1;
+        let length = sizes.problem.length;
+        let order = sizes.order(0);
+        let precision = sizes.precision();
+        let initial = sizes.initial_precision();
+        let longest = sizes.coefficients(0);
+        let conditions = order as f64 * (s + 1) as f64 / 2.0;
+        let entries = rows as f64 * s as f64 * precision as f64;
+
+        let matrices = |[rows, inner, columns]: [usize; 3], left, right| {
+            Shape { rows, inner, columns, left, right, outputs: right }.cost(&self.field)
+        };
+        // For s = 1 the triangular matrix is the number 1.
+        let triangular = if s > 1 { TRIANGULAR_SHARE } else { 0.0 };
+        let powers_of_z = self.division(length, initial)
+            + (s - 1) as f64 * self.product(initial, initial, initial);
+        let fractions = (rows - s - 1) as f64
+            * matrices([1, 1, s], length, (initial + precision) / 2)
+            + entries * self.field.row;
+        let series = triangular * matrices([rows - s, s, s], order, order);
+        // The columns' orders fall linearly, so about two thirds of them are open on average.
+        let basis = approximant_basis(&self.field, rows, (2 * s).div_ceil(3), conditions);
+        let lower_coefficients = matrices([1, rows - s, s], sizes.coefficients(s), precision)
+            + triangular * matrices([1, s, s], precision, precision)
+            + s as f64 * PRODUCTS_PER_LOWER_COEFFICIENT * self.product(longest, longest, longest);
+
+        let working = SERIES_COPIES * entries
+            + BASIS_COPIES * rows as f64 * conditions
+            + Z_COPIES * initial as f64;
+        Estimate {
+            nanoseconds: powers_of_z + fractions + series + basis + lower_coefficients,
+            bytes: entries * self.field.element_bytes + working * self.field.working_bytes,
+        }
+    }
+
+    fn root_finding(&self, y_degree: usize, length: usize) -> f64 {
+        let terms = length + GUARD_TERMS;
+        let each_coefficient = PRODUCTS_PER_LIFT * self.product(terms / 2, terms, terms)
+            + LIFT_STEP * (terms as f64).log2();
+        let lift = (y_degree + 1) as f64 * each_coefficient + 2.0 * self.division(terms, terms / 2);
+        TYPICAL_ROOTS * lift + self.roots(y_degree)
+    }
+}
+
+/// The sum over the groups of C(size + extra, chosen).
+fn subsets_of_groups(Groups { count, span }: Groups, extra: usize, chosen: usize) -> f64 {
+    let subsets = |size: usize| log_binomial(size + extra, chosen).exp();
+    let larger_groups = span % count;
+    let in_smaller = (count - larger_groups) as f64 * subsets(span / count);
+    if larger_groups == 0 {
+        in_smaller
+    } else {
+        in_smaller + larger_groups as f64 * subsets(span / count + 1)
+    }
+}
+
+/// s products as long as the coefficients of Q. Threads are scheduled by it.
+pub(crate) fn interpolation_product_work(field: &Costs, sizes: InterpolationSizes) -> f64 {
+    let length = sizes.coefficients(0);
+    sizes.multiplicity as f64 * Shape::single(length, length, length).cost(field)
+}
+
+/// One step of Horner's rule for Q and its derivative, to `terms` terms. Threads are scheduled by it.
+pub(crate) fn horner_work(field: &Costs, terms: usize) -> f64 {
+    2.0 * Shape::single(terms / 2, terms, terms).cost(field)
+}

@@ -1,0 +1,128 @@
+//! A code with its model worked out: what planning and decoding both start from.
+
+use crate::cost::{CodeCosts, CodeSizes};
+use crate::engine::Searcher;
+use crate::family::Checked;
+use crate::model::{Defects, Description, live_tail};
+use crate::plan::{LazyOutline, Planner, Setting};
+use crate::search::{Found, Outcome, Received};
+use crate::{Candidate, DecoderOptions, Error, Family, Field, Plan};
+use std::sync::Arc;
+
+pub(crate) struct Prepared<F: Field> {
+    family: Arc<dyn Family<Field = F>>,
+    model: Box<dyn Searcher<F::Elem>>,
+    /// For a word without erasures.
+    costs: CodeCosts,
+    /// The dimension of the space that the model's conditions leave.
+    searched_dimension: usize,
+}
+
+impl<F: Field> Prepared<F> {
+    pub fn new(family: Arc<dyn Family<Field = F>>) -> Result<Self, Error> {
+        let code = Checked::new(&*family)?;
+        let pseudo_dimension = code.pseudo_dimension();
+        let (conditions, unknown_conditions, condition_terms) = match code.conditions()? {
+            Some(conditions) => {
+                let terms = conditions.iter().map(|condition| condition.terms.len()).sum();
+                (conditions, None, terms)
+            }
+            None => {
+                let work = pseudo_dimension.saturating_add(family.polynomial_work());
+                (Vec::new(), Some(Self::asking_the_family(family.clone())), work)
+            }
+        };
+
+        let tail = family.tail().to_vec();
+        let sizes = CodeSizes {
+            dimension: family.dimension(),
+            pseudo_dimension,
+            condition_terms,
+            tail: tail.len(),
+            tail_weights: tail.iter().map(Vec::len).sum(),
+            live_points: code.points(),
+            live_tail: tail.len(),
+            element_bytes: size_of::<F::Elem>(),
+        };
+        let engine = code.grs.engine();
+        let costs = CodeCosts { points: engine.costs(), sizes };
+        let searched_dimension = pseudo_dimension - conditions.len();
+        let model =
+            engine.model(Description { pseudo_dimension, conditions, unknown_conditions, tail });
+        Ok(Self { family, model, costs, searched_dimension })
+    }
+
+    /// A polynomial is in the code if it is that of the message read from it.
+    fn asking_the_family(family: Arc<dyn Family<Field = F>>) -> Defects<F::Elem> {
+        Arc::new(move |polynomial| {
+            let code = Checked::trusted(&*family);
+            let mut defects = code.polynomial(&code.read_message(polynomial)?)?;
+            code.field.add_scaled(&mut defects, code.field.neg(code.field.one()), polynomial);
+            Ok(defects)
+        })
+    }
+
+    pub fn code(&self) -> Checked<'_, F> {
+        Checked::trusted(&*self.family)
+    }
+
+    /// The planner for the number of erasures that the options expect, taken from the front of the word.
+    pub fn planner_expecting(&self, options: DecoderOptions) -> Result<Planner<'_>, Error> {
+        self.check_erasures(options.erasures)?;
+        self.planner(options, &(0..options.erasures).collect::<Vec<_>>())
+    }
+
+    /// `erased` is in increasing order.
+    pub fn planner(&self, options: DecoderOptions, erased: &[usize]) -> Result<Planner<'_>, Error> {
+        self.check_erasures(erased.len())?;
+        let length = self.costs.length();
+        let options = options.checked(length)?;
+
+        let live_tail = live_tail(self.costs.points.points, length, erased);
+        let mut costs = self.costs;
+        costs.sizes.live_tail = live_tail.len();
+        costs.sizes.live_points = length - erased.len() - live_tail.len();
+        let setting = Setting {
+            costs,
+            searched_dimension: self.searched_dimension,
+            whole: LazyOutline::new(Box::new(|| self.model.outline(&[]))),
+            under_tail: LazyOutline::new(Box::new(move || self.model.outline(&live_tail))),
+            multiplicity: options.multiplicity_rule(),
+        };
+        Ok(Planner { setting, options })
+    }
+
+    fn check_erasures(&self, erasures: usize) -> Result<(), Error> {
+        let limit = self.costs.length() - self.costs.sizes.dimension;
+        if erasures > limit { Err(Error::TooManyErasures { erasures, limit }) } else { Ok(()) }
+    }
+
+    /// The longest list that fits in this much memory. There is always room for one entry.
+    pub fn list_limit(&self, max_bytes: u64) -> usize {
+        ((max_bytes as f64 / self.costs.candidate_bytes()) as usize).max(1)
+    }
+
+    /// The list, nearest first and then by message, if it has at most `limit` entries.
+    pub fn search(
+        &self,
+        word: Received<F::Elem>,
+        plan: &Plan,
+        limit: usize,
+    ) -> Result<Outcome<Candidate<F>>, Error> {
+        let Outcome::List(found) = self.model.search(word, plan, limit)? else {
+            return Ok(Outcome::TooMany);
+        };
+        let code = self.code();
+        let mut list = Vec::with_capacity(found.len());
+        for Found { polynomial, codeword, error_positions } in found {
+            let message = code.read_message(&polynomial)?;
+            Error::require(
+                code.polynomial(&message)? == polynomial,
+                "read_message does not undo polynomial",
+            )?;
+            list.push(Candidate { message, polynomial, codeword, error_positions });
+        }
+        list.sort_unstable_by(|a, b| (a.distance(), a.message()).cmp(&(b.distance(), b.message())));
+        Ok(Outcome::List(list))
+    }
+}

@@ -1,0 +1,71 @@
+//! The engine on a field's own elements.
+
+use super::{Built, Engine, Searcher};
+use crate::cost::PointCosts;
+use crate::model::{Description, Model, Outline, Points};
+use crate::problem::InterpolationSizes;
+use crate::search::{self, Found, Outcome, Received};
+use crate::solver::guruswami_sudan::{interpolation, root_finding};
+use crate::{Error, Field, Plan};
+use std::sync::Arc;
+
+pub(super) fn build<K: Field>(
+    field: &K,
+    points: Vec<K::Elem>,
+    multipliers: Vec<K::Elem>,
+) -> Built<K::Elem> {
+    Ok(Box::new(Native(Arc::new(Points::new(field, points, multipliers)?))))
+}
+
+struct Native<K: Field>(Arc<Points<K>>);
+
+impl<K: Field> Engine<K::Elem> for Native<K> {
+    fn costs(&self) -> PointCosts {
+        self.0.costs
+    }
+
+    fn evaluate(&self, polynomial: &[K::Elem]) -> Vec<K::Elem> {
+        self.0.evaluate(polynomial)
+    }
+
+    fn interpolate(&self, word: &[K::Elem]) -> Vec<K::Elem> {
+        self.0.syndromes(word, &[]).interpolant()
+    }
+
+    fn interpolate_bivariate(
+        &self,
+        word: &[K::Elem],
+        sizes: InterpolationSizes,
+    ) -> Vec<Vec<K::Elem>> {
+        interpolation::interpolate(&self.0.syndromes(word, &[]), sizes)
+    }
+
+    fn roots(&self, bivariate: Vec<Vec<K::Elem>>, dimension: usize) -> Vec<Vec<K::Elem>> {
+        let field = self.0.field();
+        let mut roots = root_finding::roots(field, bivariate.clone(), dimension);
+        roots.retain(|root| root_finding::is_root(field, &bivariate, root));
+        for root in &mut roots {
+            root.reverse();
+        }
+        roots
+    }
+
+    fn model(&self, code: Description<K::Elem>) -> Box<dyn Searcher<K::Elem>> {
+        Box::new(Model::new(self.0.clone(), code))
+    }
+}
+
+impl<K: Field> Searcher<K::Elem> for Model<K> {
+    fn outline(&self, fixed_symbols: &[usize]) -> Outline {
+        self.chain(fixed_symbols).outline.clone()
+    }
+
+    fn search(
+        &self,
+        word: Received<K::Elem>,
+        plan: &Plan,
+        limit: usize,
+    ) -> Result<Outcome<Found<K::Elem>>, Error> {
+        search::run(self, &word, plan, limit)
+    }
+}

@@ -1,0 +1,78 @@
+//! The names of the decoding methods.
+
+use crate::Error;
+use std::{fmt, str::FromStr};
+
+/// A way to find every codeword within a radius. Below, j = 2τ − (n − k′) for the enclosing code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// One 2 × 2 basis, for j ≤ 0. Near-linear.
+    KeyEquation,
+    /// The same basis, with j − 1 error positions guessed. Near-linear for j = 1, and it reaches
+    /// past the Johnson radius.
+    PositionSearch,
+    /// Interpolation and root finding, below the Johnson radius. Near-linear for a fixed multiplicity.
+    GuruswamiSudan,
+    /// Either an appended symbol is wrong, or they are all right and leave a subcode. Each case is
+    /// then solved by the cheapest of the methods around it.
+    TailSplit,
+    /// Guesses top coefficients until a small GRS code is left. Twists of any length take q^ρ
+    /// decodings, where ρ is at most the number of hooks and at most the number of lengths.
+    HookSearch,
+    /// Treats each set of τ positions as erased, and solves a linear system. At τ = 0 it is the
+    /// decoder for up to n − k erasures.
+    SupportSearch,
+    /// Encodes all q^k messages.
+    Exhaustive,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[
+        Self::KeyEquation,
+        Self::PositionSearch,
+        Self::GuruswamiSudan,
+        Self::TailSplit,
+        Self::HookSearch,
+        Self::SupportSearch,
+        Self::Exhaustive,
+    ];
+
+    /// The name that it is printed and parsed as, such as `key-equation`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::KeyEquation => "key-equation",
+            Self::PositionSearch => "position-search",
+            Self::GuruswamiSudan => "guruswami-sudan",
+            Self::TailSplit => "tail-split",
+            Self::HookSearch => "hook-search",
+            Self::SupportSearch => "support-search",
+            Self::Exhaustive => "exhaustive",
+        }
+    }
+
+    pub(crate) fn names() -> String {
+        Self::ALL.iter().map(|method| method.name()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Whether it takes the code apart into several GRS problems.
+    pub(crate) fn is_reduction(self) -> bool {
+        matches!(self, Self::TailSplit | Self::HookSearch)
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let named = Self::ALL.iter().find(|method| method.name().eq_ignore_ascii_case(name));
+        named.copied().ok_or_else(|| Error::UnknownMethod { name: name.into() })
+    }
+}

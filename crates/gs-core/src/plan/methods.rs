@@ -1,0 +1,253 @@
+//! The cheapest strategy of each method, at one radius.
+
+use super::{Plan, Reduction, Strategy};
+use crate::Method;
+use crate::cost::{self, CodeCosts, Estimate};
+use crate::model::Outline;
+use crate::problem::{InterpolationSizes, MAX_MULTIPLICITY, Problem, Solver};
+use std::cell::LazyCell;
+
+/// An outline that is worked out only if some method needs it.
+pub(crate) type LazyOutline<'a> = LazyCell<Outline, Box<dyn FnOnce() -> Outline + 'a>>;
+
+/// How Guruswami–Sudan's multiplicity is chosen.
+#[derive(Clone, Copy)]
+pub(crate) enum Multiplicity {
+    /// The planner picked the method, so a key equation may settle the word first.
+    Planned,
+    /// The method was asked for by name, and takes the smallest multiplicity.
+    Smallest,
+    /// This one was asked for.
+    Exactly(usize),
+}
+
+/// A code and a pattern of erasures, without the field's type.
+pub(crate) struct Setting<'a> {
+    pub costs: CodeCosts,
+    /// The dimension that an exhaustive search goes through. It is k if the conditions are known.
+    pub searched_dimension: usize,
+    /// The chain of the code.
+    pub whole: LazyOutline<'a>,
+    /// The chain of the subcode on which the live tail vanishes.
+    pub under_tail: LazyOutline<'a>,
+    pub multiplicity: Multiplicity,
+}
+
+/// A way to search, with what it costs and the most polynomials that it can find.
+struct Priced<T> {
+    way: T,
+    estimate: Estimate,
+    list_bound: f64,
+}
+
+fn cheapest<T>(options: impl IntoIterator<Item = Priced<T>>) -> Option<Priced<T>> {
+    options.into_iter().min_by(|a, b| a.estimate.nanoseconds.total_cmp(&b.estimate.nanoseconds))
+}
+
+impl Setting<'_> {
+    /// The plan at a radius, if the method reaches it at any cost.
+    pub fn plan(&self, method: Method, radius: usize) -> Option<Plan> {
+        let enclosing = self.problem(self.costs.sizes.pseudo_dimension, radius);
+        let unbounded = |way, estimate| Priced { way, estimate, list_bound: f64::INFINITY };
+        let search = match method {
+            Method::KeyEquation => self.without_tail(self.key_equation(enclosing?)?),
+            Method::PositionSearch => {
+                let lines = if enclosing?.excess() == 2 {
+                    self.line_search(&self.whole, 0, radius)
+                } else {
+                    None
+                };
+                self.without_tail(cheapest(
+                    lines.into_iter().chain([self.position_search(enclosing?)]),
+                )?)
+            }
+            Method::GuruswamiSudan => {
+                self.without_tail(self.guruswami_sudan(enclosing?, self.multiplicity)?)
+            }
+            Method::TailSplit => self.tail_split(radius)?,
+            Method::HookSearch => self.without_tail(self.descent(&self.whole, 1, radius)?),
+            Method::SupportSearch => {
+                unbounded(Strategy::Supports, self.costs.support_search(radius))
+            }
+            Method::Exhaustive => {
+                unbounded(Strategy::Exhaustive, self.costs.exhaustive(self.searched_dimension))
+            }
+        };
+
+        let sizes = &self.costs.sizes;
+        let messages = cost::count_from_log(sizes.dimension as f64 * self.costs.points.log_order);
+        Some(Plan {
+            method,
+            radius,
+            smallest_radius: radius,
+            erasures: self.costs.length() - sizes.live_symbols(),
+            strategy: search.way,
+            estimate: self.costs.with_list(search.estimate, radius),
+            list_bound: enclosing
+                .map_or(messages, cost::list_bound)
+                .min(messages)
+                .min(search.list_bound),
+        })
+    }
+
+    /// Whether one key equation on the enclosing code is enough. No reduction can then be cheaper.
+    pub fn is_one_key_equation(&self, radius: usize) -> bool {
+        self.problem(self.costs.sizes.pseudo_dimension, radius)
+            .is_some_and(|problem| problem.excess() == 0)
+    }
+
+    /// Seconds for half the enclosing code's distance.
+    pub fn key_equation_seconds(&self) -> f64 {
+        let live = self.costs.sizes.live_points;
+        let dimension = self.costs.sizes.pseudo_dimension.min(live).max(1);
+        let solving = self
+            .problem(dimension, live.saturating_sub(dimension) / 2)
+            .and_then(|problem| self.key_equation(problem));
+        solving.map_or(0.0, |solving| self.without_tail(solving).estimate.seconds())
+    }
+
+    /// Decoding the GRS code of this dimension on the live points, if the radius leaves enough of them.
+    fn problem(&self, dimension: usize, radius: usize) -> Option<Problem> {
+        let length = self.costs.sizes.live_points;
+        (dimension + radius <= length).then_some(Problem { length, dimension, radius })
+    }
+
+    /// A solver, with the tests of what it offers.
+    fn solving(
+        &self,
+        problem: Problem,
+        solver: Solver,
+        mut estimate: Estimate,
+    ) -> Priced<Reduction> {
+        let conditions =
+            if let Solver::LineSearch { conditions } = solver { conditions } else { 0 };
+        let offers = 1.0 + self.costs.points.strays(problem, conditions);
+        estimate.nanoseconds += offers * self.costs.membership();
+        Priced {
+            way: Reduction::Solve { problem, solver },
+            estimate,
+            list_bound: cost::list_bound(problem),
+        }
+    }
+
+    fn key_equation(&self, problem: Problem) -> Option<Priced<Reduction>> {
+        let applies = problem.excess() == 0;
+        applies.then(|| {
+            self.solving(problem, Solver::KeyEquation, self.costs.points.key_equation(problem))
+        })
+    }
+
+    fn position_search(&self, problem: Problem) -> Priced<Reduction> {
+        self.solving(problem, Solver::PositionSearch, self.costs.points.position_search(problem))
+    }
+
+    fn line_search(
+        &self,
+        outline: &Outline,
+        level: usize,
+        radius: usize,
+    ) -> Option<Priced<Reduction>> {
+        let problem = self
+            .problem(outline.dimension(level), radius)
+            .filter(|problem| problem.excess() == 2)?;
+        cheapest(outline.top_conditions(level).into_iter().map(|sizes| {
+            let solver = Solver::LineSearch { conditions: sizes.count };
+            self.solving(problem, solver, self.costs.points.line_search(problem, sizes))
+        }))
+    }
+
+    fn guruswami_sudan(
+        &self,
+        problem: Problem,
+        multiplicity: Multiplicity,
+    ) -> Option<Priced<Reduction>> {
+        let bounds = problem.bounds()?;
+        let interpolation = match multiplicity {
+            Multiplicity::Exactly(multiplicity) => {
+                bounds.interpolation_at(problem.radius, multiplicity)?
+            }
+            _ => bounds.interpolation_up_to(problem.radius, MAX_MULTIPLICITY)?,
+        };
+        let as_written = !matches!(multiplicity, Multiplicity::Planned);
+        let estimate =
+            self.costs.points.guruswami_sudan(InterpolationSizes::new(problem, interpolation));
+        let mut solving =
+            self.solving(problem, Solver::GuruswamiSudan { interpolation, as_written }, estimate);
+        solving.list_bound = solving.list_bound.min(interpolation.list_bound as f64);
+        Some(solving)
+    }
+
+    /// The cheapest way to end a branch at this level.
+    fn finish(&self, outline: &Outline, level: usize, radius: usize) -> Option<Priced<Reduction>> {
+        let dimension = outline.dimension(level);
+        if dimension == 0 {
+            let estimate = Estimate { nanoseconds: self.costs.comparison(), bytes: 0.0 };
+            return Some(Priced { way: Reduction::Known, estimate, list_bound: 1.0 });
+        }
+        let problem = self.problem(dimension, radius)?;
+        self.key_equation(problem).or_else(|| {
+            let solvers = [
+                Some(self.position_search(problem)),
+                self.line_search(outline, level, radius),
+                self.guruswami_sudan(problem, Multiplicity::Planned),
+            ];
+            cheapest(solvers.into_iter().flatten())
+        })
+    }
+
+    /// The cheapest way down a chain that makes at least `least_guesses` guesses.
+    fn descent(
+        &self,
+        outline: &Outline,
+        least_guesses: usize,
+        radius: usize,
+    ) -> Option<Priced<Reduction>> {
+        let mut best: Option<Priced<Reduction>> = None;
+        for guesses in least_guesses..=outline.levels() {
+            // Even if nothing were left to do after them, so many guesses might cost too much.
+            let bare = (0..guesses).fold(Estimate::default(), |inner, _| self.costs.guesses(inner));
+            if best.as_ref().is_some_and(|best| best.estimate.nanoseconds <= bare.nanoseconds) {
+                break;
+            }
+            let Some(mut reduction) = self.finish(outline, guesses, radius) else { continue };
+            for _ in 0..guesses {
+                reduction = Priced {
+                    way: Reduction::Guess(Box::new(reduction.way)),
+                    estimate: self.costs.guesses(reduction.estimate),
+                    list_bound: self.costs.points.order() * reduction.list_bound,
+                };
+            }
+            reduction.estimate.nanoseconds +=
+                reduction.way.generators() as f64 * self.costs.subtrahend();
+            best = cheapest(best.into_iter().chain([reduction]));
+        }
+        best
+    }
+
+    fn without_tail(&self, reduction: Priced<Reduction>) -> Priced<Strategy> {
+        let Priced { way, mut estimate, list_bound } = reduction;
+        estimate.nanoseconds += self.costs.syndromes();
+        Priced { way: Strategy::Reduce(way), estimate, list_bound }
+    }
+
+    fn tail_split(&self, radius: usize) -> Option<Priced<Strategy>> {
+        if self.costs.sizes.live_tail == 0 {
+            return None;
+        }
+        let one_wrong = match radius.checked_sub(1) {
+            Some(rest) => Some(self.descent(&self.whole, 0, rest)?),
+            None => None,
+        };
+        let Priced { way: all_right, mut estimate, mut list_bound } =
+            self.descent(&self.under_tail, 0, radius)?;
+
+        estimate.nanoseconds += self.costs.syndromes() + self.costs.tail_split();
+        if let Some(branch) = &one_wrong {
+            estimate.nanoseconds += branch.estimate.nanoseconds;
+            estimate.bytes = estimate.bytes.max(branch.estimate.bytes);
+            list_bound += branch.list_bound;
+        }
+        let way = Strategy::TailSplit { all_right, one_wrong: one_wrong.map(|branch| branch.way) };
+        Some(Priced { way, estimate, list_bound })
+    }
+}

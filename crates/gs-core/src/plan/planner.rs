@@ -1,0 +1,151 @@
+//! Picks the cheapest exact method for a radius, or explains why none will do.
+
+use super::methods::Setting;
+use super::stretches::{Stretch, stretches};
+use crate::decoder::Radius;
+use crate::{DecoderOptions, Error, GrsBounds, Method, Plan};
+
+/// A radius is cheap if a word takes at most this many seconds…
+const CHEAP_SECONDS: f64 = 0.02;
+/// …or at most this many times as long as the key equation.
+const CHEAP_RATIO: f64 = 25.0;
+
+pub(crate) struct Planner<'a> {
+    pub setting: Setting<'a>,
+    pub options: DecoderOptions,
+}
+
+/// Goes up from `low`, which is `good`, to a good value whose successor is not, or to `high`.
+fn last_good(mut low: usize, mut high: usize, good: impl Fn(usize) -> bool) -> usize {
+    while low < high {
+        let middle = (low + high).div_ceil(2);
+        if good(middle) {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+    }
+    low
+}
+
+fn cheapest(plans: impl Iterator<Item = Plan>) -> Option<Plan> {
+    plans.min_by(|a, b| a.estimate.nanoseconds.total_cmp(&b.estimate.nanoseconds))
+}
+
+impl Planner<'_> {
+    pub fn plan(&self) -> Result<Plan, Error> {
+        let radius = match self.options.radius {
+            Radius::Exactly(radius) => radius,
+            Radius::HalfDistance => self.half_distance(),
+            Radius::Cheap => self.cheap_radius(),
+        };
+        self.affordable(radius).ok_or_else(|| self.refusal(radius))
+    }
+
+    /// The plan at the far end of each stretch of affordable radii that share a method and a multiplicity.
+    pub fn reach(&self) -> Vec<Plan> {
+        let kind =
+            |radius| self.affordable(radius).map(|plan| (plan.method(), plan.multiplicity()));
+        let plan_of = |stretch: Stretch<_>| {
+            Some(Plan { smallest_radius: stretch.first, ..self.affordable(stretch.last)? })
+        };
+        self.stretches_up_to(self.live_symbols(), &kind).into_iter().filter_map(plan_of).collect()
+    }
+
+    fn live_symbols(&self) -> usize {
+        self.setting.costs.sizes.live_symbols()
+    }
+
+    fn half_distance(&self) -> usize {
+        (self.live_symbols() - self.setting.costs.sizes.dimension) / 2
+    }
+
+    /// Cost need not grow with the radius. A method may apply at one distance from a decoding bound
+    /// only, and a search over subsets gets cheaper again as they fill the word. Such changes happen
+    /// near the bounds of the code and of its enclosing code, so those are the landmarks.
+    fn stretches_up_to<T: PartialEq>(
+        &self,
+        last: usize,
+        kind: &dyn Fn(usize) -> T,
+    ) -> Vec<Stretch<T>> {
+        let sizes = &self.setting.costs.sizes;
+        let mut landmarks =
+            vec![0, last, self.half_distance(), self.live_symbols() - sizes.dimension];
+        for dimension in [sizes.dimension, sizes.pseudo_dimension] {
+            if let Ok(bounds) = GrsBounds::new(sizes.live_points, dimension) {
+                landmarks.extend([
+                    bounds.half_distance(),
+                    bounds.johnson_radius(),
+                    sizes.live_points - dimension,
+                ]);
+            }
+        }
+        stretches(&landmarks, last, kind)
+    }
+
+    /// The largest radius up to `last` that is `good`.
+    fn largest(&self, last: usize, good: &dyn Fn(usize) -> bool) -> Option<usize> {
+        let stretches = self.stretches_up_to(last, good);
+        stretches.iter().rfind(|stretch| stretch.kind).map(|stretch| stretch.last)
+    }
+
+    /// Half the distance if it is affordable at all, and further while that is cheap. It stops at
+    /// the Johnson radius, past which lists soon grow too long to be of use.
+    fn cheap_radius(&self) -> usize {
+        let half_distance = self.half_distance();
+        let seconds = CHEAP_SECONDS.max(CHEAP_RATIO * self.setting.key_equation_seconds());
+        let is_cheap = |radius| {
+            self.affordable(radius).is_some_and(|plan| plan.estimated_seconds() <= seconds)
+        };
+        if self.affordable(half_distance).is_none() {
+            return self.largest(half_distance, &is_cheap).unwrap_or(0);
+        }
+
+        let sizes = &self.setting.costs.sizes;
+        let enclosing = GrsBounds::new(sizes.live_points, sizes.pseudo_dimension);
+        let johnson_radius = enclosing.map_or(0, |bounds| bounds.johnson_radius());
+        last_good(half_distance, johnson_radius, is_cheap)
+    }
+
+    /// The plan of each method that is allowed, and that could be the cheapest.
+    fn plans(&self, radius: usize) -> impl Iterator<Item = Plan> {
+        let is_simple = self.setting.is_one_key_equation(radius);
+        let is_considered = move |method: &&Method| match self.options.method {
+            Some(forced) => forced == **method,
+            None => !(is_simple && method.is_reduction()),
+        };
+        Method::ALL
+            .iter()
+            .filter(is_considered)
+            .filter_map(move |&method| self.setting.plan(method, radius))
+    }
+
+    fn affordable(&self, radius: usize) -> Option<Plan> {
+        let DecoderOptions { max_seconds, max_bytes, .. } = self.options;
+        let fits = |plan: &Plan| {
+            plan.estimated_seconds() <= max_seconds && plan.estimated_bytes() <= max_bytes as f64
+        };
+        cheapest(self.plans(radius).filter(fits))
+    }
+
+    fn refusal(&self, radius: usize) -> Error {
+        let DecoderOptions { method, multiplicity, max_seconds, max_bytes, .. } = self.options;
+        let erasures = self.setting.costs.length() - self.live_symbols();
+        let largest_radius =
+            self.largest(self.live_symbols(), &|radius| self.affordable(radius).is_some());
+        let Some(plan) = cheapest(self.plans(radius)) else {
+            let method = method.unwrap_or(Method::Exhaustive);
+            return Error::OutOfReach { method, multiplicity, radius, erasures, largest_radius };
+        };
+        Error::OverBudget {
+            radius,
+            erasures,
+            method: plan.method(),
+            seconds: plan.estimated_seconds(),
+            bytes: plan.estimated_bytes(),
+            max_seconds,
+            max_bytes,
+            largest_radius,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The test that makes every list exact.
+
+use super::{Flow, Found, Received, Stop, or_stop};
+use crate::Field;
+use crate::model::Model;
+use rustc_hash::FxHashMap;
+
+struct Entry<E> {
+    codeword: Vec<E>,
+    error_positions: Vec<usize>,
+}
+
+/// The list of one word, as it grows.
+pub(super) struct Acceptor<'a, K: Field> {
+    model: &'a Model<K>,
+    word: &'a Received<K::Elem>,
+    radius: usize,
+    limit: usize,
+    /// By polynomial.
+    found: FxHashMap<Vec<K::Elem>, Entry<K::Elem>>,
+}
+
+impl<'a, K: Field> Acceptor<'a, K> {
+    pub fn new(
+        model: &'a Model<K>,
+        word: &'a Received<K::Elem>,
+        radius: usize,
+        limit: usize,
+    ) -> Self {
+        Self { model, word, radius, limit, found: FxHashMap::default() }
+    }
+
+    /// Keeps a polynomial of degree below k′ if it is in the code, as in step 3 of the paper's
+    /// Algorithm 2, and its codeword is within the radius, as in step 3 of Algorithm 7.
+    pub fn offer(&mut self, mut polynomial: Vec<K::Elem>) -> Flow {
+        polynomial.resize(self.model.pseudo_dimension(), self.model.field().zero());
+        if !or_stop(self.model.contains(&polynomial))? || self.found.contains_key(&polynomial) {
+            return Flow::Continue(());
+        }
+        let codeword = self.model.codeword(&polynomial);
+        if let Some(error_positions) = self.errors_within_radius(&codeword) {
+            self.found.insert(polynomial, Entry { codeword, error_positions });
+        }
+        self.check_room(self.found.len() as f64)
+    }
+
+    /// Stops the search if a list of this size, which is known to exist, may not be held.
+    pub fn check_room(&self, size: f64) -> Flow {
+        if size > self.limit as f64 { Flow::Break(Stop::TooMany) } else { Flow::Continue(()) }
+    }
+
+    fn errors_within_radius(&self, codeword: &[K::Elem]) -> Option<Vec<usize>> {
+        // Every position is written, and only an error moves on, so there is no branch to mispredict.
+        // One slot beyond the radius takes the surplus.
+        let mut positions = vec![0; self.radius + 1];
+        let mut errors = 0;
+        let mut start = 0;
+        for &end in self.word.erased.iter().chain([&codeword.len()]) {
+            let pairs = codeword[start..end].iter().zip(&self.word.symbols[start..end]);
+            for (position, (sent, received)) in (start..).zip(pairs) {
+                positions[errors.min(self.radius)] = position;
+                errors += usize::from(sent != received);
+            }
+            start = end + 1;
+        }
+        positions.truncate(errors);
+        (errors <= self.radius).then_some(positions)
+    }
+
+    pub fn into_list(self) -> Vec<Found<K::Elem>> {
+        let mut list = Vec::with_capacity(self.found.len());
+        for (polynomial, Entry { codeword, error_positions }) in self.found {
+            list.push(Found { polynomial, codeword, error_positions });
+        }
+        list
+    }
+}

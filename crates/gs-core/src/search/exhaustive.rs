@@ -1,0 +1,39 @@
+//! Goes through all q^k codewords. It wins only on the smallest codes, at radii near their length.
+
+use super::span::for_each_in_span;
+use super::{Acceptor, Flow, Received};
+use crate::Field;
+use crate::model::Model;
+
+pub(super) fn search<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    radius: usize,
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    let field = model.field();
+    let length = model.length();
+
+    // A vector is a codeword, zero where the word is erased, followed by its polynomial.
+    let mut basis = Vec::new();
+    for degree in model.free_degrees() {
+        let polynomial = model.complete(&[(degree, field.one())]);
+        let mut vector = model.codeword(&polynomial);
+        for &position in &word.erased {
+            vector[position] = field.zero();
+        }
+        vector.extend(polynomial);
+        basis.push(vector);
+    }
+
+    let zero = vec![field.zero(); length + model.pseudo_dimension()];
+    for_each_in_span(field, zero, &basis, &mut |vector| {
+        let (codeword, polynomial) = vector.split_at(length);
+        let errors = codeword.iter().zip(&word.symbols).filter(|(sent, received)| sent != received);
+        if errors.count() <= radius {
+            acceptor.offer(polynomial.to_vec())
+        } else {
+            Flow::Continue(())
+        }
+    })
+}

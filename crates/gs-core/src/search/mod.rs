@@ -1,0 +1,89 @@
+//! Runs a plan on one word.
+//!
+//! A search only has to *offer* every polynomial within the radius, and may offer others too. The
+//! [`Acceptor`] alone decides what enters the list, so all methods give the same one.
+
+mod acceptor;
+mod exhaustive;
+mod reductions;
+mod span;
+mod supports;
+
+use crate::model::Model;
+use crate::plan::Strategy;
+use crate::{Error, Field, Plan};
+use acceptor::Acceptor;
+use std::ops::ControlFlow;
+
+/// A word of n symbols.
+pub(crate) struct Received<E> {
+    /// Zero where erased.
+    pub symbols: Vec<E>,
+    /// In increasing order.
+    pub erased: Vec<usize>,
+}
+
+impl<E> Received<E> {
+    /// The erased positions among the first `points`.
+    fn erased_points(&self, points: usize) -> &[usize] {
+        &self.erased[..self.erased.partition_point(|&position| position < points)]
+    }
+}
+
+/// A codeword within the radius.
+pub(crate) struct Found<E> {
+    /// Its k′ coefficients.
+    pub polynomial: Vec<E>,
+    pub codeword: Vec<E>,
+    pub error_positions: Vec<usize>,
+}
+
+/// How a search ended.
+pub(crate) enum Outcome<T> {
+    /// The whole list.
+    List(Vec<T>),
+    /// The list is longer than the limit.
+    TooMany,
+}
+
+/// Why a search ends before it has offered everything.
+pub(crate) enum Stop {
+    /// The list is longer than the limit.
+    TooMany,
+    /// The code's family gave an inconsistent answer.
+    Failed(Box<Error>),
+}
+
+pub(crate) type Flow<T = ()> = ControlFlow<Stop, T>;
+
+/// Stops the search at an error.
+fn or_stop<T>(result: Result<T, Error>) -> Flow<T> {
+    match result {
+        Ok(value) => Flow::Continue(value),
+        Err(error) => Flow::Break(Stop::Failed(Box::new(error))),
+    }
+}
+
+/// The codewords within the plan's radius, in no order, if there are at most `limit`.
+pub(crate) fn run<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    plan: &Plan,
+    limit: usize,
+) -> Result<Outcome<Found<K::Elem>>, Error> {
+    let radius = plan.radius();
+    let mut acceptor = Acceptor::new(model, word, radius, limit);
+    let flow = match plan.strategy() {
+        Strategy::Reduce(reduction) => reductions::enclosing(model, word, reduction, &mut acceptor),
+        Strategy::TailSplit { all_right, one_wrong } => {
+            reductions::tail_split(model, word, all_right, one_wrong.as_ref(), &mut acceptor)
+        }
+        Strategy::Supports => supports::search(model, word, radius, &mut acceptor),
+        Strategy::Exhaustive => exhaustive::search(model, word, radius, &mut acceptor),
+    };
+    match flow {
+        Flow::Continue(()) => Ok(Outcome::List(acceptor.into_list())),
+        Flow::Break(Stop::TooMany) => Ok(Outcome::TooMany),
+        Flow::Break(Stop::Failed(error)) => Err(*error),
+    }
+}

@@ -1,0 +1,168 @@
+//! The reductions from a code to GRS problems.
+//!
+//! Each subtracts a polynomial of the code from the word, and leaves a smaller problem of the same
+//! form: a [`Remainder`] on some level of a [`Chain`]. So they nest, and a GRS solver ends each branch.
+
+use super::{Acceptor, Flow, Received};
+use crate::Field;
+use crate::model::{Chain, Model, live_tail};
+use crate::plan::Reduction;
+use crate::problem::Solver;
+use crate::solver::{self, Syndromes};
+use gs_algebra::low_level::poly;
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+/// The word, less the codeword of a polynomial.
+#[derive(Clone)]
+struct Remainder<'a, K: Field> {
+    syndromes: Syndromes<'a, K>,
+    /// What a solution of the remainder lacks to be one of the word.
+    subtracted: Vec<K::Elem>,
+}
+
+/// A polynomial of the code, ready to be subtracted.
+struct Subtrahend<'a, K: Field> {
+    polynomial: Vec<K::Elem>,
+    syndromes: Syndromes<'a, K>,
+}
+
+impl<'a, K: Field> Remainder<'a, K> {
+    /// The word itself, with its tail cut off.
+    fn whole(model: &'a Model<K>, word: &'a Received<K::Elem>) -> Self {
+        let points = model.points.count();
+        let syndromes = model.points.syndromes(&word.symbols[..points], word.erased_points(points));
+        Self { syndromes, subtracted: Vec::new() }
+    }
+
+    fn subtract(&mut self, factor: K::Elem, subtrahend: &Subtrahend<'_, K>) {
+        let field = self.syndromes.field();
+        self.syndromes.add_scaled(field.neg(factor), &subtrahend.syndromes);
+        poly::add_scaled(field, &mut self.subtracted, factor, &subtrahend.polynomial);
+    }
+}
+
+/// One branch of a search, which follows one chain down.
+struct Descent<'a, K: Field> {
+    model: &'a Model<K>,
+    erased: &'a [usize],
+    /// The appended symbols that this branch takes to be right.
+    fixed_symbols: &'a [usize],
+    /// A branch that goes straight to a GRS solver needs no chain.
+    chain: OnceCell<Arc<Chain<K>>>,
+    /// One for each level that the branch takes apart.
+    generators: Vec<Subtrahend<'a, K>>,
+}
+
+impl<'a, K: Field> Descent<'a, K> {
+    fn new(
+        model: &'a Model<K>,
+        word: &'a Received<K::Elem>,
+        fixed_symbols: &'a [usize],
+        reduction: &Reduction,
+    ) -> Self {
+        let erased = word.erased_points(model.points.count());
+        let mut descent =
+            Self { model, erased, fixed_symbols, chain: OnceCell::new(), generators: Vec::new() };
+        for level in 0..reduction.generators() {
+            let generator = descent.subtrahend(descent.chain().generator(model, level));
+            descent.generators.push(generator);
+        }
+        descent
+    }
+
+    fn chain(&self) -> &Chain<K> {
+        self.chain.get_or_init(|| self.model.chain(self.fixed_symbols))
+    }
+
+    fn subtrahend(&self, polynomial: Vec<K::Elem>) -> Subtrahend<'a, K> {
+        let trimmed = poly::trimmed(self.model.field(), &polynomial);
+        Subtrahend { syndromes: self.model.points.syndromes_of(trimmed, self.erased), polynomial }
+    }
+
+    fn run(
+        &self,
+        reduction: &Reduction,
+        level: usize,
+        remainder: &Remainder<'a, K>,
+        acceptor: &mut Acceptor<'_, K>,
+    ) -> Flow {
+        let field = self.model.field();
+        let mut offer = |mut polynomial: Vec<K::Elem>| {
+            poly::add_scaled(field, &mut polynomial, field.one(), &remainder.subtracted);
+            acceptor.offer(polynomial)
+        };
+        match *reduction {
+            Reduction::Known => offer(Vec::new()),
+            Reduction::Solve { problem, solver } => {
+                let top_conditions = match solver {
+                    Solver::LineSearch { conditions } => {
+                        &self.chain().top_conditions(self.model, level)[..conditions]
+                    }
+                    _ => &[],
+                };
+                solver::solve(&remainder.syndromes, problem, solver, top_conditions, &mut offer)
+            }
+            Reduction::Guess(ref rest) => self.guess(rest, level, remainder, acceptor),
+        }
+    }
+
+    /// Tries every value λ of the top coefficient. The right one, times the level's generator,
+    /// leaves a polynomial of the next level.
+    fn guess(
+        &self,
+        rest: &Reduction,
+        level: usize,
+        remainder: &Remainder<'a, K>,
+        acceptor: &mut Acceptor<'_, K>,
+    ) -> Flow {
+        let field = self.model.field();
+        let mut remainder = remainder.clone();
+        let mut previous = field.zero();
+        for value in (0..).map_while(|number| field.element(number)) {
+            remainder.subtract(field.sub(value, previous), &self.generators[level]);
+            previous = value;
+            self.run(rest, level + 1, &remainder, acceptor)?;
+        }
+        Flow::Continue(())
+    }
+}
+
+/// The paper's reduction, in its Algorithms 2 and 7: a codeword within the radius is still within
+/// it once the tail is cut off.
+pub(super) fn enclosing<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    reduction: &Reduction,
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    Descent::new(model, word, &[], reduction).run(
+        reduction,
+        0,
+        &Remainder::whole(model, word),
+        acceptor,
+    )
+}
+
+/// Either an appended symbol is wrong, which leaves τ − 1 errors for the points; or all that are
+/// not erased are right, and only a subcode is left to search.
+pub(super) fn tail_split<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    all_right: &Reduction,
+    one_wrong: Option<&Reduction>,
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    let mut remainder = Remainder::whole(model, word);
+    if let Some(reduction) = one_wrong {
+        Descent::new(model, word, &[], reduction).run(reduction, 0, &remainder, acceptor)?;
+    }
+
+    let points = model.points.count();
+    let live = live_tail(points, model.length(), &word.erased);
+    let values: Vec<_> = live.iter().map(|&index| word.symbols[points + index]).collect();
+    let descent = Descent::new(model, word, &live, all_right);
+    let matching = descent.subtrahend(descent.chain().matching(model, &values));
+    remainder.subtract(model.field().one(), &matching);
+    descent.run(all_right, 0, &remainder, acceptor)
+}

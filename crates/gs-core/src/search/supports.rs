@@ -1,0 +1,112 @@
+//! Tries each set of τ positions as the errors' support, and solves for what agrees elsewhere.
+//!
+//! Let R interpolate the word on the a trusted points, and let G vanish there. The polynomials that
+//! agree are R + G·h with h of degree below k′ − a. Belonging to the code and matching the trusted
+//! tail are linear equations in h. This works for any code over any field, at C(n, τ) small systems.
+
+use super::span::for_each_in_span;
+use super::{Acceptor, Flow, Received, or_stop};
+use crate::Field;
+use crate::model::Model;
+use gs_algebra::low_level::{Echelon, poly};
+use itertools::Itertools;
+
+pub(super) fn search<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    radius: usize,
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    for_each_ignored_set(model.length(), &word.erased, radius, &mut |ignored| {
+        offer_agreeing(model, word, ignored, acceptor)
+    })
+}
+
+/// Visits the erased positions together with each set of `radius` others, in increasing order.
+fn for_each_ignored_set(
+    length: usize,
+    erased: &[usize],
+    radius: usize,
+    visit: &mut dyn FnMut(&[usize]) -> Flow,
+) -> Flow {
+    let live = (0..length).filter(|position| erased.binary_search(position).is_err());
+    for support in live.combinations(radius.min(length - erased.len())) {
+        let ignored: Vec<_> = support.into_iter().merge(erased.iter().copied()).collect();
+        visit(&ignored)?;
+    }
+    Flow::Continue(())
+}
+
+/// Offers every polynomial of the code that agrees with the word outside `ignored`.
+fn offer_agreeing<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    ignored: &[usize],
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    let field = model.field();
+    let points = model.points.count();
+    let width = model.pseudo_dimension();
+    let (body, tail) = word.symbols.split_at(points);
+    let (ignored_points, ignored_tail) =
+        ignored.split_at(ignored.partition_point(|&position| position < points));
+
+    let syndromes = model.points.syndromes(body, ignored_points);
+    let mut interpolant = syndromes.interpolant();
+    let unknowns = width.saturating_sub(interpolant.len());
+    if unknowns == 0 {
+        poly::trim(field, &mut interpolant);
+        return if interpolant.len() <= width {
+            acceptor.offer(interpolant)
+        } else {
+            Flow::Continue(())
+        };
+    }
+    interpolant.resize(width, field.zero());
+    let vanishing = syndromes.vanishing();
+
+    // What must be zero: the distance from the code, and each trusted tail symbol less `expected`.
+    let defects = |polynomial: &[K::Elem], expected: &[K::Elem]| {
+        let mut defects = or_stop(model.defects(polynomial))?;
+        let mut symbols = model.tail_symbols(polynomial);
+        field.add_scaled(&mut symbols, field.neg(field.one()), expected);
+        for &position in ignored_tail {
+            symbols[position - points] = field.zero();
+        }
+        defects.extend(symbols);
+        Flow::Continue(defects)
+    };
+    // There is a column for each coefficient of h, and a last one for R.
+    let mut columns = Vec::with_capacity(unknowns + 1);
+    for degree in 0..unknowns {
+        let mut multiple = vec![field.zero(); width];
+        multiple[degree..degree + vanishing.len()].copy_from_slice(&vanishing);
+        columns.push(defects(&multiple, &[])?);
+    }
+    columns.push(defects(&interpolant, tail)?);
+
+    let mut kernel = kernel_of_columns(field, &columns);
+    let Some(solution) = kernel.pop_if(|vector| vector[unknowns] != field.zero()) else {
+        return Flow::Continue(());
+    };
+    acceptor.check_room((kernel.len() as f64 * model.points.costs.log_order).exp().round())?;
+
+    let times_vanishing =
+        |h: &Vec<K::Elem>| poly::product_window(field, &vanishing, &h[..unknowns], 0..width);
+    field.add_pointwise(&mut interpolant, &times_vanishing(&solution));
+    let directions: Vec<_> = kernel.iter().map(times_vanishing).collect();
+    for_each_in_span(field, interpolant, &directions, &mut |polynomial| {
+        acceptor.offer(polynomial.to_vec())
+    })
+}
+
+/// A basis of the combinations of some equally long columns that are zero.
+fn kernel_of_columns<K: Field>(field: &K, columns: &[Vec<K::Elem>]) -> Vec<Vec<K::Elem>> {
+    let mut equations = Echelon::new(field, []);
+    for row in 0..columns[0].len() {
+        if columns.iter().any(|column| column[row] != field.zero()) {
+            equations.insert(columns.iter().map(|column| column[row]).collect());
+        }
+    }
+    equations.into_kernel(columns.len())
+}

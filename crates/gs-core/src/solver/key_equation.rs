@@ -1,0 +1,86 @@
+//! The key equation Λ·S = Ω mod u^N, in O(M(n) log n).
+//!
+//! Its solutions have a reduced basis of two rows, whose degrees add up to N + 1. A locator of at
+//! most τ errors is a solution of degree at most τ. So once the upper row's degree exceeds τ, as it
+//! does for 2τ ≤ N, every such locator is a multiple of the lower row and gives the same codeword.
+
+use super::{Sink, Syndromes};
+use crate::Field;
+use crate::problem::Problem;
+use crate::search::Flow;
+use gs_algebra::low_level::{ApproximantProblem, Wanted, poly};
+
+/// The Λ of a basis row.
+pub(super) struct Row<E> {
+    pub locator: Vec<E>,
+    /// The number of errors that the row stands for. It exceeds the degree of Λ if 0 is among them.
+    pub degree: usize,
+}
+
+/// The two rows of the basis, by degree.
+pub(super) struct Rows<E> {
+    pub lower: Row<E>,
+    pub upper: Row<E>,
+}
+
+fn solve_for<K: Field>(field: &K, syndromes: &[K::Elem], wanted: Wanted) -> Vec<Row<K::Elem>> {
+    // A row is (Λ, −Ω). The offsets say that Ω has a lower degree than Λ.
+    let series = [syndromes, &[field.one()]];
+    let orders = [syndromes.len()];
+    let problem = ApproximantProblem::new(&series, &orders, &[0, 1]);
+    let basis = problem.expect("there are two rows and one column").solve(field, wanted);
+    let locators = basis.entries.into_iter().step_by(2);
+    locators.zip(basis.degrees).map(|(locator, degree)| Row { locator, degree }).collect()
+}
+
+/// The lower row for these syndromes.
+pub(super) fn lower_row<K: Field>(field: &K, syndromes: &[K::Elem]) -> Row<K::Elem> {
+    solve_for(field, syndromes, Wanted::Lowest).swap_remove(0)
+}
+
+/// Both rows for these syndromes.
+pub(super) fn both_rows<K: Field>(field: &K, syndromes: &[K::Elem]) -> Rows<K::Elem> {
+    let mut rows = solve_for(field, syndromes, Wanted::All);
+    let second = rows.swap_remove(1);
+    let first = rows.swap_remove(0);
+    if second.degree < first.degree {
+        Rows { lower: second, upper: first }
+    } else {
+        Rows { lower: first, upper: second }
+    }
+}
+
+impl<E: Copy + Eq> Row<E> {
+    /// Λ(0).
+    pub fn constant<K: Field<Elem = E>>(&self, field: &K) -> E {
+        self.locator.first().copied().unwrap_or(field.zero())
+    }
+
+    /// The values at the live points of Λ reversed, whose roots are the error positions.
+    pub fn values<K: Field<Elem = E>>(&self, syndromes: &Syndromes<'_, K>) -> Vec<E> {
+        syndromes.live_values(&poly::reversed(syndromes.field(), &self.locator, self.degree + 1))
+    }
+
+    /// Passes on the row's polynomial, unless the row cannot be a locator within the radius.
+    pub fn offer<K: Field<Elem = E>>(
+        &self,
+        syndromes: &Syndromes<'_, K>,
+        problem: Problem,
+        sink: Sink<'_, E>,
+    ) -> Flow {
+        let field = syndromes.field();
+        if self.constant(field) == field.zero() || self.degree > problem.radius {
+            return Flow::Continue(());
+        }
+        sink(syndromes.corrected(&self.locator, problem.dimension))
+    }
+}
+
+pub(super) fn solve<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    problem: Problem,
+    sink: Sink<'_, K::Elem>,
+) -> Flow {
+    let row = lower_row(syndromes.field(), &syndromes.series()[..problem.key_equation_order()]);
+    row.offer(syndromes, problem, sink)
+}

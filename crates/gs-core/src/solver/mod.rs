@@ -1,0 +1,36 @@
+//! The solvers of one GRS problem. Each takes a word's [`Syndromes`], and passes on every polynomial
+//! within the radius, and possibly others.
+
+pub(crate) mod guruswami_sudan;
+mod key_equation;
+mod line_search;
+mod position_search;
+mod syndromes;
+
+pub(crate) use syndromes::Syndromes;
+
+use crate::Field;
+use crate::problem::{Problem, Solver};
+use crate::search::Flow;
+
+/// Takes each polynomial that a solver finds, with as many coefficients as the problem's dimension.
+pub(crate) type Sink<'a, E> = &'a mut dyn FnMut(Vec<E>) -> Flow;
+
+/// A polynomial that fails one of `top_conditions` may be left out. Each is the weights, from the
+/// top coefficient down, of a sum that vanishes.
+pub(crate) fn solve<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    problem: Problem,
+    solver: Solver,
+    top_conditions: &[Vec<K::Elem>],
+    sink: Sink<'_, K::Elem>,
+) -> Flow {
+    match solver {
+        Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
+        Solver::PositionSearch => position_search::solve(syndromes, problem, sink),
+        Solver::LineSearch { .. } => line_search::solve(syndromes, problem, top_conditions, sink),
+        Solver::GuruswamiSudan { interpolation, as_written } => {
+            guruswami_sudan::solve(syndromes, problem, interpolation, as_written, sink)
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! A received word as a power series, which is all that the solvers see of it.
+//!
+//! On the n live points, let G vanish and R interpolate the word. In u = 1/x the quotient R/G is
+//! u·S(u), where S is R reversed over G reversed. A codeword adds nothing to the first n − k terms
+//! of S, the syndromes, and an error at α adds a multiple of 1/(1 − αu). Erasures only change G.
+//!
+//! The *locator* Λ of some points is the product of their 1 − αu.
+
+use crate::Field;
+use gs_algebra::Domain;
+use gs_algebra::low_level::{points, poly};
+use std::borrow::Cow;
+
+#[derive(Clone)]
+pub(crate) struct Syndromes<'a, K: Field> {
+    domain: &'a Domain<K>,
+    erased: &'a [usize],
+    /// The word, divided by its multipliers, on all points.
+    values: Vec<K::Elem>,
+    /// The first n terms of S.
+    series: Vec<K::Elem>,
+    reversed_vanishing: Cow<'a, [K::Elem]>,
+}
+
+pub(super) fn locator_of<K: Field>(field: &K, points: &[K::Elem]) -> Vec<K::Elem> {
+    let mut locator = poly::from_roots(field, points);
+    locator.reverse();
+    locator
+}
+
+/// `numerator / denominator` to `terms` terms, where the denominator's constant term is not zero.
+pub(super) fn quotient<K: Field>(
+    field: &K,
+    numerator: &[K::Elem],
+    denominator: &[K::Elem],
+    terms: usize,
+) -> Vec<K::Elem> {
+    poly::series_quotient(field, numerator, denominator, terms)
+        .expect("the constant term is not zero")
+}
+
+impl<'a, K: Field> Syndromes<'a, K> {
+    /// `erased` is in increasing order, and the values there are ignored.
+    pub fn new(domain: &'a Domain<K>, values: Vec<K::Elem>, erased: &'a [usize]) -> Self {
+        let field = domain.field();
+        let mut series = points::power_sums(domain, &values);
+        let mut reversed_vanishing = Cow::Borrowed(points::reversed_vanishing(domain));
+        if !erased.is_empty() {
+            // The erasures' locator cancels their poles, and leaves a polynomial in the first terms.
+            let erased_points: Vec<_> =
+                erased.iter().map(|&position| domain.points()[position]).collect();
+            let locator = locator_of(field, &erased_points);
+            series = poly::product_window(field, &locator, &series, erased.len()..values.len());
+            reversed_vanishing =
+                Cow::Owned(quotient(field, &reversed_vanishing, &locator, series.len() + 1));
+        }
+        Self { domain, erased, values, series, reversed_vanishing }
+    }
+
+    #[inline]
+    pub fn field(&self) -> &'a K {
+        self.domain.field()
+    }
+
+    /// The first n terms of S.
+    pub fn series(&self) -> &[K::Elem] {
+        &self.series
+    }
+
+    /// Adds a multiple of another word that has the same erasures.
+    pub fn add_scaled(&mut self, factor: K::Elem, other: &Syndromes<'_, K>) {
+        self.field().add_scaled(&mut self.values, factor, &other.values);
+        self.field().add_scaled(&mut self.series, factor, &other.series);
+    }
+
+    /// G reversed.
+    pub fn reversed_vanishing(&self) -> &[K::Elem] {
+        &self.reversed_vanishing
+    }
+
+    /// G.
+    pub fn vanishing(&self) -> Vec<K::Elem> {
+        self.reversed_vanishing.iter().rev().copied().collect()
+    }
+
+    /// R reversed, with n coefficients.
+    pub fn reversed_interpolant(&self) -> Vec<K::Elem> {
+        poly::product_window(
+            self.field(),
+            &self.series,
+            &self.reversed_vanishing,
+            0..self.series.len(),
+        )
+    }
+
+    /// R, with n coefficients.
+    pub fn interpolant(&self) -> Vec<K::Elem> {
+        let mut interpolant = self.reversed_interpolant();
+        interpolant.reverse();
+        interpolant
+    }
+
+    /// Drops the entries of the erased points.
+    fn live(&self, mut entries: Vec<K::Elem>) -> Vec<K::Elem> {
+        // Invariant: `removed` entries have been dropped before `position`.
+        for (removed, &position) in self.erased.iter().enumerate() {
+            let next = self.erased.get(removed + 1).copied().unwrap_or(entries.len());
+            entries.copy_within(position + 1..next, position - removed);
+        }
+        entries.truncate(self.series.len());
+        entries
+    }
+
+    pub fn live_points(&self) -> Vec<K::Elem> {
+        self.live(self.domain.points().to_vec())
+    }
+
+    /// The values of a polynomial in x at the live points.
+    pub fn live_values(&self, polynomial: &[K::Elem]) -> Vec<K::Elem> {
+        self.live(points::values(self.domain, polynomial))
+    }
+
+    /// By how much the word differs from a polynomial, at the live points.
+    pub fn live_errors(&self, polynomial: &[K::Elem]) -> Vec<K::Elem> {
+        let field = self.field();
+        let mut errors = points::values(self.domain, polynomial);
+        field.add_scaled(&mut errors, field.neg(field.one()), &self.values);
+        self.live(errors)
+    }
+
+    /// The first `terms` of the locator times [`Self::corrected`] reversed. It is linear in the locator.
+    pub fn numerator(&self, locator: &[K::Elem], dimension: usize, terms: usize) -> Vec<K::Elem> {
+        // Λ times the errors' part of S is a polynomial that ends before the codeword's part begins.
+        let start = self.series.len() - dimension;
+        let codeword_part =
+            poly::product_window(self.field(), locator, &self.series, start..start + terms);
+        poly::product_window(self.field(), &codeword_part, &self.reversed_vanishing, 0..terms)
+    }
+
+    /// The polynomial of `dimension` coefficients that is left when the errors are taken out of S.
+    /// It is right if the locator, whose constant term is not zero, covers a codeword's errors.
+    pub fn corrected(&self, locator: &[K::Elem], dimension: usize) -> Vec<K::Elem> {
+        let numerator = self.numerator(locator, dimension, dimension);
+        let mut polynomial = quotient(self.field(), &numerator, locator, dimension);
+        polynomial.reverse();
+        polynomial
+    }
+}

@@ -1,0 +1,124 @@
+//! What a family says of itself is checked or worked out, so that no slip of its own loses a codeword.
+
+use gs_core::{
+    Code, Condition, DecoderOptions, Error, Family, Field, Gf, GrsCode, Method, conditions_of,
+};
+
+/// Adds (f₁ + 2·f₃)·x^(k′ − 1) and f₃·x^k.
+#[derive(Clone)]
+struct TwoHooks {
+    enclosing: GrsCode<Gf>,
+    dimension: usize,
+    claimed_hooks: Vec<usize>,
+    claimed_conditions: Option<Vec<Condition<u64>>>,
+}
+
+impl TwoHooks {
+    fn new(
+        order: u64,
+        length: u64,
+        dimension: usize,
+        longest: usize,
+        claimed_hooks: &[usize],
+    ) -> Self {
+        let enclosing =
+            GrsCode::builder_over(Gf::new(order).unwrap(), 0..length, dimension + longest);
+        Self {
+            enclosing: enclosing.build().unwrap(),
+            dimension,
+            claimed_hooks: claimed_hooks.to_vec(),
+            claimed_conditions: None,
+        }
+    }
+
+    fn word(&self, errors: usize) -> (Vec<u64>, Vec<u64>) {
+        let field = self.field();
+        let message: Vec<_> =
+            (0..self.dimension as u64).map(|i| (3 + i * i) % field.size()).collect();
+        let mut word = self.encode(&message).unwrap();
+        for (i, symbol) in (0..).zip(&mut word[..errors]) {
+            *symbol = field.add(*symbol, 1 + i * i * i % (field.size() - 1));
+        }
+        (message, word)
+    }
+}
+
+impl Family for TwoHooks {
+    type Field = Gf;
+
+    fn enclosing(&self) -> &GrsCode<Gf> {
+        &self.enclosing
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn polynomial(&self, message: &[u64]) -> Vec<u64> {
+        let field = self.field();
+        let mut polynomial = [message, &[message[3]]].concat();
+        polynomial.resize(self.pseudo_dimension() - 1, 0);
+        polynomial.push(field.add(message[1], field.mul(2, message[3])));
+        polynomial
+    }
+
+    fn conditions(&self) -> Option<Vec<Condition<u64>>> {
+        self.claimed_conditions.clone()
+    }
+
+    fn hooks(&self) -> &[usize] {
+        &self.claimed_hooks
+    }
+}
+
+#[test]
+fn an_omitted_hook_loses_no_codeword() {
+    for hooks in [&[][..], &[1], &[0, 2], &[1, 3]] {
+        let code = TwoHooks::new(17, 17, 4, 9, hooks);
+        let (message, word) = code.word(8);
+        let list = |method| {
+            code.list_decoder_with(DecoderOptions::radius(8).method(method))
+                .unwrap()
+                .decode(&word)
+                .unwrap()
+        };
+        assert_eq!(list(Method::HookSearch), list(Method::Exhaustive));
+        assert!(list(Method::HookSearch).iter().any(|candidate| candidate.message() == message));
+    }
+}
+
+#[test]
+fn a_large_family_with_a_wrong_hint_is_still_decoded_exactly() {
+    for hooks in [&[][..], &[1], &[1, 3]] {
+        let code = TwoHooks::new(1201, 1200, 1100, 20, hooks);
+        assert_eq!(conditions_of(&code).unwrap().is_some(), hooks == [1, 3]);
+        let (message, word) = code.word(40);
+        assert_eq!(code.list_decoder(40).unwrap().decode(&word).unwrap()[0].message(), message);
+
+        let (_, codeword) = code.word(0);
+        let erased: Vec<_> =
+            codeword.iter().enumerate().map(|(i, &symbol)| (i >= 95).then_some(symbol)).collect();
+        assert_eq!(code.list_decoder(0).unwrap().decode(&erased).unwrap()[0].codeword(), codeword);
+        let outside = code.enclosing.encode(&[1; 1120]).unwrap();
+        assert_eq!(code.list_decoder(40).unwrap().decode(&outside), Ok(Vec::new()));
+    }
+}
+
+#[test]
+fn stated_conditions_are_tested() {
+    let mut code = TwoHooks::new(17, 17, 4, 2, &[]);
+    let right = vec![Condition::new(4, vec![(3, 1)]), Condition::new(5, vec![(1, 1), (3, 2)])];
+    assert_eq!(conditions_of(&code), Ok(Some(right.clone())));
+    for wrong in [
+        right[..1].to_vec(),
+        vec![right[1].clone(), right[0].clone()],
+        vec![right[0].clone(), Condition::new(5, vec![(1, 1)])],
+        vec![right[0].clone(), Condition::new(5, vec![(1, 1), (4, 2)])],
+        vec![right[0].clone(), Condition::new(5, vec![(9, 1)])],
+    ] {
+        code.claimed_conditions = Some(wrong);
+        assert!(matches!(code.list_decoder(3), Err(Error::InconsistentFamily { .. })));
+    }
+    code.claimed_conditions = Some(right);
+    assert!(code.list_decoder(3).is_ok());
+}

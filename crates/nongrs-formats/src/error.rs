@@ -1,0 +1,27 @@
+//! Why a file was refused.
+
+use std::io;
+
+/// Offending text is shown up to this many characters.
+const SHOWN: usize = 90;
+
+/// Why a file was refused.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant and its fields")]
+pub enum Error {
+    #[error("{file}{}: {message}", line.map_or(String::new(), |line| format!(", line {line}")))]
+    Input { file: String, line: Option<usize>, message: String },
+    #[error("{file}: {cause}")]
+    File { file: String, cause: io::Error },
+    #[error("{message}")]
+    Field { message: String },
+}
+
+/// A user's text for a message: in backticks, short, and without control characters.
+pub fn quoted(text: &str) -> String {
+    let mut characters =
+        text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
+    let shown: String = characters.by_ref().take(SHOWN).collect();
+    format!("`{shown}{}`", if characters.next().is_some() { "…" } else { "" })
+}

@@ -1,0 +1,263 @@
+//! What is compared on one case.
+
+use super::case::Case;
+use nongrs::gs_algebra::low_level::runtime_field;
+use nongrs::gs_core::Error::{ListTooLarge, OutOfReach, OverBudget};
+use nongrs::rand::Rng;
+use nongrs::rand_chacha::ChaCha8Rng;
+use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Method};
+use nongrs::{codes_rl, codes_tgrs, gs_core};
+use nongrs_formats::{Loaded, Notation, Printer};
+
+/// The most messages that brute force tries.
+const MAX_MESSAGES: u64 = 4096;
+/// Codes up to this length are printed with a mismatch.
+const MAX_PRINTED_LENGTH: usize = 64;
+/// A memory budget that keeps very long lists out.
+const BYTES_PER_SYMBOL: u64 = 1 << 15;
+
+pub struct Mismatch {
+    pub what: String,
+    /// The code file and the word.
+    pub input: String,
+}
+
+pub struct Report {
+    pub field_kind: &'static str,
+    pub family: &'static str,
+    pub list_size: usize,
+    /// The source of each list that was compared.
+    pub compared: Vec<String>,
+}
+
+/// Messages in increasing order.
+type Messages<F> = Vec<Vec<<F as Field>::Elem>>;
+
+/// The first list that was found for a case, which every later one must equal.
+struct Comparison<'a, F: Field> {
+    case: &'a Case<F>,
+    first: Option<Messages<F>>,
+    sources: Vec<String>,
+}
+
+/// `other_paths` is the case's field on the other vector paths.
+pub fn check<F: Field>(
+    field_kind: &'static str,
+    case: &Case<F>,
+    other_paths: &[F],
+    rng: &mut ChaCha8Rng,
+) -> Result<Report, Mismatch> {
+    let mut comparison = Comparison { case, first: None, sources: Vec::new() };
+    comparison.run(other_paths, rng).map_err(|what| Mismatch { what, input: describe(case) })?;
+    let list_size = comparison.first.map_or(0, |list| list.len());
+    Ok(Report {
+        field_kind,
+        family: case.definition.family(),
+        list_size,
+        compared: comparison.sources,
+    })
+}
+
+impl<F: Field> Comparison<'_, F> {
+    fn run(&mut self, other_paths: &[F], rng: &mut ChaCha8Rng) -> Result<(), String> {
+        let case = self.case;
+        let options = case.options.max_bytes(BYTES_PER_SYMBOL * case.word.len() as u64);
+        if let Some(list) = self.brute_force() {
+            self.compare("brute force".into(), list)?;
+        }
+        self.decode("the planner".into(), &case.code, options, rng)?;
+        let mut applicable = vec![options];
+        for &method in Method::ALL {
+            if self.decode(method.to_string(), &case.code, options.method(method), rng)? {
+                applicable.push(options.method(method));
+            }
+        }
+        self.decode(
+            "a chosen multiplicity".into(),
+            &case.code,
+            options.multiplicity(rng.gen_range(1..6)),
+            rng,
+        )?;
+        if applicable.contains(&options.method(Method::GuruswamiSudan)) {
+            self.as_in_the_paper()?;
+        }
+
+        for field in other_paths {
+            let code = case.definition.build(field).map_err(|error| error.to_string())?;
+            let path =
+                runtime_field(field).map_or(String::new(), |field| field.vector_path().to_string());
+            self.decode(
+                format!("path {path}"),
+                &code,
+                applicable[rng.gen_range(0..applicable.len())],
+                rng,
+            )?;
+        }
+        self.check_unique(options)?;
+        self.check_planted(rng)
+    }
+
+    fn compare(&mut self, source: String, mut list: Messages<F>) -> Result<(), String> {
+        list.sort();
+        let first = self.first.get_or_insert_with(|| list.clone());
+        if *first != list {
+            let other = &self.sources[0];
+            return Err(format!(
+                "{source} lists {} messages and {other} lists {}, and they differ",
+                list.len(),
+                first.len()
+            ));
+        }
+        self.sources.push(source);
+        Ok(())
+    }
+
+    /// Compares a decoder's list, and tells whether there was one: a refusal is no mismatch.
+    fn decode(
+        &mut self,
+        source: String,
+        code: &AnyCode<F>,
+        options: DecoderOptions,
+        rng: &mut ChaCha8Rng,
+    ) -> Result<bool, String> {
+        let word = &self.case.word;
+        let decoded = code
+            .list_decoder_with(options)
+            .and_then(|decoder| Ok((decoder.plan_for(word)?, decoder.decode(word)?)));
+        let (plan, list) = match decoded {
+            Ok(decoded) => decoded,
+            Err(OutOfReach { .. } | OverBudget { .. } | ListTooLarge { .. }) => return Ok(false),
+            Err(error) => return Err(format!("{source} fails: {error}")),
+        };
+        if list.len() as u64 > plan.list_bound() {
+            return Err(format!("{source} lists {} messages under the plan {plan}", list.len()));
+        }
+        if !list.iter().all(|candidate| self.is_sound(candidate, rng)) {
+            return Err(format!("{source} lists a wrong codeword or wrong positions, by {plan}"));
+        }
+        self.compare(source, list.into_iter().map(Candidate::into_message).collect())?;
+        Ok(true)
+    }
+
+    fn errors(&self, symbol_at: impl Fn(usize) -> F::Elem) -> impl Iterator<Item = usize> {
+        let word = &self.case.word;
+        (0..word.len()).filter(move |&position| {
+            word[position].is_some_and(|symbol| symbol != symbol_at(position))
+        })
+    }
+
+    fn is_sound(&self, candidate: &Candidate<F>, rng: &mut ChaCha8Rng) -> bool {
+        let codeword = candidate.codeword();
+        self.case.definition.encodes(candidate.message(), codeword, rng)
+            && candidate.distance() <= self.case.radius
+            && self
+                .errors(|position| codeword[position])
+                .eq(candidate.error_positions().iter().copied())
+    }
+
+    fn brute_force(&self) -> Option<Messages<F>> {
+        let definition = &self.case.definition;
+        let dimension = u32::try_from(definition.dimension).ok()?;
+        let order = u64::try_from(definition.field.order()).ok()?;
+        let count = order.checked_pow(dimension).filter(|&count| count <= MAX_MESSAGES)?;
+
+        let mut list = Vec::new();
+        for number in 0..count {
+            let digits = (0..dimension).map(|digit| number / order.pow(digit) % order);
+            let message: Vec<_> =
+                digits.filter_map(|digit| definition.field.element(digit)).collect();
+            if self
+                .errors(|position| definition.symbol(&message, position))
+                .nth(self.case.radius)
+                .is_none()
+            {
+                list.push(message);
+            }
+        }
+        Some(list)
+    }
+
+    /// Algorithms 1, 2 and 7, which know no erasures.
+    fn as_in_the_paper(&mut self) -> Result<(), String> {
+        let radius = self.case.radius;
+        let Some(word) = self.case.word.iter().copied().collect::<Option<Vec<_>>>() else {
+            return Ok(());
+        };
+        let list: Result<_, nongrs::Error> = match &self.case.code {
+            AnyCode::Grs(code) => {
+                gs_core::paper::guruswami_sudan(code, &word, radius).map_err(Into::into)
+            }
+            AnyCode::Tgrs(code) => {
+                codes_tgrs::paper::list_decode(code, &word, radius).map_err(Into::into)
+            }
+            AnyCode::RothLempel(code) => {
+                codes_rl::paper::list_decode(code, &word, radius).map_err(Into::into)
+            }
+            _ => return Ok(()),
+        };
+        self.compare(
+            "the paper's algorithm".into(),
+            list.map_err(|error| format!("the paper's algorithm fails: {error}"))?,
+        )
+    }
+
+    fn check_unique(&self, options: DecoderOptions) -> Result<(), String> {
+        let decoded = self
+            .case
+            .code
+            .unique_decoder_with(options)
+            .and_then(|decoder| decoder.decode(&self.case.word));
+        let (Ok(decoded), Some(list)) = (decoded, &self.first) else { return Ok(()) };
+        let agrees = match decoded {
+            Decoded::NoCodeword => list.is_empty(),
+            Decoded::Unique(candidate) => *list == [candidate.message()],
+            Decoded::Several => list.len() > 1,
+        };
+        if agrees {
+            Ok(())
+        } else {
+            Err(format!("unique decoding disagrees with a list of {}", list.len()))
+        }
+    }
+
+    fn check_planted(&mut self, rng: &mut ChaCha8Rng) -> Result<(), String> {
+        let case = self.case;
+        let Some(list) = &self.first else { return Ok(()) };
+        for message in &case.planted {
+            let codeword = case.code.encode(message).map_err(|error| error.to_string())?;
+            if message.len() != case.code.dimension()
+                || !case.definition.encodes(message, &codeword, rng)
+            {
+                return Err("the encoder disagrees with the definition".into());
+            }
+            let distance = self.errors(|position| codeword[position]).count();
+            if list.contains(message) != (distance <= case.radius) {
+                return Err(format!(
+                    "the list of {} is wrong about a codeword planted at distance {distance}",
+                    self.sources[0]
+                ));
+            }
+        }
+        self.sources.push("planted codewords".into());
+        Ok(())
+    }
+}
+
+/// The case as input for the `nongrs` command, if it is short.
+fn describe<F: Field>(case: &Case<F>) -> String {
+    let field = case.code.field();
+    let summary = format!("# {:?} at radius {}\n", case.code, case.radius);
+    if case.word.len() > MAX_PRINTED_LENGTH {
+        return summary;
+    }
+    let mut text = summary.into_bytes();
+    let loaded = Loaded::new(
+        Notation::new(field.clone(), field.order().to_string()),
+        case.code.clone(),
+        None,
+    );
+    loaded.write(&mut text).expect("writing to memory succeeds");
+    text.extend_from_slice(b"# The word: ");
+    Printer::new(field, false).line(&mut text, "word", &case.word);
+    String::from_utf8_lossy(&text).into_owned()
+}
