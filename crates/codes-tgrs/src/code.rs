@@ -14,7 +14,7 @@ pub struct Twist<E> {
     pub shift: usize,
     /// h, below k.
     pub hook: usize,
-    /// η, not zero.
+    /// η. A twist with η = 0 is dropped.
     pub coefficient: E,
 }
 
@@ -71,7 +71,7 @@ impl<F: Field> TgrsCode<F> {
         self.enclosing.multipliers()
     }
 
-    /// The twists, in the order given.
+    /// The twists whose η is not zero, in the order given.
     pub fn twists(&self) -> &[Twist<F::Elem>] {
         &self.twists
     }
@@ -97,10 +97,10 @@ impl<F: Field> TgrsBuilder<F> {
     /// Builds the code, in O(n log n + twists). Without a twist it is the GRS code.
     ///
     /// # Errors
-    /// As [`GrsBuilder::build`]; and if a twist is out of range, has η = 0, or repeats a (t, h).
+    /// As [`GrsBuilder::build`]; and if a twist is out of range or repeats a (t, h).
     pub fn build(self) -> Result<TgrsCode<F>, Error> {
         let untwisted = self.untwisted.build()?;
-        let twists = self.twists;
+        let mut twists = self.twists;
         if twists.len() > MAX_TWISTS {
             return Err(Error::TooManyTwists { limit: MAX_TWISTS });
         }
@@ -115,18 +115,20 @@ impl<F: Field> TgrsBuilder<F> {
             if hook >= dimension {
                 return Err(Error::Hook { index, hook, dimension });
             }
-            is_hook[hook] = true;
-            if coefficient == field.zero() || !field.contains(coefficient) {
+            is_hook[hook] |= coefficient != field.zero();
+            if !field.contains(coefficient) {
                 return Err(Error::Coefficient {
                     index,
                     value: field.big_number(coefficient).to_string(),
                 });
             }
         }
-        let longest = twists.iter().map(|twist| twist.shift).max().unwrap_or(0);
-        check_distinct(&twists, longest, dimension)?;
+        let longest =
+            |twists: &[Twist<_>]| twists.iter().map(|twist| twist.shift).max().unwrap_or(0);
+        check_distinct(&twists, longest(&twists), dimension)?;
+        twists.retain(|twist| twist.coefficient != field.zero());
         Ok(TgrsCode {
-            enclosing: untwisted.with_dimension(dimension + longest)?,
+            enclosing: untwisted.with_dimension(dimension + longest(&twists))?,
             dimension,
             twists: Arc::new(twists),
             hooks: (0..dimension).filter(|&hook| is_hook[hook]).collect(),

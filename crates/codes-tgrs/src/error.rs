@@ -11,7 +11,7 @@ pub enum Error {
     Shift { index: usize, shift: usize, limit: usize },
     #[error("twist {index} has hook h = {hook}, but h must be below k = {dimension}")]
     Hook { index: usize, hook: usize, dimension: usize },
-    #[error("twist {index} has eta = {value}, but eta must be a non-zero element of the field")]
+    #[error("twist {index} has eta = {value}, but eta must be an element of the field")]
     Coefficient { index: usize, value: String },
     #[error("twists {first} and {second} both have t = {shift} and h = {hook}")]
     RepeatedTwist { first: usize, second: usize, shift: usize, hook: usize },

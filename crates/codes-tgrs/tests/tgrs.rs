@@ -31,7 +31,7 @@ fn bad_twists_are_refused() {
     assert_eq!(error(19, 0, 1), Error::Shift { index: 1, shift: 19, limit: 18 });
     assert_eq!(error(0, 0, 1), Error::Shift { index: 1, shift: 0, limit: 18 });
     assert_eq!(error(2, usize::MAX, 1), Error::Hook { index: 1, hook: usize::MAX, dimension: 5 });
-    assert_eq!(error(2, 0, 0), Error::Coefficient { index: 1, value: "0".into() });
+
     assert_eq!(error(2, 0, 23), Error::Coefficient { index: 1, value: "23".into() });
     assert_eq!(error(1, 1, 2), Error::RepeatedTwist { first: 0, second: 1, shift: 1, hook: 1 });
 }
@@ -95,4 +95,11 @@ fn the_largest_pseudo_dimension_meets_its_inequality() {
             assert!(holds(largest) && !holds(largest + 1));
         }
     }
+}
+
+#[test]
+fn a_twist_with_eta_zero_is_dropped() {
+    let with_zero = builder(23, 23, 5).twist(1, 1, 1).twist(9, 0, 0).build().unwrap();
+    assert_eq!((with_zero.twists().len(), with_zero.pseudo_dimension()), (1, 6));
+    assert_eq!(builder(23, 23, 5).twist(9, 0, 0).build().unwrap().pseudo_dimension(), 5);
 }

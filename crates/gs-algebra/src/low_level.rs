@@ -32,9 +32,9 @@
 pub use crate::approximant::{ApproximantProblem, Basis, Wanted};
 pub use crate::field::{
     Dispatch, Kernels, RepresentationVisitor, big_power, check_elements, divide_pointwise, dot,
-    powers, runtime_field,
+    elements, numbers, powers, runtime_field,
 };
-pub use crate::matrix::Echelon;
+pub use crate::matrix::{Echelon, LinearMap};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Product, multiply};
 pub use crate::scratch::register_words;

@@ -18,9 +18,9 @@ pub trait Code: Family + Clone {
         Checked::trusted(self).length()
     }
 
-    /// k′, the dimension of the enclosing GRS code.
+    /// k′: the dimension of the enclosing GRS code, with the family's [surplus](Family::surplus).
     fn pseudo_dimension(&self) -> usize {
-        self.enclosing().own_dimension()
+        Checked::trusted(self).pseudo_dimension()
     }
 
     /// The codeword of a message, in O(n log² n).
@@ -49,6 +49,12 @@ pub trait Code: Family + Clone {
     fn message_of(&self, word: &[Elem<Self>]) -> Result<Option<Vec<Elem<Self>>>, Error> {
         let code = Checked::new(self)?;
         code.check_word(word)?;
+        if self.surplus() > 0 {
+            // The points do not determine the polynomial, so the tail has to be solved for too.
+            let candidate =
+                self.unique_decoder_with(DecoderOptions::radius(0))?.decode(word)?.unique();
+            return Ok(candidate.map(crate::Candidate::into_message));
+        }
         let interpolant = code.grs.engine().interpolate(&word[..code.points()]);
         let message = code.read_message(poly::head(&interpolant, code.pseudo_dimension()))?;
         let polynomial = code.polynomial(&message)?;

@@ -24,6 +24,15 @@ pub trait Family: Send + Sync + 'static {
         self.enclosing().own_dimension()
     }
 
+    /// How many coefficients a polynomial may have beyond the enclosing code's dimension. They count
+    /// towards k′, and it is 0 unless that code is the whole space.
+    ///
+    /// A code needs them if its points do not determine its codewords, as when k exceeds q. Two
+    /// polynomials may then have the same values, and only the tail tells them apart.
+    fn surplus(&self) -> usize {
+        0
+    }
+
     /// The coefficients, at most k′ of them, of a message's polynomial. The map is linear and one
     /// to one. The decoders pass k elements of the field.
     fn polynomial(&self, message: &[Elem<Self>]) -> Vec<Elem<Self>> {
@@ -34,6 +43,12 @@ pub trait Family: Send + Sync + 'static {
     /// default the message is the lowest coefficients.
     fn read_message(&self, polynomial: &[Elem<Self>]) -> Vec<Elem<Self>> {
         poly::head(polynomial, self.dimension()).to_vec()
+    }
+
+    /// If a codeword holds its message as k consecutive symbols, the position of the first. The
+    /// decoders then copy the message rather than read it from the polynomial.
+    fn message_start(&self) -> Option<usize> {
+        None
     }
 
     /// For each appended symbol, its weights on the top coefficients, ending with that of degree
@@ -83,6 +98,14 @@ impl<C: Family + ?Sized> Family for Arc<C> {
         (**self).read_message(polynomial)
     }
 
+    fn surplus(&self) -> usize {
+        (**self).surplus()
+    }
+
+    fn message_start(&self) -> Option<usize> {
+        (**self).message_start()
+    }
+
     fn tail(&self) -> &[Vec<Elem<C>>] {
         (**self).tail()
     }
@@ -100,7 +123,7 @@ impl<C: Family + ?Sized> Family for Arc<C> {
     }
 }
 
-/// Tests what can be tested of an implementation of [`Family`] without encoding, in O(k′).
+/// Tests what can be tested of an implementation of [`Family`] on one message.
 ///
 /// # Errors
 /// [`Error::InconsistentFamily`] if a size is out of range, or a message is not read back.
@@ -108,7 +131,15 @@ pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
     let code = Checked::new(family)?;
     let message = vec![code.field.one(); family.dimension()];
     let read = code.read_message(&code.polynomial(&message)?)?;
-    Error::require(read == message, "read_message does not undo polynomial")
+    Error::require(read == message, "read_message does not undo polynomial")?;
+    if let Some(start) = family.message_start() {
+        let codeword = code.codeword(&code.polynomial(&message)?);
+        Error::require(
+            codeword[start..].starts_with(&message),
+            "the message is not at message_start",
+        )?;
+    }
+    Ok(())
 }
 
 /// A family as the decoders use it, with its answers checked.
@@ -131,6 +162,17 @@ impl<'a, F: Field> Checked<'a, F> {
             family.hooks().iter().all(|&hook| hook < dimension),
             "a hook is not below the dimension",
         )?;
+        let is_whole_space = code.grs.own_dimension() == code.points();
+        Error::require(
+            family.surplus() == 0 || is_whole_space,
+            "only the whole space has a surplus",
+        )?;
+        Error::require(
+            family.surplus() <= family.tail().len(),
+            "the surplus is larger than the tail",
+        )?;
+        let message_end = family.message_start().unwrap_or(0).saturating_add(dimension);
+        Error::require(message_end <= code.length(), "the message does not fit in the codeword")?;
         for weights in family.tail() {
             Error::require(
                 weights.len() <= pseudo_dimension,
@@ -148,7 +190,7 @@ impl<'a, F: Field> Checked<'a, F> {
     }
 
     pub fn pseudo_dimension(&self) -> usize {
-        self.grs.own_dimension()
+        self.grs.own_dimension().saturating_add(self.family.surplus())
     }
 
     /// The number of symbols before the tail.
@@ -178,6 +220,16 @@ impl<'a, F: Field> Checked<'a, F> {
         Error::require(
             message.len() == self.family.dimension(),
             "a message does not have k symbols",
+        )?;
+        Ok(message)
+    }
+
+    /// The message of a polynomial that is known to be in the code.
+    pub fn message_of_polynomial(&self, polynomial: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
+        let message = self.read_message(polynomial)?;
+        Error::require(
+            self.polynomial(&message)? == polynomial,
+            "read_message does not undo polynomial",
         )?;
         Ok(message)
     }

@@ -81,6 +81,17 @@ impl<F: Field> GrsCode<F> {
         Ok(Self { shared: self.shared.clone(), dimension })
     }
 
+    /// The n coefficients of the polynomial f of degree below n for which `word` is (v₁f(α₁), …, vₙf(αₙ)),
+    /// in O(n log² n).
+    ///
+    /// # Errors
+    /// Unless the word is n elements of the field.
+    pub fn interpolate(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
+        Error::check_length("word", self.points().len(), word.len())?;
+        check_elements(self.own_field(), "symbol", word)?;
+        Ok(self.engine().interpolate(word))
+    }
+
     /// Fails unless there are `expected` multipliers, all non-zero elements of the field. A family
     /// that has multipliers on its tail as well checks them with this.
     ///

@@ -74,7 +74,8 @@ The radius defaults to (n - k - erasures)/2, and with AMD to the largest that is
 
 Examples:
   nongrs decode code.toml words.txt
-  nongrs decode code.toml words.txt --radius 10 --json")]
+  nongrs decode code.toml words.txt --radius 10 --json
+  nongrs decode code.toml words.txt --erased 0,3..5 --codeword")]
     Decode(DecodeArgs),
     /// List every message within the radius of each word, nearest first
     #[command(after_help = "\
@@ -138,6 +139,12 @@ pub struct WordArgs {
     /// Print one JSON object for each word
     #[arg(long)]
     pub json: bool,
+    /// Symbols are bare hexadecimal, spaced or in one run; ?? is an erasure
+    #[arg(long)]
+    pub hex: bool,
+    /// Symbols are raw bytes, least significant first, with nothing between words
+    #[arg(long, conflicts_with = "hex")]
+    pub binary: bool,
 }
 
 #[derive(Args)]
@@ -222,6 +229,12 @@ pub struct CorruptArgs {
 pub struct DecodeArgs {
     #[command(flatten)]
     pub words: WordArgs,
+    /// Print the corrected codeword instead of the message; JSON has both
+    #[arg(long)]
+    pub codeword: bool,
+    /// Erase these positions in every word. They count from 0, and a range includes both ends
+    #[arg(long, value_name = "P,A..B,...", value_delimiter = ',', value_parser = inclusive_range)]
+    pub erased: Vec<RangeInclusive<usize>>,
     #[command(flatten)]
     pub decoder: DecoderArgs,
 }
@@ -311,7 +324,7 @@ pub struct NewArgs {
 #[group(required = true, multiple = false)]
 pub struct ChannelArgs {
     /// Exactly this many errors: one weight, or A..B with both ends included
-    #[arg(long, value_name = "A..B", value_parser = weights)]
+    #[arg(long, value_name = "A..B", value_parser = inclusive_range)]
     pub errors: Option<RangeInclusive<usize>>,
     /// The q-ary symmetric channel, at these error probabilities
     #[arg(long, value_name = "P,...", value_delimiter = ',')]
@@ -382,11 +395,11 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number of seconds, 0 or more")
 }
 
-fn weights(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+fn inclusive_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
     let (first, last) = text
         .split_once("..")
         .map_or((text, text), |(first, last)| (first, last.trim_start_matches('=')));
     let range =
         first.trim().parse().ok().zip(last.trim().parse().ok()).map(|(first, last)| first..=last);
-    range.filter(|range| !range.is_empty()).ok_or("expected a weight, or A..B with A at most B")
+    range.filter(|range| !range.is_empty()).ok_or("expected a number, or A..B with A at most B")
 }

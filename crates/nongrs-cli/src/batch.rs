@@ -48,6 +48,9 @@ fn read_chunk<F: Field>(reader: &mut WordReader<F>, size: usize) -> Chunk<F::Ele
             last => end = Some(last.map(drop).map_err(Error::from)),
         }
     }
+    for warning in reader.take_warnings() {
+        crate::output::note(format_args!("{warning}"));
+    }
     (words, end)
 }
 

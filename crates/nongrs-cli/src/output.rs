@@ -12,5 +12,5 @@ pub fn note(message: std::fmt::Arguments<'_>) {
 
 /// Symbols as a part of a larger JSON value.
 pub fn json_symbols<F: Field>(field: &F, symbols: &[F::Elem]) -> Value {
-    Printer::new(field, true).text(symbols).parse().unwrap_or_default()
+    Printer::json(field).text(symbols).parse().unwrap_or_default()
 }

@@ -248,3 +248,41 @@ fn jobs_add_up_to_one_run_and_none_counts_twice() {
         svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1}')
     );
 }
+
+#[test]
+fn raw_words_keep_their_places_and_share_their_erasures() {
+    let folder =
+        Folder::with_code("field = 256\nfamily = \"cyclic\"\nlength = 6\nk = 2\nfirst_root = 0\n");
+    let codeword = folder.run("encode code.toml --hex", "6869").success();
+    assert!(codeword.starts_with("68 69 "));
+    let sent: Vec<u8> =
+        codeword.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect();
+    let damaged = [&[0; 3], &sent[3..]].concat();
+
+    let words = [&sent[..], &damaged, &sent].concat();
+    let plain = folder.run("decode code.toml --binary", &words);
+    assert_eq!((plain.status, plain.out.as_str()), (1, "hi\0\0hi"));
+    assert!(plain.err.contains("word 2: no codeword"), "{plain:?}");
+    assert_eq!(folder.run("decode code.toml --binary --erased 0..1,2", &words).success(), "hihihi");
+    assert_eq!(folder.run("check code.toml --binary", &words).out, "hi\0\0hi");
+
+    let erased = codeword.replacen("68 69", "?? ??", 1);
+    assert_eq!(folder.run("decode code.toml --hex --codeword", &erased).success(), codeword);
+    assert!(
+        folder
+            .run("list code.toml --hex --codeword --radius 1", &erased)
+            .success()
+            .contains(codeword.trim())
+    );
+    assert!(
+        folder
+            .run("decode code.toml --hex --codeword --json", &erased)
+            .success()
+            .contains(r#""message":[104,105],"codeword":[104,105,"#)
+    );
+    folder.run("decode code.toml --erased 2..6", "").assert_refusal(&["position 6", "below 6"]);
+    folder.run("decode code.toml --erased 0..4", "").assert_refusal(&["5 symbols are erased"]);
+    folder
+        .run("corrupt code.toml --binary --errors 0 --erasures 1", "")
+        .assert_refusal(&["--erased"]);
+}

@@ -1,7 +1,8 @@
 //! Cases with independently computed answers, on every vector path.
 //!
 //! Each line of the files holds a code, an operation, a word or raw text, and the expected answer or
-//! refusal. Its `truth` tells the answer's source: exhaustive search, SageMath, the paper, or planting.
+//! refusal. Its `truth` tells the answer's source: exhaustive search, SageMath, reedsolo, galois, the
+//! paper, or planting.
 
 mod support;
 
@@ -50,6 +51,7 @@ fn check(case: &Value, path: VectorPath) {
     let text = case["text"].as_str().map_or_else(word, str::to_owned);
     let input = match case["encoding"].as_str() {
         Some("utf-16") => utf16(&format!("\u{feff}{text}")),
+        Some("latin-1") => text.chars().map(|character| character as u8).collect(),
         Some(_) => format!("\u{feff}{text}").into_bytes(),
         None => text.into_bytes(),
     };
@@ -57,17 +59,33 @@ fn check(case: &Value, path: VectorPath) {
         (case["op"].as_str().unwrap(), &case["expect"], &case["name"]);
     let radius =
         case["radius"].as_u64().map_or(String::new(), |radius| format!("--radius {radius}"));
+    let flags: Vec<_> = case["args"].as_array().into_iter().flatten().map(plain).collect();
+    let json = if case["stdout"].is_null() { "--json" } else { "" };
     let folder = Folder::with_code(code);
     let result = run(
         folder
-            .command(&format!("{operation} code.toml --json {radius}"))
+            .command(&format!("{operation} code.toml {json} {radius} {}", flags.join(" ")))
             .env("NONGRS_VECTOR_PATH", path.to_string()),
         &input,
     );
-    if let Some(refusal) = case["refusal"].as_str() {
+    // Beside an expected answer, a refusal will do as well.
+    if let Some(refusal) =
+        case["refusal"].as_str().filter(|_| result.status == 2 || case.get("expect").is_none())
+    {
         return result.assert_refusal(&[refusal]);
     }
-    assert_eq!(result.status, i32::from(expected.is_null()), "{name} on {path}: {result:?}");
+    assert!(result.err.contains(case["warning"].as_str().unwrap_or("")), "{name}: {result:?}");
+    assert_eq!(
+        result.status,
+        i32::from(case.get("expect").is_some_and(Value::is_null)),
+        "{name} on {path}: {result:?}"
+    );
+    if let Some(stdout) = case["stdout"].as_str() {
+        return assert_eq!(result.out, stdout, "{name}");
+    }
+    if case.get("expect").is_none() {
+        return;
+    }
     let answer: Value = result.out.parse().unwrap();
     let sorted = |messages: Vec<&Value>| {
         messages.into_iter().map(plain).collect::<std::collections::BTreeSet<_>>()
@@ -89,7 +107,13 @@ fn check(case: &Value, path: VectorPath) {
             })
         }
         _ => assert_eq!(
-            plain(&answer[if operation == "encode" { "codeword" } else { "message" }]),
+            plain(
+                &answer[if operation == "encode" || flags.contains(&"--codeword".into()) {
+                    "codeword"
+                } else {
+                    "message"
+                }]
+            ),
             plain(expected),
             "{name} on {path}"
         ),
@@ -121,4 +145,14 @@ fn structure() {
 #[test]
 fn forms() {
     check_file(include_str!("conformance/forms.jsonl"), 39);
+}
+
+#[test]
+fn families() {
+    check_file(include_str!("conformance/families.jsonl"), 165);
+}
+
+#[test]
+fn pastes() {
+    check_file(include_str!("conformance/pastes.jsonl"), 46);
 }

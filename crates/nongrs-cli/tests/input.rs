@@ -75,7 +75,7 @@ fn doubtful_words_are_refused_with_their_line_and_text() {
         ("23", "[1 2\n3", &["line 1", "never closed"]),
         ("23", "[1 2 3)", &["`)`", "expected `]`"]),
         ("23", "[]", &["0 symbols"]),
-        ("23", "1\n2\n3\n4\n5\n6", &["has 6 symbols"]),
+        ("23", "1\n2\n3\n4\n5\n6", &["line 4", "has 4 symbols or more"]),
         ("23", "1\n2 3", &["line 2", "column"]),
         ("23", "[[[[[[[[[[[[[[[[[1 2 3", &["nested", "16"]),
         ("65537", "1.000 2 3", &["`1.000`", "1 or 1000"]),
@@ -133,7 +133,7 @@ fn wrong_code_files_are_refused_with_their_line_and_text() {
         ("k = 5", "k = 5\npoints = { powers_of = 2 }", &["line 5", "repeated"]),
         ("k = 5", "k = 5\namd = { block = 2, modulus = [1, 1] }", &["line 5", "2 coefficients"]),
         ("k = 5", "k = 5\namd = { block = 18446744073709551615 }", &["line 5", "block"]),
-        ("eta = 1 }", "eta = 1 },\n{ t = 2, h = 1, eta = 0 }", &["line 6", "eta = 0"]),
+        ("eta = 1 }", "eta = 1 },\n{ t = 2, h = 5, eta = 0 }", &["line 6", "h = 5"]),
         ("eta = 1", "eta = 23", &["line 5", "`eta`", "`23`"]),
         ("eta = 1", "etta = 1", &["line 5", "`etta`"]),
     ] {

@@ -16,6 +16,15 @@ pub enum Error {
     File { file: String, cause: io::Error },
     #[error("{message}")]
     Field { message: String },
+    #[error("position {position} cannot be erased: it must be below {limit}, counting from 0")]
+    ErasedPosition { position: usize, limit: usize },
+}
+
+impl Error {
+    /// The message without its place.
+    pub(crate) fn into_message(self) -> String {
+        if let Self::Input { message, .. } = self { message } else { self.to_string() }
+    }
 }
 
 /// A user's text for a message: in backticks, short, and without control characters.

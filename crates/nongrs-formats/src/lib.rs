@@ -2,12 +2,19 @@
 
 mod code_file;
 mod decimal;
+mod element;
 mod error;
+mod expression;
 mod input;
+mod modulus;
 mod printer;
+mod warning;
 
 pub use code_file::{AnyField, Bn254, CodeFile, CodeVisitor, FieldVisitor, Loaded};
+pub use element::Notation;
 pub use error::{Error, quoted};
-pub use input::{Lines, Notation, Word, WordReader};
+pub use input::{Lines, Spelling, Word, WordReader};
 pub use nongrs;
 pub use printer::Printer;
+
+pub use warning::Warning;

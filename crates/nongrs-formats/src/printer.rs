@@ -1,79 +1,155 @@
 //! Printing symbols. Words are long and many, so they are written as bytes, not through a formatter.
 
-use crate::decimal;
+use crate::{Spelling, decimal};
 use nongrs::Field;
 
 /// From here on a JSON reader may round a number, so symbols are strings.
 const JSON_SAFE_ORDER: u64 = 1 << 53;
 
-/// Writes symbols of one field, as plain text or as JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Style {
+    Decimal,
+    Json { is_quoted: bool },
+    Hex { digits: usize },
+    Binary { bytes: usize },
+}
+
+/// Writes the symbols of one field.
 #[derive(Clone, Debug)]
 pub struct Printer<F> {
     field: F,
-    json: bool,
-    quoted: bool,
+    style: Style,
 }
 
 impl<F: Field> Printer<F> {
-    /// A printer of JSON, or else of plain text.
-    pub fn new(field: &F, json: bool) -> Self {
-        Self { field: field.clone(), json, quoted: json && field.order() >= JSON_SAFE_ORDER.into() }
+    /// A printer of symbols in this spelling.
+    pub fn new(field: &F, spelling: Spelling) -> Self {
+        let style = match spelling {
+            Spelling::Text => Style::Decimal,
+            Spelling::Hex => Style::Hex { digits: Spelling::hex_digits(field) },
+            Spelling::Binary => Style::Binary { bytes: Spelling::bytes(field) },
+        };
+        Self { field: field.clone(), style }
+    }
+
+    /// A printer of JSON arrays. Symbols are numbers if q < 2^53, and otherwise decimal strings.
+    pub fn json(field: &F) -> Self {
+        Self {
+            field: field.clone(),
+            style: Style::Json { is_quoted: field.order() >= JSON_SAFE_ORDER.into() },
+        }
     }
 
     /// Whether it writes JSON.
     pub fn is_json(&self) -> bool {
-        self.json
+        matches!(self.style, Style::Json { .. })
     }
 
-    /// Symbols separated by spaces, or a JSON array. `None` is an erasure.
+    /// Whether it writes raw bytes.
+    pub fn is_binary(&self) -> bool {
+        matches!(self.style, Style::Binary { .. })
+    }
+
+    /// Appends some symbols. `None` is an erasure; raw bytes have no way to mark one, and hold zero.
     pub fn symbols<S: Copy + Into<Option<F::Elem>>>(&self, out: &mut Vec<u8>, symbols: &[S]) {
-        self.list(out, symbols, |out, symbol| {
-            let Some(symbol) = symbol.into() else {
-                return out.extend_from_slice(if self.json { b"null" } else { b"?" });
-            };
-            out.extend(self.quoted.then_some(b'"'));
-            match self.field.number(symbol) {
-                Some(number) => decimal::write(out, number),
-                None => out.extend_from_slice(self.field.big_number(symbol).to_string().as_bytes()),
+        match self.style {
+            Style::Decimal => self.list(out, symbols, |out, symbol| match symbol.into() {
+                Some(symbol) => self.decimal(out, symbol),
+                None => out.push(b'?'),
+            }),
+            Style::Json { is_quoted } => {
+                self.list(out, symbols, |out, symbol| match symbol.into() {
+                    Some(symbol) => {
+                        out.extend(is_quoted.then_some(b'"'));
+                        self.decimal(out, symbol);
+                        out.extend(is_quoted.then_some(b'"'));
+                    }
+                    None => out.extend_from_slice(b"null"),
+                })
             }
-            out.extend(self.quoted.then_some(b'"'));
-        });
+            Style::Hex { digits } => self.list(out, symbols, |out, symbol| match symbol.into() {
+                Some(symbol) => self.hex(out, symbol, digits),
+                None => out.resize(out.len() + digits, b'?'),
+            }),
+            Style::Binary { bytes } => {
+                for &symbol in symbols {
+                    self.binary(out, symbol.into().unwrap_or(self.field.zero()), bytes);
+                }
+            }
+        }
     }
 
-    /// Positions, as [`Self::symbols`] lays symbols out.
+    /// Appends positions in decimal, as a JSON array or separated by spaces.
     pub fn positions(&self, out: &mut Vec<u8>, positions: &[usize]) {
         self.list(out, positions, |out, position| decimal::write(out, position as u64));
     }
 
-    /// One whole line: the symbols alone, or a JSON object that holds them under `key`.
+    /// Appends one whole word: a line of symbols, a JSON object that holds them under `key`, or raw bytes.
     pub fn line<S: Copy + Into<Option<F::Elem>>>(
         &self,
         out: &mut Vec<u8>,
         key: &str,
         symbols: &[S],
     ) {
-        if self.json {
+        if self.is_json() {
             out.extend_from_slice(format!("{{\"{key}\":").as_bytes());
         }
         self.symbols(out, symbols);
-        out.extend_from_slice(if self.json { b"}\n" } else { b"\n" });
+        match self.style {
+            Style::Json { .. } => out.extend_from_slice(b"}\n"),
+            Style::Decimal | Style::Hex { .. } => out.push(b'\n'),
+            Style::Binary { .. } => {}
+        }
     }
 
-    /// The symbols as text.
+    /// The symbols as text. Raw bytes are no text, so they are given in decimal.
     pub fn text(&self, symbols: &[F::Elem]) -> String {
         let mut out = Vec::new();
-        self.symbols(&mut out, symbols);
+        let style = if self.is_binary() { Style::Decimal } else { self.style };
+        Self { field: self.field.clone(), style }.symbols(&mut out, symbols);
         String::from_utf8_lossy(&out).into_owned()
     }
 
     #[inline]
+    fn decimal(&self, out: &mut Vec<u8>, symbol: F::Elem) {
+        match self.field.number(symbol) {
+            Some(number) => decimal::write(out, number),
+            None => out.extend_from_slice(self.field.big_number(symbol).to_string().as_bytes()),
+        }
+    }
+
+    #[inline]
+    fn binary(&self, out: &mut Vec<u8>, symbol: F::Elem, bytes: usize) {
+        let end = out.len() + bytes;
+        match self.field.number(symbol) {
+            Some(number) => out.extend_from_slice(&number.to_le_bytes()),
+            None => out.extend(self.field.big_number(symbol).to_bytes_le()),
+        }
+        out.resize(end, 0);
+    }
+
+    fn hex(&self, out: &mut Vec<u8>, symbol: F::Elem, digits: usize) {
+        // The bytes are written least significant first, and then turned into digits from the other end.
+        let start = out.len();
+        self.binary(out, symbol, digits / 2);
+        out.resize(start + digits, 0);
+        let written = &mut out[start..];
+        for index in (0..digits).rev() {
+            written[index] =
+                b"0123456789abcdef"[usize::from(written[index / 2] >> (4 * (index % 2)) & 15)];
+        }
+        written.reverse();
+    }
+
+    #[inline]
     fn list<T: Copy>(&self, out: &mut Vec<u8>, items: &[T], write: impl Fn(&mut Vec<u8>, T)) {
-        out.extend(self.json.then_some(b'['));
+        let is_json = self.is_json();
+        out.extend(is_json.then_some(b'['));
         for &item in items {
             write(out, item);
-            out.push(if self.json { b',' } else { b' ' });
+            out.push(if is_json { b',' } else { b' ' });
         }
         out.truncate(out.len() - usize::from(!items.is_empty()));
-        out.extend(self.json.then_some(b']'));
+        out.extend(is_json.then_some(b']'));
     }
 }

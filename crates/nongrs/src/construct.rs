@@ -5,7 +5,7 @@
 
 use crate::analysis::Budget;
 use crate::analysis::subset::{Outcome, Subsets};
-use crate::group::{Group, multiplicative_factors};
+use crate::group::{Group, generates, multiplicative_factors, prime_factors};
 use crate::{BigUint, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
 use gs_algebra::low_level::{big_power, powers};
 use rand::SeedableRng;
@@ -268,4 +268,18 @@ pub fn random_roth_lempel<F: Field>(
         .delta(delta)
         .multipliers(multipliers)
         .build()?)
+}
+
+/// Whether an element generates the field's multiplicative group. It is `None` if q − 1 has a factor
+/// that trial division and a test of word-size primes leave open, which never happens for q ≤ 2^32.
+pub fn is_primitive<F: Field>(field: &F, element: F::Elem) -> Option<bool> {
+    Some(generates(field, element, &prime_factors(field)?))
+}
+
+/// The primitive element with the least number. It is `None` where [`is_primitive`] is.
+pub fn least_primitive_root<F: Field>(field: &F) -> Option<F::Elem> {
+    let primes = prime_factors(field)?;
+    (1..)
+        .map_while(|number| field.element(number))
+        .find(|&element| generates(field, element, &primes))
 }

@@ -31,6 +31,28 @@ pub enum Error {
     NoConstruction { length: usize, dimension: usize, order: String, reason: String },
     #[error("the {what} would take about {seconds:.0} s, and the limit is {limit:.0} s")]
     TooCostly { what: &'static str, seconds: f64, limit: f64 },
+    #[error(
+        "a code of length {length} must be spanned by from 1 to {length} codewords, but {dimension} are given"
+    )]
+    SpanSize { dimension: usize, length: usize },
+    #[error("the {dimension} codewords that span the code are dependent: their rank is {rank}")]
+    DependentCodewords { dimension: usize, rank: usize },
+    #[error("there are {points} points, but the generator matrix has only {length} columns")]
+    MorePointsThanColumns { points: usize, length: usize },
+    #[error("a generator matrix takes multipliers only together with points")]
+    MultipliersWithoutPoints,
+    #[error(
+        "the code cannot be systematic: its first {dimension} symbols do not determine a codeword"
+    )]
+    NotSystematic { dimension: usize },
+    #[error(
+        "alpha = {alpha} has {order} distinct non-zero powers, but the code needs {length}, one for each symbol"
+    )]
+    AlphaOrder { alpha: String, order: usize, length: usize },
+    #[error(
+        "the field's least primitive root is not known, since p - 1 is too hard to factor; give alpha"
+    )]
+    NoDefaultAlpha,
 }
 
 // A wrapped error of a lower crate is unwrapped, so that each cause has one variant to match on.

@@ -1,18 +1,23 @@
 #![doc = include_str!("../README.md")]
 
 pub mod analysis;
-mod any_code;
+
 pub mod construct;
 mod error;
+mod families;
 mod group;
 pub mod simulation;
 mod tagged;
 
 pub use amd::AmdCode;
-pub use any_code::AnyCode;
+
 pub use codes_rl::{RothLempelBounds, RothLempelBuilder, RothLempelCode};
 pub use codes_tgrs::{TgrsBounds, TgrsBuilder, TgrsCode, Twist};
 pub use error::Error;
+pub use families::{
+    AnyCode, CyclicBuilder, CyclicCode, ExtendedTgrsCode, LinearBuilder, LinearCode, Polynomials,
+    Subcode, SubcodeBuilder, SystematicCode,
+};
 pub use gs_algebra::{Ark, BigUint, Domain, Field, Gf, Matrix, Polynomial, VectorPath};
 pub use gs_core::{
     Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family, GrsBounds, GrsBuilder,
@@ -26,7 +31,8 @@ pub mod prelude {
     // Unnamed, so that it can stand beside `ark_ff::Field`.
     pub use crate::Field as _;
     pub use crate::{
-        Ark, Code, Decoded, DecoderOptions, Family, Gf, GrsCode, Method, Recovered, RothLempelCode,
-        TaggedCode, TgrsCode,
+        Ark, Code, CyclicCode, Decoded, DecoderOptions, ExtendedTgrsCode, Family, Gf, GrsCode,
+        LinearCode, Method, Recovered, RothLempelCode, Subcode, SystematicCode, TaggedCode,
+        TgrsCode,
     };
 }

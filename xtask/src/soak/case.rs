@@ -1,7 +1,8 @@
 //! A code, a radius, and a word with codewords planted near it.
 
 use super::checks::Mismatch;
-use super::definition::{Definition, random_vector};
+use super::definition::random_vector;
+use super::subject::Subject;
 use nongrs::rand::Rng;
 use nongrs::rand::seq::{SliceRandom, index};
 use nongrs::rand_chacha::ChaCha8Rng;
@@ -57,7 +58,7 @@ impl Size {
 }
 
 pub struct Case<F: Field> {
-    pub definition: Definition<F>,
+    pub subject: Subject<F>,
     pub code: AnyCode<F>,
     /// The radius and the budget.
     pub options: DecoderOptions,
@@ -82,8 +83,8 @@ impl<F: Field> Case<F> {
             1 => count - rng.gen_range(1..=count.div_ceil(6)),
             _ => rng.gen_range(1..count),
         };
-        let definition = Definition::random(field, count, dimension, rng)?;
-        let code = definition.build(field)?;
+        let subject = Subject::random(field, count, dimension, rng)?;
+        let code = subject.build(field)?;
 
         let redundancy = code.length() - code.dimension();
         let erasures = [0, 0, 0, 1, rng.gen_range(0..=redundancy), redundancy][rng.gen_range(0..6)]
@@ -94,7 +95,7 @@ impl<F: Field> Case<F> {
         let radius = random_radius(&code, erasures, budgeted, rng)?;
 
         let mut case = Self {
-            definition,
+            subject,
             code,
             options: budgeted(radius),
             radius,
@@ -106,7 +107,7 @@ impl<F: Field> Case<F> {
     }
 
     fn plant(&mut self, erased: &[usize], rng: &mut ChaCha8Rng) -> Result<(), Error> {
-        let field = &self.definition.field;
+        let field = self.subject.field();
         let mut message = random_vector(field, self.code.dimension(), rng);
         if rng.gen_ratio(1, 8) {
             let kept = rng.gen_range(0..message.len());
@@ -125,7 +126,7 @@ impl<F: Field> Case<F> {
             0 | 1 => self.neighbour(&sent, rng)?,
             _ => None,
         };
-        let field = &self.definition.field;
+        let field = self.subject.field();
         let can_change = |&position: &usize| {
             self.word[position].is_some()
                 && target.as_ref().is_none_or(|target| target[position] != sent[position])
@@ -159,7 +160,7 @@ impl<F: Field> Case<F> {
         sent: &[F::Elem],
         rng: &mut ChaCha8Rng,
     ) -> Result<Option<Vec<F::Elem>>, Error> {
-        let field = &self.definition.field;
+        let field = self.subject.field();
         let live: Vec<_> =
             (0..sent.len()).filter(|&position| self.word[position].is_some()).collect();
         let mut partial = vec![None; sent.len()];

@@ -7,7 +7,7 @@ use nongrs::rand::Rng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Method};
 use nongrs::{codes_rl, codes_tgrs, gs_core};
-use nongrs_formats::{Loaded, Notation, Printer};
+use nongrs_formats::{Loaded, Notation, Printer, Spelling};
 
 /// The most messages that brute force tries.
 const MAX_MESSAGES: u64 = 4096;
@@ -52,7 +52,7 @@ pub fn check<F: Field>(
     let list_size = comparison.first.map_or(0, |list| list.len());
     Ok(Report {
         field_kind,
-        family: case.definition.family(),
+        family: case.subject.family(),
         list_size,
         compared: comparison.sources,
     })
@@ -83,7 +83,7 @@ impl<F: Field> Comparison<'_, F> {
         }
 
         for field in other_paths {
-            let code = case.definition.build(field).map_err(|error| error.to_string())?;
+            let code = case.subject.build(field).map_err(|error| error.to_string())?;
             let path =
                 runtime_field(field).map_or(String::new(), |field| field.vector_path().to_string());
             self.decode(
@@ -148,7 +148,7 @@ impl<F: Field> Comparison<'_, F> {
 
     fn is_sound(&self, candidate: &Candidate<F>, rng: &mut ChaCha8Rng) -> bool {
         let codeword = candidate.codeword();
-        self.case.definition.encodes(candidate.message(), codeword, rng)
+        self.case.subject.encodes(candidate.message(), codeword, rng)
             && candidate.distance() <= self.case.radius
             && self
                 .errors(|position| codeword[position])
@@ -156,18 +156,18 @@ impl<F: Field> Comparison<'_, F> {
     }
 
     fn brute_force(&self) -> Option<Messages<F>> {
-        let definition = &self.case.definition;
-        let dimension = u32::try_from(definition.dimension).ok()?;
-        let order = u64::try_from(definition.field.order()).ok()?;
+        let subject = &self.case.subject;
+        let dimension = u32::try_from(self.case.code.dimension()).ok()?;
+        let order = u64::try_from(subject.field().order()).ok()?;
         let count = order.checked_pow(dimension).filter(|&count| count <= MAX_MESSAGES)?;
 
         let mut list = Vec::new();
         for number in 0..count {
             let digits = (0..dimension).map(|digit| number / order.pow(digit) % order);
             let message: Vec<_> =
-                digits.filter_map(|digit| definition.field.element(digit)).collect();
+                digits.filter_map(|digit| subject.field().element(digit)).collect();
             if self
-                .errors(|position| definition.symbol(&message, position))
+                .errors(|position| subject.symbol(&message, position))
                 .nth(self.case.radius)
                 .is_none()
             {
@@ -225,9 +225,7 @@ impl<F: Field> Comparison<'_, F> {
         let Some(list) = &self.first else { return Ok(()) };
         for message in &case.planted {
             let codeword = case.code.encode(message).map_err(|error| error.to_string())?;
-            if message.len() != case.code.dimension()
-                || !case.definition.encodes(message, &codeword, rng)
-            {
+            if !case.subject.encodes(message, &codeword, rng) {
                 return Err("the encoder disagrees with the definition".into());
             }
             let distance = self.errors(|position| codeword[position]).count();
@@ -258,6 +256,6 @@ fn describe<F: Field>(case: &Case<F>) -> String {
     );
     loaded.write(&mut text).expect("writing to memory succeeds");
     text.extend_from_slice(b"# The word: ");
-    Printer::new(field, false).line(&mut text, "word", &case.word);
+    Printer::new(field, Spelling::Text).line(&mut text, "word", &case.word);
     String::from_utf8_lossy(&text).into_owned()
 }

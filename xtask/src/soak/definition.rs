@@ -2,9 +2,9 @@
 
 use nongrs::gs_algebra::low_level::powers;
 use nongrs::rand::Rng;
-use nongrs::rand::seq::{SliceRandom, index};
+use nongrs::rand::seq::SliceRandom;
 use nongrs::rand_chacha::ChaCha8Rng;
-use nongrs::{AnyCode, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
+use nongrs::{AnyCode, Error, ExtendedTgrsCode, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
 use nongrs_benches::Points;
 use std::collections::BTreeSet;
 
@@ -12,10 +12,10 @@ pub struct Definition<F: Field> {
     pub field: F,
     pub points: Vec<F::Elem>,
     /// Those of the tail included.
-    multipliers: Vec<F::Elem>,
+    pub multipliers: Vec<F::Elem>,
     pub dimension: usize,
     twists: Vec<Twist<F::Elem>>,
-    tail: Vec<Vec<F::Elem>>,
+    pub tail: Vec<Vec<F::Elem>>,
 }
 
 pub fn random_vector<F: Field>(field: &F, length: usize, rng: &mut ChaCha8Rng) -> Vec<F::Elem> {
@@ -89,10 +89,11 @@ impl<F: Field> Definition<F> {
         let points = random_points(field, count, rng)?;
         let mut twists = Vec::new();
         let mut tail = Vec::new();
-        match rng.gen_range(0..5) {
-            0 => {}
-            1 | 2 => twists = random_twists(field, dimension, count - dimension, rng),
-            _ => tail = random_tail(field, dimension, rng),
+        if rng.r#gen() {
+            twists = random_twists(field, dimension, count - dimension, rng);
+        }
+        if rng.r#gen() {
+            tail = random_tail(field, dimension, rng);
         }
         let mut multipliers = vec![field.one(); count + tail.len()];
         if rng.r#gen() {
@@ -109,7 +110,8 @@ impl<F: Field> Definition<F> {
         match (&self.twists[..], &self.tail[..]) {
             ([], []) => "GRS",
             (_, []) => "twisted",
-            _ => "Roth–Lempel",
+            ([], _) => "Roth–Lempel",
+            _ => "extended twisted",
         }
     }
 
@@ -128,11 +130,17 @@ impl<F: Field> Definition<F> {
                 .multipliers(multipliers)
                 .build()?
                 .into(),
-            (_, tail) => RothLempelCode::builder_over(field, points, self.dimension)
-                .tail(tail.to_vec())
-                .multipliers(multipliers)
-                .build()?
-                .into(),
+            (twists, tail) => {
+                let code = RothLempelCode::builder_over(field, points, self.dimension)
+                    .tail(tail.to_vec())
+                    .multipliers(multipliers)
+                    .build()?;
+                if twists.is_empty() {
+                    code.into()
+                } else {
+                    ExtendedTgrsCode::new(code, twists.to_vec())?.into()
+                }
+            }
         })
     }
 
@@ -160,14 +168,32 @@ impl<F: Field> Definition<F> {
         field.mul(sum, self.multipliers[position])
     }
 
-    /// Whether a word is the message's codeword: everywhere in a short code, and at a sample of
-    /// positions in a long one.
-    pub fn encodes(&self, message: &[F::Elem], word: &[F::Elem], rng: &mut ChaCha8Rng) -> bool {
-        const PRODUCTS: usize = 1 << 16;
-        let checked = self.length().min((PRODUCTS / self.dimension).max(4));
-        let mut positions =
-            index::sample(rng, self.length(), checked).into_iter().chain([self.length() - 1]);
-        word.len() == self.length()
-            && positions.all(|position| word[position] == self.symbol(message, position))
+    /// The codewords of the unit messages.
+    pub fn generator(&self) -> Vec<Vec<F::Elem>> {
+        let field = &self.field;
+        let mut rows = vec![Vec::new(); self.dimension];
+        for &point in &self.points {
+            let mut column = powers(field, point, self.dimension);
+            for twist in &self.twists {
+                let term = field.mul(
+                    twist.coefficient,
+                    field.pow(point, (self.dimension - 1 + twist.shift) as u64),
+                );
+                column[twist.hook] = field.add(column[twist.hook], term);
+            }
+            for (row, entry) in rows.iter_mut().zip(column) {
+                row.push(entry);
+            }
+        }
+        for (index, row) in rows.iter_mut().enumerate() {
+            let weight = |weights: &Vec<_>| {
+                (index + weights.len())
+                    .checked_sub(self.dimension)
+                    .map_or(field.zero(), |at| weights[at])
+            };
+            row.extend(self.tail.iter().map(weight));
+            field.mul_pointwise(row, &self.multipliers);
+        }
+        rows
     }
 }

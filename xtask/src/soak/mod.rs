@@ -4,7 +4,9 @@
 mod case;
 mod checks;
 mod definition;
+mod described;
 mod fields;
+mod subject;
 
 use crate::table::{Table, row};
 use anyhow::{Result, bail};

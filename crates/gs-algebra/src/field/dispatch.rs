@@ -44,3 +44,13 @@ pub fn runtime_field<F: Field>(field: &F) -> Option<Gf> {
     let found: Result<_, Error> = field.dispatch(Find);
     found.ok().flatten()
 }
+
+/// The number of each element, in a field of at most 2^64 elements.
+pub fn numbers<F: Field>(field: &F, elements: &[F::Elem]) -> Vec<u64> {
+    elements.iter().map(|&element| field.number(element).unwrap_or_default()).collect()
+}
+
+/// The element with each number. A number from q on, which no element has, gives zero.
+pub fn elements<F: Field>(field: &F, numbers: &[u64]) -> Vec<F::Elem> {
+    numbers.iter().map(|&number| field.element(number).unwrap_or(field.zero())).collect()
+}

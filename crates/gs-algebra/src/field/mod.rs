@@ -17,7 +17,7 @@ mod word;
 
 pub use ark::Ark;
 pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers};
-pub use dispatch::{Dispatch, RepresentationVisitor, runtime_field};
+pub use dispatch::{Dispatch, RepresentationVisitor, elements, numbers, runtime_field};
 pub use gf::Gf;
 pub use kernels::Kernels;
 pub(crate) use prime::{Prime, PrimeWord};

@@ -55,7 +55,7 @@ fn prime_kernels_stay_within_ragged_slices() {
 
     let factor: Vec<u64> = (0..Ring::<u64>::MIN_TRANSFORM as u64).collect();
     let mut sums = vec![0; factor.len()];
-    Ring::wide(257, PATH).sum_of_products(&mut sums, &[[&factor, &factor]; 3]);
+    Ring::wide(257, PATH).sum_of_products(&mut sums, &[[&factor[..]; 2]; 3]);
     assert!(sums.iter().copied().eq(factor.iter().map(|x| 3 * x * x % 257)));
 }
 

@@ -1,8 +1,10 @@
 //! Dense matrices over a field.
 
 mod echelon;
+mod linear_map;
 
 pub use echelon::Echelon;
+pub use linear_map::LinearMap;
 
 use crate::field::{check_elements, dot};
 use crate::{Error, Field};

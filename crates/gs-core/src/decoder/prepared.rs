@@ -115,11 +115,10 @@ impl<F: Field> Prepared<F> {
         let code = self.code();
         let mut list = Vec::with_capacity(found.len());
         for Found { polynomial, codeword, error_positions } in found {
-            let message = code.read_message(&polynomial)?;
-            Error::require(
-                code.polynomial(&message)? == polynomial,
-                "read_message does not undo polynomial",
-            )?;
+            let message = match self.family.message_start() {
+                Some(start) => codeword[start..start + self.family.dimension()].to_vec(),
+                None => code.message_of_polynomial(&polynomial)?,
+            };
             list.push(Candidate { message, polynomial, codeword, error_positions });
         }
         list.sort_unstable_by(|a, b| (a.distance(), a.message()).cmp(&(b.distance(), b.message())));

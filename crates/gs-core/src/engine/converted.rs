@@ -9,7 +9,7 @@ use crate::model::{Defects, Description, Outline};
 use crate::problem::InterpolationSizes;
 use crate::search::{Found, Outcome, Received};
 use crate::{Condition, Error, Field, Gf, Plan};
-use gs_algebra::low_level::RepresentationVisitor;
+use gs_algebra::low_level::{RepresentationVisitor, elements, numbers};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -17,14 +17,6 @@ use std::sync::Arc;
 trait Conversion<Outer, Inner>: Send + Sync {
     fn down(&self, values: &[Outer]) -> Vec<Inner>;
     fn up(&self, values: &[Inner]) -> Vec<Outer>;
-}
-
-fn numbers<F: Field>(field: &F, elements: &[F::Elem]) -> Vec<u64> {
-    elements.iter().map(|&element| field.number(element).unwrap_or_default()).collect()
-}
-
-fn elements<F: Field>(field: &F, numbers: &[u64]) -> Vec<F::Elem> {
-    numbers.iter().map(|&number| field.element(number).unwrap_or(field.zero())).collect()
 }
 
 /// From a field's elements down to their numbers.

@@ -17,7 +17,8 @@ use crate::cost::ConditionSizes;
 use gs_algebra::low_level::{Echelon, dot, poly};
 use std::sync::OnceLock;
 
-/// The fewest levels that are worked out. No budget allows as many guesses, since q is at least k′.
+/// The fewest levels that are worked out. Where more guesses are affordable, q is tiny, and the
+/// exhaustive search does as well.
 const LEAST_LEVELS: usize = 12;
 /// The elements that may go through the elimination. A chain that is cut short is still true.
 const MAX_ELIMINATION_WORK: usize = 1 << 26;

@@ -6,7 +6,7 @@ use crate::batch::Output;
 use crate::output::json_symbols;
 use nongrs::{Code, Field, analysis};
 use nongrs_formats::Loaded;
-use nongrs_formats::Printer;
+use nongrs_formats::{Printer, Spelling};
 use serde_json::json;
 
 pub(super) fn run<F: Field>(
@@ -16,7 +16,7 @@ pub(super) fn run<F: Field>(
 ) -> Result<(), Error> {
     let found = analysis::analyze(&loaded.code, args.max_seconds)?;
     let distances = &found.distances;
-    let printer = Printer::new(loaded.code.field(), args.json);
+    let printer = Printer::new(loaded.code.field(), Spelling::Text);
     let numbers = [
         ("distance", "distance", distances.distance),
         ("dual_distance", "dual distance", distances.dual_distance),

@@ -1,13 +1,13 @@
 //! `check`: membership, with the message of a codeword and the syndrome of any other word.
 
-use super::whole;
+use super::{place, print_failure, whole};
 use crate::args::WordArgs;
 use crate::batch::{Output, for_each_word};
 use crate::output::json_symbols;
 use crate::{Error, Status};
 use nongrs::{Code, Family, Field, analysis};
 use nongrs_formats::Loaded;
-use nongrs_formats::Printer;
+
 use serde_json::json;
 use std::io::Write;
 use std::sync::LazyLock;
@@ -19,10 +19,13 @@ pub(super) fn run<F: Field>(
 ) -> Result<Status, Error> {
     let code = &loaded.code;
     let field = loaded.code.field();
-    let printer = Printer::new(field, args.json);
+    let printer = args.printer(field);
     // A code too large for its matrix still gets its words' membership.
     let parity_check = LazyLock::new(|| analysis::parity_check_matrix(code));
-    for_each_word(loaded.whole_words(args.lines()?), 1, out, |word, text| {
+    let reader = args.reader(|lines| loaded.whole_words(lines))?;
+    let file = reader.name().to_owned();
+    for_each_word(reader, 1, out, |word, text| {
+        let place = place(&file, word);
         let word = whole(word);
         let message = code.message_of(&word)?;
         let syndrome = match &message {
@@ -42,12 +45,13 @@ pub(super) fn run<F: Field>(
                     json!({ "codeword": message.is_some(), "message": message, "syndrome": syndrome })
                 )?;
             }
-            (Some(message), _) => writeln!(text, "{}", printer.text(message))?,
-            (None, Ok(syndrome)) => {
-                writeln!(text, "fail: not a codeword; syndrome {}", printer.text(&syndrome))?
-            }
-            (None, Err(cause)) => {
-                writeln!(text, "fail: not a codeword; no syndrome, since {cause}")?
+            (Some(message), _) => printer.line(text, "message", message),
+            (None, syndrome) => {
+                let reason = match syndrome {
+                    Ok(syndrome) => format!("not a codeword; syndrome {}", printer.text(&syndrome)),
+                    Err(cause) => format!("not a codeword; no syndrome, since {cause}"),
+                };
+                print_failure(&printer, text, &place, &reason, code.dimension());
             }
         }
         Ok(if message.is_some() { Status::Done } else { Status::Undecoded })

@@ -1,71 +1,228 @@
 //! `decode` and `list`.
 
-use crate::args::{DecodeArgs, DecoderArgs};
+use super::{place, print_failure};
+use crate::args::DecodeArgs;
 use crate::batch::{Output, chunk_size, for_each_word};
 use crate::output::note;
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
-use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Plan, Recovered};
-use nongrs_formats::Loaded;
-use nongrs_formats::Printer;
-use nongrs_formats::Word;
-use std::io::Write;
+use nongrs::{Candidate, Code, Decoded, DecoderOptions, Family, Field, Plan, Recovered};
+use nongrs_formats::{Loaded, Printer, Spelling, Word, WordReader};
+use serde_json::json;
+use std::io::{self, Write};
 
-/// The options that the flags ask for, where `default` is the radius without `--radius`.
-pub(super) fn options<F: Field>(
-    code: &AnyCode<F>,
-    args: &DecoderArgs,
-    default: DecoderOptions,
-) -> DecoderOptions {
-    let options = args.plan.apply(args.radius.map_or(default, DecoderOptions::radius));
-    // A default radius shrinks with a word's erasures, so some words may be affordable even if a
-    // whole one is not. Then each word is planned, and perhaps refused, when it comes.
-    let all_erased = options.erasures(code.length() - code.dimension());
-    if args.radius.is_none() && code.plan(options).is_err() && code.plan(all_erased).is_ok() {
-        all_erased
-    } else {
-        options
+/// Prints the answer to a word.
+type Answer<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync);
+/// Prints what stands in for it, given the reason.
+type Refusal<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>, &str) -> io::Result<()> + Sync);
+
+/// What the two commands share: the code, the flags, and how answers are printed.
+struct Job<'a, F: Field> {
+    loaded: &'a Loaded<F>,
+    args: &'a DecodeArgs,
+    threads: usize,
+    printer: Printer<F>,
+    /// What messages call the words' file.
+    file: String,
+    /// The positions that `--erased` names.
+    erasures: usize,
+}
+
+impl<'a, F: Field> Job<'a, F> {
+    fn start(
+        loaded: &'a Loaded<F>,
+        args: &'a DecodeArgs,
+        threads: usize,
+    ) -> Result<(Self, WordReader<F>), Error> {
+        let reader = args
+            .words
+            .reader(|lines| loaded.words(lines))?
+            .erasing(args.erased.iter().cloned().flatten())?;
+        let printer = args.words.printer(loaded.code.field());
+        Ok((
+            Self {
+                loaded,
+                args,
+                threads,
+                printer,
+                file: reader.name().into(),
+                erasures: reader.erased().len(),
+            },
+            reader,
+        ))
     }
-}
 
-/// Runs `answer` on every word. A word that it refuses gets the line of `failed` instead.
-fn run_batch<F: Field>(
-    loaded: &Loaded<F>,
-    (args, threads, out): (&DecodeArgs, usize, Output<'_>),
-    plan: &Plan,
-    answer: impl Fn(&Word<F::Elem>, &mut Vec<u8>) -> Result<Status, Error> + Sync,
-    failed: impl Fn(&Word<F::Elem>, &mut Vec<u8>, &str) -> std::io::Result<()> + Sync,
-) -> Result<Status, Error> {
-    let length = loaded.code.length();
-    let reader = loaded.words(args.words.lines()?);
-    let name = reader.name().to_owned();
-    let chunk = chunk_size(threads, length, plan, args.decoder.plan.max_bytes());
-    for_each_word(reader, chunk, out, |word, text| match answer(word, text) {
-        Err(error @ Error::Library(_)) => {
-            failed(word, text, &error.to_string())?;
-            if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
-                return Ok(Status::Undecoded);
+    /// The options that the flags ask for, where `default` is the radius without `--radius`.
+    fn options(&self, default: DecoderOptions) -> DecoderOptions {
+        let code = &self.loaded.code;
+        let radius = self.args.decoder.radius;
+        let options = self
+            .args
+            .decoder
+            .plan
+            .apply(radius.map_or(default, DecoderOptions::radius))
+            .erasures(self.erasures);
+
+        // A default radius shrinks with a word's erasures, so some words may be affordable even if a
+        // whole one is not. Then each word is planned, and perhaps refused, when it comes.
+        let redundancy = code.length() - code.dimension();
+        let all_erased = options.erasures(redundancy);
+        let plans_later = radius.is_none()
+            && self.erasures < redundancy
+            && code.plan(options).is_err()
+            && code.plan(all_erased).is_ok();
+        if plans_later { all_erased } else { options }
+    }
+
+    /// Runs `answer` on every word. A word that it refuses gets the output of `refused` instead.
+    fn run(
+        &self,
+        reader: WordReader<F>,
+        out: Output<'_>,
+        plan: &Plan,
+        answer: Answer<'_, F::Elem>,
+        refused: Refusal<'_, F::Elem>,
+    ) -> Result<Status, Error> {
+        let chunk = chunk_size(
+            self.threads,
+            self.loaded.code.length(),
+            plan,
+            self.args.decoder.plan.max_bytes(),
+        );
+        for_each_word(reader, chunk, out, |word, text| match answer(word, text) {
+            Err(error @ Error::Library(_)) => {
+                refused(word, text, &error.to_string())?;
+                if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
+                    return Ok(Status::Undecoded);
+                }
+                // With raw bytes the failure itself has gone to standard error.
+                if !self.printer.is_binary() {
+                    note(format_args!("{}: {error}{}", place(&self.file, word), error.advice()));
+                }
+                Ok(Status::Refused)
             }
-            note(format_args!("{name}, line {}: {error}{}", word.line, error.advice()));
-            Ok(Status::Refused)
-        }
-        outcome => outcome,
-    })
-}
+            outcome => outcome,
+        })
+    }
 
-/// `"message":[…],"errors":…,"positions":[…]`.
-fn push_json_fields<F: Field>(
-    printer: &Printer<F>,
-    text: &mut Vec<u8>,
-    message: &[F::Elem],
-    candidate: &Candidate<F>,
-) {
-    text.extend_from_slice(b"\"message\":");
-    printer.symbols(text, message);
-    text.extend_from_slice(b",\"errors\":");
-    text.extend_from_slice(candidate.distance().to_string().as_bytes());
-    text.extend_from_slice(b",\"positions\":");
-    printer.positions(text, candidate.error_positions());
+    /// `"message":[…],"errors":…,"positions":[…]`, and the codeword if it is asked for.
+    fn json_fields(
+        &self,
+        text: &mut Vec<u8>,
+        message: &[F::Elem],
+        candidate: &Candidate<F>,
+    ) -> io::Result<()> {
+        text.extend_from_slice(b"\"message\":");
+        self.printer.symbols(text, message);
+        if self.args.codeword {
+            text.extend_from_slice(b",\"codeword\":");
+            self.printer.symbols(text, candidate.codeword());
+        }
+        write!(text, ",\"errors\":{},\"positions\":", candidate.distance())?;
+        self.printer.positions(text, candidate.error_positions());
+        Ok(())
+    }
+
+    /// The message, or the codeword if it is asked for.
+    fn shown<'c>(&self, message: &'c [F::Elem], candidate: &'c Candidate<F>) -> &'c [F::Elem] {
+        if self.args.codeword { candidate.codeword() } else { message }
+    }
+
+    fn decoded(
+        &self,
+        text: &mut Vec<u8>,
+        message: &[F::Elem],
+        candidate: &Candidate<F>,
+        radius: usize,
+    ) -> Result<Status, Error> {
+        if self.printer.is_json() {
+            text.push(b'{');
+            self.json_fields(text, message, candidate)?;
+            writeln!(text, r#","failure":null,"radius":{radius}}}"#)?;
+        } else {
+            self.printer.line(text, "message", self.shown(message, candidate));
+        }
+        Ok(Status::Done)
+    }
+
+    fn undecoded(
+        &self,
+        word: &Word<F::Elem>,
+        text: &mut Vec<u8>,
+        reason: &str,
+        radius: Option<usize>,
+    ) -> io::Result<()> {
+        if self.printer.is_json() {
+            let codeword = if self.args.codeword { r#""codeword":null,"# } else { "" };
+            let [reason, radius] = [json!(reason), json!(radius)];
+            return writeln!(
+                text,
+                r#"{{"message":null,{codeword}"errors":null,"positions":null,"failure":{reason},"radius":{radius}}}"#
+            );
+        }
+        let length = if self.args.codeword {
+            self.loaded.code.length()
+        } else {
+            self.loaded.message_length()
+        };
+        print_failure(&self.printer, text, &place(&self.file, word), reason, length);
+        Ok(())
+    }
+
+    /// `found` is what there is within the radius, in place of one message.
+    fn not_unique(
+        &self,
+        word: &Word<F::Elem>,
+        text: &mut Vec<u8>,
+        found: &str,
+        radius: usize,
+    ) -> Result<Status, Error> {
+        self.undecoded(word, text, &format!("{found} within radius {radius}"), Some(radius))?;
+        Ok(Status::Undecoded)
+    }
+
+    fn tag_holds(&self, candidate: &Candidate<F>) -> Option<bool> {
+        let verdict = self.loaded.tagged.as_ref()?.amd().verify(candidate.message());
+        Some(verdict.is_ok_and(|message| message.is_some()))
+    }
+
+    fn list_in_json(
+        &self,
+        text: &mut Vec<u8>,
+        list: &[Candidate<F>],
+        radius: usize,
+    ) -> io::Result<()> {
+        write!(text, r#"{{"radius":{radius},"candidates":["#)?;
+        for (index, candidate) in list.iter().enumerate() {
+            text.extend_from_slice(if index == 0 { b"{" } else { b",{" });
+            self.json_fields(text, candidate.message(), candidate)?;
+            if let Some(holds) = self.tag_holds(candidate) {
+                write!(text, r#","tag_holds":{holds}"#)?;
+            }
+            text.push(b'}');
+        }
+        writeln!(text, "]}}")
+    }
+
+    fn list_in_lines(
+        &self,
+        word: &Word<F::Elem>,
+        text: &mut Vec<u8>,
+        list: &[Candidate<F>],
+        radius: usize,
+    ) -> io::Result<()> {
+        writeln!(text, "# word {}: {} within radius {radius}", word.index + 1, list.len())?;
+        for candidate in list {
+            self.printer.symbols(text, self.shown(candidate.message(), candidate));
+            let tag = match self.tag_holds(candidate) {
+                None => "",
+                Some(true) => ", tag holds",
+                Some(false) => ", tag fails",
+            };
+            writeln!(text, "  # distance {}{tag}", candidate.distance())?;
+        }
+        Ok(())
+    }
 }
 
 pub(super) fn decode<F: Field>(
@@ -74,63 +231,32 @@ pub(super) fn decode<F: Field>(
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let printer = &Printer::new(loaded.code.field(), args.words.json);
-    let failure =
-        |text: &mut Vec<u8>, reason: &str, radius: Option<usize>| match serde_json::json!([
-            reason, radius
-        ]) {
-            pair if printer.is_json() => writeln!(
-                text,
-                r#"{{"message":null,"errors":null,"positions":null,"failure":{},"radius":{}}}"#,
-                pair[0], pair[1]
-            ),
-            _ => writeln!(text, "fail: {reason}"),
-        };
-    let report =
-        |text: &mut Vec<u8>, radius: usize, outcome: Result<(&[F::Elem], &Candidate<F>), &str>| {
-            match outcome {
-                Err(reason) => {
-                    failure(text, &format!("{reason} within radius {radius}"), Some(radius))?
-                }
-                Ok((message, _)) if !printer.is_json() => printer.line(text, "message", message),
-                Ok((message, candidate)) => {
-                    text.push(b'{');
-                    push_json_fields(printer, text, message, candidate);
-                    writeln!(text, r#","failure":null,"radius":{radius}}}"#)?;
-                }
-            }
-            Ok(if outcome.is_ok() { Status::Done } else { Status::Undecoded })
-        };
-    let refused = |_: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        failure(text, reason, args.decoder.radius)
+    let (job, reader) = Job::start(loaded, args, threads)?;
+    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
+        job.undecoded(word, text, reason, args.decoder.radius)
     };
 
     let Some(tagged) = &loaded.tagged else {
-        let decoder = loaded.code.unique_decoder_with(options(
-            &loaded.code,
-            &args.decoder,
-            DecoderOptions::half_distance(),
-        ))?;
+        let decoder =
+            loaded.code.unique_decoder_with(job.options(DecoderOptions::half_distance()))?;
         let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
             let radius = decoder.plan_for(&word.symbols)?.radius();
             match decoder.decode(&word.symbols)? {
                 Decoded::Unique(candidate) => {
-                    report(text, radius, Ok((candidate.message(), &candidate)))
+                    job.decoded(text, candidate.message(), &candidate, radius)
                 }
-                Decoded::NoCodeword => report(text, radius, Err("no codeword")),
-                Decoded::Several => report(text, radius, Err("several codewords")),
+                Decoded::NoCodeword => job.not_unique(word, text, "no codeword", radius),
+                Decoded::Several => job.not_unique(word, text, "several codewords", radius),
             }
         };
-        return run_batch(loaded, (args, threads, out), decoder.plan(), answer, refused);
+        return job.run(reader, out, decoder.plan(), &answer, &refused);
     };
-    let decoder = tagged.decoder_with(options(
-        &loaded.code,
-        &args.decoder,
-        DecoderOptions::cheap_radius(),
-    ))?;
-    if args.decoder.radius.is_none() && !printer.is_json() {
+
+    let decoder = tagged.decoder_with(job.options(DecoderOptions::cheap_radius()))?;
+    if args.decoder.radius.is_none() && !job.printer.is_json() {
+        let other = if job.erasures > 0 { "further " } else { "" };
         note(format_args!(
-            "decoding up to {} errors in a word without erasures; --radius sets another",
+            "decoding up to {} errors in a word without {other}erasures; --radius sets another",
             decoder.plan().radius()
         ));
     }
@@ -138,14 +264,18 @@ pub(super) fn decode<F: Field>(
         let radius = decoder.list_decoder().plan_for(&word.symbols)?.radius();
         match decoder.decode(&word.symbols)? {
             Recovered::Message { message, candidate } => {
-                report(text, radius, Ok((&message, &candidate)))
+                job.decoded(text, &message, &candidate, radius)
             }
-            Recovered::NoCodeword => report(text, radius, Err("no codeword")),
-            Recovered::NoValidTag => report(text, radius, Err("no codeword with a valid tag")),
-            Recovered::Several => report(text, radius, Err("several messages with a valid tag")),
+            Recovered::NoCodeword => job.not_unique(word, text, "no codeword", radius),
+            Recovered::NoValidTag => {
+                job.not_unique(word, text, "no codeword with a valid tag", radius)
+            }
+            Recovered::Several => {
+                job.not_unique(word, text, "several messages with a valid tag", radius)
+            }
         }
     };
-    run_batch(loaded, (args, threads, out), decoder.plan(), answer, refused)
+    job.run(reader, out, decoder.plan(), &answer, &refused)
 }
 
 pub(super) fn list<F: Field>(
@@ -154,54 +284,33 @@ pub(super) fn list<F: Field>(
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let printer = &Printer::new(loaded.code.field(), args.words.json);
-    let decoder = loaded.code.list_decoder_with(options(
-        &loaded.code,
-        &args.decoder,
-        DecoderOptions::cheap_radius(),
-    ))?;
-    let tag_holds = |candidate: &Candidate<F>| {
-        loaded.tagged.as_ref().map(|tagged| {
-            tagged.amd().verify(candidate.message()).is_ok_and(|message| message.is_some())
-        })
-    };
+    let (mut job, reader) = Job::start(loaded, args, threads)?;
+    // Raw bytes could not show where a list ends, so it is printed as text.
+    if job.printer.is_binary() {
+        job.printer = Printer::new(loaded.code.field(), Spelling::Text);
+    }
+    let decoder = loaded.code.list_decoder_with(job.options(DecoderOptions::cheap_radius()))?;
+
     let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let radius = args
-            .decoder
-            .radius
-            .map_or_else(|| decoder.plan_for(&word.symbols).map(|plan| plan.radius()), Ok)?;
+        let radius = decoder.plan_for(&word.symbols)?.radius();
         let list = decoder.decode(&word.symbols)?;
-        if printer.is_json() {
-            write!(text, r#"{{"radius":{radius},"candidates":["#)?;
-            for (index, candidate) in list.iter().enumerate() {
-                text.extend_from_slice(if index == 0 { b"{" } else { b",{" });
-                push_json_fields(printer, text, candidate.message(), candidate);
-                tag_holds(candidate)
-                    .map(|holds| write!(text, r#","tag_holds":{holds}"#))
-                    .transpose()?;
-                text.push(b'}');
-            }
-            text.extend_from_slice(b"]}\n");
-            return Ok(Status::Done);
-        }
-        writeln!(text, "# word {}: {} within radius {radius}", word.index + 1, list.len())?;
-        for candidate in &list {
-            printer.symbols(text, candidate.message());
-            let tag = tag_holds(candidate)
-                .map_or("", |holds| if holds { ", tag holds" } else { ", tag fails" });
-            writeln!(text, "  # distance {}{tag}", candidate.distance())?;
+        if job.printer.is_json() {
+            job.list_in_json(text, &list, radius)?;
+        } else {
+            job.list_in_lines(word, text, &list, radius)?;
         }
         Ok(Status::Done)
     };
-    run_batch(loaded, (args, threads, out), decoder.plan(), answer, |word, text, reason| {
-        if printer.is_json() {
+    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
+        if job.printer.is_json() {
             writeln!(
                 text,
                 "{}",
-                serde_json::json!({ "radius": args.decoder.radius, "candidates": null, "failure": reason })
+                json!({ "radius": args.decoder.radius, "candidates": null, "failure": reason })
             )
         } else {
             writeln!(text, "fail: word {}: {reason}", word.index + 1)
         }
-    })
+    };
+    job.run(reader, out, decoder.plan(), &answer, &refused)
 }

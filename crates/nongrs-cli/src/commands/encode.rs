@@ -10,7 +10,6 @@ use nongrs::rand_chacha::ChaCha20Rng;
 use nongrs::simulation::Channel;
 use nongrs::{Code, Field};
 use nongrs_formats::Loaded;
-use nongrs_formats::Printer;
 
 /// Errors must not depend on the AMD seeds, even if both commands are given the same `--seed`.
 const CORRUPTION_STREAMS: u64 = 1 << 63;
@@ -34,9 +33,9 @@ pub(super) fn encode<F: Field>(
     args: &EncodeArgs,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let printer = Printer::new(loaded.code.field(), args.words.json);
+    let printer = args.words.printer(loaded.code.field());
     let stream = streams(args.seed)?;
-    for_each_word(loaded.messages(args.words.lines()?), 1, out, |message, text| {
+    for_each_word(args.words.reader(|lines| loaded.messages(lines))?, 1, out, |message, text| {
         let codeword = match &loaded.tagged {
             Some(tagged) => tagged.encode_with_rng(&whole(message), &mut stream(message.index))?,
             None => loaded.code.encode(&whole(message))?,
@@ -53,11 +52,17 @@ pub(super) fn corrupt<F: Field>(
 ) -> Result<Status, Error> {
     let field = loaded.code.field();
     let length = loaded.code.length();
-    let printer = Printer::new(field, args.words.json);
+    let printer = args.words.printer(field);
     let stream = streams(args.seed)?;
     let channel = Channel::FixedWeight { errors: args.errors, erasures: args.erasures };
     channel.check(length)?;
-    for_each_word(loaded.whole_words(args.words.lines()?), 1, out, |word, text| {
+    if printer.is_binary() && args.erasures > 0 {
+        return Err(Error::Usage(
+            "raw bytes cannot mark an erasure; leave out --erasures, and give `decode` --erased"
+                .into(),
+        ));
+    }
+    for_each_word(args.words.reader(|lines| loaded.whole_words(lines))?, 1, out, |word, text| {
         printer.line(
             text,
             "word",

@@ -24,6 +24,11 @@ pub(super) fn run<F: Field>(
     let runtime = nongrs::gs_algebra::low_level::runtime_field(field);
     let live_points = code.enclosing().length().saturating_sub(args.erasures);
     let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
+    let twists = match loaded.unwrapped_code() {
+        AnyCode::Tgrs(code) => Some(code.twists().len()),
+        AnyCode::ExtendedTgrs(code) => Some(code.punctured().twists().len()),
+        _ => None,
+    };
     let facts = json!({
         "field": loaded.notation.name(),
         "modulus": runtime.as_ref().and_then(|field| field.modulus()),
@@ -31,9 +36,9 @@ pub(super) fn run<F: Field>(
         "length": code.length(),
         "dimension": code.dimension(),
         "pseudo_dimension": code.pseudo_dimension(),
-        "twists": if let AnyCode::Tgrs(code) = code { Some(code.twists().len()) } else { None },
+        "twists": twists,
         "appended_symbols": Some(code.tail().len()).filter(|&count| count > 0),
-        "message_length": amd.map_or(code.dimension(), |amd| amd.message_length()),
+        "message_length": loaded.message_length(),
         "amd_block": amd.map(|amd| amd.block()),
         "amd_modulus": amd.map(|amd| json_symbols(field, amd.modulus())),
         "amd_failure_bound": default.as_ref().and_then(failure_bound),

@@ -6,7 +6,7 @@ use crate::batch::Output;
 use itertools::Itertools;
 use nongrs::{Code, Field, Gf, analysis};
 use nongrs_formats::Loaded;
-use nongrs_formats::Printer;
+use nongrs_formats::{Printer, Spelling};
 
 /// An element of an extension field as a polynomial in w, which all three systems read.
 fn polynomial(field: &Gf, number: u64) -> String {
@@ -68,7 +68,7 @@ pub(super) fn run<F: Field>(
     let columns = matrix.columns();
     let [open, row_open, row_close, close] = match args.format {
         MatrixFormat::Plain => {
-            let printer = Printer::new(field, false);
+            let printer = Printer::new(field, Spelling::Text);
             return Ok(matrix
                 .rows()
                 .iter()

@@ -13,10 +13,11 @@ mod simulate;
 
 use crate::args::{Cli, CodeCommand, Command, WordArgs};
 use crate::batch::{Output, start_threads};
+use crate::output::note;
 use crate::{Error, Status};
 use clap::CommandFactory;
 use nongrs::Field;
-use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Word};
+use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Printer, Spelling, Word, WordReader};
 use std::path::Path;
 
 pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
@@ -53,6 +54,9 @@ impl CodeVisitor for Run<'_> {
 
     fn visit<F: Field>(self, loaded: &Loaded<F>) -> Self::Output {
         let Self { command, threads, out } = self;
+        for warning in &loaded.warnings {
+            note(format_args!("{warning}"));
+        }
         let done = |()| Status::Done;
         match command {
             CodeCommand::Decode(args) => decode::decode(loaded, args, threads, out),
@@ -77,12 +81,54 @@ fn open(path: Option<&Path>) -> Result<Lines, Error> {
 }
 
 impl WordArgs {
-    fn lines(&self) -> Result<Lines, Error> {
-        open(self.file.as_deref())
+    fn spelling(&self) -> Spelling {
+        match (self.hex, self.binary) {
+            (true, _) => Spelling::Hex,
+            (_, true) => Spelling::Binary,
+            _ => Spelling::Text,
+        }
+    }
+
+    /// Opens the words' file for one of the readers of a code file.
+    fn reader<F: Field>(
+        &self,
+        reader: impl FnOnce(Lines) -> WordReader<F>,
+    ) -> Result<WordReader<F>, Error> {
+        Ok(reader(open(self.file.as_deref())?).spelled(self.spelling()))
+    }
+
+    /// With `--json`, the spelling applies to the input alone.
+    fn printer<F: Field>(&self, field: &F) -> Printer<F> {
+        if self.json { Printer::json(field) } else { Printer::new(field, self.spelling()) }
     }
 }
 
 /// The symbols of a word that was read without erasures.
 fn whole<E: Copy>(word: &Word<E>) -> Vec<E> {
     word.symbols.iter().flatten().copied().collect()
+}
+
+/// Where a word stands, for a note on standard error.
+fn place<E>(file: &str, word: &Word<E>) -> String {
+    match word.line {
+        Some(line) => format!("{file}, line {line}"),
+        None => format!("{file}, word {}", word.index + 1),
+    }
+}
+
+/// The output for a word that has no answer. Raw bytes have no room for the reason, so there it goes
+/// to standard error, and `length` zeros keep the word's place.
+fn print_failure<F: Field>(
+    printer: &Printer<F>,
+    text: &mut Vec<u8>,
+    place: &str,
+    reason: &str,
+    length: usize,
+) {
+    if printer.is_binary() {
+        note(format_args!("{place}: {reason}"));
+        printer.symbols(text, &vec![None; length]);
+    } else {
+        text.extend_from_slice(format!("fail: {reason}\n").as_bytes());
+    }
 }

@@ -90,7 +90,11 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
         scope.spawn(move || _ = stdin.write_all(input));
         child.wait_with_output().unwrap()
     });
-    let text = |bytes| String::from_utf8(bytes).unwrap();
+    // Raw bytes are shown as Latin-1.
+    let text = |bytes| {
+        String::from_utf8(bytes)
+            .unwrap_or_else(|raw| raw.into_bytes().into_iter().map(char::from).collect())
+    };
     Run {
         status: output.status.code().unwrap_or(-1),
         out: text(output.stdout),

@@ -2,9 +2,9 @@
 
 use super::tree::{self, Content, Node};
 use crate::Error;
+use crate::element::inside;
 use crate::error::quoted;
-use crate::input::Notation;
-use nongrs::Field;
+
 use std::ops::Range;
 use toml_parser::Expected;
 
@@ -14,10 +14,12 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    fn line(&self, at: usize) -> usize {
+        1 + memchr::memchr_iter(b'\n', &self.text.as_bytes()[..at.min(self.text.len())]).count()
+    }
+
     pub fn error(&self, at: Option<usize>, message: impl ToString) -> Error {
-        let line = at.map(|at| {
-            1 + memchr::memchr_iter(b'\n', &self.text.as_bytes()[..at.min(self.text.len())]).count()
-        });
+        let line = at.map(|at| self.line(at));
         Error::Input { file: self.name.into(), line, message: message.to_string() }
     }
 
@@ -126,6 +128,27 @@ impl<'a> Value<'a> {
         self.error(format!("`{}` has {}, but expected {what}", self.key, quoted(text)))
     }
 
+    pub fn key(&self) -> &'static str {
+        self.key
+    }
+
+    pub fn file(&self) -> &'a str {
+        self.source.name
+    }
+
+    pub fn line(&self) -> usize {
+        self.source.line(self.span().start)
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.value.content, Content::Array(_))
+    }
+
+    /// The text, if the value is a string rather than a number.
+    pub fn string(&self) -> Option<&'a str> {
+        self.text().ok().filter(|_| self.source.text[self.span().start..].starts_with(['"', '\'']))
+    }
+
     pub fn is_table(&self) -> bool {
         matches!(self.value.content, Content::Table(_))
     }
@@ -160,13 +183,30 @@ impl<'a> Value<'a> {
             .map_err(|_| self.expected("a whole number from 0 to 2^64 - 1"))
     }
 
-    pub fn element<F: Field>(&self, notation: &mut Notation<F>) -> Result<F::Elem, Error> {
-        notation
-            .parse(self.text()?)
-            .map_err(|message| self.error(format!("in `{}`, {message}", self.key)))
+    pub fn truth(&self) -> Result<bool, Error> {
+        if let Content::Truth(truth) = self.value.content {
+            Ok(truth)
+        } else {
+            Err(self.expected("true or false"))
+        }
     }
 
-    pub fn elements<F: Field>(self, notation: &mut Notation<F>) -> Result<Vec<F::Elem>, Error> {
-        self.items()?.map(|item| item.element(notation)).collect()
+    /// A list of whole numbers, or one string that holds such a list.
+    pub fn whole_numbers(self) -> Result<Vec<u64>, Error> {
+        let expected = || self.expected("a list of whole numbers from 0 to 2^64 - 1");
+        let Some(text) = self.string() else {
+            return self
+                .items()?
+                .map(|item| item.text()?.parse().map_err(|_| expected()))
+                .collect();
+        };
+        let brackets = [("[", "]"), ("(", ")"), ("{", "}")];
+        let list = brackets
+            .iter()
+            .find_map(|(open, close)| inside(text.trim(), open, close))
+            .unwrap_or(text);
+        let items =
+            list.split(|c: char| c == ',' || c.is_whitespace()).filter(|item| !item.is_empty());
+        items.map(|item| item.parse().map_err(|_| expected())).collect()
     }
 }

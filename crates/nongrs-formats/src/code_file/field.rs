@@ -1,12 +1,14 @@
 //! The field that a code file names.
 
 use super::Bn254;
+use crate::element::inside;
 use crate::error::{Error, quoted};
-use crate::input::Notation;
-use nongrs::{BigUint, Field, Gf};
+use crate::{Notation, expression};
+use nongrs::{Field, Gf};
 
-/// No field's name is longer.
-const MAX_NAME_BYTES: usize = 200;
+/// What may stand before the size of a field. A longer one comes before its prefix.
+const PREFIXES: [&str; 7] =
+    ["galoisfield", "finitefield", "finite field", "\\mathbb{f}", "\\mathrm{gf}", "gf", "f"];
 
 pub(super) enum FieldOrder {
     Runtime(u64),
@@ -52,17 +54,24 @@ impl AnyField {
 }
 
 impl FieldOrder {
-    /// `23`, `2^8`, `2**8`, `GF(16)`, `F_{2^4}`, `2^61 - 1` or `bn254`, in any letter case.
+    /// An integer expression, alone or as in `GF(16)`, `GF(2, 4)` and `F_{2^4}`, in any letter case.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let name =
-            text.to_lowercase().replace("**", "^").replace([' ', '_', '{', '}', '(', ')'], "");
-        let name = ["gf", "finitefield", "f"]
+        let lower = text.trim().to_lowercase();
+        let size = PREFIXES
             .iter()
-            .find_map(|prefix| name.strip_prefix(prefix))
-            .unwrap_or(&name);
-        let order = (name.len() <= MAX_NAME_BYTES).then(|| Self::sum_of_powers(name)).flatten();
+            .find_map(|prefix| lower.strip_prefix(prefix))
+            .map_or(&*lower, |rest| rest.trim_start_matches('_'));
+        let pair = inside(size.trim(), "(", ")")
+            .and_then(|pair| pair.split_once(','))
+            .filter(|_| size.len() < lower.len());
+        let order = match pair {
+            Some((prime, degree)) => expression::evaluate(prime)
+                .zip(expression::evaluate(degree))
+                .and_then(|(prime, degree)| expression::evaluate(&format!("{prime}^{degree}"))),
+            None => expression::evaluate(size),
+        };
         match order {
-            _ if name == "bn254" || order == Some(Bn254::new().order()) => Ok(Self::Bn254),
+            Some(order) if order == Bn254::new().order() => Ok(Self::Bn254),
             Some(order) => order.try_into().map(Self::Runtime).map_err(|_| {
                 format!("the field {} is too large: the limits are 2^64 for a prime and 2^32 for a prime power, besides \"bn254\"", quoted(text))
             }),
@@ -70,21 +79,12 @@ impl FieldOrder {
         }
     }
 
-    fn sum_of_powers(text: &str) -> Option<BigUint> {
-        let mut sums = [BigUint::ZERO, BigUint::ZERO];
-        for term in text.replace('-', "+-").split('+') {
-            let unsigned = term.strip_prefix('-').unwrap_or(term);
-            let (base, exponent) = unsigned.split_once('^').unwrap_or((unsigned, "1"));
-            sums[usize::from(unsigned != term)] +=
-                base.parse::<BigUint>().ok()?.pow(exponent.parse::<u8>().ok()?.into());
-        }
-        (sums[0] >= sums[1]).then(|| &sums[0] - &sums[1])
-    }
-
-    /// The characteristic, over which a modulus is written. It is unknown if the order is no prime power.
-    pub(super) fn prime(order: u64) -> Option<u64> {
+    /// The field over which a modulus is written. There is none if the order is no prime power.
+    pub fn prime_field(&self) -> Option<Notation<Gf>> {
+        let &Self::Runtime(order) = self else { return None };
         let divisor = (2..=u64::from(u16::MAX)).find(|&divisor| order.is_multiple_of(divisor));
-        Gf::new(divisor.unwrap_or(order)).ok().map(|field| field.prime())
+        let field = Gf::new(divisor.unwrap_or(order)).ok()?;
+        Some(Notation::new(field.clone(), field.to_string()))
     }
 
     pub fn build(&self, modulus: Option<&[u64]>) -> Result<AnyField, String> {

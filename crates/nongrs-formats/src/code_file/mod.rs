@@ -1,6 +1,8 @@
 //! Code files: TOML in, a code out, and back.
 
 mod document;
+mod elements;
+mod families;
 mod field;
 mod read;
 mod tree;
@@ -8,8 +10,7 @@ mod write;
 
 pub use field::{AnyField, FieldVisitor};
 
-use crate::Error;
-use crate::input::{Lines, Notation, WordReader};
+use crate::{Error, Lines, Notation, Warning, WordReader};
 use nongrs::{AnyCode, Ark, Code, Family, Field, Gf, TaggedCode};
 use std::io::Cursor;
 use std::path::Path;
@@ -30,6 +31,8 @@ pub struct Loaded<F: Field> {
     pub code: AnyCode<F>,
     /// The same code with its AMD tags, if the file asks for them.
     pub tagged: Option<TaggedCode<AnyCode<F>>>,
+    /// What the file may not have meant as it was read.
+    pub warnings: Vec<Warning>,
 }
 
 /// A code file, over whichever field it names.
@@ -93,14 +96,26 @@ impl<F: Field> Loaded<F> {
         code: AnyCode<F>,
         tagged: Option<TaggedCode<AnyCode<F>>>,
     ) -> Self {
-        Self { notation, code, tagged }
+        Self { notation, code, tagged, warnings: Vec::new() }
+    }
+
+    /// The code, without the wrapper that `systematic = true` puts around it.
+    pub fn unwrapped_code(&self) -> &AnyCode<F> {
+        let mut code = &self.code;
+        while let AnyCode::Systematic(systematic) = code {
+            code = systematic.inner();
+        }
+        code
     }
 
     /// The family's name in a code file.
     pub fn family_name(&self) -> &'static str {
-        match self.code {
-            AnyCode::Tgrs(_) => "tgrs",
+        match self.unwrapped_code() {
+            AnyCode::Tgrs(_) | AnyCode::ExtendedTgrs(_) => "tgrs",
             AnyCode::RothLempel(_) => "rl",
+            AnyCode::Subcode(_) => "subcode",
+            AnyCode::Linear(_) => "linear",
+            AnyCode::Cyclic(_) => "cyclic",
             _ => "grs",
         }
     }

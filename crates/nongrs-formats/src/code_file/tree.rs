@@ -7,7 +7,7 @@ use nongrs::BigUint;
 use std::borrow::Cow;
 use toml_parser::decoder::{Encoding, ScalarKind};
 use toml_parser::lexer::{Token, TokenKind};
-use toml_parser::parser::{EventReceiver, RecursionGuard, parse_document};
+use toml_parser::parser::{EventReceiver, RecursionGuard, ValidateWhitespace, parse_document};
 use toml_parser::{ErrorSink, ParseError, Raw, Source, Span};
 
 const MAX_TOKENS: usize = 20_000_000;
@@ -21,7 +21,8 @@ const MAX_DIGITS: usize = 256;
 pub(super) enum Content<'a> {
     /// A string, or a number in decimal.
     Text(Cow<'a, str>),
-    /// A date or a truth value.
+    Truth(bool),
+    /// A date, or a number that is too long.
     Other,
     Array(Vec<Node<'a>>),
     Table(Vec<Entry<'a>>),
@@ -30,6 +31,8 @@ pub(super) enum Content<'a> {
 pub(super) struct Node<'a> {
     pub span: Span,
     pub content: Content<'a>,
+    /// It was written out as one value, so TOML lets no later key or header add to it.
+    is_closed: bool,
 }
 
 pub(super) struct Entry<'a> {
@@ -59,6 +62,10 @@ fn push_tightly<T>(items: &mut Vec<T>, item: T) {
 }
 
 impl<'a> Node<'a> {
+    fn open(span: Span, content: Content<'a>) -> Self {
+        Self { span, content, is_closed: false }
+    }
+
     /// Puts `node` under a dotted key. With `append` it joins the array of tables there.
     fn insert(
         &mut self,
@@ -66,6 +73,9 @@ impl<'a> Node<'a> {
         node: Self,
         append: bool,
     ) -> Result<(), &'static str> {
+        if self.is_closed {
+            return Err("this key already has a value, and TOML does not let it be extended");
+        }
         let (entries, key, rest) = match (&mut self.content, path) {
             (Content::Array(items), []) => {
                 push_tightly(items, node);
@@ -95,7 +105,7 @@ impl<'a> Node<'a> {
                 };
                 push_tightly(
                     entries,
-                    Entry { key: key.clone(), node: Node { span: node.span, content } },
+                    Entry { key: key.clone(), node: Node::open(node.span, content) },
                 );
                 entries.len() - 1
             });
@@ -130,20 +140,25 @@ impl<'a> Builder<'a> {
     fn end_header(&mut self, span: Span, append: bool, errors: &mut dyn ErrorSink) {
         let header = self.key.clone();
         self.header.clear();
-        self.store(Node { span, content: Content::Table(Vec::new()) }, append, errors);
+        self.store(Node::open(span, Content::Table(Vec::new())), append, errors);
         self.header = header;
     }
 
     fn begin(&mut self, span: Span, content: Content<'a>) -> bool {
         let has_room = self.open.len() <= MAX_DEPTH;
-        self.open.extend(has_room.then(|| (std::mem::take(&mut self.key), Node { span, content })));
+        self.open
+            .extend(has_room.then(|| (std::mem::take(&mut self.key), Node::open(span, content))));
         has_room
     }
 
     fn end(&mut self, span: Span, errors: &mut dyn ErrorSink) {
         if let Some((key, node)) = self.open.pop() {
             self.key = key;
-            self.store(Node { span: node.span.append(span), ..node }, false, errors);
+            self.store(
+                Node { span: node.span.append(span), is_closed: true, ..node },
+                false,
+                errors,
+            );
         }
     }
 }
@@ -186,7 +201,8 @@ impl EventReceiver for Builder<'_> {
     fn scalar(&mut self, span: Span, encoding: Option<Encoding>, errors: &mut dyn ErrorSink) {
         let mut text = Cow::Borrowed("");
         let content = match self.raw(span, encoding).decode_scalar(&mut text, errors) {
-            ScalarKind::Boolean(_) | ScalarKind::DateTime => Content::Other,
+            ScalarKind::Boolean(truth) => Content::Truth(truth),
+            ScalarKind::DateTime => Content::Other,
             ScalarKind::Integer(radix) if radix.value() != 10 => {
                 let number = (text.len() <= MAX_DIGITS)
                     .then(|| BigUint::parse_bytes(text.as_bytes(), radix.value()))
@@ -195,7 +211,7 @@ impl EventReceiver for Builder<'_> {
             }
             _ => Content::Text(text),
         };
-        self.store(Node { span, content }, false, errors);
+        self.store(Node { span, content, is_closed: true }, false, errors);
     }
 }
 
@@ -218,13 +234,14 @@ pub(super) fn parse(text: &str) -> Result<Node<'_>, ParseError> {
     }
     let mut all = Vec::with_capacity(count);
     all.extend(tokens(text));
-    let root = Node { span: Span::default(), content: Content::Table(Vec::new()) };
+    let root = Node::open(Span::default(), Content::Table(Vec::new()));
     let mut builder =
         Builder { text, root, header: Vec::new(), key: Vec::new(), open: Vec::new(), values: 0 };
     let mut first_error = None;
+    let mut validated = ValidateWhitespace::new(&mut builder, Source::new(text));
     parse_document(
         &all,
-        &mut RecursionGuard::new(&mut builder, MAX_DEPTH as u32),
+        &mut RecursionGuard::new(&mut validated, MAX_DEPTH as u32),
         &mut first_error,
     );
     first_error.map_or(Ok(builder.root), Err)

@@ -1,10 +1,23 @@
-//! From a code to its file.
+//! From a code to its file. The text is part of a simulation's fingerprint, so its bytes are fixed.
 
 use super::Loaded;
 use itertools::Itertools;
 use nongrs::gs_algebra::low_level::runtime_field;
-use nongrs::{AnyCode, Code, Family, Field};
+use nongrs::{AnyCode, Code, Family, Field, Polynomials, Twist};
 use std::io::{self, Write};
+
+struct Writer<'a, F: Field> {
+    out: &'a mut dyn Write,
+    field: &'a F,
+    /// TOML promises integers up to 2^63 only.
+    needs_quotes: bool,
+}
+
+/// The points of a code, and the multipliers of all its symbols.
+struct Columns<'a, E> {
+    points: &'a [E],
+    multipliers: &'a [E],
+}
 
 impl<F: Field> Loaded<F> {
     /// Writes the code file. Every choice is written out, the moduli included, so that the file does
@@ -13,86 +26,171 @@ impl<F: Field> Loaded<F> {
     /// # Errors
     /// If `out` fails.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        write(out, self)
+        let field = self.code.field();
+        writeln!(out, "field = \"{}\"", self.notation.name())?;
+        if let Some(modulus) = runtime_field(field).as_ref().and_then(|field| field.modulus()) {
+            writeln!(out, "modulus = {modulus:?}")?;
+        }
+        if let Some(name) = self.notation.root_name() {
+            writeln!(out, "root = '{name}'")?;
+        }
+        writeln!(out, "family = \"{}\"", self.family_name())?;
+        writeln!(out, "length = {}\nk = {}", self.code.length(), self.code.dimension())?;
+        if matches!(self.code, AnyCode::Systematic(_)) {
+            writeln!(out, "systematic = true")?;
+        }
+
+        let mut writer = Writer { out, field, needs_quotes: i64::try_from(field.order()).is_err() };
+        let columns = writer.family_keys(self.unwrapped_code())?;
+        if let Some(tagged) = &self.tagged {
+            let modulus = writer.list(tagged.amd().modulus());
+            writeln!(
+                writer.out,
+                "amd = {{ block = {}, modulus = {modulus} }}",
+                tagged.amd().block()
+            )?;
+        }
+        match columns {
+            Some(columns) => {
+                writer.columns(columns, matches!(self.unwrapped_code(), AnyCode::Linear(_)))
+            }
+            None => Ok(()),
+        }
     }
 }
 
-fn write<F: Field>(out: &mut dyn Write, loaded: &Loaded<F>) -> io::Result<()> {
-    let code = &loaded.code;
-    let field = loaded.code.field();
-    // TOML promises integers up to 2^63 only.
-    let is_small = i64::try_from(field.order()).is_ok();
-    let element = |&element: &F::Elem| {
-        if is_small {
-            field.big_number(element).to_string()
-        } else {
-            format!("\"{}\"", field.big_number(element))
-        }
-    };
-    let list = |elements: &[F::Elem]| format!("[{}]", elements.iter().map(element).join(", "));
-
-    writeln!(out, "field = \"{}\"", loaded.notation.name())?;
-    if let Some(modulus) = runtime_field(field).as_ref().and_then(|field| field.modulus()) {
-        writeln!(out, "modulus = {modulus:?}")?;
+impl<F: Field> Writer<'_, F> {
+    fn element(&self, element: F::Elem) -> String {
+        let number = self.field.big_number(element);
+        if self.needs_quotes { format!("\"{number}\"") } else { number.to_string() }
     }
-    writeln!(
-        out,
-        "family = \"{}\"\nlength = {}\nk = {}",
-        loaded.family_name(),
-        code.length(),
-        code.dimension()
-    )?;
-    let mut multipliers = code.enclosing().multipliers();
-    match code {
-        AnyCode::Tgrs(code) => {
-            let twists = code.twists().iter().map(|twist| {
-                format!(
-                    "{{ t = {}, h = {}, eta = {} }}",
-                    twist.shift,
-                    twist.hook,
-                    element(&twist.coefficient)
-                )
-            });
-            writeln!(
-                out,
-                "twists = [\n{}]",
-                twists.format_with("", |twist, write| write(&format_args!("    {twist},\n")))
-            )?;
+
+    fn list(&self, elements: &[F::Elem]) -> String {
+        format!("[{}]", elements.iter().map(|&element| self.element(element)).join(", "))
+    }
+
+    /// An array with one item on each line.
+    fn lines(&mut self, key: &str, items: Vec<String>) -> io::Result<()> {
+        writeln!(self.out, "{key} = [")?;
+        for item in items {
+            writeln!(self.out, "    {item},")?;
         }
-        AnyCode::RothLempel(code) => {
-            multipliers = code.multipliers();
-            match code.tail_weights() {
-                [weights] if weights.len() == 2 && weights[0] == field.one() => {
-                    writeln!(out, "delta = {}", element(&weights[1]))?
+        writeln!(self.out, "]")
+    }
+
+    fn matrix(&mut self, key: &str, rows: &[Vec<F::Elem>]) -> io::Result<()> {
+        self.lines(key, rows.iter().map(|row| self.list(row)).collect())
+    }
+
+    fn twists(&mut self, twists: &[Twist<F::Elem>]) -> io::Result<()> {
+        let table = |twist: &Twist<_>| {
+            format!(
+                "{{ t = {}, h = {}, eta = {} }}",
+                twist.shift,
+                twist.hook,
+                self.element(twist.coefficient)
+            )
+        };
+        self.lines("twists", twists.iter().map(table).collect())
+    }
+
+    fn tail(&mut self, tail: &[Vec<F::Elem>]) -> io::Result<()> {
+        match tail {
+            [] => Ok(()),
+            [weights] if weights.len() == 2 && weights[0] == self.field.one() => {
+                writeln!(self.out, "delta = {}", self.element(weights[1]))
+            }
+            _ => writeln!(
+                self.out,
+                "tail = [{}]",
+                tail.iter().map(|weights| self.list(weights)).join(", ")
+            ),
+        }
+    }
+
+    /// Writes what only this family has, and returns the columns that are still to be written.
+    fn family_keys<'c>(
+        &mut self,
+        code: &'c AnyCode<F>,
+    ) -> io::Result<Option<Columns<'c, F::Elem>>> {
+        let mut points = code.enclosing().points();
+        let mut multipliers = code.enclosing().multipliers();
+        match code {
+            AnyCode::Tgrs(code) => self.twists(code.twists())?,
+            AnyCode::RothLempel(code) => {
+                self.tail(code.tail_weights())?;
+                multipliers = code.multipliers();
+            }
+            AnyCode::ExtendedTgrs(code) => {
+                self.twists(code.punctured().twists())?;
+                self.tail(code.untwisted().tail_weights())?;
+                multipliers = code.untwisted().multipliers();
+            }
+            AnyCode::Subcode(code) => {
+                match code.polynomials() {
+                    Polynomials::Exponents(exponents) => {
+                        writeln!(self.out, "exponents = {exponents:?}")?
+                    }
+                    Polynomials::Basis(basis) => self.matrix("basis", basis)?,
+                    other => {
+                        return Err(io::Error::other(format!(
+                            "{other:?} has no form in a code file"
+                        )));
+                    }
                 }
-                tail => writeln!(
-                    out,
-                    "tail = [{}]",
-                    tail.iter().map(|weights| list(weights)).join(", ")
-                )?,
+                self.tail(code.tail_weights())?;
+                points = code.points();
+                multipliers = code.multipliers();
+            }
+            AnyCode::Linear(code) => {
+                self.matrix("generator", code.generator().rows())?;
+                if !code.has_given_points() {
+                    return Ok(None);
+                }
+            }
+            AnyCode::Cyclic(code) => {
+                writeln!(
+                    self.out,
+                    "first_root = {}\nalpha = {}",
+                    code.first_root(),
+                    self.element(code.alpha())
+                )?;
+                if code.is_ascending() {
+                    writeln!(self.out, "order = \"ascending\"")?;
+                }
+                return Ok(None);
+            }
+            AnyCode::Grs(_) => {}
+            other => {
+                return Err(io::Error::other(format!("the {other:?} has no form in a code file")));
             }
         }
-        _ => {}
+        Ok(Some(Columns { points, multipliers }))
     }
-    if let Some(tagged) = &loaded.tagged {
-        writeln!(
-            out,
-            "amd = {{ block = {}, modulus = {} }}",
-            tagged.amd().block(),
-            list(tagged.amd().modulus())
-        )?;
+
+    /// The points are written by a rule if they follow one, unless their number has to be shown.
+    fn columns(
+        &mut self,
+        Columns { points, multipliers }: Columns<'_, F::Elem>,
+        needs_list: bool,
+    ) -> io::Result<()> {
+        let field = self.field;
+        let is_progression = |ratio| {
+            points[0] == field.one()
+                && points.array_windows().all(|&[a, b]| field.mul(a, ratio) == b)
+        };
+        let is_default =
+            points.iter().zip(0..).all(|(&point, number)| field.number(point) == Some(number));
+        match points.get(1) {
+            Some(&ratio) if !needs_list && is_progression(ratio) => {
+                writeln!(self.out, "points = {{ powers_of = {} }}", self.element(ratio))?
+            }
+            _ if !needs_list && is_default => {}
+            _ => writeln!(self.out, "points = {}", self.list(points))?,
+        }
+        if multipliers.iter().any(|&multiplier| multiplier != field.one()) {
+            writeln!(self.out, "multipliers = {}", self.list(multipliers))?;
+        }
+        Ok(())
     }
-    let points = code.enclosing().points();
-    let ratio = points.get(1).filter(|&&ratio| {
-        points[0] == field.one() && points.array_windows().all(|&[a, b]| field.mul(a, ratio) == b)
-    });
-    if let Some(ratio) = ratio {
-        writeln!(out, "points = {{ powers_of = {} }}", element(ratio))?;
-    } else if points.iter().zip(0..).any(|(&point, number)| field.number(point) != Some(number)) {
-        writeln!(out, "points = {}", list(points))?;
-    }
-    if multipliers.iter().any(|&multiplier| multiplier != field.one()) {
-        writeln!(out, "multipliers = {}", list(multipliers))?;
-    }
-    Ok(())
 }

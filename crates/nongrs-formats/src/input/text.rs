@@ -73,6 +73,18 @@ impl Lines {
         self.is_stream && self.source.buffer().iter().all(u8::is_ascii_whitespace)
     }
 
+    /// Whether the next `count` bytes may have to be waited for.
+    pub(crate) fn may_block_before(&self, count: usize) -> bool {
+        self.is_stream && self.source.buffer().len() < count
+    }
+
+    /// Replaces `bytes` by the next `count`, as they are, or by those that are left.
+    pub(crate) fn read_bytes(&mut self, bytes: &mut Vec<u8>, count: usize) -> Result<(), Error> {
+        bytes.clear();
+        let read = (&mut self.source).take(count as u64).read_to_end(bytes);
+        read.map(drop).map_err(|cause| Error::File { file: self.name.clone(), cause })
+    }
+
     /// Replaces `line` by the next one, without its ending. False at the end of the file.
     pub(crate) fn read(&mut self, line: &mut Vec<u8>) -> Result<bool, Error> {
         line.clear();
@@ -86,8 +98,13 @@ impl Lines {
             ));
         }
         let is_line = ended || !line.is_empty();
-        // The fence of a Markdown block that was copied along.
-        if line.starts_with(b"```") {
+        // The fence of a Markdown block that was copied along, with the name of a language at most.
+        let language = line.trim_ascii_end().strip_prefix(b"```");
+        let is_name = |name: &[u8]| {
+            name.first().is_none_or(u8::is_ascii_alphabetic)
+                && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || b"+-".contains(&byte))
+        };
+        if language.is_some_and(|language| is_name(language.trim_ascii_start())) {
             line.clear();
         }
         Ok(is_line)
@@ -166,21 +183,33 @@ pub(crate) fn plain_characters(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut is_raised = false;
     for character in text.chars() {
-        let raised = SUPERSCRIPTS.iter().position(|&superscript| superscript == character);
-        plain.extend((raised.is_some() && !is_raised).then_some('^'));
-        is_raised = raised.is_some();
-        plain.extend(match character {
-            _ if is_raised => raised.map(|index| char::from(b"0123456789-"[index])),
-            '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}' => None,
-            '−' | '–' | '‐' | '‑' => Some('-'),
-            '“' | '”' | '„' => Some('"'),
-            '‘' | '’' => Some('\''),
-            '·' | '⋅' | '×' | '∗' => Some('*'),
-            // Full-width forms.
-            '！'..='～' => char::from_u32(u32::from(character) - 0xfee0),
-            _ if character.is_whitespace() && !character.is_ascii() => Some(' '),
-            _ => Some(character),
-        });
+        match SUPERSCRIPTS.iter().position(|&superscript| superscript == character) {
+            Some(index) => {
+                plain.extend((!is_raised).then_some('^'));
+                plain.push(char::from(b"0123456789-"[index]));
+                is_raised = true;
+            }
+            None => {
+                // A digit after a raised one must not join the exponent.
+                plain.extend((is_raised && character.is_numeric()).then_some('^'));
+                plain.extend(plain_character(character));
+                is_raised = false;
+            }
+        }
     }
     plain
+}
+
+fn plain_character(character: char) -> Option<char> {
+    match character {
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}' => None,
+        '−' | '–' | '‐' | '‑' => Some('-'),
+        '“' | '”' | '„' => Some('"'),
+        '‘' | '’' => Some('\''),
+        '·' | '⋅' | '×' | '∗' => Some('*'),
+        // Full-width forms.
+        '！'..='～' => char::from_u32(u32::from(character) - 0xfee0),
+        _ if character.is_whitespace() && !character.is_ascii() => Some(' '),
+        _ => Some(character),
+    }
 }

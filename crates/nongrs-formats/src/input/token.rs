@@ -1,38 +1,53 @@
-//! Cuts a line of words into brackets, labels and elements.
+//! Cuts a line into brackets, separators, labels and elements.
 //!
 //! A space separates elements unless an operator joins them: `a^2 + 1` is one element, and `2 -6`
 //! is two.
 
-/// Calls whose parentheses only wrap a word.
-const WRAPPERS: [&str; 8] =
-    ["array", "np.array", "vector", "Vector", "matrix", "Matrix", "GF", "tensor"];
+use super::literals::{bytes_literal_length, first_argument, parenthesised};
+use super::wrappers::{self, Wrapper};
+
 /// LaTeX that only lays a word out.
 const LAYOUT: [&str; 9] =
-    ["\\\\", "\\left", "\\right", "\\qquad", "\\quad", "\\,", "\\;", "\\ ", "\\!"];
+    ["\\left", "\\right", "\\qquad", "\\quad", "\\hline", "\\,", "\\;", "\\ ", "\\!"];
+const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("⟨", "⟩")];
+/// LaTeX's environments for matrices, which are brackets too.
+const ENVIRONMENTS: [&str; 6] = ["array", "matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix"];
+const END: &str = "\\end";
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
-    /// With the bracket that closes it.
-    Open(char),
-    Close(char),
+    /// A bracket, with the one that closes it, and the call that it belongs to.
+    Open(&'static str, Option<Wrapper>),
+    Close(&'static str),
+    Comma,
+    /// A semicolon. It ends a row in MATLAB, and a cell in a spreadsheet.
+    Semicolon,
+    /// LaTeX's `\\`.
+    LineBreak,
     /// What stands before `=`, `:=` or `:`.
     Label(&'a str),
     Element(&'a str),
+    /// The arguments of a call that names a field.
+    Field(Wrapper, &'a str),
+    /// The arguments of galois's `GF(193, order=2^8)`.
+    Scalar(&'a str),
+    /// A bytes literal, with its quotes.
+    Bytes(&'a str),
+    /// The argument of `bytes.fromhex`.
+    HexBytes(&'a str),
 }
 
-fn closing(bracket: char) -> Option<char> {
-    [('(', ')'), ('[', ']'), ('{', '}'), ('⟨', '⟩')]
-        .into_iter()
-        .find(|pair| pair.0 == bracket)
-        .map(|pair| pair.1)
+fn closing(bracket: char) -> Option<&'static str> {
+    BRACKETS.iter().find(|(open, _)| open.starts_with(bracket)).map(|(_, close)| *close)
 }
 
-fn is_closing(character: char) -> bool {
-    matches!(character, ')' | ']' | '}' | '⟩')
+fn is_bracket(character: char) -> bool {
+    BRACKETS.iter().any(|(open, close)| open.starts_with(character) || close.starts_with(character))
 }
 
-fn is_separator(character: char) -> bool {
-    character.is_whitespace() || matches!(character, ',' | ';' | '"' | '\'' | '&' | '|')
+/// Whether a character only stands between symbols.
+fn is_padding(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '"' | '\'' | '&' | '|')
 }
 
 /// Whether a line that ends like this goes on in the next one.
@@ -42,80 +57,192 @@ pub(super) fn is_operator(character: char) -> bool {
 
 fn skip_layout(mut text: &str) -> &str {
     loop {
-        text = text.trim_start_matches(is_separator);
+        text = text.trim_start_matches(is_padding);
+        let command = LAYOUT.iter().find_map(|command| text.strip_prefix(command));
         let dollar = text.strip_prefix('$').filter(|rest| !rest.starts_with(".1"));
         // A spreadsheet keeps a long number as the text ="123".
-        let formula = || text.strip_prefix("=\"");
-        let field = || {
-            Some(text.strip_prefix("GF(").filter(|rest| !rest.starts_with('['))?.split_once(')')?.1)
-        };
-        match LAYOUT
-            .iter()
-            .find_map(|command| text.strip_prefix(command))
-            .or(dollar)
-            .or_else(formula)
-            .or_else(field)
-        {
+        let formula = text.strip_prefix("=\"");
+        match command.or(dollar).or(formula) {
             Some(rest) => text = rest,
             None => return text,
         }
     }
 }
 
+/// Whether the spaces before `next` lie inside the element that began with `before`.
+fn goes_on(before: &str, next: &str, is_latex: bool) -> bool {
+    let is_sum =
+        next.strip_prefix(['+', '-']).is_some_and(|after| after.starts_with(char::is_whitespace));
+    let is_product =
+        next.starts_with(['*', '^']) || next.starts_with("\\cdot") || before.ends_with("\\cdot");
+    // LaTeX has separators of its own, and Sage's `latex` prints the product 2·z as `2 z`.
+    let last_term = before.rsplit([' ', '+', '-']).next().unwrap_or(before);
+    let is_name = next.trim_start_matches('\\').starts_with(char::is_alphabetic)
+        && skip_layout(next) == next
+        && !next.starts_with("\\\\")
+        && !next.starts_with(END);
+    let is_coefficient = is_latex && is_name && crate::element::is_digits(last_term);
+    before.ends_with(is_operator) || is_sum || is_product || is_coefficient
+}
+
 /// The length of the element, or label, at the start of `text`.
-fn element_length(text: &str) -> usize {
+fn element_length(text: &str, is_latex: bool) -> usize {
     let mut at = 0;
-    let mut previous = ' ';
     while let Some(character) = text[at..].chars().next() {
-        let rest = &text[at..];
+        let (before, rest) = text.split_at(at);
         if character == ' ' || character == '\t' {
             let next = rest.trim_start_matches([' ', '\t']);
-            let is_binary = next
-                .strip_prefix(['+', '-'])
-                .is_some_and(|after| after.starts_with(char::is_whitespace));
-            let is_product = next.starts_with(['*', '^'])
-                || next.starts_with("\\cdot")
-                || text[..at].ends_with("\\cdot");
-            if !(is_operator(previous) || is_binary || is_product) {
+            if !goes_on(before.trim_end(), next, is_latex) {
                 break;
             }
             at += rest.len() - next.len();
             continue;
         }
-        let is_argument = previous == '^' || character == '(' && previous.is_alphanumeric();
-        let group = closing(character)
-            .filter(|_| is_argument)
-            .map(|close| rest.find(close).map_or(rest.len(), |end| end + close.len_utf8()));
+
+        // A bracket belongs to the element if it holds an exponent, a subscript or a call's arguments.
+        let is_argument = before.trim_end().ends_with(['^', '_'])
+            || character == '(' && before.ends_with(char::is_alphanumeric);
+        if let Some(close) = closing(character).filter(|_| is_argument) {
+            at += rest.find(close).map_or(rest.len(), |end| end + close.len());
+            continue;
+        }
         let is_layout = character == '$' && !rest.starts_with("$.1")
-            || LAYOUT.iter().any(|command| rest.starts_with(command));
-        let ends = is_separator(character)
-            || is_closing(character)
-            || closing(character).is_some()
-            || matches!(character, '=' | ':');
-        if group.is_none() && at > 0 && (ends || is_layout) {
+            || LAYOUT.iter().chain(&["\\\\", END]).any(|command| rest.starts_with(command));
+        let is_punctuation = is_bracket(character) || matches!(character, ',' | ';' | '=' | ':');
+        if at > 0 && (is_padding(character) || is_punctuation || is_layout) {
             break;
         }
-        at += group.unwrap_or(character.len_utf8());
-        previous = if group.is_some() { ')' } else { character };
+        at += character.len_utf8();
     }
     at
 }
 
-/// The first token of `text`, and what follows it.
-pub(super) fn next_token(text: &str) -> Option<(Token<'_>, &str)> {
+/// `\begin{array}{rrr}` or `\end{array}`.
+fn environment(text: &str) -> Option<(Token<'static>, &str)> {
+    let (command, rest) = text.split_at_checked(text.get(..8.min(text.len()))?.find('{')?)?;
+    let (name, rest) = rest[1..].split_once('}').filter(|(name, _)| ENVIRONMENTS.contains(name))?;
+    match command {
+        END => Some((Token::Close(END), rest)),
+        "\\begin" if name == "array" => {
+            let (columns, rest) = rest.trim_start().strip_prefix('{')?.split_once('}')?;
+            columns.chars().all(|c| "lcr| ".contains(c)).then_some((Token::Open(END, None), rest))
+        }
+        "\\begin" => Some((Token::Open(END, None), rest)),
+        _ => None,
+    }
+}
+
+/// A call from the table of wrappers.
+fn call(text: &str) -> Option<(Token<'_>, &str)> {
+    let (wrapper, from_parenthesis) = wrappers::call(text)?;
+    let contents = &from_parenthesis[1..];
+    let holds_words = match wrapper {
+        Wrapper::Field => contents.trim_start().starts_with('['),
+        Wrapper::Residues | Wrapper::HexBytes => false,
+        Wrapper::Container | Wrapper::Codeword | Wrapper::BinaryField => true,
+    };
+    if holds_words {
+        return Some((Token::Open(")", Some(wrapper)), contents));
+    }
+    let (arguments, rest) = parenthesised(from_parenthesis)?;
+    let is_scalar =
+        first_argument(arguments).1.trim_start_matches([',', ' ']).starts_with("order=");
+    let token = match wrapper {
+        Wrapper::HexBytes => Token::HexBytes(arguments),
+        Wrapper::Field if is_scalar => Token::Scalar(arguments),
+        _ => Token::Field(wrapper, arguments),
+    };
+    Some((token, rest))
+}
+
+/// Whether symbols begin here in a bracket, a call or a literal.
+pub(super) fn starts_group(text: &str) -> bool {
+    matches!(
+        next_token(text, false),
+        Some((Token::Open(..) | Token::Bytes(_) | Token::HexBytes(_), _))
+    )
+}
+
+/// What follows a declaration at the start of a statement, such as `uint8_t r[8] =`, `let r = vec!`,
+/// `Out[4]:` or `\mathbf{r} =`. It names no symbol: it has no comma, and no word of it is a number.
+pub(super) fn after_declaration(text: &str) -> Option<&str> {
+    const MAX_BYTES: usize = 200;
+    let head = &text[..text.floor_char_boundary(MAX_BYTES)];
+    let sign = head.find('=').or(head.find("]:").map(|at| at + 1))?;
+    let (declaration, value) = (&text[..sign], text[sign + 1..].trim_start());
+
+    let mut outside_brackets = String::new();
+    let mut depth = 0usize;
+    for character in declaration.chars() {
+        match character {
+            '[' | '<' | '{' => depth += 1,
+            ']' | '>' | '}' => depth = depth.checked_sub(1)?,
+            ',' if declaration.contains('<') && depth > 0 => {}
+            ',' | '(' | ')' | '"' | '?' => return None,
+            _ if depth == 0 => outside_brackets.push(character),
+            _ => {}
+        }
+    }
+    let is_word =
+        |word: &str| word.starts_with(|c: char| c.is_alphabetic() || "\\_:&*$".contains(c));
+    let starts_well = declaration.starts_with(|c: char| c.is_alphabetic() || "\\_$".contains(c));
+    if depth > 0 || !starts_well || !outside_brackets.split_whitespace().all(is_word) {
+        return None;
+    }
+
+    // Rust's `vec![…]` and `&[…]`, Java's `new int[] {…}`, and Magma's `V![…]`.
+    let value = value
+        .strip_prefix("new ")
+        .and_then(|typed| Some(typed.split_once("[]")?.1))
+        .unwrap_or(value);
+    let value = after_coercion(value).unwrap_or(value);
+    let is_field = matches!(next_token(value, false), Some((Token::Field(..), _)));
+    (value.trim().is_empty() || starts_group(value) || is_field).then_some(value)
+}
+
+/// What follows `vec!` or Magma's `V!`, if that is a bracket.
+fn after_coercion(text: &str) -> Option<&str> {
+    let rest = text.trim_start_matches(char::is_alphabetic);
+    let value = rest.trim_start().strip_prefix('!')?.trim_start();
+    (rest.len() < text.len() && value.starts_with('[')).then_some(value)
+}
+
+/// The first token of `text`, and what follows it. In LaTeX a space does not separate a coefficient.
+pub(super) fn next_token(text: &str, is_latex: bool) -> Option<(Token<'_>, &str)> {
     let text = skip_layout(text);
-    let is_call = |name: &&str| text.strip_prefix(name).filter(|rest| rest.starts_with('('));
-    let text = WRAPPERS.iter().find_map(is_call).unwrap_or(text);
     let first = text.chars().next()?;
-    let after = &text[first.len_utf8()..];
+    let after_first = &text[first.len_utf8()..];
     if let Some(close) = closing(first) {
-        return Some((Token::Open(close), after));
+        return Some((Token::Open(close, None), after_first));
     }
-    if is_closing(first) {
+    if let Some((_, close)) = BRACKETS.iter().find(|(_, close)| close.starts_with(first)) {
         // The full stop of the sentence that a word was pasted from.
-        return Some((Token::Close(first), if after.trim_end() == "." { "" } else { after }));
+        return Some((
+            Token::Close(close),
+            if after_first.trim_end() == "." { "" } else { after_first },
+        ));
     }
-    let (element, rest) = text.split_at(element_length(text));
+    match first {
+        ',' => return Some((Token::Comma, after_first)),
+        ';' => return Some((Token::Semicolon, after_first)),
+        '\\' if after_first.starts_with('\\') => {
+            return Some((Token::LineBreak, &after_first[1..]));
+        }
+        _ => {}
+    }
+    if first.is_alphabetic() || first == '\\' {
+        if let Some(length) = bytes_literal_length(text) {
+            return Some((Token::Bytes(&text[..length]), &text[length..]));
+        }
+        if let Some(value) = after_coercion(text) {
+            return next_token(value, is_latex);
+        }
+        if let Some(token) = environment(text).or_else(|| call(text)) {
+            return Some(token);
+        }
+    }
+
+    let (element, rest) = text.split_at(element_length(text, is_latex));
     let assigned = rest.trim_start_matches([' ', '"', '\'']);
     let value = [":=", "=", ":"].iter().find_map(|sign| assigned.strip_prefix(sign));
     Some(match value.filter(|_| first.is_alphabetic() || first == '\\') {

@@ -20,7 +20,7 @@ pub(super) fn distances<C: Code>(
         length,
         dimension,
         distance: Bounds {
-            lower: code.enclosing().length() - code.pseudo_dimension() + 1,
+            lower: code.enclosing().length().saturating_sub(code.pseudo_dimension()) + 1,
             upper: length - dimension + 1,
         },
         dual_distance: Bounds {
@@ -39,9 +39,13 @@ pub(super) fn distances<C: Code>(
     }
     budget.share(0.7, |budget| shortcuts::apply(code, conditions, &mut found, budget))?;
     found.link();
-    if !found.is_settled()
+    if (!found.is_settled() || found.witness.is_none())
         && let Some(generator) = affordable_generator(code, budget)?
     {
+        // A row of the reduced form has k − 1 zeros, so it meets Singleton's bound too.
+        if found.witness.is_none() && budget.spend_rows((dimension as f64).powi(2), length) {
+            found.consider(code.field(), generator.reduced().rows()[0].clone());
+        }
         search(code.field(), &generator, &mut found, budget);
     }
     Ok(found)
@@ -54,7 +58,8 @@ fn singleton_message<C: Code>(code: &C, budget: &mut Budget) -> Option<Vec<Elem<
     let unknowns = width - code.dimension() + 1;
     let work = budget.rows(unknowns as f64, 4 * (width + code.polynomial_work()))
         + budget.rows((unknowns as f64).powi(2), unknowns);
-    if Matrix::<C::Field>::check_shape(unknowns, width).is_err()
+    if code.surplus() > 0
+        || Matrix::<C::Field>::check_shape(unknowns, width).is_err()
         || unknowns > 1 && !budget.spend(work)
     {
         return None;

@@ -7,6 +7,21 @@ use crate::{Code, Elem, Error, Field, Matrix};
 /// The most estimated seconds that one matrix may take.
 const MAX_SECONDS: f64 = 300.0;
 
+/// Refuses to row-reduce a matrix that is too large, or would take too long. `what` names it.
+pub(crate) fn check_elimination<F: Field>(
+    field: &F,
+    what: &'static str,
+    rows: usize,
+    columns: usize,
+) -> Result<(), Error> {
+    Matrix::<F>::check_shape(rows, columns)?;
+    let seconds = Budget::new(field, 0.0).rows((rows as f64).powi(2), columns) * 1e-9;
+    if seconds > MAX_SECONDS {
+        return Err(Error::TooCostly { what, seconds, limit: MAX_SECONDS });
+    }
+    Ok(())
+}
+
 /// The message with a single 1.
 pub(super) fn unit_message<C: Code>(code: &C, position: usize) -> Vec<Elem<C>> {
     (0..code.dimension())
@@ -35,10 +50,7 @@ pub fn parity_check_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error>
     let length = code.length();
     let dimension = code.dimension();
     Matrix::<C::Field>::check_shape(dimension.max(length.saturating_sub(dimension)), length)?;
-    let seconds = Budget::new(code.field(), 0.0).rows((dimension as f64).powi(2), length) * 1e-9;
-    if seconds > MAX_SECONDS {
-        return Err(Error::TooCostly { what: "parity-check matrix", seconds, limit: MAX_SECONDS });
-    }
+    check_elimination(code.field(), "parity-check matrix", dimension, length)?;
     Ok(generator_matrix(code)?.kernel()?)
 }
 

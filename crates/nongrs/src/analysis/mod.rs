@@ -6,6 +6,7 @@
 
 mod budget;
 mod distance;
+mod grs_form;
 mod matrices;
 mod products;
 mod shortcuts;
@@ -13,6 +14,8 @@ pub(crate) mod subset;
 mod weight_search;
 
 pub(crate) use budget::Budget;
+pub(crate) use grs_form::GrsForm;
+pub(crate) use matrices::check_elimination;
 pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
 
 use crate::{Code, Error, Field};

@@ -70,7 +70,10 @@ fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
         .iter()
         .filter_map(|symbol| Some(field.mul(symbol[0], field.inverse(symbol[1])?)))
         .collect();
-    let applies = !tail.is_empty() && is_independent && code.dimension() == code.pseudo_dimension();
+    let applies = !tail.is_empty()
+        && is_independent
+        && code.dimension() == code.pseudo_dimension()
+        && code.surplus() == 0;
     applies.then(|| Criterion { group: Group::Sums, count: code.dimension() - 1, targets })
 }
 
@@ -106,6 +109,9 @@ pub(super) fn least_dual_distance<C: Code>(
     let field = code.field();
     let dimension = code.dimension();
     let tail = code.tail();
+    if code.surplus() > 0 {
+        return 1;
+    }
     if dimension < code.pseudo_dimension() {
         let run =
             conditions.filter(|_| tail.is_empty()).map(|conditions| longest_run(code, conditions));

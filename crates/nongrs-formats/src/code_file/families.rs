@@ -1,0 +1,349 @@
+//! The keys of each family of codes.
+
+use super::document::{Table, Value};
+use super::elements::Elements;
+use crate::Error;
+use nongrs::gs_algebra::low_level::powers;
+use nongrs::{AnyCode, Code, CyclicCode, ExtendedTgrsCode, Family, Field, GrsCode, LinearCode};
+use nongrs::{RothLempelCode, Subcode, TgrsCode, Twist, codes_tgrs, gs_algebra, gs_core};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Name {
+    Grs,
+    Tgrs,
+    RothLempel,
+    Subcode,
+    Linear,
+    Cyclic,
+}
+
+/// Each family, with its name and the keys that not every family takes.
+const FAMILIES: [(Name, &str, &[&str]); 6] = [
+    (Name::Grs, "grs", &["points", "multipliers"]),
+    (Name::Tgrs, "tgrs", &["points", "multipliers", "twists", "delta", "tail"]),
+    (Name::RothLempel, "rl", &["points", "multipliers", "twists", "delta", "tail"]),
+    (Name::Subcode, "subcode", &["points", "multipliers", "exponents", "basis", "delta", "tail"]),
+    (Name::Linear, "linear", &["points", "multipliers", "generator"]),
+    (Name::Cyclic, "cyclic", &["first_root", "alpha", "order"]),
+];
+
+type Built<F> = Result<AnyCode<F>, nongrs::Error>;
+
+struct Reader<'a, F: Field> {
+    table: &'a Table<'a>,
+    elements: &'a mut Elements<F>,
+    field: F,
+}
+
+pub(super) fn code<F: Field>(
+    table: &Table<'_>,
+    elements: &mut Elements<F>,
+) -> Result<AnyCode<F>, Error> {
+    let family = family(table)?;
+    let mut reader = Reader { table, field: elements.notation().field().clone(), elements };
+    let built = match family {
+        Name::Grs | Name::Tgrs | Name::RothLempel => reader.evaluation_code(family)?,
+        Name::Subcode => reader.subcode()?,
+        Name::Linear => reader.linear()?,
+        Name::Cyclic => reader.cyclic()?,
+    };
+    let code = built.map_err(|error| locate(table, &error))?;
+
+    // Where these keys may be left out, they must still be right.
+    for (key, actual) in [("k", code.dimension()), ("length", code.length())] {
+        if let Some(value) = table.get(key)
+            && value.count()? != actual
+        {
+            return Err(value.error(format!(
+                "`{key}` is {}, but the other keys make it {actual}",
+                value.count()?
+            )));
+        }
+    }
+    Ok(code)
+}
+
+fn family(table: &Table<'_>) -> Result<Name, Error> {
+    let value = table.require("family")?;
+    let given =
+        value.text()?.to_lowercase().replace(['-', '_', ' '], "").replace("rothlempel", "rl");
+    let Some(&(family, _, own_keys)) = FAMILIES.iter().find(|(_, name, _)| *name == given) else {
+        return Err(
+            value.expected("\"grs\", \"tgrs\", \"rl\", \"subcode\", \"linear\" or \"cyclic\"")
+        );
+    };
+    for key in FAMILIES.iter().flat_map(|(.., keys)| *keys).filter(|key| !own_keys.contains(key)) {
+        if let Some(value) = table.get(key) {
+            let owners = FAMILIES.iter().filter(|(.., keys)| keys.contains(key));
+            let owners: Vec<_> = owners.map(|(_, name, _)| format!("\"{name}\"")).collect();
+            return Err(
+                value.error(format!("`{key}` belongs to the family {} only", owners.join(" or ")))
+            );
+        }
+    }
+    Ok(family)
+}
+
+impl<F: Field> Reader<'_, F> {
+    fn evaluation_code(&mut self, family: Name) -> Result<Built<F>, Error> {
+        let dimension = self.table.require("k")?.count()?;
+        let tail = self.tail()?;
+        if family == Name::RothLempel && tail.is_none() {
+            return Err(self
+                .table
+                .error(&["family"], "the family \"rl\" needs either `delta` or `tail`"));
+        }
+        let appended = tail.as_ref().map_or(0, Vec::len);
+        let points = self.points(self.table.get("length"), appended)?;
+        let multipliers =
+            self.multipliers()?.unwrap_or_else(|| vec![self.field.one(); points.len() + appended]);
+        let twists = if family == Name::Tgrs {
+            Some(self.table.require("twists")?)
+        } else {
+            self.table.get("twists")
+        };
+        let twists = twists.map(|value| self.twists(value, dimension)).transpose()?;
+
+        let field = self.field.clone();
+        let build = || -> Built<F> {
+            let Some(tail) = tail else {
+                return Ok(match twists {
+                    None => GrsCode::builder_over(field, points, dimension)
+                        .multipliers(multipliers)
+                        .build()?
+                        .into(),
+                    Some(twists) => TgrsCode::builder_over(field, points, dimension)
+                        .twists(twists)
+                        .multipliers(multipliers)
+                        .build()?
+                        .into(),
+                });
+            };
+            let code = RothLempelCode::builder_over(field, points, dimension)
+                .tail(tail)
+                .multipliers(multipliers)
+                .build()?;
+            Ok(match twists {
+                None => code.into(),
+                Some(twists) => ExtendedTgrsCode::new(code, twists)?.into(),
+            })
+        };
+        Ok(build())
+    }
+
+    fn subcode(&mut self) -> Result<Built<F>, Error> {
+        let tail = self.tail()?.unwrap_or_default();
+        let points = self.points(self.table.get("length"), tail.len())?;
+        let multipliers = self
+            .multipliers()?
+            .unwrap_or_else(|| vec![self.field.one(); points.len() + tail.len()]);
+        let builder =
+            Subcode::builder_over(self.field.clone(), points).tail(tail).multipliers(multipliers);
+        let builder = match (self.table.get("exponents"), self.table.get("basis")) {
+            (Some(exponents), None) => builder.exponents(exponents.whole_numbers()?),
+            (None, Some(basis)) => builder.basis(self.elements.matrix(basis)?),
+            _ => {
+                return Err(self.table.error(
+                    &["basis", "family"],
+                    "the family \"subcode\" needs either `exponents` or `basis`",
+                ));
+            }
+        };
+        Ok(builder.build().map(Into::into))
+    }
+
+    fn linear(&mut self) -> Result<Built<F>, Error> {
+        let rows = self.elements.matrix(self.table.require("generator")?)?;
+        let columns = rows.first().map_or(0, Vec::len);
+        let multipliers = self.multipliers()?;
+        let mut builder = LinearCode::builder_over(self.field.clone(), rows);
+        if let Some(value) = self.table.get("points") {
+            // A rule gives a point for each multiplier, or else for each column.
+            let count = multipliers.as_ref().map_or(columns, Vec::len);
+            builder = builder.points(if value.is_table() {
+                self.points_by_rule(Some(value), count, "")?
+            } else {
+                self.elements.list(value)?
+            });
+        }
+        if let Some(multipliers) = multipliers {
+            builder = builder.multipliers(multipliers);
+        }
+        Ok(builder.build().map(Into::into))
+    }
+
+    fn cyclic(&mut self) -> Result<Built<F>, Error> {
+        let length = self.table.require("length")?.count()?;
+        let dimension = self.table.require("k")?.count()?;
+        let missing = "the key `first_root` is missing: it is the exponent b of the first root, on which programs disagree (often 0 or 1)";
+        let first_root =
+            self.table.get("first_root").ok_or_else(|| self.table.error(&["family"], missing))?;
+        let first_root =
+            first_root.text()?.parse().map_err(|_| first_root.expected("an integer"))?;
+
+        let mut builder =
+            CyclicCode::builder_over(self.field.clone(), length, dimension, first_root);
+        if let Some(alpha) = self.table.get("alpha") {
+            builder = builder.alpha(self.elements.element(alpha)?);
+        }
+        if let Some(order) = self.table.get("order") {
+            match order.text()?.to_lowercase().as_str() {
+                "ascending" => builder = builder.ascending(),
+                "descending" => {}
+                _ => return Err(order.expected("\"descending\" or \"ascending\"")),
+            }
+        }
+        Ok(builder.build().map(Into::into))
+    }
+
+    fn multipliers(&mut self) -> Result<Option<Vec<F::Elem>>, Error> {
+        self.table.get("multipliers").map(|value| self.elements.list(value)).transpose()
+    }
+
+    fn tail(&mut self) -> Result<Option<Vec<Vec<F::Elem>>>, Error> {
+        match (self.table.get("delta"), self.table.get("tail")) {
+            (None, None) => Ok(None),
+            (Some(delta), None) => {
+                Ok(Some(vec![vec![self.field.one(), self.elements.element(delta)?]]))
+            }
+            (None, Some(tail)) => self.elements.matrix(tail).map(Some),
+            (Some(_), Some(tail)) => {
+                Err(tail.error("a code takes either `delta` or `tail`, and not both"))
+            }
+        }
+    }
+
+    /// Tables with `t`, `h` and `eta`; or the matrix of the η, with a row for each hook and a column for each t.
+    fn twists(&mut self, value: Value<'_>, dimension: usize) -> Result<Vec<Twist<F::Elem>>, Error> {
+        let mut twists = Vec::new();
+        if value.is_list() && value.items()?.next().is_none_or(|first| first.is_table()) {
+            for item in value.items()? {
+                let table = item.table(&["t", "h", "eta"])?;
+                let shift = table.require("t")?.count()?;
+                let hook = table.require("h")?.count()?;
+                twists.push(Twist {
+                    shift,
+                    hook,
+                    coefficient: self.elements.element(table.require("eta")?)?,
+                });
+            }
+            return Ok(twists);
+        }
+
+        let matrix = self.elements.matrix(value)?;
+        if matrix.len() != dimension || matrix.iter().any(|row| row.len() != matrix[0].len()) {
+            return Err(value.expected(&format!(
+                "tables with t, h and eta, or a matrix with k = {dimension} equally long rows"
+            )));
+        }
+        for (hook, row) in matrix.into_iter().enumerate() {
+            twists.extend((1..).zip(row).map(|(shift, coefficient)| Twist {
+                shift,
+                hook,
+                coefficient,
+            }));
+        }
+        Ok(twists)
+    }
+
+    fn points(
+        &mut self,
+        length: Option<Value<'_>>,
+        appended: usize,
+    ) -> Result<Vec<F::Elem>, Error> {
+        let given = self.table.get("points");
+        let with_tail =
+            if appended > 0 { format!(" besides the {appended} appended") } else { String::new() };
+        if let Some(list) = given.filter(|points| !points.is_table()) {
+            let points = self.elements.list(list)?;
+            return match length.map(|length| length.count()).transpose()? {
+                Some(length) if length != points.len() + appended => Err(list.error(format!(
+                    "the length is {length}, but there are {} points{with_tail}",
+                    points.len()
+                ))),
+                _ => Ok(points),
+            };
+        }
+
+        let value = self.table.require("length")?;
+        let length = value.count()?;
+        let limit = GrsCode::<F>::MAX_POINTS;
+        if !(1..=limit).contains(&length.saturating_sub(appended)) {
+            return Err(value.error(format!(
+                "the length is {length}, but must give from 1 to {limit} points{with_tail}"
+            )));
+        }
+        self.points_by_rule(given, length - appended, &with_tail)
+    }
+
+    /// `{ from = 1 }`, `{ powers_of = g, times = c }`, or by default the elements numbered from 0.
+    fn points_by_rule(
+        &mut self,
+        rule: Option<Value<'_>>,
+        count: usize,
+        with_tail: &str,
+    ) -> Result<Vec<F::Elem>, Error> {
+        let field = &self.field;
+        if field.order() < count.into() {
+            let (name, order) = (self.elements.notation().name(), field.order());
+            let message = format!(
+                "the length needs {count} distinct points{with_tail}, but {name} has only {order} elements"
+            );
+            return Err(self.table.error(&["length", "points"], message));
+        }
+        let Some(rule) = rule else {
+            return Ok((0..count as u64).filter_map(|number| field.element(number)).collect());
+        };
+
+        let table = rule.table(&["from", "powers_of", "times"])?;
+        match [table.get("from"), table.get("powers_of"), table.get("times")] {
+            [Some(from), None, None] => {
+                let first = field.big_number(self.elements.element(from)?);
+                let points: Option<_> =
+                    (0..count).map(|offset| field.element_from_big(&(&first + offset))).collect();
+                points.ok_or_else(|| {
+                    rule.error(format!(
+                        "{count} points from {first} on do not fit below {}",
+                        field.order()
+                    ))
+                })
+            }
+            [None, Some(ratio), factor] => {
+                let mut points = powers(field, self.elements.element(ratio)?, count);
+                if let Some(factor) = factor {
+                    field.scale(&mut points, self.elements.element(factor)?);
+                }
+                Ok(points)
+            }
+            _ => Err(rule.expected("either `from`, or `powers_of` with or without `times`")),
+        }
+    }
+}
+
+/// Puts a refusal of the library's at the line that caused it.
+fn locate(table: &Table<'_>, error: &nongrs::Error) -> Error {
+    use codes_tgrs::Error::{Coefficient, Hook, RepeatedTwist, Shift};
+    use gs_core::Error::{Dimension, MultiplierCount, ZeroMultiplier};
+    use nongrs::Error::{
+        Algebra, AlphaOrder, Core, MorePointsThanColumns, MultipliersWithoutPoints, RothLempel,
+        Tgrs,
+    };
+    let (keys, index): (&[&str], _) = match *error {
+        Tgrs(
+            Shift { index, .. }
+            | Hook { index, .. }
+            | Coefficient { index, .. }
+            | RepeatedTwist { second: index, .. },
+        ) => (&["twists"], Some(index)),
+        Core(ZeroMultiplier { index }) => (&["multipliers"], Some(index)),
+        Core(MultiplierCount { .. }) | MultipliersWithoutPoints => (&["multipliers"], None),
+        Core(Dimension { .. }) => (&["k"], None),
+        Algebra(gs_algebra::Error::RepeatedPoint { second, .. }) => (&["points"], Some(second)),
+        MorePointsThanColumns { .. } => (&["points"], None),
+        RothLempel(_) => (&["tail", "delta"], None),
+        AlphaOrder { .. } => (&["alpha", "length"], None),
+        _ => (&["generator", "basis", "exponents", "points", "length"], None),
+    };
+    let item = index.and_then(|index| table.get(keys[0])?.items().ok()?.nth(index));
+    item.map_or_else(|| table.error(keys, error), |item| item.error(error))
+}

@@ -1,0 +1,66 @@
+//! The calls that programs print around a word, and what their other arguments mean.
+
+/// What a call does with its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wrapper {
+    /// It holds words. An integer beside them is a dimension.
+    Container,
+    /// The same, and a string of digits in it is a word, with one digit for each symbol.
+    Codeword,
+    /// MATLAB's `gf`. The integers beside the words are m, for GF(2^m), and then the modulus.
+    BinaryField,
+    /// It names a field. In galois it also holds a word or a single element.
+    Field,
+    /// It names the integers modulo a number.
+    Residues,
+    /// Its argument is a string of hexadecimal bytes.
+    HexBytes,
+}
+
+const WRAPPERS: [(Wrapper, &[&str]); 6] = [
+    (
+        Wrapper::Container,
+        &[
+            "array",
+            "asarray",
+            "tensor",
+            "list",
+            "tuple",
+            "bytes",
+            "bytearray",
+            "vector",
+            "Vector",
+            "matrix",
+            "Matrix",
+            "MATRIX",
+            "uint8",
+            "uint16",
+            "uint32",
+            "uint64",
+            "int32",
+            "int64",
+        ],
+    ),
+    (Wrapper::Codeword, &["Codeword"]),
+    (Wrapper::BinaryField, &["gf"]),
+    (Wrapper::Field, &["GF", "FiniteField", "GaloisField"]),
+    (Wrapper::Residues, &["Zmod", "Integers", "IntegerModRing", "IntegerRing"]),
+    (Wrapper::HexBytes, &["bytes.fromhex", "bytearray.fromhex", "unhexlify"]),
+];
+/// The modules that a call may be written with.
+const MODULES: [&str; 6] = ["np.", "numpy.", "torch.", "array.", "galois.", "binascii."];
+
+/// The call at the start of `text`, and the text from its parenthesis on.
+pub(super) fn call(text: &str) -> Option<(Wrapper, &str)> {
+    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '.')?;
+    let (name, rest) = text.split_at(end);
+    let unqualified = MODULES.iter().find_map(|module| name.strip_prefix(module));
+    // With its module, the name of an integer type is one of NumPy's scalars, which is an element.
+    if !rest.starts_with('(')
+        || unqualified.is_some_and(|name| name.contains("int")) && !rest.starts_with("([")
+    {
+        return None;
+    }
+    let name = unqualified.unwrap_or(name);
+    WRAPPERS.iter().find(|(_, names)| names.contains(&name)).map(|&(wrapper, _)| (wrapper, rest))
+}

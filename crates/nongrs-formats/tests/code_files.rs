@@ -1,0 +1,159 @@
+//! Every key of a code file, and writing one back.
+
+use nongrs_formats::nongrs::analysis::generator_matrix;
+use nongrs_formats::nongrs::prelude::*;
+use nongrs_formats::{AnyField, CodeFile, Loaded};
+
+fn load(text: &str) -> Result<Loaded<Gf>, String> {
+    match CodeFile::parse(&text.replace("; ", "\n")) {
+        Ok(CodeFile::Runtime(loaded)) => Ok(loaded),
+        Ok(_) => unreachable!(),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+fn matrix(text: &str) -> Vec<Vec<u64>> {
+    generator_matrix(&load(text).unwrap().code).unwrap().rows().to_vec()
+}
+
+#[test]
+fn a_field_is_the_value_of_its_whole_expression() {
+    let size = |name| match AnyField::new(name, None) {
+        Ok(AnyField::Runtime(notation)) => Some(notation.field().size()),
+        _ => None,
+    };
+    for (name, order) in [
+        ("2^(2+1)", 8),
+        ("GF((2^3-1)^2)", 49),
+        ("2^2^3", 256),
+        ("15*2**27+1", 2013265921),
+        ("BabyBear", 2013265921),
+        ("koala-bear", 2130706433),
+        ("mersenne31", (1 << 31) - 1),
+        ("goldilocks", 18446744069414584321),
+        ("0x101", 257),
+        ("GF(2, 8)", 256),
+        ("F_{2^4}", 16),
+        ("gf16", 16),
+        ("\\mathbb{F}_{3^{2}}", 9),
+        ("65_537", 65537),
+        ("65 537", 65537),
+        ("2^{61} - 1", (1 << 61) - 1),
+    ] {
+        assert_eq!(size(name), Some(order), "{name}");
+    }
+    for name in [
+        "2 3",
+        "2^(3",
+        "2^3)",
+        "GF(2)(3)",
+        "7-",
+        "1-8",
+        "2^99999999",
+        "9^9^9^9",
+        "",
+        "GF((2^31-1)^2)",
+        "2,3",
+    ] {
+        assert_eq!(size(name), None, "{name}");
+    }
+    assert!(matches!(AnyField::new("GF(BN_254)", None), Ok(AnyField::Bn254(_))));
+}
+
+#[test]
+fn equal_descriptions_give_equal_matrices() {
+    let grs = "field = 9; family = \"grs\"; k = 2; length = 3; ";
+    for (first, second) in [
+        ("modulus = [1, 0, 1]; points = [1, 3, 4]", "modulus = 10; points = \"(1, a, a + 1)\""),
+        (
+            "modulus = \"x^2 - x - 1\"; points = { from = 2 }",
+            "modulus = \"[2, 2, 1]\"; points = '2;3;4'",
+        ),
+        (
+            "points = { powers_of = \"y\", times = 2 }; root = \"y\"",
+            "points = '[ Z(3), Z(9)^5, Z(9)^6 ]'",
+        ),
+    ] {
+        assert_eq!(matrix(&format!("{grs}{first}")), matrix(&format!("{grs}{second}")), "{first}");
+    }
+
+    let rows = "field = 7; family = \"linear\"; generator = ";
+    for generator in
+        ["'''\n[1 1 1 1]\n[2 2 0 5]\n'''", "['1 1 1 1', [2, 2, 0, 5]]", "'[1 1 1 1;2 2 . 5]'"]
+    {
+        assert_eq!(matrix(&format!("{rows}{generator}")), [[1, 1, 1, 1], [2, 2, 0, 5]]);
+    }
+
+    let twisted = "field = 11; k = 2; length = 8; tail = [[1]]; family = ";
+    let listed = matrix(&format!("{twisted}\"tgrs\"; twists = [{{ t = 2, h = 0, eta = 5 }}]"));
+    assert_eq!(listed, matrix(&format!("{twisted}\"rl\"; twists = [[0, 5, 0], [0, 0, 0]]")));
+    assert_eq!(listed, matrix(&format!("{twisted}\"subcode\"; basis = [[1, 0, 0, 5], [0, 1]]")));
+}
+
+#[test]
+fn a_written_file_is_read_as_the_same_code() {
+    for text in [
+        "field = 16; root = \"x\"; family = \"rl\"; k = 3; length = 9; delta = 3; twists = [{ t = 2, h = 0, eta = \"x\" }]; systematic = true",
+        "field = 11; family = \"subcode\"; exponents = \"[5, 2, 13]\"; points = { from = 1 }; length = 8; tail = [[1]]; multipliers = [1, 2, 3, 4, 5, 6, 7, 8]",
+        "field = 11; family = \"subcode\"; basis = [[0, 1], [0, 0, 1, 4]]; points = [3, 4, 5]",
+        "field = 2; family = \"linear\"; generator = [[1, 0, 0, 1], [0, 1, 0, 1], [0, 0, 1, 1]]; amd = { block = 1 }",
+        "field = 7; family = \"linear\"; generator = [[1, 1, 1, 0], [0, 1, 2, 1]]; points = [0, 1, 2]",
+        "field = 31; family = \"cyclic\"; length = 9; k = 4; first_root = -2; order = \"ascending\"",
+    ] {
+        let mut written = Vec::new();
+        load(text).unwrap().write(&mut written).unwrap();
+        let written = String::from_utf8(written).unwrap();
+        assert_eq!(matrix(&written), matrix(text), "{written}");
+        assert_eq!(
+            load(&written).unwrap().code.pseudo_dimension(),
+            load(text).unwrap().code.pseudo_dimension()
+        );
+    }
+}
+
+#[test]
+fn an_unusual_name_in_a_code_file_is_read_with_a_warning() {
+    let loaded = load("field = 16; family = \"rl\"; k = 2; length = 5; delta = \"x\"").unwrap();
+    assert!(
+        matches!(&loaded.warnings[..], [warning] if warning.line == 5 && warning.message.contains("root = \"x\""))
+    );
+}
+
+#[test]
+fn wrong_files_are_refused_with_their_line() {
+    let twisted =
+        "field = 16; family = \"tgrs\"; k = 2; length = 9; twists = [{ t = 1, h = 0, eta = 1 }]; ";
+    for (more, parts) in [
+        ("[[twists]]; t = 2; h = 0; eta = 1", &["line 6", "TOML"][..]),
+        ("amd = { block = 1 }; amd.modulus = [1, 1]", &["line 7", "TOML"]),
+        ("[twists.t]", &["line 6", "TOML"]),
+        ("# a bell \u{7}", &["line 6", "TOML"]),
+        ("delta = \"1 2\"", &["line 6", "more than one"]),
+        ("delta = \"ff\"", &["line 6", "`ff`"]),
+        ("delta = 1; tail = [[1]]", &["line 7", "not both"]),
+        ("modulus = \"x^4 + y + 1\"", &["line 6", "polynomial"]),
+        ("modulus = \"x^4 + x + x + 1\"", &["line 6", "polynomial"]),
+        ("modulus = 3", &["line 6", "monic of degree 4"]),
+        ("points = { from = 9 }", &["line 6", "do not fit"]),
+        ("points = { from = 1, times = 2 }", &["line 6", "either"]),
+        ("points = '[1 2 3;4 5 6;7 8 9]'", &["line 6", "3 rows"]),
+        ("points = '1 2 ?'", &["line 6", "erasure"]),
+        ("systematic = \"yes\"", &["line 6", "true or false"]),
+        ("root = \"1\"", &["line 6", "name"]),
+        ("alpha = 2", &["line 6", "cyclic"]),
+    ] {
+        let message = load(&format!("{twisted}{more}")).unwrap_err();
+        assert!(parts.iter().all(|part| message.contains(part)), "{more}: {message}");
+    }
+    for (text, part) in [
+        ("field = 16; family = \"cyclic\"; length = 15; k = 9", "first_root"),
+        ("field = 16; family = \"subcode\"; length = 9; exponents = [0, 2]; k = 3", "make it 2"),
+        ("field = 7; family = \"linear\"; generator = [[1, 2], [2, 4]]", "rank is 1"),
+        (
+            "field = 7; family = \"linear\"; generator = [[0, 1]]; systematic = true",
+            "do not determine",
+        ),
+    ] {
+        assert!(load(text).unwrap_err().contains(part), "{text}");
+    }
+}

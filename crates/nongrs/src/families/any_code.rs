@@ -1,0 +1,69 @@
+//! A code whose family is chosen at run time.
+
+use super::{CyclicCode, ExtendedTgrsCode, LinearCode, Subcode, SystematicCode};
+use crate::{Family, Field, GrsCode, RothLempelCode, TgrsCode};
+
+/// A code of any built-in family. Like them, it is used through [`Code`](crate::Code).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum AnyCode<F: Field> {
+    /// A GRS code.
+    Grs(GrsCode<F>),
+    /// A twisted GRS code.
+    Tgrs(TgrsCode<F>),
+    /// A Roth–Lempel code.
+    RothLempel(RothLempelCode<F>),
+    /// A twisted code with appended symbols.
+    ExtendedTgrs(ExtendedTgrsCode<F>),
+    /// The span of some polynomials.
+    Subcode(Subcode<F>),
+    /// The span of some codewords.
+    Linear(LinearCode<F>),
+    /// A classical Reed–Solomon code.
+    Cyclic(CyclicCode<F>),
+    /// Any of these, with the message in its first symbols.
+    Systematic(Box<SystematicCode<AnyCode<F>>>),
+}
+
+impl<F: Field> AnyCode<F> {
+    fn family(&self) -> &dyn Family<Field = F> {
+        match self {
+            Self::Grs(code) => code,
+            Self::Tgrs(code) => code,
+            Self::RothLempel(code) => code,
+            Self::ExtendedTgrs(code) => code,
+            Self::Subcode(code) => code,
+            Self::Linear(code) => code,
+            Self::Cyclic(code) => code,
+            Self::Systematic(code) => &**code,
+        }
+    }
+}
+
+delegate_family!(AnyCode, self => self.family());
+
+macro_rules! from_family {
+    ($($family:ident => $variant:ident,)*) => {$(
+        impl<F: Field> From<$family<F>> for AnyCode<F> {
+            fn from(code: $family<F>) -> Self {
+                Self::$variant(code)
+            }
+        }
+    )*};
+}
+
+from_family! {
+    GrsCode => Grs,
+    TgrsCode => Tgrs,
+    RothLempelCode => RothLempel,
+    ExtendedTgrsCode => ExtendedTgrs,
+    Subcode => Subcode,
+    LinearCode => Linear,
+    CyclicCode => Cyclic,
+}
+
+impl<F: Field> From<SystematicCode<AnyCode<F>>> for AnyCode<F> {
+    fn from(code: SystematicCode<AnyCode<F>>) -> Self {
+        Self::Systematic(Box::new(code))
+    }
+}
