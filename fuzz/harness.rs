@@ -3,7 +3,7 @@
 use nongrs::gs_core::Error::{ListTooLarge, OutOfReach, OverBudget};
 use nongrs::prelude::*;
 use nongrs::{AnyCode, Field, analysis, construct};
-use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Notation};
+use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Notation, Spelling};
 use std::io::Cursor;
 use std::sync::LazyLock;
 
@@ -14,14 +14,19 @@ fn lines(data: &[u8]) -> Lines {
     Lines::new("input", Cursor::new(data.to_vec()))
 }
 
-/// The first byte picks the field. Whatever is read is a whole word of that field.
+/// The first byte picks the field and the spelling. Whatever is read is a whole word of that field.
 pub fn words(data: &[u8]) {
     let Some((&choice, text)) = data.split_first() else { return };
     let field = &FIELDS[usize::from(choice) % FIELDS.len()];
 
     let code = RothLempelCode::builder_over(field.clone(), 0..2, 1).tail([[1]]).build().unwrap();
     let loaded = Loaded::new(Notation::new(field.clone(), "the field".into()), code.into(), None);
-    let mut reader = loaded.words(lines(text));
+    let spelling = match choice {
+        0..200 => Spelling::Text,
+        200..240 => Spelling::Hex,
+        240.. => Spelling::Binary,
+    };
+    let mut reader = loaded.words(lines(text)).spelled(spelling);
     while let Ok(Some(word)) = reader.next_word() {
         assert!(
             word.symbols.len() == 3
@@ -30,21 +35,37 @@ pub fn words(data: &[u8]) {
     }
 }
 
-/// A short code that is accepted takes a message there and back.
+/// A short code that is accepted takes a message there and back, and is the same code when written
+/// and read again.
 pub fn code_file(data: &[u8]) {
     struct RoundTrip;
 
     impl CodeVisitor for RoundTrip {
         type Output = ();
 
-        fn visit<F: Field>(self, Loaded { code, .. }: &Loaded<F>) {
-            if code.length() <= 200 {
-                let message = vec![code.field().one(); code.dimension()];
-                assert_eq!(
-                    code.message_of(&code.encode(&message).unwrap()).unwrap(),
-                    Some(message)
-                );
+        fn visit<F: Field>(self, loaded: &Loaded<F>) {
+            let code = &loaded.code;
+            if code.length() > 200 {
+                return;
             }
+            let message = vec![code.field().one(); code.dimension()];
+            let codeword = code.encode(&message).unwrap();
+            assert_eq!(code.message_of(&codeword).unwrap(), Some(message));
+
+            let mut text = Vec::new();
+            loaded.write(&mut text).unwrap();
+            let reread = CodeFile::read(lines(&text)).unwrap();
+            assert_eq!(reread.visit(CodewordOfOnes), CodewordOfOnes.visit(loaded));
+        }
+    }
+
+    struct CodewordOfOnes;
+
+    impl CodeVisitor for CodewordOfOnes {
+        type Output = String;
+
+        fn visit<F: Field>(self, Loaded { code, .. }: &Loaded<F>) -> String {
+            format!("{:?}", code.encode(&vec![code.field().one(); code.dimension()]))
         }
     }
 

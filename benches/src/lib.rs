@@ -5,8 +5,9 @@ use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::simulation::Channel;
 use nongrs::{
-    AnyCode, BigUint, Code, DecoderOptions, Error, Family, Field, Gf, GrsCode, ListDecoder,
-    RothLempelCode, TgrsCode, Twist, VectorPath, construct,
+    AnyCode, BigUint, Code, CyclicCode, DecoderOptions, Error, ExtendedTgrsCode, Family, Field, Gf,
+    GrsCode, LinearCode, ListDecoder, RothLempelCode, Subcode, TgrsCode, Twist, VectorPath,
+    analysis, construct,
 };
 
 /// 15 · 2^27 + 1.
@@ -199,4 +200,32 @@ pub fn high_rate(count: usize) -> Result<Vec<(&'static str, Workload<Gf>)>, Erro
             Ok((name, Workload::new(code, DecoderOptions::radius(radius), count)?))
         })
         .collect()
+}
+
+/// Half the distance in each family, with n − k = 32. The first is the twisted code that the others
+/// are compared with.
+pub fn families(count: usize) -> Result<Vec<(&'static str, Workload<Gf>)>, Error> {
+    let field = &Gf::new(256)?;
+    let extended = RothLempelCode::builder_over(field.clone(), 0..254, 223).tail([[1]]).build()?;
+    let twist = Twist { shift: 1, hook: 1, coefficient: 2 };
+    let exponents = (0..=223).filter(|&exponent| exponent != 100);
+    let rows = analysis::generator_matrix(&reed_solomon(field)?)?.rows().to_vec();
+    let codes: [(_, AnyCode<Gf>); 5] = [
+        ("One twist", twisted(field, Points::Counting, 255, 223, 1)?),
+        ("One twist and an appended symbol", ExtendedTgrsCode::new(extended, [twist])?.into()),
+        (
+            "A skipped monomial",
+            Subcode::builder_over(field.clone(), 0..255).exponents(exponents).build()?.into(),
+        ),
+        ("Cyclic", CyclicCode::builder_over(field.clone(), 255, 223, 0).build()?.into()),
+        (
+            "A GRS code's generator matrix",
+            LinearCode::builder_over(field.clone(), rows).build()?.into(),
+        ),
+    ];
+    let mut workloads = Vec::new();
+    for (name, code) in codes {
+        workloads.push((name, Workload::new(code, DecoderOptions::half_distance(), count)?));
+    }
+    Ok(workloads)
 }

@@ -18,6 +18,8 @@ enum Measurement {
     Growth,
     /// Half the distance at a high rate
     HighRate,
+    /// Half the distance in every family
+    Families,
     /// Half the distance with two appended symbols, against length
     Tails,
     /// One workload in every kind of field
@@ -61,6 +63,7 @@ impl Measurement {
             Self::Workloads => ratios::workloads(effort),
             Self::Growth => ratios::growth(effort),
             Self::HighRate => ratios::high_rate(effort),
+            Self::Families => ratios::families(effort),
             Self::Tails => ratios::tails(effort),
             Self::Fields => ratios::fields(effort),
             Self::Threads => ratios::threads(effort),

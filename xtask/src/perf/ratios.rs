@@ -81,6 +81,14 @@ pub fn high_rate(effort: Effort) -> Result<Table> {
     Ok(relative("High rates over GF(2^8)", effort, tasks.collect()))
 }
 
+pub fn families(effort: Effort) -> Result<Table> {
+    let mut tasks = Vec::new();
+    for (name, workload) in nongrs_benches::families(64)? {
+        tasks.push((format!("{name}, by {}", workload.decoder.plan().method()), task(workload)));
+    }
+    Ok(relative("16 errors with n − k = 32 over GF(2^8)", effort, tasks))
+}
+
 pub fn tails(effort: Effort) -> Result<Table> {
     let base = effort.pick([128, 4096, 4096]);
     let mut table = Table::new(

@@ -4,7 +4,7 @@ use super::{Costs, Shape};
 
 /// Less work than this is not shared with another thread. A thread that has taken a part may be
 /// put to sleep by a busy host, and the others then wait for it, so the parts must be long.
-pub(crate) const WORTH_A_THREAD: f64 = 400_000.0;
+pub(crate) const WORTH_A_THREAD: f64 = 2_000_000.0;
 /// One byte of a long transform, roughly. Only threads are scheduled by it.
 pub(crate) const TRANSFORM_BYTE: f64 = 0.4;
 /// A low estimate for one point in a subproduct tree. Only threads are scheduled by it.

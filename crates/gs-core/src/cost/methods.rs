@@ -17,7 +17,7 @@ const ROW_SET_UP: f64 = 40.0;
 /// The fixed part of a tail split.
 const TAIL_SPLIT_SET_UP: f64 = 500.0;
 /// The fixed part of visiting one vector of a span.
-const VISIT: f64 = 50.0;
+const VISIT: f64 = 15.0;
 /// The fixed part of one column of a support's linear system, and of one of its solutions.
 const COLUMN_SET_UP: f64 = 100.0;
 const SOLUTION_SET_UP: f64 = 200.0;
