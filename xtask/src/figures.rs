@@ -41,20 +41,22 @@ pub fn run(options: &Options) -> Result<()> {
 /// The largest radius that each method reaches within the default budget.
 fn radius(effort: Effort) -> Result<Chart<'static>> {
     const LENGTH: usize = 255;
-    let (field, any) = (Gf::new(256)?, DecoderOptions::half_distance());
+    let any = DecoderOptions::half_distance();
     let dimensions = || (3..LENGTH).step_by(effort.pick([50, 5, 1]));
     let scaled = |dimension: usize, radius: usize| {
         (dimension as f64 / LENGTH as f64, radius as f64 / LENGTH as f64)
     };
     let mut series = Vec::new();
-    for (name, shift, options) in [
-        ("t = 1: Guruswami-Sudan", 1, any.method(Method::GuruswamiSudan)),
-        ("t = 1: position search", 1, any.method(Method::PositionSearch)),
-        ("t = 1: key equation", 1, any.method(Method::KeyEquation)),
-        ("t = 1: multiplicity 1", 1, any.multiplicity(1)),
-        ("t = 57: hook search", 57, any.method(Method::HookSearch)),
-        ("t = 57: Guruswami-Sudan", 57, any.method(Method::GuruswamiSudan)),
+    for (name, order, shift, options) in [
+        ("t = 1: Guruswami-Sudan", 256, 1, any.method(Method::GuruswamiSudan)),
+        ("t = 1: Wu", 256, 1, any.method(Method::Wu)),
+        ("t = 1: position search", 256, 1, any.method(Method::PositionSearch)),
+        ("t = 1: key equation", 256, 1, any.method(Method::KeyEquation)),
+        ("t = 57: hook search", 256, 57, any.method(Method::HookSearch)),
+        ("t = 57: Guruswami-Sudan", 256, 57, any.method(Method::GuruswamiSudan)),
+        ("t = 57, any field: pencil search", BABY_BEAR, 57, any.method(Method::PencilSearch)),
     ] {
+        let field = Gf::new(order)?;
         eprintln!("radius: {name}");
         let mut points = Vec::new();
         for dimension in dimensions().filter(|dimension| dimension + shift <= LENGTH) {
@@ -63,8 +65,9 @@ fn radius(effort: Effort) -> Result<Chart<'static>> {
                 .build()?;
             points.extend(code.reach(options)?.last().map(|plan| scaled(dimension, plan.radius())));
         }
-        // These two run on top of other lines.
-        let is_dashed = name.ends_with("hook search") || name.ends_with("multiplicity 1");
+        // These run on top of other lines.
+        let is_dashed =
+            ["Wu", "hook search", "pencil search"].iter().any(|end| name.ends_with(end));
         series.push(Series { dashed: is_dashed, ..Series::new(name, points) });
     }
     let title = "Radius within the default budget: n = 255 over GF(2^8), one twist of length t";

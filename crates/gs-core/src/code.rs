@@ -2,7 +2,9 @@
 
 use crate::decoder::Prepared;
 use crate::family::Checked;
-use crate::{DecoderOptions, Elem, Error, Family, ListDecoder, Plan, UniqueDecoder};
+use crate::{
+    DecoderOptions, Elem, Error, Family, ListDecoder, PartialDecoder, Plan, UniqueDecoder,
+};
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
 
@@ -91,7 +93,7 @@ pub trait Code: Family + Clone {
     /// A decoder for ⌊(n − k − erasures)/2⌋ errors.
     ///
     /// # Errors
-    /// [`Error::OverBudget`] if that radius is too costly, as with long twists over a large field.
+    /// [`Error::OverBudget`] if that radius is too costly, as with several long twists over a large field.
     fn unique_decoder(&self) -> Result<UniqueDecoder<Self::Field>, Error> {
         self.unique_decoder_with(DecoderOptions::half_distance())
     }
@@ -105,6 +107,20 @@ pub trait Code: Family + Clone {
         options: DecoderOptions,
     ) -> Result<UniqueDecoder<Self::Field>, Error> {
         self.list_decoder_with(options).map(UniqueDecoder::new)
+    }
+
+    /// A decoder that **may miss a codeword**, for a radius that no exact method affords.
+    ///
+    /// It tries harder until it expects to reach the radius, or until the budget is used up. For a
+    /// radius that is not given as a number it takes half the distance, and about a tenth of a second.
+    ///
+    /// # Errors
+    /// If the options force a method, or make no sense.
+    fn partial_decoder(
+        &self,
+        options: DecoderOptions,
+    ) -> Result<PartialDecoder<Self::Field>, Error> {
+        PartialDecoder::new(Arc::new(self.clone()), options)
     }
 
     /// How a decoder with these options would work, and at what cost.

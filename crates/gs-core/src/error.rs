@@ -66,6 +66,18 @@ pub enum Error {
     ListTooLarge { radius: usize, limit: usize },
     #[error("the code's implementation of `Family` is inconsistent: {fault}")]
     InconsistentFamily { fault: &'static str },
+    #[error("{method} was asked for, but this decoder has a method of its own")]
+    NeedlessMethod { method: Method },
+    #[error("the radius {radius} is more than half the distance, which is {half_distance}")]
+    RadiusAboveHalfDistance { radius: usize, half_distance: usize },
+    #[error(
+        "searching this line would take about {} and {}, and the budget is {} and {}",
+        describe_seconds(*seconds),
+        describe_bytes(*bytes),
+        describe_seconds(*max_seconds),
+        describe_bytes(*max_bytes as f64)
+    )]
+    LineOverBudget { seconds: f64, bytes: f64, max_seconds: f64, max_bytes: u64 },
 }
 
 fn with_erasures(erasures: usize) -> String {

@@ -15,6 +15,7 @@ mod model;
 pub mod paper;
 mod plan;
 mod problem;
+mod proximity;
 mod search;
 mod solver;
 mod units;
@@ -23,13 +24,14 @@ pub use bounds::{GrsBounds, Interpolation};
 pub use candidate::Candidate;
 pub use code::Code;
 pub use condition::{Condition, conditions_of};
-pub use decoder::{Decoded, DecoderOptions, ListDecoder, UniqueDecoder};
+pub use decoder::{Decoded, DecoderOptions, ListDecoder, PartialDecoder, UniqueDecoder};
 pub use error::Error;
 pub use family::{Family, check_family};
 pub use grs::{GrsBuilder, GrsCode};
 pub use gs_algebra::{self as algebra, Ark, Field, Gf};
 pub use method::Method;
-pub use plan::Plan;
+pub use plan::{PartialPlan, Plan};
+pub use proximity::Proximity;
 
 /// The element type of a code's field.
 pub type Elem<C> = <<C as Family>::Field as Field>::Elem;

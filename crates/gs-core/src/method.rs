@@ -25,6 +25,11 @@ pub enum Method {
     SupportSearch,
     /// Encodes all q^k messages.
     Exhaustive,
+    /// Solves for a top coefficient, where the hook search would guess it. For ρ = 1 it reaches half
+    /// the distance at a cost that does not grow with q, and for larger ρ it saves one guess.
+    PencilSearch,
+    /// Wu's rational interpolation, for j ≥ 1 and below the Johnson radius. It wins at high rates.
+    Wu,
 }
 
 impl Method {
@@ -37,6 +42,8 @@ impl Method {
         Self::HookSearch,
         Self::SupportSearch,
         Self::Exhaustive,
+        Self::PencilSearch,
+        Self::Wu,
     ];
 
     /// The name that it is printed and parsed as, such as `key-equation`.
@@ -49,6 +56,8 @@ impl Method {
             Self::HookSearch => "hook-search",
             Self::SupportSearch => "support-search",
             Self::Exhaustive => "exhaustive",
+            Self::PencilSearch => "pencil-search",
+            Self::Wu => "wu",
         }
     }
 
@@ -58,7 +67,7 @@ impl Method {
 
     /// Whether it takes the code apart into several GRS problems.
     pub(crate) fn is_reduction(self) -> bool {
-        matches!(self, Self::TailSplit | Self::HookSearch)
+        matches!(self, Self::TailSplit | Self::HookSearch | Self::PencilSearch)
     }
 }
 

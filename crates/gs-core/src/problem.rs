@@ -33,6 +33,9 @@ pub(crate) enum Solver {
         interpolation: Interpolation,
         as_written: bool,
     },
+    Wu {
+        interpolation: Interpolation,
+    },
 }
 
 /// The first `span` positions, cut into `count` groups of nearly equal size.
@@ -60,6 +63,35 @@ impl Problem {
     /// The syndromes that the key equation takes.
     pub fn key_equation_order(&self) -> usize {
         self.redundancy().min(2 * self.radius + SPARE_SYNDROMES)
+    }
+
+    /// The smallest multiplicity s, and then the smallest ℓ ≥ s, for which Wu's interpolation has
+    /// more unknowns than conditions: (ℓ + 1)(sτ − ℓw/2) > n·s(s + 1)/2, where w = j − 1.
+    pub fn wu_interpolation(&self) -> Option<Interpolation> {
+        let w = self.excess().checked_sub(1)? as i128;
+        let n = self.length as i128;
+        let tau = self.radius as i128;
+        if tau * tau <= n * w {
+            return None;
+        }
+        (1..=MAX_MULTIPLICITY as i128).find_map(|s| {
+            let suffices = |l: i128| (l + 1) * (2 * s * tau - l * w) > n * s * (s + 1);
+            // The unknowns grow with ℓ up to here. Without a weight, ℓ = n is always enough.
+            let mut high = (s * tau).checked_div(w).unwrap_or(n).max(s);
+            let mut low = s;
+            if !suffices(high) {
+                return None;
+            }
+            while low < high {
+                let middle = (low + high) / 2;
+                if suffices(middle) {
+                    high = middle;
+                } else {
+                    low = middle + 1;
+                }
+            }
+            Some(Interpolation { multiplicity: s as usize, list_bound: high as usize })
+        })
     }
 
     /// Groups of positions, one of which holds j − 1 of any τ errors.
@@ -114,5 +146,40 @@ impl InterpolationSizes {
     /// Terms of Z that are needed: each power of R uses up some.
     pub fn initial_precision(&self) -> usize {
         self.precision() + (self.y_degree - self.multiplicity) * self.problem.redundancy()
+    }
+}
+
+/// The sizes of one linear system of the partial decoder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Linearisation {
+    /// ρ: the top coefficients that are unknown.
+    pub levels: usize,
+    /// ζ: the key equation is multiplied by the monomials in them of up to this degree.
+    pub degree: usize,
+    /// N, for the GRS code below those coefficients.
+    pub redundancy: usize,
+}
+
+impl Linearisation {
+    /// C(ρ + degree, ρ).
+    fn monomials(&self, degree: usize) -> f64 {
+        let factor = |count: f64, i: usize| count * (degree + i) as f64 / i as f64;
+        (1..=self.levels).fold(1.0, factor)
+    }
+
+    /// The copies of the key equation.
+    pub fn columns(&self) -> f64 {
+        self.monomials(self.degree)
+    }
+
+    /// The unknown polynomials: the multiples of Λ, and one Ω for each column.
+    pub fn rows(&self) -> f64 {
+        self.monomials(self.degree + 1) + self.columns()
+    }
+
+    /// The most errors at which the equations are enough to fix the unknowns, up to a factor.
+    pub fn expected_radius(&self) -> usize {
+        let multiples = self.monomials(self.degree + 1);
+        ((self.columns() * self.redundancy as f64 + 1.0 - multiples) / self.rows()) as usize
     }
 }

@@ -84,6 +84,7 @@ The radius defaults to the largest that is cheap.
 Examples:
   nongrs list code.toml words.txt
   nongrs list code.toml words.txt --radius 12 --method guruswami-sudan")]
+    #[command(mut_arg("best_effort", |flag| flag.hide(true)))]
     List(DecodeArgs),
     /// Give each codeword's message, and each other word's syndrome
     #[command(after_help = "Examples:\n  nongrs check code.toml words.txt --json")]
@@ -180,6 +181,9 @@ pub struct DecoderArgs {
     /// The most errors among the symbols that are not erased
     #[arg(long, value_name = "T")]
     pub radius: Option<usize>,
+    /// Where no exact method is within the budget, use a decoder that may miss a codeword
+    #[arg(long, conflicts_with_all = ["method", "multiplicity"])]
+    pub best_effort: bool,
     /// Threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,

@@ -1,7 +1,7 @@
 //! Streams words through a command: in order, in bounded memory, and on several threads if asked.
 
 use crate::{Error, Status};
-use nongrs::Field;
+use nongrs::{Field, PartialPlan, Plan};
 use nongrs_formats::{Word, WordReader};
 use rayon::prelude::*;
 use std::io::Write;
@@ -23,15 +23,38 @@ pub fn start_threads(threads: Option<u16>) -> Result<usize, Error> {
         .map_err(|cause| Error::Usage(format!("cannot start {threads} threads: {cause}")))
 }
 
+/// What one word takes, as far as batching goes.
+#[derive(Clone, Copy)]
+pub struct Load {
+    seconds: f64,
+    bytes: f64,
+    list_bound: u64,
+}
+
+impl From<&Plan> for Load {
+    fn from(plan: &Plan) -> Self {
+        Self {
+            seconds: plan.estimated_seconds(),
+            bytes: plan.estimated_bytes(),
+            list_bound: plan.list_bound(),
+        }
+    }
+}
+
+impl From<&PartialPlan> for Load {
+    fn from(plan: &PartialPlan) -> Self {
+        Self { seconds: plan.estimated_seconds(), bytes: plan.estimated_bytes(), list_bound: 1 }
+    }
+}
+
 /// How many words to decode side by side. One, if that many would not fit the memory budget together.
-pub fn chunk_size(threads: usize, length: usize, plan: &nongrs::Plan, max_bytes: u64) -> usize {
-    if threads == 1 || plan.estimated_bytes() * threads as f64 > max_bytes as f64 {
+pub fn chunk_size(threads: usize, length: usize, load: Load, max_bytes: u64) -> usize {
+    if threads == 1 || load.bytes * threads as f64 > max_bytes as f64 {
         return 1;
     }
-    let by_work = (CHUNK_SECONDS / plan.estimated_seconds()) as usize;
+    let by_work = (CHUNK_SECONDS / load.seconds) as usize;
     // The lines of a chunk wait for each other, and long lists make long lines.
-    let by_size =
-        CHUNK_SYMBOLS / length.saturating_mul(plan.list_bound().clamp(1, 1 << 10) as usize);
+    let by_size = CHUNK_SYMBOLS / length.saturating_mul(load.list_bound.clamp(1, 1 << 10) as usize);
     CHUNK_WORDS.min(by_work).min(by_size).max(1).next_multiple_of(threads)
 }
 

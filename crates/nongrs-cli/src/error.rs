@@ -13,6 +13,9 @@ pub enum Error {
     Library(#[from] nongrs::Error),
     #[error("{0}")]
     Usage(String),
+    /// An exact request is over the budget, and the partial decoder would get further.
+    #[error("{cause}")]
+    BeyondExact { cause: gs_core::Error, expected_radius: usize },
 }
 
 impl From<gs_core::Error> for Error {
@@ -27,12 +30,16 @@ impl Error {
     }
 
     /// The flags that would get past the error.
-    pub(crate) fn advice(&self) -> &'static str {
+    pub(crate) fn advice(&self) -> String {
+        const RAISING: &str = "--max-seconds and --max-memory raise the budget";
         match self {
             Self::Library(nongrs::Error::Core(gs_core::Error::OverBudget { .. })) => {
-                " (--max-seconds and --max-memory raise the budget)"
+                format!(" ({RAISING})")
             }
-            _ => "",
+            Self::BeyondExact { expected_radius, .. } => format!(
+                " ({RAISING}; --best-effort may miss a codeword, but should correct about {expected_radius} random errors)"
+            ),
+            _ => String::new(),
         }
     }
 }

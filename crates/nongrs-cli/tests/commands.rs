@@ -286,3 +286,58 @@ fn raw_words_keep_their_places_and_share_their_erasures() {
         .run("corrupt code.toml --binary --errors 0 --erasures 1", "")
         .assert_refusal(&["--erased"]);
 }
+
+#[test]
+fn best_effort_is_offered_marked_and_used_only_where_needed() {
+    let code = "field = \"babybear\"\nfamily = \"tgrs\"\nlength = 120\nk = 40\n\
+        twists = [{ t = 25, h = 1, eta = 2 }, { t = 50, h = 2, eta = 3 }]\namd = { block = 1 }";
+    let folder = Folder::with_code(code);
+    let message = format!("{}7\n", "7 ".repeat(37));
+    let sent = folder.run("encode code.toml --seed 1", &message).success();
+    let noisy = |errors| {
+        folder.run(&format!("corrupt code.toml --errors {errors} --seed 1"), &sent).success()
+    };
+
+    for command in ["decode code.toml --radius 32", "simulate code.toml --radius 32 --errors 31"] {
+        folder.run(command, "").assert_refusal(&["--best-effort", "about 32 random errors"]);
+    }
+    let run = folder.run("decode code.toml --best-effort", noisy(31));
+    assert!(run.err.contains("may miss a codeword"), "{}", run.err);
+    assert_eq!(run.success(), message);
+
+    let json = |flags: &str, word| {
+        let run = folder.run(&format!("decode code.toml --best-effort --json {flags}"), word);
+        let answer: Value = run.out.parse().unwrap();
+        (run.status, answer["errors"].clone(), answer["best_effort"].clone())
+    };
+    assert_eq!(json("--radius 32", noisy(31)), (0, json!(31), json!(true)));
+    assert_eq!(json("--radius 32", noisy(33)), (1, Value::Null, json!(true)));
+    assert_eq!(json("--radius 20", noisy(20)), (0, json!(20), Value::Null));
+
+    let row =
+        folder.run("simulate code.toml --best-effort --errors 31 --trials 3 --json", "").success();
+    assert_eq!(row.parse::<Value>().unwrap()["successes"], 3);
+    folder.run("list code.toml --best-effort", "").assert_refusal(&["always exact"]);
+
+    let info: Value = folder.run("info code.toml --json", "").success().parse().unwrap();
+    assert!(info["at_half_distance"].is_null() && info["best_effort_radius"].as_u64() >= Some(32));
+}
+
+#[test]
+fn info_gives_the_cost_at_half_the_distance_and_no_saturated_bound() {
+    let folder = Folder::with_code(
+        "field = \"bn254\"\nfamily = \"tgrs\"\nlength = 100\nk = 40\ntwists = [{ t = 40, h = 1, eta = 2 }]",
+    );
+    let info: Value = folder.run("info code.toml --json", "").success().parse().unwrap();
+    let plan = &info["at_half_distance"];
+    assert_eq!(
+        [&plan["to"], &plan["method"], &plan["list_bound"]],
+        [&json!(30), &json!("pencil-search"), &Value::Null]
+    );
+    assert!(
+        folder
+            .run("info code.toml", "")
+            .success()
+            .contains("at half distance   pencil-search, about")
+    );
+}

@@ -156,3 +156,8 @@ fn families() {
 fn pastes() {
     check_file(include_str!("conformance/pastes.jsonl"), 46);
 }
+
+#[test]
+fn long_twists() {
+    check_file(include_str!("conformance/long-twists.jsonl"), 42);
+}

@@ -21,7 +21,8 @@ pub use families::{
 pub use gs_algebra::{Ark, BigUint, Domain, Field, Gf, Matrix, Polynomial, VectorPath};
 pub use gs_core::{
     Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family, GrsBounds, GrsBuilder,
-    GrsCode, Interpolation, ListDecoder, Method, Plan, UniqueDecoder,
+    GrsCode, Interpolation, ListDecoder, Method, PartialDecoder, PartialPlan, Plan, Proximity,
+    UniqueDecoder,
 };
 pub use tagged::{Recovered, TaggedCode, TaggedDecoder};
 pub use {amd, codes_rl, codes_tgrs, gs_algebra, gs_core, rand, rand_chacha};

@@ -145,7 +145,7 @@ impl<C: Code> TaggedCode<C> {
 #[derive(Clone, Debug)]
 pub struct TaggedDecoder<F: Field> {
     list: ListDecoder<F>,
-    pub(crate) amd: AmdCode<F>,
+    amd: AmdCode<F>,
 }
 
 impl<F: Field> TaggedDecoder<F> {
@@ -173,7 +173,7 @@ impl<F: Field> TaggedDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Recovered<F>, Error> {
-        self.pick(self.list.decode(word)?)
+        pick(&self.amd, self.list.decode(word)?)
     }
 
     /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.
@@ -185,18 +185,21 @@ impl<F: Field> TaggedDecoder<F> {
         let work = 1e9 * self.plan().estimated_seconds() * words.len() as f64;
         map_tasks(work, words, |word| self.decode(word.as_ref()))
     }
+}
 
-    pub(crate) fn pick(&self, list: Vec<Candidate<F>>) -> Result<Recovered<F>, Error> {
-        let mut recovered =
-            if list.is_empty() { Recovered::NoCodeword } else { Recovered::NoValidTag };
-        for candidate in list {
-            let Some(valid) = self.amd.verify(candidate.message())? else { continue };
-            match &recovered {
-                Recovered::Message { message, .. } if message == valid => {}
-                Recovered::Message { .. } => return Ok(Recovered::Several),
-                _ => recovered = Recovered::Message { message: valid.to_vec(), candidate },
-            }
+/// The one message in a list whose tag holds.
+pub(crate) fn pick<F: Field>(
+    amd: &AmdCode<F>,
+    list: Vec<Candidate<F>>,
+) -> Result<Recovered<F>, Error> {
+    let mut recovered = if list.is_empty() { Recovered::NoCodeword } else { Recovered::NoValidTag };
+    for candidate in list {
+        let Some(valid) = amd.verify(candidate.message())? else { continue };
+        match &recovered {
+            Recovered::Message { message, .. } if message == valid => {}
+            Recovered::Message { .. } => return Ok(Recovered::Several),
+            _ => recovered = Recovered::Message { message: valid.to_vec(), candidate },
         }
-        Ok(recovered)
     }
+    Ok(recovered)
 }

@@ -3,7 +3,7 @@
 
 use super::definition::{Definition, random_vector};
 use nongrs::construct::least_primitive_root;
-use nongrs::gs_algebra::low_level::{dot, powers};
+use nongrs::gs_algebra::low_level::{dot, poly, powers};
 use nongrs::rand::Rng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::{AnyCode, CyclicCode, Error, Field, LinearCode, Matrix, Subcode, SystematicCode};
@@ -59,7 +59,7 @@ impl<F: Field> Described<F> {
     pub fn random(base: &Definition<F>, rng: &mut ChaCha8Rng) -> Option<Self> {
         let field = &base.field;
         let dimension = base.dimension;
-        let (form, rows) = match rng.gen_range(0..7) {
+        let (form, rows) = match rng.gen_range(0..8) {
             0 | 1 => Self::random_subcode(base, rng),
             2 => (Form::Matrix { with_points: rng.r#gen() }, base.generator()),
             3 => {
@@ -70,6 +70,7 @@ impl<F: Field> Described<F> {
                 (Form::Matrix { with_points: false }, rows.collect())
             }
             4 => Self::random_cyclic(base, rng)?,
+            5 => Self::random_light_subcode(base, rng),
             _ => {
                 let reduced =
                     Matrix::new(field.clone(), base.length(), base.generator()).ok()?.reduced();
@@ -106,17 +107,49 @@ impl<F: Field> Described<F> {
             }
         }
 
+        let rows = Self::rows_of(base, &basis);
+        (if by_basis { Form::Basis(basis) } else { Form::Exponents(exponents) }, rows)
+    }
+
+    /// Low monomials, and one polynomial that vanishes on all but a few points. A word near the code
+    /// is then near a whole line of the pencil search, which is in the code or, with a hook, is not.
+    fn random_light_subcode(
+        base: &Definition<F>,
+        rng: &mut ChaCha8Rng,
+    ) -> (Form<F::Elem>, Rows<F>) {
+        let field = &base.field;
+        let width = base.points.len();
+        let weight = rng.gen_range(1..=(width - base.dimension).div_ceil(3).max(1));
+        let mut light = poly::from_roots(field, &base.points[weight..]);
+        light.resize(width, field.zero());
+
+        let mut basis = vec![vec![field.zero(); width]; base.dimension];
+        for (degree, polynomial) in basis.iter_mut().enumerate() {
+            polynomial[degree] = field.one();
+        }
+        if rng.r#gen() {
+            field.add_pointwise(&mut basis[rng.gen_range(0..base.dimension)], &light);
+        } else {
+            basis[base.dimension - 1] = light;
+        }
+        let rows = Self::rows_of(base, &basis);
+        (Form::Basis(basis), rows)
+    }
+
+    /// The codewords of equally long polynomials, with the tail and the multipliers of `base`.
+    fn rows_of(base: &Definition<F>, basis: &Rows<F>) -> Rows<F> {
+        let field = &base.field;
         let monomials: Rows<F> =
-            base.points.iter().map(|&point| powers(field, point, width)).collect();
+            base.points.iter().map(|&point| powers(field, point, basis[0].len())).collect();
         let mut rows = base.generator();
-        for (row, polynomial) in rows.iter_mut().zip(&basis) {
+        for (row, polynomial) in rows.iter_mut().zip(basis) {
             for ((symbol, values), &multiplier) in
                 row.iter_mut().zip(&monomials).zip(&base.multipliers)
             {
                 *symbol = field.mul(multiplier, dot(field, polynomial, values));
             }
         }
-        (if by_basis { Form::Basis(basis) } else { Form::Exponents(exponents) }, rows)
+        rows
     }
 
     fn random_cyclic(

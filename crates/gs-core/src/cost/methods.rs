@@ -1,7 +1,10 @@
 //! What the reductions and the general searches cost, and what every method pays for its list.
 
 use super::counting::log_binomial;
+use super::solvers::BASIS_COPIES;
 use super::{Estimate, PointCosts};
+use crate::problem::{Linearisation, Problem};
+use gs_algebra::low_level::cost::approximant_basis;
 
 /// The fixed part of testing a polynomial against the code's conditions.
 const MEMBERSHIP_SET_UP: f64 = 60.0;
@@ -108,6 +111,27 @@ impl CodeCosts {
         Estimate {
             nanoseconds: self.points.order() * (inner.nanoseconds + self.row_operation(words)),
             bytes: inner.bytes + 2.0 * words as f64 * self.points.field.element_bytes,
+        }
+    }
+
+    /// Solving for one coefficient, on which the last `equations` syndromes depend.
+    pub fn pencil(&self, problem: Problem, equations: usize) -> Estimate {
+        let mut estimate = self.points.pencil_search(problem, equations);
+        let words = 2 * self.points.points + self.sizes.pseudo_dimension;
+        let each_value = 2.0 * self.row_operation(words) + self.membership();
+        estimate.nanoseconds += self.points.near_values(problem, equations) * each_value;
+        estimate
+    }
+
+    /// One attempt of the partial decoder.
+    pub fn linearisation(&self, sizes: Linearisation) -> Estimate {
+        let field = &self.points.field;
+        let conditions = sizes.columns() * sizes.redundancy as f64;
+        let basis =
+            approximant_basis(field, sizes.rows() as usize, sizes.columns() as usize, conditions);
+        Estimate {
+            nanoseconds: basis + sizes.levels as f64 * self.subtrahend() + self.comparison(),
+            bytes: BASIS_COPIES * sizes.rows() * (conditions + sizes.rows()) * field.working_bytes,
         }
     }
 

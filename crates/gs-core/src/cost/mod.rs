@@ -6,6 +6,7 @@
 
 mod counting;
 mod methods;
+mod pencil;
 mod solvers;
 
 pub(crate) use counting::{count_from_log, list_bound};

@@ -2,6 +2,7 @@
 
 use super::counting::log_binomial;
 use super::{Estimate, PointCosts};
+use crate::Interpolation;
 use crate::problem::{GUARD_TERMS, Groups, InterpolationSizes, Problem};
 use gs_algebra::low_level::cost::{Costs, Shape, approximant_basis};
 
@@ -18,7 +19,7 @@ const COUNTING_A_RATIO: f64 = 1.2;
 /// The fixed part of forcing one position.
 const NODE_SET_UP: f64 = 70.0;
 /// Pointwise products that a pointwise quotient is worth.
-const PRODUCTS_PER_QUOTIENT: f64 = 3.0;
+pub(super) const PRODUCTS_PER_QUOTIENT: f64 = 3.0;
 /// Collecting and remembering the error set of a stray: its time, and its fixed memory.
 const STRAY_BOOKKEEPING: f64 = 1200.0;
 const STRAY_BYTES: f64 = 64.0;
@@ -28,11 +29,11 @@ const POSITION_VECTORS: f64 = 8.0;
 /// The set-up of a line search.
 const LINE_SET_UP: f64 = 1500.0;
 /// Starting one of the short row operations on a line.
-const SHORT_ROW_SET_UP: f64 = 30.0;
+pub(super) const SHORT_ROW_SET_UP: f64 = 30.0;
 /// Recording the points of a line that meet a lone condition.
 const LINE_POINTS: f64 = 200.0;
 /// One step of Euclid's algorithm on a line, without its inversion.
-const EUCLID_STEP: f64 = 100.0;
+pub(super) const EUCLID_STEP: f64 = 100.0;
 /// Putting one locator together.
 const LINE_LOCATOR: f64 = 500.0;
 
@@ -42,13 +43,17 @@ const TRIANGULAR_SHARE: f64 = 0.7;
 const PRODUCTS_PER_LOWER_COEFFICIENT: f64 = 1.5;
 /// Working copies that an interpolation holds: of its series, of its basis, and of Z.
 const SERIES_COPIES: f64 = 2.0;
-const BASIS_COPIES: f64 = 5.0;
+pub(super) const BASIS_COPIES: f64 = 5.0;
 const Z_COPIES: f64 = 6.0;
 /// Roots of Q(0, y), which are lifted, for a typical Q.
 const TYPICAL_ROOTS: f64 = 2.0;
 /// Products for each coefficient of Q in a whole lifting, and the set-up of one of its steps.
 const PRODUCTS_PER_LIFT: f64 = 3.0;
 const LIFT_STEP: f64 = 120.0;
+
+/// The set-up of Wu's algorithm, and the products in one product modulo a polynomial.
+const WU_SET_UP: f64 = 3000.0;
+const PRODUCTS_PER_MODULAR_PRODUCT: f64 = 2.5;
 
 /// Independent conditions on a polynomial's top coefficients, as far as their cost goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,6 +170,34 @@ impl PointCosts {
             nanoseconds: powers_of_z + fractions + series + basis + lower_coefficients,
             bytes: entries * self.field.element_bytes + working * self.field.working_bytes,
         }
+    }
+
+    /// The terms follow the steps of `wu::solve`.
+    pub fn wu(&self, problem: Problem, parameters: Interpolation) -> Estimate {
+        let Interpolation { multiplicity: s, list_bound: y_degree } = parameters;
+        let length = problem.length;
+        let rows = y_degree + 1 + s;
+        let weight = problem.excess() - 1;
+        let degree = (s * problem.radius).saturating_sub(y_degree * weight / 2);
+        let conditions = s as f64 * (degree as f64 + length as f64 * (s + 1) as f64 / 2.0);
+
+        let word = 2.0 * self.evaluation
+            + length as f64 * self.field.quotient
+            + self.interpolation(length);
+        let typical_power = length * (s + 1) / 2;
+        let modular_product = PRODUCTS_PER_MODULAR_PRODUCT
+            * self.product(length, typical_power, typical_power + length);
+        let series = s as f64
+            * (y_degree as f64 * modular_product + self.division(typical_power, typical_power));
+        let basis = approximant_basis(&self.field, rows, (2 * s).div_ceil(3), conditions);
+        let roots = 2.0 * self.root_finding(y_degree, weight + 1);
+        let locator = 2.0 * self.evaluation + self.linear_factors(problem.radius);
+
+        let mut estimate = self.key_equation(problem);
+        estimate.nanoseconds += WU_SET_UP + word + series + basis + roots + locator;
+        estimate.bytes +=
+            (SERIES_COPIES + BASIS_COPIES) * rows as f64 * conditions * self.field.working_bytes;
+        estimate
     }
 
     fn root_finding(&self, y_degree: usize, length: usize) -> f64 {

@@ -1,22 +1,12 @@
 //! List decoding, by whichever method the plan names.
 
 use super::Prepared;
-use crate::search::{Outcome, Received};
+use super::plans::Plans;
+use crate::search::Outcome;
 use crate::{Candidate, DecoderOptions, Error, Family, Field, Plan};
 use gs_algebra::low_level::map_tasks;
-use std::collections::HashMap;
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
-
-/// Plans that are kept for words with erasures.
-const CACHED_PLANS: usize = 1024;
-
-/// All that a plan depends on, of a word's erasures.
-#[derive(PartialEq, Eq, Hash)]
-struct Pattern {
-    erasures: usize,
-    in_tail: Vec<usize>,
-}
+use std::sync::Arc;
 
 /// Lists exactly the messages within a radius. Made by [`Code::list_decoder`](crate::Code::list_decoder).
 ///
@@ -25,8 +15,7 @@ struct Pattern {
 pub struct ListDecoder<F: Field> {
     prepared: Arc<Prepared<F>>,
     options: DecoderOptions,
-    plan: Arc<Plan>,
-    other_plans: Arc<Mutex<HashMap<Pattern, Arc<Plan>>>>,
+    plans: Arc<Plans<Plan>>,
 }
 
 impl<F: Field> ListDecoder<F> {
@@ -35,13 +24,13 @@ impl<F: Field> ListDecoder<F> {
         options: DecoderOptions,
     ) -> Result<Self, Error> {
         let prepared = Arc::new(Prepared::new(code)?);
-        let plan = Arc::new(prepared.planner_expecting(options)?.plan()?);
-        Ok(Self { prepared, options, plan, other_plans: Arc::default() })
+        let plan = prepared.planner_expecting(options)?.plan()?;
+        Ok(Self { prepared, options, plans: Arc::new(Plans::new(plan, options.erasures)) })
     }
 
     /// The plan for the erasures that the options expect: none, by default.
     pub fn plan(&self) -> &Plan {
-        &self.plan
+        self.plans.expected()
     }
 
     /// The plan for this word's erasures, which tells the radius that it is decoded at.
@@ -49,8 +38,7 @@ impl<F: Field> ListDecoder<F> {
     /// # Errors
     /// As [`Self::decode`], before any decoding.
     pub fn plan_for<S: Copy + Into<Option<F::Elem>>>(&self, word: &[S]) -> Result<Plan, Error> {
-        Error::check_length("word", self.prepared.code().length(), word.len())?;
-        Ok(Plan::clone(&*self.plan_with(&Self::erased(word))?))
+        Ok(Plan::clone(&*self.plan_with(&self.prepared.erased(word)?)?))
     }
 
     /// Every message within the radius, nearest first and then in increasing order. The
@@ -63,10 +51,10 @@ impl<F: Field> ListDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Vec<Candidate<F>>, Error> {
-        let word = self.receive(word)?;
+        let word = self.prepared.receive(word)?;
         let plan = self.plan_with(&word.erased)?;
         let limit = self.prepared.list_limit(self.options.max_bytes);
-        match self.prepared.search(word, &plan, limit)? {
+        match self.prepared.search(word, plan.task(), limit)? {
             Outcome::List(list) => Ok(list),
             Outcome::TooMany => Err(Error::ListTooLarge { radius: plan.radius(), limit }),
         }
@@ -82,22 +70,7 @@ impl<F: Field> ListDecoder<F> {
     }
 
     pub(super) fn batch_work(&self, words: usize) -> f64 {
-        1e9 * self.plan.estimated_seconds() * words as f64
-    }
-
-    fn erased<S: Copy + Into<Option<F::Elem>>>(word: &[S]) -> Vec<usize> {
-        (0..word.len()).filter(|&position| word[position].into().is_none()).collect()
-    }
-
-    fn receive<S: Copy + Into<Option<F::Elem>>>(
-        &self,
-        word: &[S],
-    ) -> Result<Received<F::Elem>, Error> {
-        let code = self.prepared.code();
-        let symbols: Vec<_> =
-            word.iter().map(|&symbol| symbol.into().unwrap_or(code.field.zero())).collect();
-        code.check_word(&symbols)?;
-        Ok(Received { symbols, erased: Self::erased(word) })
+        1e9 * self.plan().estimated_seconds() * words as f64
     }
 
     /// The list, if it has at most one entry.
@@ -105,32 +78,19 @@ impl<F: Field> ListDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Outcome<Candidate<F>>, Error> {
-        let word = self.receive(word)?;
+        let word = self.prepared.receive(word)?;
         let plan = self.plan_with(&word.erased)?;
-        self.prepared.search(word, &plan, 1)
+        self.prepared.search(word, plan.task(), 1)
     }
 
     fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {
-        if erased.is_empty() && self.plan.erasures() == 0 {
-            return Ok(self.plan.clone());
-        }
-        let points = self.prepared.code().points();
-        let in_tail = erased[erased.partition_point(|&position| position < points)..].to_vec();
-        let pattern = Pattern { erasures: erased.len(), in_tail };
-        let mut plans = self.other_plans.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(plan) = plans.get(&pattern) {
-            return Ok(plan.clone());
-        }
-        let plan = Arc::new(self.prepared.planner(self.options, erased)?.plan()?);
-        if plans.len() < CACHED_PLANS {
-            plans.insert(pattern, plan.clone());
-        }
-        Ok(plan)
+        let plan = || self.prepared.planner(self.options, erased)?.plan();
+        self.plans.for_erasures(erased, self.prepared.code().points(), plan)
     }
 }
 
 impl<F: Field> fmt::Debug for ListDecoder<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ListDecoder").field("plan", &self.plan).finish_non_exhaustive()
+        f.debug_struct("ListDecoder").field("plan", self.plan()).finish_non_exhaustive()
     }
 }

@@ -2,11 +2,14 @@
 
 mod list;
 mod options;
+mod partial;
+mod plans;
 mod prepared;
 mod unique;
 
 pub use list::ListDecoder;
 pub use options::DecoderOptions;
 pub(crate) use options::Radius;
+pub use partial::PartialDecoder;
 pub(crate) use prepared::Prepared;
 pub use unique::{Decoded, UniqueDecoder};

@@ -4,9 +4,9 @@ use crate::cost::{CodeCosts, CodeSizes};
 use crate::engine::Searcher;
 use crate::family::Checked;
 use crate::model::{Defects, Description, live_tail};
-use crate::plan::{LazyOutline, Planner, Setting};
+use crate::plan::{LazyOutline, Planner, Setting, Task};
 use crate::search::{Found, Outcome, Received};
-use crate::{Candidate, DecoderOptions, Error, Family, Field, Plan};
+use crate::{Candidate, DecoderOptions, Error, Family, Field};
 use std::sync::Arc;
 
 pub(crate) struct Prepared<F: Field> {
@@ -88,6 +88,7 @@ impl<F: Field> Prepared<F> {
             whole: LazyOutline::new(Box::new(|| self.model.outline(&[]))),
             under_tail: LazyOutline::new(Box::new(move || self.model.outline(&live_tail))),
             multiplicity: options.multiplicity_rule(),
+            is_forced: options.method.is_some(),
         };
         Ok(Planner { setting, options })
     }
@@ -95,6 +96,25 @@ impl<F: Field> Prepared<F> {
     fn check_erasures(&self, erasures: usize) -> Result<(), Error> {
         let limit = self.costs.length() - self.costs.sizes.dimension;
         if erasures > limit { Err(Error::TooManyErasures { erasures, limit }) } else { Ok(()) }
+    }
+
+    /// The erased positions of a word of the right length.
+    pub fn erased<S: Copy + Into<Option<F::Elem>>>(&self, word: &[S]) -> Result<Vec<usize>, Error> {
+        Error::check_length("word", self.code().length(), word.len())?;
+        Ok((0..word.len()).filter(|&position| word[position].into().is_none()).collect())
+    }
+
+    /// A word, once it is checked.
+    pub fn receive<S: Copy + Into<Option<F::Elem>>>(
+        &self,
+        word: &[S],
+    ) -> Result<Received<F::Elem>, Error> {
+        let code = self.code();
+        let erased = self.erased(word)?;
+        let symbols: Vec<_> =
+            word.iter().map(|&symbol| symbol.into().unwrap_or(code.field.zero())).collect();
+        code.check_word(&symbols)?;
+        Ok(Received { symbols, erased })
     }
 
     /// The longest list that fits in this much memory. There is always room for one entry.
@@ -106,10 +126,10 @@ impl<F: Field> Prepared<F> {
     pub fn search(
         &self,
         word: Received<F::Elem>,
-        plan: &Plan,
+        task: &Task,
         limit: usize,
     ) -> Result<Outcome<Candidate<F>>, Error> {
-        let Outcome::List(found) = self.model.search(word, plan, limit)? else {
+        let Outcome::List(found) = self.model.search(word, task, limit)? else {
             return Ok(Outcome::TooMany);
         };
         let code = self.code();

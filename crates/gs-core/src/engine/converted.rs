@@ -6,9 +6,10 @@
 use super::{Built, Engine, Searcher, native};
 use crate::cost::PointCosts;
 use crate::model::{Defects, Description, Outline};
-use crate::problem::InterpolationSizes;
+use crate::plan::Task;
+use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
-use crate::{Condition, Error, Field, Gf, Plan};
+use crate::{Condition, Error, Field, Gf, Proximity};
 use gs_algebra::low_level::{RepresentationVisitor, elements, numbers};
 use std::any::Any;
 use std::sync::Arc;
@@ -96,6 +97,14 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Engine<Outer>
         self.all_up(&self.inner.roots(self.all_down(&bivariate), dimension))
     }
 
+    fn near_line(&self, base: &[Outer], direction: &[Outer], problem: Problem) -> Proximity<Outer> {
+        let base = self.conversion.down(base);
+        match self.inner.near_line(&base, &self.conversion.down(direction), problem) {
+            Proximity::Everywhere => Proximity::Everywhere,
+            Proximity::At(values) => Proximity::At(self.conversion.up(&values)),
+        }
+    }
+
     fn model(&self, code: Description<Outer>) -> Box<dyn Searcher<Outer>> {
         let inner = self.inner.model(Description {
             pseudo_dimension: code.pseudo_dimension,
@@ -119,13 +128,13 @@ impl<Outer, Inner> Searcher<Outer> for Converted<dyn Searcher<Inner>, Outer, Inn
     fn search(
         &self,
         word: Received<Outer>,
-        plan: &Plan,
+        task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<Outer>>, Error> {
         let symbols = self.conversion.down(&word.symbols);
         drop(word.symbols);
         let Outcome::List(inner_list) =
-            self.inner.search(Received { symbols, erased: word.erased }, plan, limit)?
+            self.inner.search(Received { symbols, erased: word.erased }, task, limit)?
         else {
             return Ok(Outcome::TooMany);
         };

@@ -9,9 +9,10 @@ mod native;
 
 use crate::cost::PointCosts;
 use crate::model::{Description, Outline};
-use crate::problem::InterpolationSizes;
+use crate::plan::Task;
+use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
-use crate::{Error, Field, Gf, Plan};
+use crate::{Error, Field, Gf, Proximity};
 use gs_algebra::low_level::Dispatch;
 
 /// The points and multipliers of a GRS code, seen through elements of type `E`.
@@ -30,6 +31,9 @@ pub(crate) trait Engine<E>: Send + Sync {
     /// Exactly the roots of such a Q that have `dimension` coefficients.
     fn roots(&self, bivariate: Vec<Vec<E>>, dimension: usize) -> Vec<Vec<E>>;
 
+    /// The λ for which `base + λ·direction` is within the radius, which is at most half the distance.
+    fn near_line(&self, base: &[E], direction: &[E], problem: Problem) -> Proximity<E>;
+
     /// The model of a code on these points.
     fn model(&self, code: Description<E>) -> Box<dyn Searcher<E>>;
 }
@@ -43,7 +47,7 @@ pub(crate) trait Searcher<E>: Send + Sync {
     fn search(
         &self,
         word: Received<E>,
-        plan: &Plan,
+        task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<E>>, Error>;
 }

@@ -3,10 +3,12 @@
 use super::{Built, Engine, Searcher};
 use crate::cost::PointCosts;
 use crate::model::{Description, Model, Outline, Points};
-use crate::problem::InterpolationSizes;
+use crate::plan::Task;
+use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{self, Found, Outcome, Received};
 use crate::solver::guruswami_sudan::{interpolation, root_finding};
-use crate::{Error, Field, Plan};
+use crate::solver::pencil;
+use crate::{Error, Field, Proximity};
 use std::sync::Arc;
 
 pub(super) fn build<K: Field>(
@@ -50,6 +52,18 @@ impl<K: Field> Engine<K::Elem> for Native<K> {
         roots
     }
 
+    fn near_line(
+        &self,
+        base: &[K::Elem],
+        direction: &[K::Elem],
+        problem: Problem,
+    ) -> Proximity<K::Elem> {
+        let field = self.0.field();
+        let mut opposite = direction.to_vec();
+        field.scale(&mut opposite, field.neg(field.one()));
+        pencil::proximity(&self.0.syndromes(base, &[]), &self.0.syndromes(&opposite, &[]), problem)
+    }
+
     fn model(&self, code: Description<K::Elem>) -> Box<dyn Searcher<K::Elem>> {
         Box::new(Model::new(self.0.clone(), code))
     }
@@ -63,9 +77,9 @@ impl<K: Field> Searcher<K::Elem> for Model<K> {
     fn search(
         &self,
         word: Received<K::Elem>,
-        plan: &Plan,
+        task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<K::Elem>>, Error> {
-        search::run(self, &word, plan, limit)
+        search::run(self, &word, task, limit)
     }
 }

@@ -1,11 +1,14 @@
 //! The cheapest strategy of each method, at one radius.
 
-use super::{Plan, Reduction, Strategy};
+use super::{Plan, Reduction, Strategy, Task};
 use crate::Method;
 use crate::cost::{self, CodeCosts, Estimate};
 use crate::model::Outline;
 use crate::problem::{InterpolationSizes, MAX_MULTIPLICITY, Problem, Solver};
 use std::cell::LazyCell;
+
+/// A search that costs this many key equations lets one try to settle the word first.
+const SHORTCUT_RATIO: f64 = 8.0;
 
 /// An outline that is worked out only if some method needs it.
 pub(crate) type LazyOutline<'a> = LazyCell<Outline, Box<dyn FnOnce() -> Outline + 'a>>;
@@ -31,6 +34,17 @@ pub(crate) struct Setting<'a> {
     /// The chain of the subcode on which the live tail vanishes.
     pub under_tail: LazyOutline<'a>,
     pub multiplicity: Multiplicity,
+    /// A method that is asked for by name runs on every word, however easy.
+    pub is_forced: bool,
+}
+
+/// What may end a branch of guesses.
+#[derive(Clone, Copy)]
+enum Ending {
+    /// A GRS solver, after at least one guess.
+    HookSearch,
+    Pencil,
+    Cheapest,
 }
 
 /// A way to search, with what it costs and the most polynomials that it can find.
@@ -65,7 +79,13 @@ impl Setting<'_> {
                 self.without_tail(self.guruswami_sudan(enclosing?, self.multiplicity)?)
             }
             Method::TailSplit => self.tail_split(radius)?,
-            Method::HookSearch => self.without_tail(self.descent(&self.whole, 1, radius)?),
+            Method::HookSearch => {
+                self.without_tail(self.descent(&self.whole, Ending::HookSearch, radius)?)
+            }
+            Method::PencilSearch => {
+                self.without_tail(self.descent(&self.whole, Ending::Pencil, radius)?)
+            }
+            Method::Wu => self.without_tail(self.wu(enclosing?)?),
             Method::SupportSearch => {
                 unbounded(Strategy::Supports, self.costs.support_search(radius))
             }
@@ -76,12 +96,18 @@ impl Setting<'_> {
 
         let sizes = &self.costs.sizes;
         let messages = cost::count_from_log(sizes.dimension as f64 * self.costs.points.log_order);
+        // A lone solver starts with a key equation anyway.
+        let is_lone_solver = matches!(search.way, Strategy::Reduce(Reduction::Solve { .. }));
+        let shortcut = enclosing.filter(|_| {
+            !self.is_forced
+                && !is_lone_solver
+                && search.estimate.seconds() > SHORTCUT_RATIO * self.key_equation_seconds()
+        });
         Some(Plan {
             method,
-            radius,
             smallest_radius: radius,
             erasures: self.costs.length() - sizes.live_symbols(),
-            strategy: search.way,
+            task: Task { radius, shortcut, strategy: search.way },
             estimate: self.costs.with_list(search.estimate, radius),
             list_bound: enclosing
                 .map_or(messages, cost::list_bound)
@@ -177,7 +203,31 @@ impl Setting<'_> {
         Some(solving)
     }
 
-    /// The cheapest way to end a branch at this level.
+    fn wu(&self, problem: Problem) -> Option<Priced<Reduction>> {
+        let interpolation = problem.wu_interpolation()?;
+        let estimate = self.costs.points.wu(problem, interpolation);
+        let mut solving = self.solving(problem, Solver::Wu { interpolation }, estimate);
+        solving.list_bound = solving.list_bound.min(interpolation.list_bound as f64);
+        Some(solving)
+    }
+
+    /// Solving for this level's top coefficient, if the radius is within half the next level's distance.
+    fn pencil(&self, outline: &Outline, level: usize, radius: usize) -> Option<Priced<Reduction>> {
+        if level == outline.levels() {
+            return None;
+        }
+        let below = outline.dimension(level + 1);
+        let problem = self.problem(below, radius).filter(|problem| problem.excess() == 0)?;
+        let equations = (outline.dimension(level) - below).min(problem.redundancy());
+        let estimate = self.costs.pencil(problem, equations);
+        Some(Priced {
+            way: Reduction::Pencil { problem },
+            estimate,
+            list_bound: self.costs.points.order(),
+        })
+    }
+
+    /// The cheapest GRS solver for what is left at this level.
     fn finish(&self, outline: &Outline, level: usize, radius: usize) -> Option<Priced<Reduction>> {
         let dimension = outline.dimension(level);
         if dimension == 0 {
@@ -190,26 +240,35 @@ impl Setting<'_> {
                 Some(self.position_search(problem)),
                 self.line_search(outline, level, radius),
                 self.guruswami_sudan(problem, Multiplicity::Planned),
+                self.wu(problem),
             ];
             cheapest(solvers.into_iter().flatten())
         })
     }
 
-    /// The cheapest way down a chain that makes at least `least_guesses` guesses.
+    /// The cheapest way down a chain.
     fn descent(
         &self,
         outline: &Outline,
-        least_guesses: usize,
+        ending: Ending,
         radius: usize,
     ) -> Option<Priced<Reduction>> {
         let mut best: Option<Priced<Reduction>> = None;
+        let least_guesses = usize::from(matches!(ending, Ending::HookSearch));
         for guesses in least_guesses..=outline.levels() {
             // Even if nothing were left to do after them, so many guesses might cost too much.
             let bare = (0..guesses).fold(Estimate::default(), |inner, _| self.costs.guesses(inner));
             if best.as_ref().is_some_and(|best| best.estimate.nanoseconds <= bare.nanoseconds) {
                 break;
             }
-            let Some(mut reduction) = self.finish(outline, guesses, radius) else { continue };
+            let solver = || self.finish(outline, guesses, radius);
+            let pencil = || self.pencil(outline, guesses, radius);
+            let last_step = match ending {
+                Ending::HookSearch => solver(),
+                Ending::Pencil => pencil(),
+                Ending::Cheapest => cheapest(solver().into_iter().chain(pencil())),
+            };
+            let Some(mut reduction) = last_step else { continue };
             for _ in 0..guesses {
                 reduction = Priced {
                     way: Reduction::Guess(Box::new(reduction.way)),
@@ -235,11 +294,11 @@ impl Setting<'_> {
             return None;
         }
         let one_wrong = match radius.checked_sub(1) {
-            Some(rest) => Some(self.descent(&self.whole, 0, rest)?),
+            Some(rest) => Some(self.descent(&self.whole, Ending::Cheapest, rest)?),
             None => None,
         };
         let Priced { way: all_right, mut estimate, mut list_bound } =
-            self.descent(&self.under_tail, 0, radius)?;
+            self.descent(&self.under_tail, Ending::Cheapest, radius)?;
 
         estimate.nanoseconds += self.costs.syndromes() + self.costs.tail_split();
         if let Some(branch) = &one_wrong {

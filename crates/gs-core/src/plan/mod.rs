@@ -1,13 +1,15 @@
 //! What the planner decides, and how. Planning reads sizes and degrees, never a word's symbols.
 
 mod methods;
+mod partial;
 mod planner;
 mod strategy;
 mod stretches;
 
 pub(crate) use methods::{LazyOutline, Multiplicity, Setting};
+pub use partial::PartialPlan;
 pub(crate) use planner::Planner;
-pub(crate) use strategy::{Reduction, Strategy};
+pub(crate) use strategy::{Reduction, Strategy, Task};
 
 use crate::Method;
 use crate::cost::Estimate;
@@ -22,10 +24,9 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     method: Method,
-    radius: usize,
     smallest_radius: usize,
     erasures: usize,
-    strategy: Strategy,
+    task: Task,
     estimate: Estimate,
     list_bound: f64,
 }
@@ -38,7 +39,7 @@ impl Plan {
 
     /// τ: the most errors among the symbols that are not erased.
     pub fn radius(&self) -> usize {
-        self.radius
+        self.task.radius
     }
 
     /// In a plan from [`Code::reach`](crate::Code::reach), the first radius of its stretch. In any
@@ -52,12 +53,12 @@ impl Plan {
         self.erasures
     }
 
-    /// The multiplicity s, if Guruswami–Sudan runs, on its own or inside another method.
+    /// The multiplicity s, if Guruswami–Sudan or Wu's algorithm runs, on its own or inside another method.
     pub fn multiplicity(&self) -> Option<usize> {
-        self.strategy.multiplicity()
+        self.task.strategy.multiplicity()
     }
 
-    /// No word's list is longer than this. It saturates at `u64::MAX`.
+    /// No word's list is longer than this. It saturates: `u64::MAX` means that no bound fits a `u64`.
     pub fn list_bound(&self) -> u64 {
         self.list_bound as u64
     }
@@ -72,13 +73,13 @@ impl Plan {
         self.estimate.bytes
     }
 
-    pub(crate) fn strategy(&self) -> &Strategy {
-        &self.strategy
+    pub(crate) fn task(&self) -> &Task {
+        &self.task
     }
 
     /// The sizes of the interpolation, if the plan is just that.
     pub(crate) fn interpolation_sizes(&self) -> Option<InterpolationSizes> {
-        let Strategy::Reduce(Reduction::Solve { problem, solver }) = self.strategy else {
+        let Strategy::Reduce(Reduction::Solve { problem, solver }) = self.task.strategy else {
             return None;
         };
         let Solver::GuruswamiSudan { interpolation, .. } = solver else { return None };
@@ -96,7 +97,8 @@ impl fmt::Display for Plan {
         let memory = describe_bytes(self.estimate.bytes);
         match self.list_bound() {
             bound @ ..1_000_000 => write!(f, ", list of at most {bound}")?,
-            _ => write!(f, ", list of at most {:.1e}", self.list_bound.min(f64::MAX))?,
+            u64::MAX => {}
+            bound => write!(f, ", list of at most {:.1e}", bound as f64)?,
         }
         write!(f, ", about {time} and {memory}")
     }

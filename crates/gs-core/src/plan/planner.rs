@@ -56,7 +56,7 @@ impl Planner<'_> {
         self.setting.costs.sizes.live_symbols()
     }
 
-    fn half_distance(&self) -> usize {
+    pub(super) fn half_distance(&self) -> usize {
         (self.live_symbols() - self.setting.costs.sizes.dimension) / 2
     }
 

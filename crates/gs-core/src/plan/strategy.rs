@@ -1,6 +1,6 @@
 //! What a plan tells the search to do.
 
-use crate::problem::{Problem, Solver};
+use crate::problem::{Linearisation, Problem, Solver};
 
 /// How all the polynomials of one level of a code's chain are found.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +11,8 @@ pub(crate) enum Reduction {
     Solve { problem: Problem, solver: Solver },
     /// Try every top coefficient, and go on one level down.
     Guess(Box<Reduction>),
+    /// Solve for the top coefficient. The problem is that of the next level, within half its distance.
+    Pencil { problem: Problem },
 }
 
 /// How a word is searched.
@@ -25,6 +27,17 @@ pub(crate) enum Strategy {
     },
     Supports,
     Exhaustive,
+    /// The partial decoder's attempts, until one finds a codeword. This alone is not exact.
+    Linearised(Vec<Linearisation>),
+}
+
+/// All that the search of one word is told.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Task {
+    pub radius: usize,
+    /// The enclosing code's problem, if its key equation gets a chance to settle the word first.
+    pub shortcut: Option<Problem>,
+    pub strategy: Strategy,
 }
 
 impl Reduction {
@@ -32,15 +45,17 @@ impl Reduction {
     pub fn generators(&self) -> usize {
         match self {
             Self::Known | Self::Solve { .. } => 0,
+            Self::Pencil { .. } => 1,
             Self::Guess(rest) => 1 + rest.generators(),
         }
     }
 
     fn multiplicity(&self) -> Option<usize> {
         match self {
-            Self::Solve { solver: Solver::GuruswamiSudan { interpolation, .. }, .. } => {
-                Some(interpolation.multiplicity)
-            }
+            Self::Solve {
+                solver: Solver::GuruswamiSudan { interpolation, .. } | Solver::Wu { interpolation },
+                ..
+            } => Some(interpolation.multiplicity),
             Self::Guess(rest) => rest.multiplicity(),
             _ => None,
         }
@@ -55,7 +70,7 @@ impl Strategy {
             Self::TailSplit { all_right, one_wrong } => {
                 all_right.multiplicity().max(one_wrong.as_ref().and_then(Reduction::multiplicity))
             }
-            Self::Supports | Self::Exhaustive => None,
+            Self::Supports | Self::Exhaustive | Self::Linearised(_) => None,
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::{Flow, Found, Received, Stop, or_stop};
 use crate::Field;
 use crate::model::Model;
+use gs_algebra::low_level::poly;
 use rustc_hash::FxHashMap;
 
 struct Entry<E> {
@@ -42,6 +43,57 @@ impl<'a, K: Field> Acceptor<'a, K> {
             self.found.insert(polynomial, Entry { codeword, error_positions });
         }
         self.check_room(self.found.len() as f64)
+    }
+
+    /// Keeps what [`Self::offer`] would keep of `base + λ·direction`, without going through every λ
+    /// unless all are kept. The direction is not zero.
+    pub fn offer_line(&mut self, mut base: Vec<K::Elem>, mut direction: Vec<K::Elem>) -> Flow {
+        let model = self.model;
+        let field = model.field();
+        base.resize(model.pseudo_dimension(), field.zero());
+        direction.resize(model.pseudo_dimension(), field.zero());
+        let at = |lambda| {
+            let mut polynomial = base.clone();
+            poly::add_scaled(field, &mut polynomial, lambda, &direction);
+            polynomial
+        };
+        // The λ at which `constant + λ·slope` is zero.
+        let root = |constant, slope| Some(field.neg(field.mul(constant, field.inverse(slope)?)));
+
+        // A condition that depends on λ leaves one value.
+        let constants = or_stop(model.defects(&base))?;
+        let slopes = or_stop(model.defects(&direction))?;
+        if let Some(lambda) = constants.iter().zip(slopes).find_map(|(&a, b)| root(a, b)) {
+            return self.offer(at(lambda));
+        }
+        if constants.iter().any(|&defect| defect != field.zero()) {
+            return Flow::Continue(());
+        }
+
+        // The whole line is in the code. A symbol that depends on λ is right at one value only.
+        let mut differences = model.codeword(&base);
+        field.add_scaled(&mut differences, field.neg(field.one()), &self.word.symbols);
+        let mut general_errors = 0;
+        let mut special = Vec::new();
+        for (position, slope) in model.codeword(&direction).into_iter().enumerate() {
+            let difference = differences[position];
+            let is_right = difference == field.zero() && slope == field.zero();
+            if !is_right && self.word.erased.binary_search(&position).is_err() {
+                general_errors += 1;
+                special.extend(root(difference, slope));
+            }
+        }
+        if general_errors > self.radius {
+            return special.into_iter().try_for_each(|lambda| self.offer(at(lambda)));
+        }
+        self.check_room(model.points.costs.order())?;
+        (0..)
+            .map_while(|number| field.element(number))
+            .try_for_each(|lambda| self.offer(at(lambda)))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
     }
 
     /// Stops the search if a list of this size, which is known to exist, may not be held.

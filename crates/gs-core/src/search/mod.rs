@@ -10,8 +10,8 @@ mod span;
 mod supports;
 
 use crate::model::Model;
-use crate::plan::Strategy;
-use crate::{Error, Field, Plan};
+use crate::plan::{Strategy, Task};
+use crate::{Error, Field};
 use acceptor::Acceptor;
 use std::ops::ControlFlow;
 
@@ -64,26 +64,40 @@ fn or_stop<T>(result: Result<T, Error>) -> Flow<T> {
     }
 }
 
-/// The codewords within the plan's radius, in no order, if there are at most `limit`.
+/// The codewords within the task's radius, in no order, if there are at most `limit`.
 pub(crate) fn run<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
-    plan: &Plan,
+    task: &Task,
     limit: usize,
 ) -> Result<Outcome<Found<K::Elem>>, Error> {
-    let radius = plan.radius();
-    let mut acceptor = Acceptor::new(model, word, radius, limit);
-    let flow = match plan.strategy() {
-        Strategy::Reduce(reduction) => reductions::enclosing(model, word, reduction, &mut acceptor),
-        Strategy::TailSplit { all_right, one_wrong } => {
-            reductions::tail_split(model, word, all_right, one_wrong.as_ref(), &mut acceptor)
-        }
-        Strategy::Supports => supports::search(model, word, radius, &mut acceptor),
-        Strategy::Exhaustive => exhaustive::search(model, word, radius, &mut acceptor),
-    };
+    let mut acceptor = Acceptor::new(model, word, task.radius, limit);
+    let flow = follow(model, word, task, &mut acceptor);
     match flow {
         Flow::Continue(()) => Ok(Outcome::List(acceptor.into_list())),
         Flow::Break(Stop::TooMany) => Ok(Outcome::TooMany),
         Flow::Break(Stop::Failed(error)) => Err(*error),
+    }
+}
+
+fn follow<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    task: &Task,
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    if let Some(problem) = task.shortcut
+        && reductions::shortcut(model, word, problem, acceptor)?
+    {
+        return Flow::Continue(());
+    }
+    match &task.strategy {
+        Strategy::Reduce(reduction) => reductions::enclosing(model, word, reduction, acceptor),
+        Strategy::TailSplit { all_right, one_wrong } => {
+            reductions::tail_split(model, word, all_right, one_wrong.as_ref(), acceptor)
+        }
+        Strategy::Supports => supports::search(model, word, task.radius, acceptor),
+        Strategy::Exhaustive => exhaustive::search(model, word, task.radius, acceptor),
+        Strategy::Linearised(attempts) => reductions::linearised(model, word, attempts, acceptor),
     }
 }

@@ -7,7 +7,9 @@ use super::{Acceptor, Flow, Received};
 use crate::Field;
 use crate::model::{Chain, Model, live_tail};
 use crate::plan::Reduction;
-use crate::problem::Solver;
+use crate::problem::{Linearisation, Problem, Solver};
+use crate::solver::linearisation::{self, Guess};
+use crate::solver::pencil::{self, Candidates};
 use crate::solver::{self, Syndromes};
 use gs_algebra::low_level::poly;
 use std::cell::OnceCell;
@@ -35,6 +37,14 @@ impl<'a, K: Field> Remainder<'a, K> {
         Self { syndromes, subtracted: Vec::new() }
     }
 
+    /// The polynomial of the word, if the locator covers its errors and the rest has this dimension.
+    fn corrected(&self, locator: &[K::Elem], dimension: usize) -> Vec<K::Elem> {
+        let field = self.syndromes.field();
+        let mut polynomial = self.syndromes.corrected(locator, dimension);
+        poly::add_scaled(field, &mut polynomial, field.one(), &self.subtracted);
+        polynomial
+    }
+
     fn subtract(&mut self, factor: K::Elem, subtrahend: &Subtrahend<'_, K>) {
         let field = self.syndromes.field();
         self.syndromes.add_scaled(field.neg(factor), &subtrahend.syndromes);
@@ -59,12 +69,12 @@ impl<'a, K: Field> Descent<'a, K> {
         model: &'a Model<K>,
         word: &'a Received<K::Elem>,
         fixed_symbols: &'a [usize],
-        reduction: &Reduction,
+        levels: usize,
     ) -> Self {
         let erased = word.erased_points(model.points.count());
         let mut descent =
             Self { model, erased, fixed_symbols, chain: OnceCell::new(), generators: Vec::new() };
-        for level in 0..reduction.generators() {
+        for level in 0..levels {
             let generator = descent.subtrahend(descent.chain().generator(model, level));
             descent.generators.push(generator);
         }
@@ -103,7 +113,39 @@ impl<'a, K: Field> Descent<'a, K> {
                 };
                 solver::solve(&remainder.syndromes, problem, solver, top_conditions, &mut offer)
             }
+            Reduction::Pencil { problem } => self.pencil(problem, level, remainder, acceptor),
             Reduction::Guess(ref rest) => self.guess(rest, level, remainder, acceptor),
+        }
+    }
+
+    /// Solves for the top coefficient λ, and decodes at each value that it may have.
+    fn pencil(
+        &self,
+        problem: Problem,
+        level: usize,
+        remainder: &Remainder<'a, K>,
+        acceptor: &mut Acceptor<'_, K>,
+    ) -> Flow {
+        let field = self.model.field();
+        let generator = &self.generators[level];
+        match pencil::candidates(&remainder.syndromes, &generator.syndromes, problem) {
+            Candidates::Among(values) => {
+                let rest = Reduction::Solve { problem, solver: Solver::KeyEquation };
+                for value in values {
+                    let mut remainder = remainder.clone();
+                    remainder.subtract(value, generator);
+                    self.run(&rest, level + 1, &remainder, acceptor)?;
+                }
+                Flow::Continue(())
+            }
+            Candidates::WholeLine { locator } => {
+                // With the locator fixed, correcting is linear in the word.
+                let base = remainder.corrected(&locator, problem.dimension);
+                let mut direction = generator.polynomial.clone();
+                let lower_part = generator.syndromes.corrected(&locator, problem.dimension);
+                field.add_scaled(&mut direction, field.neg(field.one()), &lower_part);
+                acceptor.offer_line(base, direction)
+            }
         }
     }
 
@@ -136,7 +178,7 @@ pub(super) fn enclosing<K: Field>(
     reduction: &Reduction,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
-    Descent::new(model, word, &[], reduction).run(
+    Descent::new(model, word, &[], reduction.generators()).run(
         reduction,
         0,
         &Remainder::whole(model, word),
@@ -155,14 +197,55 @@ pub(super) fn tail_split<K: Field>(
 ) -> Flow {
     let mut remainder = Remainder::whole(model, word);
     if let Some(reduction) = one_wrong {
-        Descent::new(model, word, &[], reduction).run(reduction, 0, &remainder, acceptor)?;
+        Descent::new(model, word, &[], reduction.generators())
+            .run(reduction, 0, &remainder, acceptor)?;
     }
 
     let points = model.points.count();
     let live = live_tail(points, model.length(), &word.erased);
     let values: Vec<_> = live.iter().map(|&index| word.symbols[points + index]).collect();
-    let descent = Descent::new(model, word, &live, all_right);
+    let descent = Descent::new(model, word, &live, all_right.generators());
     let matching = descent.subtrahend(descent.chain().matching(model, &values));
     remainder.subtract(model.field().one(), &matching);
     descent.run(all_right, 0, &remainder, acceptor)
+}
+
+/// Settles a word that has so few errors that the enclosing code has no second codeword within the
+/// radius, and tells whether it was one.
+pub(super) fn shortcut<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    problem: Problem,
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow<bool> {
+    let syndromes = Remainder::whole(model, word).syndromes;
+    solver::settle(&syndromes, problem, &mut |polynomial| acceptor.offer(polynomial))
+}
+
+/// The partial decoder: each attempt guesses the top coefficients and the errors together.
+pub(super) fn linearised<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    attempts: &[Linearisation],
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    let whole = Remainder::whole(model, word);
+    let levels = attempts.iter().map(|sizes| sizes.levels).max().unwrap_or(0);
+    let descent = Descent::new(model, word, &[], levels);
+    let generators: Vec<_> =
+        descent.generators.iter().map(|generator| &generator.syndromes).collect();
+    for &sizes in attempts {
+        let guess = linearisation::guess(&whole.syndromes, &generators[..sizes.levels], sizes);
+        let Some(Guess { locator, coefficients }) = guess else { continue };
+        let mut remainder = whole.clone();
+        for (coefficient, generator) in coefficients.into_iter().zip(&descent.generators) {
+            remainder.subtract(coefficient, generator);
+        }
+        let dimension = whole.syndromes.series().len() - sizes.redundancy;
+        acceptor.offer(remainder.corrected(&locator, dimension))?;
+        if !acceptor.is_empty() {
+            break;
+        }
+    }
+    Flow::Continue(())
 }

@@ -84,3 +84,27 @@ pub(super) fn solve<K: Field>(
     let row = lower_row(syndromes.field(), &syndromes.series()[..problem.key_equation_order()]);
     row.offer(syndromes, problem, sink)
 }
+
+/// Solves a problem at any radius if the word has so few errors that no other codeword can be within
+/// it, and tells whether that was so.
+pub(crate) fn settle<K: Field>(
+    syndromes: &Syndromes<'_, K>,
+    problem: Problem,
+    sink: Sink<'_, K::Elem>,
+) -> Flow<bool> {
+    // The rows' degrees add up to N + 1, so a low enough row puts the other beyond the radius.
+    let row = lower_row(syndromes.field(), &syndromes.series()[..problem.redundancy()]);
+    let is_settled = row.degree + problem.radius <= problem.redundancy();
+    if is_settled {
+        row.offer(syndromes, problem, sink)?;
+    }
+    Flow::Continue(is_settled)
+}
+
+/// Whether a codeword is within the radius, which is at most half the distance.
+pub(crate) fn is_near<K: Field>(syndromes: &Syndromes<'_, K>, problem: Problem) -> bool {
+    let field = syndromes.field();
+    let row = lower_row(field, &syndromes.series()[..problem.redundancy()]);
+    let roots = || row.values(syndromes).into_iter().filter(|&value| value == field.zero()).count();
+    row.degree <= problem.radius && roots() == row.degree
+}

@@ -4,9 +4,13 @@
 pub(crate) mod guruswami_sudan;
 mod key_equation;
 mod line_search;
+pub(crate) mod linearisation;
+pub(crate) mod pencil;
 mod position_search;
 mod syndromes;
+mod wu;
 
+pub(crate) use key_equation::{is_near, settle};
 pub(crate) use syndromes::Syndromes;
 
 use crate::Field;
@@ -28,6 +32,7 @@ pub(crate) fn solve<K: Field>(
     match solver {
         Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
         Solver::PositionSearch => position_search::solve(syndromes, problem, sink),
+        Solver::Wu { interpolation } => wu::solve(syndromes, problem, interpolation, sink),
         Solver::LineSearch { .. } => line_search::solve(syndromes, problem, top_conditions, sink),
         Solver::GuruswamiSudan { interpolation, as_written } => {
             guruswami_sudan::solve(syndromes, problem, interpolation, as_written, sink)

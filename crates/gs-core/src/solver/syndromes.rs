@@ -100,6 +100,17 @@ impl<'a, K: Field> Syndromes<'a, K> {
         interpolant
     }
 
+    /// The interpolant of other values, one for each live point.
+    pub fn interpolant_of(&self, live_values: &[K::Elem]) -> Vec<K::Elem> {
+        let mut values = vec![self.field().zero(); self.values.len()];
+        let live =
+            (0..values.len()).filter(|position| self.erased.binary_search(position).is_err());
+        for (position, &value) in live.zip(live_values) {
+            values[position] = value;
+        }
+        Self::new(self.domain, values, self.erased).interpolant()
+    }
+
     /// Drops the entries of the erased points.
     fn live(&self, mut entries: Vec<K::Elem>) -> Vec<K::Elem> {
         // Invariant: `removed` entries have been dropped before `position`.

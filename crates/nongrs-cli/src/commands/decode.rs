@@ -1,15 +1,19 @@
 //! `decode` and `list`.
 
-use super::{place, print_failure};
+use super::{best_effort, place, print_failure};
 use crate::args::DecodeArgs;
-use crate::batch::{Output, chunk_size, for_each_word};
+use crate::batch::{Load, Output, chunk_size, for_each_word};
 use crate::output::note;
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
-use nongrs::{Candidate, Code, Decoded, DecoderOptions, Family, Field, Plan, Recovered};
+use nongrs::{
+    AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, PartialDecoder, Recovered,
+    TaggedCode,
+};
 use nongrs_formats::{Loaded, Printer, Spelling, Word, WordReader};
 use serde_json::json;
 use std::io::{self, Write};
+use std::sync::Once;
 
 /// Prints the answer to a word.
 type Answer<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync);
@@ -53,16 +57,16 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     /// The options that the flags ask for, where `default` is the radius without `--radius`.
+    fn asked(&self, default: DecoderOptions) -> DecoderOptions {
+        let radius = self.args.decoder.radius.map_or(default, DecoderOptions::radius);
+        self.args.decoder.plan.apply(radius).erasures(self.erasures)
+    }
+
+    /// The same, but with the erasures that a decoder can be made for.
     fn options(&self, default: DecoderOptions) -> DecoderOptions {
         let code = &self.loaded.code;
         let radius = self.args.decoder.radius;
-        let options = self
-            .args
-            .decoder
-            .plan
-            .apply(radius.map_or(default, DecoderOptions::radius))
-            .erasures(self.erasures);
-
+        let options = self.asked(default);
         // A default radius shrinks with a word's erasures, so some words may be affordable even if a
         // whole one is not. Then each word is planned, and perhaps refused, when it comes.
         let redundancy = code.length() - code.dimension();
@@ -74,23 +78,28 @@ impl<'a, F: Field> Job<'a, F> {
         if plans_later { all_erased } else { options }
     }
 
+    fn advise(&self, error: Error) -> Error {
+        let options = self.asked(DecoderOptions::half_distance());
+        best_effort::advise(&self.loaded.code, options, error)
+    }
+
     /// Runs `answer` on every word. A word that it refuses gets the output of `refused` instead.
     fn run(
         &self,
         reader: WordReader<F>,
         out: Output<'_>,
-        plan: &Plan,
+        load: Load,
         answer: Answer<'_, F::Elem>,
         refused: Refusal<'_, F::Elem>,
     ) -> Result<Status, Error> {
         let chunk = chunk_size(
             self.threads,
             self.loaded.code.length(),
-            plan,
+            load,
             self.args.decoder.plan.max_bytes(),
         );
         for_each_word(reader, chunk, out, |word, text| match answer(word, text) {
-            Err(error @ Error::Library(_)) => {
+            Err(error @ (Error::Library(_) | Error::BeyondExact { .. })) => {
                 refused(word, text, &error.to_string())?;
                 if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
                     return Ok(Status::Undecoded);
@@ -186,6 +195,32 @@ impl<'a, F: Field> Job<'a, F> {
         Some(verdict.is_ok_and(|message| message.is_some()))
     }
 
+    /// The partial decoder's answer. In JSON it is marked, since it is weaker than the others.
+    fn partially(
+        &self,
+        decoder: &PartialDecoder<F>,
+        word: &Word<F::Elem>,
+        text: &mut Vec<u8>,
+    ) -> Result<Status, Error> {
+        let radius = decoder.plan_for(&word.symbols)?.radius();
+        let found = decoder.decode(&word.symbols)?;
+        let status = match found.filter(|candidate| self.tag_holds(candidate) != Some(false)) {
+            Some(candidate) => {
+                let message = &candidate.message()[..self.loaded.message_length()];
+                self.decoded(text, message, &candidate, radius)?
+            }
+            None => {
+                let found = "the partial decoder, which may miss one, found no message";
+                self.not_unique(word, text, found, radius)?
+            }
+        };
+        if self.printer.is_json() {
+            text.truncate(text.len() - "}\n".len());
+            text.extend_from_slice(b",\"best_effort\":true}\n");
+        }
+        Ok(status)
+    }
+
     fn list_in_json(
         &self,
         text: &mut Vec<u8>,
@@ -225,42 +260,48 @@ impl<'a, F: Field> Job<'a, F> {
     }
 }
 
-pub(super) fn decode<F: Field>(
-    loaded: &Loaded<F>,
-    args: &DecodeArgs,
-    threads: usize,
-    out: Output<'_>,
-) -> Result<Status, Error> {
-    let (job, reader) = Job::start(loaded, args, threads)?;
-    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        job.undecoded(word, text, reason, args.decoder.radius)
-    };
+/// An exact decoder, as a function that prints the answer to a word.
+struct Exact<'a, E> {
+    load: Load,
+    answer: BoxedAnswer<'a, E>,
+}
 
-    let Some(tagged) = &loaded.tagged else {
-        let decoder =
-            loaded.code.unique_decoder_with(job.options(DecoderOptions::half_distance()))?;
-        let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-            let radius = decoder.plan_for(&word.symbols)?.radius();
-            match decoder.decode(&word.symbols)? {
-                Decoded::Unique(candidate) => {
-                    job.decoded(text, candidate.message(), &candidate, radius)
-                }
-                Decoded::NoCodeword => job.not_unique(word, text, "no codeword", radius),
-                Decoded::Several => job.not_unique(word, text, "several codewords", radius),
+type BoxedAnswer<'a, E> = Box<dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync + 'a>;
+
+fn untagged<'a, F: Field>(job: &'a Job<'_, F>) -> Result<Exact<'a, F::Elem>, Error> {
+    let options = job.options(DecoderOptions::half_distance());
+    let decoder = job.loaded.code.unique_decoder_with(options)?;
+    let load = decoder.plan().into();
+    let answer = move |word: &Word<F::Elem>, text: &mut Vec<u8>| {
+        let radius = decoder.plan_for(&word.symbols)?.radius();
+        match decoder.decode(&word.symbols)? {
+            Decoded::Unique(candidate) => {
+                job.decoded(text, candidate.message(), &candidate, radius)
             }
-        };
-        return job.run(reader, out, decoder.plan(), &answer, &refused);
+            Decoded::NoCodeword => job.not_unique(word, text, "no codeword", radius),
+            Decoded::Several => job.not_unique(word, text, "several codewords", radius),
+        }
     };
+    Ok(Exact { load, answer: Box::new(answer) })
+}
 
-    let decoder = tagged.decoder_with(job.options(DecoderOptions::cheap_radius()))?;
-    if args.decoder.radius.is_none() && !job.printer.is_json() {
+fn tagged<'a, F: Field>(
+    job: &'a Job<'_, F>,
+    code: &TaggedCode<AnyCode<F>>,
+) -> Result<Exact<'a, F::Elem>, Error> {
+    let default = best_effort::tagged_radius(code.code(), &job.args.decoder, job.erasures);
+    let decoder = code.decoder_with(job.options(default))?;
+    let is_cheap_radius =
+        job.args.decoder.radius.is_none() && default == DecoderOptions::cheap_radius();
+    if is_cheap_radius && !job.printer.is_json() {
         let other = if job.erasures > 0 { "further " } else { "" };
         note(format_args!(
             "decoding up to {} errors in a word without {other}erasures; --radius sets another",
             decoder.plan().radius()
         ));
     }
-    let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
+    let load = decoder.plan().into();
+    let answer = move |word: &Word<F::Elem>, text: &mut Vec<u8>| {
         let radius = decoder.list_decoder().plan_for(&word.symbols)?.radius();
         match decoder.decode(&word.symbols)? {
             Recovered::Message { message, candidate } => {
@@ -275,7 +316,44 @@ pub(super) fn decode<F: Field>(
             }
         }
     };
-    job.run(reader, out, decoder.plan(), &answer, &refused)
+    Ok(Exact { load, answer: Box::new(answer) })
+}
+
+pub(super) fn decode<F: Field>(
+    loaded: &Loaded<F>,
+    args: &DecodeArgs,
+    threads: usize,
+    out: Output<'_>,
+) -> Result<Status, Error> {
+    let (job, reader) = Job::start(loaded, args, threads)?;
+    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
+        job.undecoded(word, text, reason, args.decoder.radius)
+    };
+    let exact = match &loaded.tagged {
+        Some(code) => tagged(&job, code),
+        None => untagged(&job),
+    };
+    if !args.decoder.best_effort {
+        let exact = exact.map_err(|error| job.advise(error))?;
+        let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
+            (exact.answer)(word, text).map_err(|error| job.advise(error))
+        };
+        return job.run(reader, out, exact.load, &answer, &refused);
+    }
+
+    // A word's erasures decide whether an exact method is affordable for it.
+    let exact = if best_effort::is_over_budget(&exact) { None } else { Some(exact?) };
+    let partial = loaded.code.partial_decoder(job.asked(DecoderOptions::half_distance()))?;
+    let announcement = Once::new();
+    let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
+        let outcome = exact.as_ref().map(|exact| (exact.answer)(word, text));
+        outcome.filter(|outcome| !best_effort::is_over_budget(outcome)).unwrap_or_else(|| {
+            let plan = partial.plan_for(&word.symbols)?;
+            announcement.call_once(|| best_effort::announce(&plan));
+            job.partially(&partial, word, text)
+        })
+    };
+    job.run(reader, out, partial.plan().into(), &answer, &refused)
 }
 
 pub(super) fn list<F: Field>(
@@ -284,6 +362,11 @@ pub(super) fn list<F: Field>(
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
+    if args.decoder.best_effort {
+        return Err(Error::Usage(
+            "a list is always exact; --best-effort is for decode and simulate".into(),
+        ));
+    }
     let (mut job, reader) = Job::start(loaded, args, threads)?;
     // Raw bytes could not show where a list ends, so it is printed as text.
     if job.printer.is_binary() {
@@ -312,5 +395,5 @@ pub(super) fn list<F: Field>(
             writeln!(text, "fail: word {}: {reason}", word.index + 1)
         }
     };
-    job.run(reader, out, decoder.plan(), &answer, &refused)
+    job.run(reader, out, decoder.plan().into(), &answer, &refused)
 }

@@ -18,6 +18,9 @@ pub(super) fn run<F: Field>(
     let options = args.plan.apply(DecoderOptions::cheap_radius().erasures(args.erasures));
     let reach = code.reach(options)?;
     let default = code.plan(options).ok();
+    let half_distance = args.plan.apply(DecoderOptions::half_distance().erasures(args.erasures));
+    let at_half_distance = code.plan(half_distance).ok();
+    let partial = code.partial_decoder(half_distance).ok().filter(|_| at_half_distance.is_none());
     let failure_bound = |plan: &Plan| {
         loaded.tagged.as_ref().map(|tagged| tagged.amd().failure_bound(plan.list_bound()))
     };
@@ -46,6 +49,7 @@ pub(super) fn run<F: Field>(
         "half_distance": (code.length() - code.dimension() - args.erasures) / 2,
         "johnson_radius": GrsBounds::new(live_points, code.pseudo_dimension()).ok().map(|bounds| bounds.johnson_radius()),
         "cheap_radius": default.as_ref().map(Plan::radius),
+                "best_effort_radius": partial.map(|decoder| decoder.plan().expected_radius()),
         "vector_path": runtime.as_ref().map(|field| field.vector_path().to_string()),
     });
 
@@ -56,13 +60,14 @@ pub(super) fn run<F: Field>(
                 "to": plan.radius(),
                 "method": plan.method().name(),
                 "multiplicity": plan.multiplicity(),
-                "list_bound": plan.list_bound(),
+                "list_bound": Some(plan.list_bound()).filter(|&bound| bound < u64::MAX),
                 "seconds": plan.estimated_seconds(),
                 "bytes": plan.estimated_bytes().round(),
                 "amd_failure_bound": failure_bound(plan),
             })
         };
         let mut facts = facts;
+        facts["at_half_distance"] = at_half_distance.as_ref().map(stretch).into();
         facts["reach"] = reach.iter().map(stretch).collect();
         return Ok(writeln!(out, "{facts}")?);
     }
@@ -77,6 +82,9 @@ pub(super) fn run<F: Field>(
             value => writeln!(out, "{name:<19}{value}")?,
         }
     }
+    let cost =
+        at_half_distance.map_or("out of reach within the budget".into(), |plan| plan.to_string());
+    writeln!(out, "{:<19}{cost}", "at half distance")?;
     writeln!(out, "\n{:<19}method and cost at the largest of them", "radii")?;
     for plan in &reach {
         let from = plan.smallest_radius();

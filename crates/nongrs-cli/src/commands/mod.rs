@@ -1,6 +1,7 @@
 //! The subcommands.
 
 mod analyze;
+mod best_effort;
 mod check;
 mod decode;
 mod encode;

@@ -17,26 +17,22 @@
 
 mod channel;
 mod tally;
+mod trials;
 
 pub use channel::Channel;
 pub use tally::{Estimate, Tally};
 
-use crate::{Code, DecoderOptions, Error, Field, ListDecoder, Plan, TaggedCode, TaggedDecoder};
-use gs_algebra::low_level::map_tasks;
-use rand::SeedableRng;
-use rand_chacha::ChaCha20Rng;
+use crate::{
+    Code, DecoderOptions, Error, ListDecoder, PartialDecoder, PartialPlan, Plan, TaggedCode,
+};
 use std::ops::Range;
-
-/// Trials that are handed to the threads at a time.
-const BATCH: u64 = 1024;
+use trials::{Decoder, Trials};
 
 /// A code, a decoder and a seed.
 #[derive(Clone, Debug)]
 pub struct Simulation<C: Code> {
-    code: C,
+    trials: Trials<C>,
     list: ListDecoder<C::Field>,
-    tags: Option<TaggedDecoder<C::Field>>,
-    seed: u64,
 }
 
 impl<C: Code> Simulation<C> {
@@ -45,7 +41,10 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        Ok(Self { list: code.list_decoder_with(options)?, code, tags: None, seed })
+        Ok(Self {
+            list: code.list_decoder_with(options)?,
+            trials: Trials { code, amd: None, seed },
+        })
     }
 
     /// Trials in which the decoder answers when exactly one message within the radius has a valid tag.
@@ -53,13 +52,9 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn tagged(code: &TaggedCode<C>, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        let decoder = code.decoder_with(options)?;
-        Ok(Self {
-            code: code.code().clone(),
-            list: decoder.list_decoder().clone(),
-            tags: Some(decoder),
-            seed,
-        })
+        let mut simulation = Self::new(code.code().clone(), options, seed)?;
+        simulation.trials.amd = Some(code.amd().clone());
+        Ok(simulation)
     }
 
     /// The decoder's plan.
@@ -86,59 +81,67 @@ impl<C: Code> Simulation<C> {
         trials: Range<u64>,
         progress: impl Fn() + Sync,
     ) -> Result<Tally, Error> {
-        channel.check(self.code.length())?;
-        let mut total = Tally::default();
-        for start in trials.clone().step_by(BATCH as usize) {
-            let batch = start..start.saturating_add(BATCH).min(trials.end);
-            let work = (batch.end - start) as f64 * self.plan().estimated_seconds() * 1e9;
-            for tally in
-                map_tasks(work, batch, |trial| self.trial(channel, trial).inspect(|_| progress()))
-            {
-                total = total.merge(&tally?)?;
-            }
-        }
-        Ok(total)
+        let seconds = self.plan().estimated_seconds();
+        let decoder = Decoder { list: &|word| self.list.decode(word), seconds };
+        self.trials.run(&decoder, channel, trials, progress)
+    }
+}
+
+/// The same trials on a [`PartialDecoder`], whose list is its one answer or nothing.
+#[derive(Clone, Debug)]
+pub struct PartialSimulation<C: Code> {
+    trials: Trials<C>,
+    decoder: PartialDecoder<C::Field>,
+}
+
+impl<C: Code> PartialSimulation<C> {
+    /// Trials in which the decoder answers with the codeword that it finds.
+    ///
+    /// # Errors
+    /// As [`Code::partial_decoder`].
+    pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
+        Ok(Self {
+            decoder: code.partial_decoder(options)?,
+            trials: Trials { code, amd: None, seed },
+        })
     }
 
-    fn trial(&self, channel: Channel, trial: u64) -> Result<Tally, Error> {
-        let field = self.code.field();
-        let rng = &mut ChaCha20Rng::seed_from_u64(self.seed);
-        rng.set_stream(trial);
-        let length =
-            self.tags.as_ref().map_or(self.code.dimension(), |tags| tags.amd.message_length());
-        let message: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
-        let sent = self
-            .tags
-            .as_ref()
-            .map_or(Ok(message.clone()), |tags| tags.amd.encode_with_rng(&message, rng))?;
-        let word = channel.transmit(field, &self.code.encode(&sent)?, rng)?;
+    /// Trials in which that codeword must also have a valid tag.
+    ///
+    /// # Errors
+    /// As [`Code::partial_decoder`].
+    pub fn tagged(code: &TaggedCode<C>, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
+        let mut simulation = Self::new(code.code().clone(), options, seed)?;
+        simulation.trials.amd = Some(code.amd().clone());
+        Ok(simulation)
+    }
 
-        let list = match self.list.decode(&word) {
-            Err(gs_core::Error::TooManyErasures { .. }) => Vec::new(),
-            Err(
-                gs_core::Error::OverBudget { .. }
-                | gs_core::Error::OutOfReach { .. }
-                | gs_core::Error::ListTooLarge { .. },
-            ) => {
-                return Ok(Tally { refusals: 1, ..Tally::default() });
-            }
-            list => list?,
-        };
-        let size = list.len() as u64;
-        let listed = list.iter().any(|candidate| candidate.message() == sent);
-        let is_right = match &self.tags {
-            Some(decoder) => decoder.pick(list)?.message().map(|answer| answer == message),
-            None => (size == 1).then_some(listed),
-        };
-        Ok(Tally {
-            successes: (is_right == Some(true)).into(),
-            failures: is_right.is_none().into(),
-            miscorrections: (is_right == Some(false)).into(),
-            refusals: 0,
-            listed: listed.into(),
-            list_sizes: size,
-            squared_list_sizes: size.saturating_mul(size),
-            largest_list: size,
-        })
+    /// The decoder's plan.
+    pub fn plan(&self) -> &PartialPlan {
+        self.decoder.plan()
+    }
+
+    /// As [`Simulation::run`].
+    ///
+    /// # Errors
+    /// As [`Channel::check`].
+    pub fn run(&self, channel: Channel, trials: Range<u64>) -> Result<Tally, Error> {
+        self.run_with_progress(channel, trials, || {})
+    }
+
+    /// As [`Simulation::run_with_progress`].
+    ///
+    /// # Errors
+    /// As [`Channel::check`].
+    pub fn run_with_progress(
+        &self,
+        channel: Channel,
+        trials: Range<u64>,
+        progress: impl Fn() + Sync,
+    ) -> Result<Tally, Error> {
+        let seconds = self.plan().estimated_seconds();
+        let decoder =
+            Decoder { list: &|word| self.decoder.decode(word).map(Vec::from_iter), seconds };
+        self.trials.run(&decoder, channel, trials, progress)
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn interpolate<K: Field>(
     let field = syndromes.field();
     let s = sizes.multiplicity;
     let interpolant = syndromes.reversed_interpolant();
-    let binomials = pascal_triangle(field, sizes);
+    let binomials = pascal_triangle(field, sizes.y_degree, s);
     let powers = powers_of_z(syndromes, &interpolant, sizes);
     let expansion = expansion_matrix(field, &powers, &binomials, sizes);
     let fractions = fractional_parts(field, powers, interpolant, &binomials, sizes);
@@ -68,11 +68,15 @@ fn matrix_product<K: Field>(
 }
 
 /// C(j, t) in the field, for j ≤ ℓ and t < s.
-fn pascal_triangle<K: Field>(field: &K, sizes: Sizes) -> Entries<K::Elem> {
-    let mut first = vec![field.zero(); sizes.multiplicity];
+pub(crate) fn pascal_triangle<K: Field>(
+    field: &K,
+    y_degree: usize,
+    multiplicity: usize,
+) -> Entries<K::Elem> {
+    let mut first = vec![field.zero(); multiplicity];
     first[0] = field.one();
     let mut rows = vec![first];
-    for previous in 0..sizes.y_degree {
+    for previous in 0..y_degree {
         let mut row = rows[previous].clone();
         field.add_pointwise(&mut row[1..], &rows[previous]);
         rows.push(row);

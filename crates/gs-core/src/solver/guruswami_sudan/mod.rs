@@ -21,12 +21,8 @@ pub(super) fn solve<K: Field>(
     sink: Sink<'_, K::Elem>,
 ) -> Flow {
     let field = syndromes.field();
-    if !as_written {
-        // The rows' degrees add up to N + 1, so a low enough row puts the other beyond the radius.
-        let row = key_equation::lower_row(field, &syndromes.series()[..problem.redundancy()]);
-        if row.degree + problem.radius <= problem.redundancy() {
-            return row.offer(syndromes, problem, sink);
-        }
+    if !as_written && key_equation::settle(syndromes, problem, sink)? {
+        return Flow::Continue(());
     }
 
     let bivariate =

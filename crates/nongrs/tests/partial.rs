@@ -1,0 +1,70 @@
+//! The partial decoder finds what it expects to find, and nothing that the exact decoders do not.
+
+mod support;
+
+use nongrs::prelude::*;
+use nongrs::simulation::{Channel, PartialSimulation};
+use rand::Rng;
+use support::{Definition, random_vector, rng};
+
+fn two_long_twists() -> TgrsCode<Gf> {
+    let builder = TgrsCode::builder_over(Gf::new(2013265921).unwrap(), 0..255, 117);
+    builder.twist(40, 3, 5).twist(80, 90, 7).build().unwrap()
+}
+
+#[test]
+fn random_errors_are_corrected_up_to_the_expected_radius() {
+    let simulation =
+        PartialSimulation::new(two_long_twists(), DecoderOptions::radius(55), 1).unwrap();
+    assert_eq!(simulation.plan().expected_radius(), 55);
+    for errors in 0..=55 {
+        let trials = errors as u64..errors as u64 + 2;
+        assert_eq!(
+            simulation.run(Channel::errors(errors), trials).unwrap().successes,
+            2,
+            "{errors}"
+        );
+    }
+    assert_eq!(simulation.run(Channel::errors(56), 0..2).unwrap().failures, 2);
+}
+
+#[test]
+fn erasures_and_tags_work_as_elsewhere() {
+    let code = TaggedCode::new(two_long_twists(), 1).unwrap();
+    let simulation =
+        PartialSimulation::tagged(&code, DecoderOptions::half_distance().erasures(30), 1).unwrap();
+    assert_eq!(simulation.plan().radius(), 54);
+    let errors = simulation.plan().expected_radius();
+    assert!((40..54).contains(&errors));
+    let tally = simulation.run(Channel::FixedWeight { errors: errors - 1, erasures: 30 }, 0..3);
+    assert_eq!(tally.unwrap().successes, 3);
+}
+
+#[test]
+fn every_answer_is_in_the_exact_list() {
+    let mut answers = 0;
+    for seed in 0..400 {
+        let rng = &mut rng(seed);
+        let field = Gf::new([4, 7, 9, 13][seed as usize % 4]).unwrap();
+        let code = Definition::small(&field, rng).build();
+        let redundancy = code.length() - code.dimension();
+        let erasures = rng.gen_range(0..=redundancy) / 2;
+        let errors = rng.gen_range(0..=redundancy - erasures);
+        let sent = code.encode(&random_vector(&field, code.dimension(), rng)).unwrap();
+        let word = Channel::FixedWeight { errors, erasures }.transmit(&field, &sent, rng).unwrap();
+
+        let options = DecoderOptions::radius(rng.gen_range(0..=redundancy));
+        let partial = code.partial_decoder(options.max_seconds(1e-3)).unwrap();
+        if let Some(candidate) = partial.decode(&word).unwrap() {
+            assert!(
+                code.list_decoder_with(options)
+                    .unwrap()
+                    .decode(&word)
+                    .unwrap()
+                    .contains(&candidate)
+            );
+            answers += 1;
+        }
+    }
+    assert!(answers > 100);
+}
