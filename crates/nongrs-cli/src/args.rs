@@ -85,15 +85,20 @@ Examples:
   nongrs list code.toml words.txt
   nongrs list code.toml words.txt --radius 12 --method guruswami-sudan")]
     #[command(mut_arg("best_effort", |flag| flag.hide(true)))]
-    List(DecodeArgs),
+    List(ListArgs),
     /// Give each codeword's message, and each other word's syndrome
     #[command(after_help = "Examples:\n  nongrs check code.toml words.txt --json")]
     Check(WordArgs),
     /// Find the distances, the Schur square and the hull
     #[command(
-        after_help = "Examples:\n  nongrs analyze code.toml\n  nongrs analyze code.toml --max-seconds 60 --json"
+        after_help = "Examples:\n  nongrs analyze code.toml --weights --covering-radius\n  nongrs analyze code.toml --max-seconds 60 --json"
     )]
     Analyze(AnalyzeArgs),
+    /// Write the code file of the dual, a punctured or a shortened code
+    #[command(
+        after_help = "Examples:\n  nongrs derive code.toml --dual\n  nongrs derive code.toml --shorten 0,3..4"
+    )]
+    Derive(DeriveArgs),
     /// Print the generator or parity-check matrix
     #[command(
         after_help = "Examples:\n  nongrs matrix code.toml\n  nongrs matrix code.toml --parity-check --format sage"
@@ -113,9 +118,11 @@ impl CodeCommand {
             Self::Info(args) => &args.code,
             Self::Encode(args) => &args.words.code,
             Self::Corrupt(args) => &args.words.code,
-            Self::Decode(args) | Self::List(args) => &args.words.code,
+            Self::Decode(args) => &args.words.code,
+            Self::List(args) => &args.decode.words.code,
             Self::Check(args) => &args.code,
             Self::Analyze(args) => &args.code,
+            Self::Derive(args) => &args.code,
             Self::Matrix(args) => &args.code,
             Self::Simulate(args) => &args.code,
         }
@@ -124,7 +131,9 @@ impl CodeCommand {
     /// `None` is one for each core.
     pub fn threads(&self) -> Option<u16> {
         match self {
-            Self::Decode(args) | Self::List(args) => args.decoder.threads,
+            Self::Decode(args) => args.decoder.threads,
+            Self::List(args) => args.decode.decoder.threads,
+            Self::Analyze(args) => args.threads,
             Self::Simulate(args) => args.decoder.threads,
             _ => Some(1),
         }
@@ -244,13 +253,54 @@ pub struct DecodeArgs {
 }
 
 #[derive(Args)]
+pub struct ListArgs {
+    #[command(flatten)]
+    pub decode: DecodeArgs,
+    /// List the nearest messages, however far they are
+    #[arg(long, conflicts_with_all = ["radius", "method", "multiplicity"])]
+    pub nearest: bool,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct DeriveKind {
+    /// The dual code
+    #[arg(long)]
+    pub dual: bool,
+    /// Delete these positions. They count from 0, and a range includes both ends
+    #[arg(long, value_name = "P,A..B,...", value_delimiter = ',', value_parser = inclusive_range)]
+    pub puncture: Vec<RangeInclusive<usize>>,
+    /// Keep the codewords that are zero at these positions, and delete the positions
+    #[arg(long, value_name = "P,A..B,...", value_delimiter = ',', value_parser = inclusive_range)]
+    pub shorten: Vec<RangeInclusive<usize>>,
+}
+
+#[derive(Args)]
+pub struct DeriveArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    #[command(flatten)]
+    pub kind: DeriveKind,
+}
+
+#[derive(Args)]
 pub struct AnalyzeArgs {
     /// The code file (TOML)
     pub code: PathBuf,
+    /// Also count the words of each weight, in the code and in its dual
+    #[arg(long)]
+    pub weights: bool,
+    /// Also find the covering radius, a deep hole, and the number of deep-hole cosets
+    #[arg(long)]
+    pub covering_radius: bool,
     /// The budget of estimated work; what it cannot settle is given as bounds
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = analysis::DEFAULT_MAX_SECONDS)]
     pub max_seconds: f64,
+    /// Threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
     /// Print one JSON object
+
     #[arg(long)]
     pub json: bool,
 }

@@ -31,6 +31,12 @@ pub struct Load {
     list_bound: u64,
 }
 
+impl Load {
+    /// A word may take the whole budget.
+    pub const UNKNOWN: Self =
+        Self { seconds: f64::INFINITY, bytes: f64::INFINITY, list_bound: u64::MAX };
+}
+
 impl From<&Plan> for Load {
     fn from(plan: &Plan) -> Self {
         Self {

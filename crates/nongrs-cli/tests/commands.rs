@@ -298,7 +298,9 @@ fn best_effort_is_offered_marked_and_used_only_where_needed() {
         folder.run(&format!("corrupt code.toml --errors {errors} --seed 1"), &sent).success()
     };
 
-    for command in ["decode code.toml --radius 32", "simulate code.toml --radius 32 --errors 31"] {
+    for command in
+        ["decode code.toml --radius 32", "simulate code.toml --radius 32 --errors 31 --trials 1"]
+    {
         folder.run(command, "").assert_refusal(&["--best-effort", "about 32 random errors"]);
     }
     let run = folder.run("decode code.toml --best-effort", noisy(31));
@@ -340,4 +342,38 @@ fn info_gives_the_cost_at_half_the_distance_and_no_saturated_bound() {
             .success()
             .contains("at half distance   pencil-search, about")
     );
+}
+
+#[test]
+fn derived_files_are_analysed_and_decoded() {
+    let folder = Folder::with_code("field = 9\nfamily = \"rl\"\nlength = 10\nk = 3\ntail = [[1]]");
+    let analyze = |file: &str, flags: &str| -> Value {
+        folder.run(&format!("analyze {file} --json {flags}"), "").success().parse().unwrap()
+    };
+    folder.write("dual.toml", folder.run("derive code.toml --dual", "").success());
+    let (code, dual) = (analyze("code.toml", "--weights"), analyze("dual.toml", "--weights"));
+    assert_eq!(code["weight_distribution"], json!([1, 0, 0, 0, 0, 0, 0, 0, 360, 80, 288]));
+    assert_eq!(code["dual_weight_distribution"], dual["weight_distribution"]);
+    assert_eq!([&dual["grs"], &dual["points"][9]], [&json!(true), &json!("infinity")]);
+    let hull = code["hermitian_hull_dimension"].as_u64().unwrap();
+    assert_eq!(
+        code["quantum_codes"][0],
+        json!({ "alphabet": 3, "length": 10, "dimension": 3 - hull, "distance_at_least": 8, "entangled_pairs": 7 - hull })
+    );
+
+    folder.write("short.toml", folder.run("derive code.toml --shorten 0,9", "").success());
+    let sent = folder.run("encode short.toml", "5").success();
+    let noisy = folder.run("corrupt short.toml --errors 3 --seed 1", sent).success();
+    assert_eq!(folder.run("decode short.toml", noisy).success(), "5\n");
+    folder.run("derive code.toml --puncture 3..99999999999", "").assert_refusal(&["position 10"]);
+
+    let open = analyze("code.toml", "--covering-radius --max-seconds 1e-4");
+    assert!(
+        open["covering_radius"].is_null() && open["bounds"]["covering_radius"] == json!([6, 7])
+    );
+    let settled = analyze(
+        "code.toml",
+        &format!("--covering-radius --max-seconds {}", open["seconds_to_settle"]),
+    );
+    assert!(settled["covering_radius"].is_u64() && settled["seconds_to_settle"].is_null());
 }

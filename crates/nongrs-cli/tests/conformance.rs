@@ -101,11 +101,9 @@ fn check(case: &Value, path: VectorPath) {
                 "{name} on {path}"
             );
         }
-        "analyze" => {
-            expected.as_object().unwrap().iter().for_each(|(key, value)| {
-                assert_eq!(&answer[key], value, "{key} of {name} on {path}")
-            })
-        }
+        "analyze" => expected.as_object().unwrap().iter().for_each(|(key, value)| {
+            assert_eq!(plain(&answer[key]), plain(value), "{key} of {name} on {path}")
+        }),
         _ => assert_eq!(
             plain(
                 &answer[if operation == "encode" || flags.contains(&"--codeword".into()) {
@@ -120,11 +118,20 @@ fn check(case: &Value, path: VectorPath) {
     }
 }
 
-fn check_file(cases: &str, count: usize) {
+fn check_on(paths: &[VectorPath], cases: &str, count: usize) {
     assert_eq!(cases.lines().count(), count);
-    for path in VectorPath::available() {
+    for &path in paths {
         cases.lines().for_each(|case| check(&case.parse().unwrap(), path));
     }
+}
+
+fn check_file(cases: &str, count: usize) {
+    check_on(&VectorPath::available(), cases, count);
+}
+
+/// For cases that would take minutes on every path. The soak compares the paths on their methods.
+fn check_long_file(cases: &str, count: usize) {
+    check_on(&[VectorPath::current().unwrap()], cases, count);
 }
 
 #[test]
@@ -159,5 +166,16 @@ fn pastes() {
 
 #[test]
 fn long_twists() {
-    check_file(include_str!("conformance/long-twists.jsonl"), 42);
+    check_long_file(include_str!("conformance/long-twists.jsonl"), 42);
+}
+
+#[test]
+fn invariants() {
+    check_long_file(include_str!("conformance/invariants.jsonl"), 72);
+}
+
+/// Each case's name credits the paper, or the authors' data, that its figures come from.
+#[test]
+fn published() {
+    check_file(include_str!("conformance/published.jsonl"), 34);
 }

@@ -53,6 +53,12 @@ pub enum Error {
         "the field's least primitive root is not known, since p - 1 is too hard to factor; give alpha"
     )]
     NoDefaultAlpha,
+    #[error("position {position} is outside the code, whose {length} positions count from 0")]
+    PositionOutside { position: usize, length: usize },
+    #[error("position {position} is given twice")]
+    RepeatedPosition { position: usize },
+    #[error("the new code would have no word but zero")]
+    ZeroCode,
 }
 
 // A wrapped error of a lower crate is unwrapped, so that each cause has one variant to match on.

@@ -3,6 +3,7 @@
 pub mod analysis;
 
 pub mod construct;
+pub mod derived;
 mod error;
 mod families;
 mod group;

@@ -15,7 +15,7 @@ pub fn peers(effort: Effort) -> Result<Table> {
     output(Command::new("g++").arg("-O2").arg(root().join("benches/peers/peers.cpp")).arg("-o").arg(&program).args(["-lntl", "-lgmp", "-lfec", "-pthread"]))
         .context("the peers need g++, NTL and libfec: on Debian, the packages g++, libntl-dev and libfec-dev")?;
     let mut table = Table::new(
-        "Unique decoding beside NTL and libfec, library against library",
+        "Beside NTL, libfec and GUAVA, library against library",
         &["Workload", "nongrs", "Peer", "Peer's time", "Ratio"],
     );
     for (name, peer) in [("unique-long", "NTL"), ("unique-short", "libfec")] {
@@ -34,6 +34,9 @@ pub fn peers(effort: Effort) -> Result<Table> {
             );
         }
         table.push(row![name, show(ours), peer, show(theirs), format!("{:.1}", theirs / ours)]);
+    }
+    for row in super::guava::rows(effort)? {
+        table.push(row);
     }
     Ok(table)
 }

@@ -1,6 +1,7 @@
 //! The measurements of docs/performance.md. Ratios come from tasks that take turns in one run.
 
 mod external;
+mod guava;
 mod kernels;
 mod planner;
 mod ratios;
@@ -36,7 +37,7 @@ enum Measurement {
     Peak,
     /// The share of the time that the kernels take; needs Linux's perf
     Profile,
-    /// NTL and libfec in the same run; needs g++ and both libraries
+    /// NTL, libfec and GUAVA in the same run; needs them, g++ and GAP
     Peers,
 }
 

@@ -2,7 +2,7 @@
 
 use super::Prepared;
 use super::plans::Plans;
-use crate::search::Outcome;
+use crate::search::{Outcome, Received};
 use crate::{Candidate, DecoderOptions, Error, Family, Field, Plan};
 use gs_algebra::low_level::map_tasks;
 use std::fmt;
@@ -13,8 +13,8 @@ use std::sync::Arc;
 /// A word is a slice of elements, or of `Option`s in which `None` is an erasure.
 #[derive(Clone)]
 pub struct ListDecoder<F: Field> {
-    prepared: Arc<Prepared<F>>,
-    options: DecoderOptions,
+    pub(super) prepared: Arc<Prepared<F>>,
+    pub(super) options: DecoderOptions,
     plans: Arc<Plans<Plan>>,
 }
 
@@ -53,6 +53,14 @@ impl<F: Field> ListDecoder<F> {
     ) -> Result<Vec<Candidate<F>>, Error> {
         let word = self.prepared.receive(word)?;
         let plan = self.plan_with(&word.erased)?;
+        self.list(word, &plan)
+    }
+
+    pub(super) fn list(
+        &self,
+        word: Received<F::Elem>,
+        plan: &Plan,
+    ) -> Result<Vec<Candidate<F>>, Error> {
         let limit = self.prepared.list_limit(self.options.max_bytes);
         match self.prepared.search(word, plan.task(), limit)? {
             Outcome::List(list) => Ok(list),

@@ -1,6 +1,7 @@
 //! Decoders: prepared once, reused, and shared between threads.
 
 mod list;
+mod nearest;
 mod options;
 mod partial;
 mod plans;

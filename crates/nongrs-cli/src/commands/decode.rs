@@ -1,7 +1,7 @@
 //! `decode` and `list`.
 
 use super::{best_effort, place, print_failure};
-use crate::args::DecodeArgs;
+use crate::args::{DecodeArgs, ListArgs};
 use crate::batch::{Load, Output, chunk_size, for_each_word};
 use crate::output::note;
 use crate::{Error, Status};
@@ -358,7 +358,7 @@ pub(super) fn decode<F: Field>(
 
 pub(super) fn list<F: Field>(
     loaded: &Loaded<F>,
-    args: &DecodeArgs,
+    ListArgs { decode: args, nearest }: &ListArgs,
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
@@ -372,11 +372,16 @@ pub(super) fn list<F: Field>(
     if job.printer.is_binary() {
         job.printer = Printer::new(loaded.code.field(), Spelling::Text);
     }
-    let decoder = loaded.code.list_decoder_with(job.options(DecoderOptions::cheap_radius()))?;
+    let default = if *nearest { DecoderOptions::radius(0) } else { DecoderOptions::cheap_radius() };
+    let decoder = loaded.code.list_decoder_with(job.options(default))?;
 
     let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let radius = decoder.plan_for(&word.symbols)?.radius();
-        let list = decoder.decode(&word.symbols)?;
+        let (radius, list) = if *nearest {
+            let list = decoder.nearest(&word.symbols)?;
+            (list.first().map_or(0, Candidate::distance), list)
+        } else {
+            (decoder.plan_for(&word.symbols)?.radius(), decoder.decode(&word.symbols)?)
+        };
         if job.printer.is_json() {
             job.list_in_json(text, &list, radius)?;
         } else {
@@ -395,5 +400,6 @@ pub(super) fn list<F: Field>(
             writeln!(text, "fail: word {}: {reason}", word.index + 1)
         }
     };
-    job.run(reader, out, decoder.plan().into(), &answer, &refused)
+    let load = if *nearest { Load::UNKNOWN } else { decoder.plan().into() };
+    job.run(reader, out, load, &answer, &refused)
 }

@@ -4,6 +4,7 @@ mod analyze;
 mod best_effort;
 mod check;
 mod decode;
+mod derive;
 mod encode;
 mod info;
 mod matrix;
@@ -67,6 +68,7 @@ impl CodeVisitor for Run<'_> {
             CodeCommand::Corrupt(args) => encode::corrupt(loaded, args, out),
             CodeCommand::Info(args) => info::run(loaded, args, out).map(done),
             CodeCommand::Analyze(args) => analyze::run(loaded, args, out).map(done),
+            CodeCommand::Derive(args) => derive::run(loaded, args, out).map(done),
             CodeCommand::Matrix(args) => matrix::run(loaded, args, out).map(done),
             CodeCommand::Simulate(args) => simulate::run(loaded, args, out).map(done),
         }

@@ -1,21 +1,21 @@
 //! Narrows the two distances: by structure first, then by search.
 
-use super::budget::encoding_work;
-use super::matrices::affordable_generator;
+use super::budget::{encoding_work, kernel_work};
+
 use super::weight_search::{WeightSearch, weight};
-use super::{Bounds, Budget, Distances, shortcuts};
-use crate::{Code, Elem, Error, Field, Matrix};
+use super::{Analyzer, Bounds, Budget, Distances, Weights, shortcuts};
+use crate::{BigUint, Code, Condition, Elem, Error, Field, Matrix};
 use gs_algebra::low_level::{Echelon, poly};
 
-pub(super) fn distances<C: Code>(
+/// What is known without a matrix.
+pub(super) fn by_structure<C: Code>(
     code: &C,
+    conditions: Option<&[Condition<Elem<C>>]>,
     budget: &mut Budget,
 ) -> Result<Distances<C::Field>, Error> {
-    gs_core::check_family(code)?;
     let length = code.length();
     let dimension = code.dimension();
-    let conditions = gs_core::conditions_of(code)?;
-    let conditions = conditions.as_deref();
+
     let mut found = Distances {
         length,
         dimension,
@@ -39,15 +39,6 @@ pub(super) fn distances<C: Code>(
     }
     budget.share(0.7, |budget| shortcuts::apply(code, conditions, &mut found, budget))?;
     found.link();
-    if (!found.is_settled() || found.witness.is_none())
-        && let Some(generator) = affordable_generator(code, budget)?
-    {
-        // A row of the reduced form has k − 1 zeros, so it meets Singleton's bound too.
-        if found.witness.is_none() && budget.spend_rows((dimension as f64).powi(2), length) {
-            found.consider(code.field(), generator.reduced().rows()[0].clone());
-        }
-        search(code.field(), &generator, &mut found, budget);
-    }
     Ok(found)
 }
 
@@ -80,22 +71,44 @@ fn singleton_message<C: Code>(code: &C, budget: &mut Budget) -> Option<Vec<Elem<
     Some(code.read_message(&poly::product(field, &vanishing, &factor)))
 }
 
-fn search<F: Field>(
-    field: &F,
-    generator: &Matrix<F>,
-    found: &mut Distances<F>,
-    budget: &mut Budget,
-) {
-    let length = found.length;
-    let dimension = found.dimension;
-    let affordable = Matrix::<F>::check_shape(4 * (length - dimension), length).is_ok()
-        && budget.share(0.5, |budget| budget.spend_rows((dimension as f64).powi(2), length));
-    let parity_check = affordable.then(|| generator.kernel().ok()).flatten();
-    let rows = Some(generator.rows());
-    let checks = parity_check.as_ref().map(Matrix::rows);
+/// Searches for what is still open, and for a witness.
+pub(super) fn search<C: Code>(
+    analyzer: &mut Analyzer<'_, C>,
+    found: &mut Distances<C::Field>,
+) -> Result<(), Error> {
+    if found.is_settled() && found.witness.is_some() {
+        return Ok(());
+    }
+    let code = analyzer.code;
+    let field = code.field();
+    let Distances { length, dimension, .. } = *found;
+    let generator = analyzer.generator()?;
+    // A row of the reduced form has k − 1 zeros, so it meets Singleton's bound too.
+    if let Some(generator) = generator.as_ref().filter(|_| found.witness.is_none())
+        && analyzer.budget.spend(kernel_work(code, &analyzer.budget))
+    {
+        found.consider(field, generator.reduced().rows()[0].clone());
+    }
+    if found.is_settled() {
+        return Ok(());
+    }
+    let parity_check = analyzer.parity_check()?;
+    let rows = generator.as_deref().map(Matrix::rows);
+    let checks = parity_check.as_deref().map(Matrix::rows);
+    let budget = &mut analyzer.budget;
 
-    let mut primal = WeightSearch { field, rows, checks, bounds: found.distance, witness: None };
-    budget.share(0.6, |budget| primal.run(budget));
+    // A side that is settled leaves the whole budget to the other.
+    let share = if found.dual_distance.exact().is_some() { 0.99 } else { 0.6 };
+    let mut primal = WeightSearch {
+        field,
+        length,
+        dimension,
+        rows,
+        checks,
+        bounds: found.distance,
+        witness: None,
+    };
+    budget.share(share, |budget| primal.run(budget))?;
     found.distance.lower = primal.bounds.lower;
     if let Some(codeword) = primal.witness {
         found.consider(field, codeword);
@@ -104,30 +117,32 @@ fn search<F: Field>(
 
     let mut dual = WeightSearch {
         field,
+        length,
+        dimension: length - dimension,
         rows: checks,
         checks: rows,
         bounds: found.dual_distance,
         witness: None,
     };
-    dual.run(budget);
+    dual.run(budget)?;
     found.dual_distance = dual.bounds;
     // k dependent columns are the zeros of a codeword.
-    if let Some(dependency) = dual.witness.filter(|_| found.is_mds().is_none()) {
+    if let Some((dependency, rows)) = dual.witness.zip(rows).filter(|_| found.is_mds().is_none()) {
         let (mut columns, others): (Vec<_>, Vec<_>) =
             (0..length).partition(|&column| dependency[column] != field.zero());
         columns.extend(others);
-        let equations = columns[..dimension]
-            .iter()
-            .map(|&column| generator.rows().iter().map(|row| row[column]).collect());
+        let equations =
+            columns[..dimension].iter().map(|&column| rows.iter().map(|row| row[column]).collect());
         for message in Echelon::new(field, equations).into_kernel(dimension) {
             let mut codeword = vec![field.zero(); length];
-            for (symbol, row) in message.into_iter().zip(generator.rows()) {
+            for (symbol, row) in message.into_iter().zip(rows) {
                 field.add_scaled(&mut codeword, symbol, row);
             }
             found.consider(field, codeword);
         }
     }
     found.link();
+    Ok(())
 }
 
 impl<F: Field> Distances<F> {
@@ -137,6 +152,18 @@ impl<F: Field> Distances<F> {
             self.distance.upper = weight;
             self.witness = Some(codeword);
         }
+    }
+
+    /// The weights settle the dual distance. The distance waits for a witness, which a search now
+    /// knows when it has found.
+    pub(super) fn learn_from(&mut self, weights: &Weights) {
+        let least = |counts: &[BigUint]| {
+            (1..counts.len())
+                .find(|&weight| counts[weight] != BigUint::ZERO)
+                .unwrap_or(counts.len())
+        };
+        self.distance.lower = least(&weights.code);
+        self.dual_distance = Bounds::exactly(least(&weights.dual));
     }
 
     fn is_settled(&self) -> bool {

@@ -9,20 +9,45 @@ use crate::{Field, Matrix};
 use gs_algebra::low_level::Echelon;
 use std::collections::BTreeSet;
 
-/// A point of the projective line. `None` is infinity, where a polynomial's value is its
-/// coefficient of degree k − 1.
+/// A point of the projective line. `None` is infinity.
 type Point<E> = Option<E>;
 
-/// The points and multipliers of a GRS code. Only a code of length q + 1 has the point at infinity,
-/// and then it is the last.
-pub(crate) struct GrsForm<E> {
-    pub points: Vec<Point<E>>,
+/// The points and multipliers of a GRS code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GrsForm<E> {
+    /// `None` is infinity, where a polynomial's value is its coefficient of degree k − 1. Only a code of
+    /// length q + 1 has that point, and then it is the last.
+    pub points: Vec<Option<E>>,
+    /// One for each point.
     pub multipliers: Vec<E>,
+}
+
+/// Whether a code is a GRS code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum GrsVerdict<E> {
+    /// It is this one.
+    Grs(GrsForm<E>),
+    /// It is none, on any points.
+    NotGrs,
+    /// The test is over the budget.
+    Unsettled,
+}
+
+impl<E> GrsVerdict<E> {
+    /// The answer, if it is settled.
+    pub fn holds(&self) -> Option<bool> {
+        match self {
+            Self::Grs(_) => Some(true),
+            Self::NotGrs => Some(false),
+            Self::Unsettled => None,
+        }
+    }
 }
 
 impl<E: Copy + Ord> GrsForm<E> {
     /// The form of the code that the rows span, if it is a GRS code of that dimension.
-    pub fn recognise<F: Field<Elem = E>>(field: &F, generator: &Matrix<F>) -> Option<Self> {
+    pub(crate) fn recognise<F: Field<Elem = E>>(field: &F, generator: &Matrix<F>) -> Option<Self> {
         let dimension = generator.rows().len();
         let length = generator.columns();
         if field.order() + 1u8 < length.into() {
@@ -50,7 +75,7 @@ impl<E: Copy + Ord> GrsForm<E> {
     }
 
     /// The points other than infinity, and their multipliers.
-    pub fn into_finite_part(mut self) -> (Vec<E>, Option<Vec<E>>) {
+    pub(crate) fn into_finite_part(mut self) -> (Vec<E>, Option<Vec<E>>) {
         let points: Vec<_> = self.points.into_iter().flatten().collect();
         self.multipliers.truncate(points.len());
         (points, Some(self.multipliers))

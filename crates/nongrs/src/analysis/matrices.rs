@@ -1,7 +1,7 @@
 //! Generator and parity-check matrices.
 
 use super::Budget;
-use super::budget::encoding_work;
+
 use crate::{Code, Elem, Error, Field, Matrix};
 
 /// The most estimated seconds that one matrix may take.
@@ -61,18 +61,4 @@ pub fn parity_check_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error>
 /// As [`parity_check_matrix`], and unless the word is n elements of the field.
 pub fn syndrome<C: Code>(code: &C, word: &[Elem<C>]) -> Result<Vec<Elem<C>>, Error> {
     Ok(parity_check_matrix(code)?.apply(word)?)
-}
-
-/// The generator matrix, if the budget and the size limit allow it.
-pub(super) fn affordable_generator<C: Code>(
-    code: &C,
-    budget: &mut Budget,
-) -> Result<Option<Matrix<C::Field>>, Error> {
-    let length = code.length();
-    let dimension = code.dimension();
-    // Searches hold several copies.
-    let fits = Matrix::<C::Field>::check_shape(dimension.saturating_mul(4), length).is_ok();
-    let affordable = fits
-        && budget.share(0.3, |budget| budget.spend((dimension + 4) as f64 * encoding_work(code)));
-    affordable.then(|| generator_matrix(code)).transpose()
 }

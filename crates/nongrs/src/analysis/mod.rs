@@ -1,22 +1,33 @@
-//! A code's structure: its matrices, its distances, its Schur square and its hull.
+//! A code's structure: its matrices, distances, weights, covering radius and hulls, and whether it is GRS.
 //!
 //! Some of these are hard in general. Each search has a budget, and what it cannot settle comes
 //! back as proven [`Bounds`], never as a guess. Budgets count estimated work rather than time, so
 //! the answers are the same on every machine.
 
+mod analyzer;
 mod budget;
+mod counting;
+mod covering;
 mod distance;
 mod grs_form;
 mod matrices;
 mod products;
+mod quantum;
 mod shortcuts;
 pub(crate) mod subset;
+mod tasks;
+mod walk;
 mod weight_search;
+mod weights;
 
+pub use analyzer::Analyzer;
 pub(crate) use budget::Budget;
-pub(crate) use grs_form::GrsForm;
+pub use covering::Covering;
+pub use grs_form::{GrsForm, GrsVerdict};
 pub(crate) use matrices::check_elimination;
 pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
+pub use quantum::QuantumCode;
+pub use weights::Weights;
 
 use crate::{Code, Error, Field};
 use std::fmt;
@@ -127,31 +138,22 @@ impl<F: Field> Analysis<F> {
 
 /// The distances alone, within `max_seconds` of estimated work.
 ///
-/// GRS codes, Roth–Lempel codes of the paper's or the 1989 form, and a single twist with t = 1 on
-/// hook 0 or k − 1 are settled by their structure. Other codes are searched.
+/// See [`Analyzer::distances`].
 ///
 /// # Errors
 /// If the code's implementation of [`Family`](crate::Family) is inconsistent.
 pub fn distances<C: Code>(code: &C, max_seconds: f64) -> Result<Distances<C::Field>, Error> {
-    distance::distances(code, &mut Budget::new(code.field(), max_seconds))
+    Analyzer::new(code, max_seconds)?.distances()
 }
 
 /// The distances, the Schur square and the hull, within `max_seconds` of estimated work in all.
+/// An [`Analyzer`] gives more, and one property at a time.
 ///
 /// # Errors
 /// If the code's implementation of [`Family`](crate::Family) is inconsistent.
 pub fn analyze<C: Code>(code: &C, max_seconds: f64) -> Result<Analysis<C::Field>, Error> {
-    gs_core::check_family(code)?;
-    let mut budget = Budget::new(code.field(), max_seconds);
-    let generator = matrices::affordable_generator(code, &mut budget)?;
-    let hull_dimension =
-        budget.share(0.4, |budget| products::hull_dimension(code, generator.as_ref(), budget));
-    let schur_square_dimension = budget
-        .share(0.6, |budget| products::schur_square_dimension(code, generator.as_ref(), budget));
-    drop(generator);
-    Ok(Analysis {
-        distances: distance::distances(code, &mut budget)?,
-        schur_square_dimension,
-        hull_dimension,
-    })
+    let mut analyzer = Analyzer::new(code, max_seconds)?;
+    let hull_dimension = analyzer.hull_dimension()?;
+    let schur_square_dimension = analyzer.schur_square_dimension()?;
+    Ok(Analysis { distances: analyzer.distances()?, schur_square_dimension, hull_dimension })
 }

@@ -1,35 +1,49 @@
-//! The Schur square and the hull: ranks of products of the generator's rows.
+//! The Schur square and the hulls: ranks of products of the generator's rows.
 
 use super::matrices::unit_message;
 use super::{Bounds, Budget};
 use crate::{Code, Field, Matrix};
-use gs_algebra::low_level::Echelon;
+use gs_algebra::low_level::{Echelon, big_power};
 use rustc_hash::FxHashSet;
 
-/// k less the rank of G·Gᵀ, in O(k²n).
-pub(super) fn hull_dimension<C: Code>(
+/// For e = 0, …, `count` − 1: k less the rank of G·σ^e(G)ᵀ, where σ raises each entry to the power p.
+/// Each takes O(k²n).
+pub(super) fn hull_dimensions<C: Code>(
     code: &C,
     generator: Option<&Matrix<C::Field>>,
+    count: usize,
     budget: &mut Budget,
-) -> Bounds {
+) -> Vec<Bounds> {
     let field = code.field();
     let length = code.length();
     let dimension = code.dimension();
-    let operations = dimension as f64 * (length + dimension) as f64;
-    let Some(generator) = generator.filter(|_| budget.spend_rows(operations, dimension)) else {
-        return Bounds { lower: 0, upper: dimension.min(length - dimension) };
-    };
-    let columns: Vec<Vec<_>> = (0..length)
-        .map(|column| generator.rows().iter().map(|row| row[column]).collect())
-        .collect();
-    let gram_row = |row: &Vec<_>| {
-        let mut sums = vec![field.zero(); dimension];
-        for (&entry, column) in row.iter().zip(&columns) {
-            field.add_scaled(&mut sums, entry, column);
+    let prime = field.characteristic();
+    let gram = budget.rows(dimension as f64 * (length + dimension) as f64, dimension);
+    let frobenius = budget.lookups(dimension * length) * prime.bits() as f64;
+
+    let mut hulls = vec![Bounds { lower: 0, upper: dimension.min(length - dimension) }; count];
+    let rows = generator.map_or(&[][..], Matrix::rows);
+    let mut columns: Vec<Vec<_>> =
+        (0..length).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
+    for (twist, hull) in hulls.iter_mut().enumerate() {
+        let work = gram + if twist > 0 { frobenius } else { 0.0 };
+        if generator.is_none() || !budget.spend(work) {
+            budget.lack((count - twist) as f64 * (gram + frobenius));
+            break;
         }
-        sums
-    };
-    Bounds::exactly(dimension - Echelon::new(field, generator.rows().iter().map(gram_row)).rank())
+        for entry in columns.iter_mut().flatten().filter(|_| twist > 0) {
+            *entry = big_power(field, *entry, &prime);
+        }
+        let gram_row = |row: &Vec<_>| {
+            let mut sums = vec![field.zero(); dimension];
+            for (&entry, column) in row.iter().zip(&columns) {
+                field.add_scaled(&mut sums, entry, column);
+            }
+            sums
+        };
+        *hull = Bounds::exactly(dimension - Echelon::new(field, rows.iter().map(gram_row)).rank());
+    }
+    hulls
 }
 
 /// The degree of a row that evaluates a single monomial and has a zero tail.
@@ -54,8 +68,15 @@ pub(super) fn schur_square_dimension<C: Code>(
     let enclosing = points.min(2 * code.pseudo_dimension() - 1);
     let upper = (enclosing + code.tail().len()).min(dimension.saturating_mul(dimension + 1) / 2);
     let lower = if dimension == code.pseudo_dimension() { enclosing } else { dimension };
+    let give_up = |bounds: Bounds, products: usize, budget: &mut Budget| {
+        if bounds.exact().is_none() {
+            budget.lack(budget.rows(products as f64 * (upper + 2) as f64, code.length()));
+        }
+        bounds
+    };
+    let products = dimension.saturating_mul(dimension + 1) / 2;
     let Some(generator) = generator.filter(|_| lower < upper) else {
-        return Bounds { lower, upper };
+        return give_up(Bounds { lower, upper }, products, budget);
     };
 
     let rows = generator.rows();
@@ -75,7 +96,9 @@ pub(super) fn schur_square_dimension<C: Code>(
             || !fits
             || !budget.spend_rows(square.rank() as f64 + 2.0, code.length())
         {
-            return Bounds { lower: lower.max(square.rank()), upper };
+            let other_rows = degrees.iter().filter(|degree| degree.is_none()).count();
+            let products = products.min(2 * code.pseudo_dimension() + other_rows * dimension);
+            return give_up(Bounds { lower: lower.max(square.rank()), upper }, products, budget);
         }
         let mut product = rows[i].clone();
         field.mul_pointwise(&mut product, &rows[j]);

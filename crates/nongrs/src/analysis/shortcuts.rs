@@ -6,14 +6,77 @@
 use super::subset::{Outcome, Subsets};
 use super::{Budget, Distances};
 use crate::group::Group;
-use crate::{Code, Condition, Elem, Error, Field};
+use crate::{BigUint, Code, Condition, Elem, Error, Field};
 use gs_algebra::low_level::{Echelon, poly};
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+
+/// The fixed memory of one count in a table of subsets, and the most for the table.
+const COUNT_BYTES: f64 = 96.0;
+const MAX_TABLE_BYTES: f64 = (1u64 << 30) as f64;
 
 /// The code is not MDS exactly if `count` of the points combine to one of the targets.
-struct Criterion<E> {
+/// Each such subset is one set of k dependent columns.
+pub(super) struct Criterion<E> {
     group: Group,
     count: usize,
     targets: Vec<E>,
+    /// The points, without 0 for products.
+    items: Vec<E>,
+}
+
+impl<E: Copy + Eq + Hash> Criterion<E> {
+    pub fn of<C: Code>(code: &C, conditions: Option<&[Condition<E>]>) -> Option<Self>
+    where
+        C::Field: Field<Elem = E>,
+    {
+        let mut criterion = tail_criterion(code).or_else(|| twist_criterion(code, conditions?))?;
+        let is_item = |point: &&E| criterion.group == Group::Sums || **point != code.field().zero();
+        criterion.items = code.enclosing().points().iter().filter(is_item).copied().collect();
+        Some(criterion)
+    }
+
+    /// A subset and its complement fix each other's totals, so the smaller is counted.
+    fn counted_size(&self) -> usize {
+        self.count.min(self.items.len().saturating_sub(self.count))
+    }
+
+    /// Nanoseconds for [`Self::count_subsets`].
+    pub fn counting_work(&self, budget: &Budget) -> f64 {
+        let items = self.items.len() as f64;
+        let entries = budget.order() * self.counted_size() as f64;
+        if entries * (COUNT_BYTES + items / 8.0) > MAX_TABLE_BYTES {
+            return f64::INFINITY;
+        }
+        budget.long_sums(items * entries, items) + items * entries * budget.lookups(1)
+    }
+
+    /// The subsets with one of the targets, from a table of the subsets of each size and total.
+    pub fn count_subsets<F: Field<Elem = E>>(&self, field: &F) -> BigUint {
+        let group = self.group;
+        let size = self.counted_size();
+        let mut table = vec![FxHashMap::<E, BigUint>::default(); size + 1];
+        table[0].insert(group.identity(field), u8::from(self.count <= self.items.len()).into());
+        for (index, &item) in self.items.iter().enumerate() {
+            // Smaller subsets could not reach the size with the items that are left.
+            let least = size.saturating_sub(self.items.len() - index);
+            for smaller in (least..size.min(index + 1)).rev() {
+                let (below, above) = table.split_at_mut(smaller + 1);
+                for (&total, count) in &below[smaller] {
+                    *above[0].entry(group.combine(field, total, item)).or_default() += count;
+                }
+            }
+        }
+        let all = group.total(field, &self.items);
+        let counted_total = |&target: &E| {
+            if size == self.count {
+                target
+            } else {
+                group.combine(field, all, group.inverse(field, target))
+            }
+        };
+        self.targets.iter().filter_map(|target| table[size].get(&counted_total(target))).sum()
+    }
 }
 
 /// Tightens `found` if the code has a criterion.
@@ -23,17 +86,14 @@ pub(super) fn apply<C: Code>(
     found: &mut Distances<C::Field>,
     budget: &mut Budget,
 ) -> Result<(), Error> {
-    let Some(Criterion { group, count, targets }) =
-        tail_criterion(code).or_else(|| twist_criterion(code, conditions?))
-    else {
+    let Some(Criterion { group, count, targets, items }) = Criterion::of(code, conditions) else {
         return Ok(());
     };
     let field = code.field();
     let mut is_mds = true;
     found.distance.lower = found.distance.lower.max(found.length - found.dimension);
     found.dual_distance.lower = found.dual_distance.lower.max(found.dimension);
-    let mut items = code.enclosing().points().to_vec();
-    items.retain(|&point| group == Group::Sums || point != field.zero());
+
     for target in targets {
         match (Subsets { field, group, items: &items, count, target }).search(budget) {
             Outcome::Found(roots) => {
@@ -74,7 +134,12 @@ fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
         && is_independent
         && code.dimension() == code.pseudo_dimension()
         && code.surplus() == 0;
-    applies.then(|| Criterion { group: Group::Sums, count: code.dimension() - 1, targets })
+    applies.then(|| Criterion {
+        group: Group::Sums,
+        count: code.dimension() - 1,
+        targets,
+        items: Vec::new(),
+    })
 }
 
 /// For the one twist (1, h, η): k points that sum to −1/η if h = k − 1, or whose product is
@@ -97,7 +162,7 @@ fn twist_criterion<C: Code>(
         0 => (Group::Products, field.pow(minus_one, count as u64)),
         _ => return None,
     };
-    Some(Criterion { group, count, targets: vec![field.mul(sign, inverse)] })
+    Some(Criterion { group, count, targets: vec![field.mul(sign, inverse)], items: Vec::new() })
 }
 
 /// One more than the longest run of monomials in the code whose tail is zero: a dual word is

@@ -2,10 +2,14 @@
 //!
 //! Random information sets find light words, which lowers the upper bound. The lower bound comes
 //! from an exhaustive walk, whichever is shorter: over the dependent columns of the checks, or over
-//! the words with dimension − 1 independent zeros, since a lightest word is one of those.
+//! the words with dimension − 1 independent zeros, since a lightest word is one of those. What is
+//! left of the budget then goes into a part of a walk that looks for any word below the upper bound.
 
+use super::tasks::{Search, on_representation};
+use super::walk::{Node, Walk};
 use super::{Bounds, Budget};
-use crate::Field;
+use crate::derived::eliminate_column;
+use crate::{Error, Field};
 use gs_algebra::low_level::Echelon;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -16,15 +20,93 @@ use std::ops::ControlFlow;
 const EARLY_SAMPLES: usize = 4;
 /// The most that are tried after one that is over the budget.
 const LATE_SAMPLES: usize = 2000;
-/// A walk recurses once for each column that it picks.
-const MAX_DEPTH: usize = 256;
+/// The share of the budget that the exhaustive walks may take.
+const WALK_SHARE: f64 = 0.8;
+/// A set of columns is dependent with a chance of about 1/q, and takes some nanoseconds to test. A
+/// part of a walk is hopeless unless it has this many nanoseconds for each element of the field.
+const HOPEFUL_WORK: f64 = 0.1;
 
 pub(super) fn weight<F: Field>(field: &F, word: &[F::Elem]) -> usize {
     word.iter().filter(|&&symbol| symbol != field.zero()).count()
 }
 
+/// Looks for at most `walk.reach` dependent columns.
+struct DependentColumns<'a> {
+    walk: Walk,
+    budget: &'a mut Budget,
+    limit: f64,
+}
+
+enum Dependency {
+    Among(Vec<usize>),
+    None,
+    Unknown,
+}
+
+impl Search for DependentColumns<'_> {
+    type Output = Dependency;
+
+    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Dependency {
+        let visit = |node: &Node<'_, K::Elem>, found: &mut Option<Vec<usize>>| {
+            let Some(column) = node.later_dependents().next() else {
+                return ControlFlow::Continue(());
+            };
+            *found = Some([node.chosen, &[column]].concat());
+            ControlFlow::Break(())
+        };
+        let mut support = None;
+        let mut collect = |found: Option<_>| {
+            support = found;
+            if support.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let is_complete =
+            self.walk.run((field, rows), (self.budget, self.limit), (None, &visit), &mut collect);
+        match support {
+            Some(support) => Dependency::Among(support),
+            None if is_complete => Dependency::None,
+            None => Dependency::Unknown,
+        }
+    }
+}
+
+/// Looks for the zeros of the first of the lightest words. It may stop at one of weight `lower`.
+struct LightestWord<'a> {
+    walk: Walk,
+    budget: &'a mut Budget,
+    lower: usize,
+}
+
+impl Search for LightestWord<'_> {
+    type Output = Vec<usize>;
+
+    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<usize> {
+        let Self { walk, budget, lower } = self;
+        let go_on = |weight| {
+            if weight > lower { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let visit = |node: &Node<'_, K::Elem>, best: &mut (usize, Vec<usize>)| {
+            if node.chosen.len() == walk.depth && weight(field, node.words) < best.0 {
+                *best = (weight(field, node.words), node.chosen.to_vec());
+            }
+            go_on(best.0)
+        };
+        let blank = (usize::MAX, Vec::new());
+        let mut best = blank.clone();
+        walk.run((field, rows), (budget, f64::INFINITY), (blank, &visit), &mut |found| {
+            if found.0 < best.0 {
+                best = found;
+            }
+            go_on(best.0)
+        });
+        best.1
+    }
+}
+
 pub(super) struct WeightSearch<'a, F: Field> {
     pub field: &'a F,
+    pub length: usize,
+    /// Of the space.
+    pub dimension: usize,
     /// A basis of the space, if it could be afforded.
     pub rows: Option<&'a [Vec<F::Elem>]>,
     /// A basis of its dual, if it could be afforded.
@@ -34,71 +116,25 @@ pub(super) struct WeightSearch<'a, F: Field> {
     pub witness: Option<Vec<F::Elem>>,
 }
 
-/// Nanoseconds for [`walk`], which visits C(columns − depth + i, i) nodes at depth i.
-fn walk_work<E>(rows: &[Vec<E>], depth: usize, budget: &Budget) -> f64 {
-    let columns = rows[0].len();
-    let mut nodes = 1.0;
-    let mut work = if depth > MAX_DEPTH { f64::INFINITY } else { 0.0 };
-    for level in 1..=depth {
-        nodes *= (columns - depth + level) as f64 / level as f64;
-        work += budget.rows(nodes * (rows.len() + 1 - level) as f64, columns);
-    }
-    work
-}
-
-/// For each set of `depth` more independent columns after the chosen ones, visits a basis of the
-/// rows that vanish on all of them.
-fn walk<F: Field, T>(
-    field: &F,
-    rows: &[Vec<F::Elem>],
-    depth: usize,
-    chosen: &mut Vec<usize>,
-    visit: &mut impl FnMut(&[Vec<F::Elem>], &[usize]) -> ControlFlow<T>,
-) -> ControlFlow<T> {
-    if depth == 0 {
-        return visit(rows, chosen);
-    }
-    let first = chosen.last().map_or(0, |last| last + 1);
-    for column in first..=rows[0].len() - depth {
-        let Some(pivot) = rows.iter().position(|row| row[column] != field.zero()) else { continue };
-        let inverse = field.inverse(rows[pivot][column]).expect("the pivot is not zero");
-        let mut rest = [&rows[..pivot], &rows[pivot + 1..]].concat();
-        for row in &mut rest {
-            let factor = field.neg(field.mul(row[column], inverse));
-            field.add_scaled(row, factor, &rows[pivot]);
-        }
-        chosen.push(column);
-        walk(field, &rest, depth - 1, chosen, visit)?;
-        chosen.pop();
-    }
-    ControlFlow::Continue(())
-}
-
-/// Some `count` columns that are dependent, where any fewer are not.
-fn dependent_columns<F: Field>(
-    field: &F,
-    checks: &[Vec<F::Elem>],
-    count: usize,
-) -> Option<Vec<usize>> {
-    let found = walk(field, checks, count - 1, &mut Vec::new(), &mut |rest, chosen| {
-        let mut later = chosen.last().map_or(0, |last| last + 1)..checks[0].len();
-        match later.find(|&column| rest.iter().all(|row| row[column] == field.zero())) {
-            Some(column) => ControlFlow::Break([chosen, &[column]].concat()),
-            None => ControlFlow::Continue(()),
-        }
-    });
-    found.break_value()
-}
-
 impl<F: Field> WeightSearch<'_, F> {
-    pub fn run(&mut self, budget: &mut Budget) {
+    pub fn run(&mut self, budget: &mut Budget) -> Result<(), Error> {
         let rng = &mut ChaCha8Rng::seed_from_u64(0);
         budget.share(0.5, |budget| self.sample(EARLY_SAMPLES, rng, budget));
-        budget.share(
-            0.8,
-            |budget| while self.bounds.exact().is_none() && self.raise_lower_bound(budget) {},
-        );
-        self.sample(LATE_SAMPLES, rng, budget);
+        budget.share(WALK_SHARE, |budget| {
+            while self.is_open() && self.raise_lower_bound(budget)? {}
+            Ok::<_, Error>(())
+        })?;
+        budget.share(0.5, |budget| self.sample(LATE_SAMPLES, rng, budget));
+        while self.is_open() && self.lower_upper_bound(budget)? {}
+        if self.is_open() {
+            let work = self.through_zeros().work(budget).min(self.work_through_checks(budget));
+            budget.lack(work / WALK_SHARE);
+        }
+        Ok(())
+    }
+
+    fn is_open(&self) -> bool {
+        self.bounds.exact().is_none()
     }
 
     fn consider(&mut self, word: &[F::Elem]) {
@@ -113,7 +149,7 @@ impl<F: Field> WeightSearch<'_, F> {
         let Some(rows @ [first, ..]) = self.rows else { return };
         let mut order: Vec<_> = (0..first.len()).collect();
         for _ in 0..rounds {
-            if self.bounds.exact().is_some()
+            if !self.is_open()
                 || !budget.spend_rows(rows.len() as f64 * (rows.len() as f64 + 4.0), first.len())
             {
                 return;
@@ -130,46 +166,93 @@ impl<F: Field> WeightSearch<'_, F> {
         }
     }
 
-    /// False if the budget allows no further step.
-    fn raise_lower_bound(&mut self, budget: &mut Budget) -> bool {
-        let field = self.field;
-        let Bounds { lower, upper } = self.bounds;
-        let through_checks = |checks, budget: &Budget| {
-            (lower..upper.min(lower + MAX_DEPTH))
-                .map(|weight| walk_work(checks, weight - 1, budget))
-                .sum()
-        };
-        let alternative: f64 =
-            self.checks.map_or(f64::INFINITY, |checks| through_checks(checks, budget));
-        if let Some(rows) = self.rows {
-            let work = walk_work(rows, rows.len() - 1, budget);
-            if work <= alternative && budget.spend(work) {
-                let _ = walk(field, rows, rows.len() - 1, &mut Vec::new(), &mut |last, _| {
-                    self.consider(&last[0]);
-                    self.bounds.exact().map_or(ControlFlow::Continue(()), ControlFlow::Break)
-                });
-                self.bounds.lower = self.bounds.upper;
-                return true;
+    fn through_zeros(&self) -> Walk {
+        let depth = self.dimension - 1;
+        Walk {
+            rows: self.dimension,
+            columns: self.length,
+            depth,
+            reach: depth,
+            has_whole_words: true,
+        }
+    }
+
+    /// The walk that finds a word of at most this weight, if there is one.
+    fn through_checks(&self, weight: usize) -> Walk {
+        let rows = self.length - self.dimension;
+        Walk {
+            rows,
+            columns: self.length,
+            depth: weight - 1,
+            reach: weight,
+            has_whole_words: false,
+        }
+    }
+
+    /// For every open weight in turn.
+    fn work_through_checks(&self, budget: &Budget) -> f64 {
+        let mut work = 0.0;
+        for weight in self.bounds.lower..self.bounds.upper {
+            work += self.through_checks(weight).work(budget);
+            if work.is_infinite() {
+                break;
             }
         }
-        let Some(checks) =
-            self.checks.filter(|checks| budget.spend(walk_work(checks, lower - 1, budget)))
-        else {
-            return false;
-        };
-        let Some(support) = dependent_columns(field, checks, lower) else {
-            self.bounds.lower += 1;
-            return true;
-        };
+        work
+    }
+
+    /// False if the budget allows no further step.
+    fn raise_lower_bound(&mut self, budget: &mut Budget) -> Result<bool, Error> {
+        let lower = self.bounds.lower;
+        let alternative = self.checks.map_or(f64::INFINITY, |_| self.work_through_checks(budget));
+        let walk = self.through_zeros();
+        let work = walk.work(budget);
+        if let Some(rows) = self.rows.filter(|_| work <= alternative && budget.affords(work)) {
+            let zeros = on_representation(self.field, rows, LightestWord { walk, budget, lower })?;
+            let mut words = rows.to_vec();
+            for column in zeros {
+                eliminate_column(self.field, &mut words, column);
+            }
+            self.consider(&words[0]);
+            self.bounds.lower = self.bounds.upper;
+            return Ok(true);
+        }
+        Ok(budget.affords(self.through_checks(lower).work(budget))
+            && self.look_for(lower, budget, f64::INFINITY)?)
+    }
+
+    /// False if the budget is used up, or would be used in vain.
+    fn lower_upper_bound(&mut self, budget: &mut Budget) -> Result<bool, Error> {
+        let weight = self.bounds.upper - 1;
+        let limit = budget.left();
+        let is_hopeful = limit >= HOPEFUL_WORK * budget.order()
+            || budget.affords(self.through_checks(weight).work(budget));
+        Ok(is_hopeful && self.look_for(weight, budget, limit)?)
+    }
+
+    /// Whether it was settled if some word has at most this weight.
+    fn look_for(&mut self, weight: usize, budget: &mut Budget, limit: f64) -> Result<bool, Error> {
+        let field = self.field;
+        let Some(checks) = self.checks else { return Ok(false) };
+        let walk = self.through_checks(weight);
+        let support =
+            match on_representation(field, checks, DependentColumns { walk, budget, limit })? {
+                Dependency::Among(support) => support,
+                Dependency::None => {
+                    self.bounds.lower = weight + 1;
+                    return Ok(true);
+                }
+                Dependency::Unknown => return Ok(false),
+            };
         let equations =
             checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
         for symbols in Echelon::new(field, equations).into_kernel(support.len()) {
-            let mut word = vec![field.zero(); checks[0].len()];
+            let mut word = vec![field.zero(); self.length];
             for (&column, symbol) in support.iter().zip(symbols) {
                 word[column] = symbol;
             }
             self.consider(&word);
         }
-        true
+        Ok(true)
     }
 }

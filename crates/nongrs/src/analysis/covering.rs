@@ -1,0 +1,246 @@
+//! The covering radius: the greatest weight of a coset.
+//!
+//! A coset is a syndrome, and its weight is the fewest columns of H that span it. Multiples have the
+//! same weight, so a table holds one *point* for them all: the syndrome whose first non-zero entry is
+//! a 1. For the identity part of H the weight is the number of non-zero entries. Each further column h
+//! then lowers every point to one more than the least weight on its line through h.
+
+use super::tasks::{Search, TASK_WORK, on_representation, run_tasks};
+use super::{Bounds, Budget};
+use crate::{BigUint, Code, Condition, Elem, Error, Field};
+use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+/// The table has a byte for each point.
+const MAX_POINTS: f64 = (1u64 << 30) as f64;
+
+/// What is known of the words that are furthest from a code.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Covering<F: Field> {
+    /// The covering radius.
+    pub radius: Bounds,
+    /// A word that far from the code, if the radius is settled.
+    pub deep_hole: Option<Vec<F::Elem>>,
+    /// How many cosets consist of such words. It takes a search, even where the radius does not.
+    pub deep_hole_cosets: Option<BigUint>,
+}
+
+/// What the structure gives. A polynomial of degree below κ that is not in the code differs from every
+/// codeword in at least n − κ + 1 points, and any word agrees with some codeword in k symbols.
+pub(super) fn by_structure<C: Code>(
+    code: &C,
+    conditions: Option<&[Condition<Elem<C>>]>,
+) -> Result<Covering<C::Field>, Error> {
+    let field = code.field();
+    let points = code.enclosing().length();
+    let upper = code.length() - code.dimension();
+    let (degree, enclosing) = match conditions.and_then(<[_]>::first) {
+        Some(condition) => (condition.degree, code.pseudo_dimension()),
+        None => (code.pseudo_dimension(), code.pseudo_dimension() + 1),
+    };
+    let lower = (points + 1).saturating_sub(enclosing).max(upper.min(1));
+
+    let mut deep_hole = None;
+    if lower == upper && enclosing <= points {
+        let mut monomial = vec![field.zero(); enclosing];
+        monomial[degree] = field.one();
+        let mut word = code.enclosing().with_dimension(enclosing)?.encode(&monomial)?;
+        word.resize(code.length(), field.zero());
+        deep_hole = Some(word);
+    }
+    Ok(Covering { radius: Bounds { lower, upper }, deep_hole, deep_hole_cosets: None })
+}
+
+/// Nanoseconds for [`by_search`].
+pub(super) fn search_work(length: usize, dimension: usize, budget: &Budget) -> f64 {
+    let redundancy = length - dimension;
+    let points = (budget.order().powf(redundancy as f64) - 1.0) / (budget.order() - 1.0);
+    if points <= MAX_POINTS {
+        (dimension + 1) as f64 * points * budget.syndrome_point(redundancy, points)
+    } else {
+        f64::INFINITY
+    }
+}
+
+/// `checks` is a kernel as `Matrix::kernel` gives it, in which a row's last non-zero entry is the 1
+/// of the identity.
+pub(super) fn by_search<F: Field>(
+    field: &F,
+    length: usize,
+    checks: &[Vec<F::Elem>],
+    budget: &mut Budget,
+) -> Result<Covering<F>, Error> {
+    let mut deep_hole = vec![field.zero(); length];
+    let mut radius = 0;
+    let mut cosets = BigUint::from(1u8);
+    let own_column = |row: &Vec<_>| row.iter().rposition(|&entry| entry != field.zero());
+    let identity: Vec<_> = checks.iter().filter_map(own_column).collect();
+    if !identity.is_empty() {
+        let others = (0..length).filter(|column| !identity.contains(column));
+        let columns: Vec<Vec<_>> =
+            others.map(|column| checks.iter().map(|row| row[column]).collect()).collect();
+        let deepest = on_representation(field, &columns, DeepestPoints { budget })?;
+        for (&column, number) in identity.iter().zip(deepest.first) {
+            deep_hole[column] = field.element(number).unwrap_or(field.zero());
+        }
+        radius = deepest.weight;
+        cosets = (field.order() - 1u8) * deepest.count;
+    }
+    Ok(Covering {
+        radius: Bounds::exactly(radius),
+        deep_hole: Some(deep_hole),
+        deep_hole_cosets: Some(cosets),
+    })
+}
+
+/// Numbers the points of a projective space: those with a later first 1 come first, and the entries
+/// after it are digits.
+struct Space {
+    entries: usize,
+    order: usize,
+    /// For each count of digits, the points that have fewer.
+    offsets: Vec<usize>,
+}
+
+impl Space {
+    fn new(entries: usize, order: usize) -> Self {
+        let mut offsets = vec![0];
+        for digits in 0..entries {
+            offsets.push(offsets[digits] * order + 1);
+        }
+        Self { entries, order, offsets }
+    }
+
+    /// Writes the numbers of a point's entries, and returns the position of its first 1.
+    fn point(&self, index: usize, numbers: &mut [u64]) -> usize {
+        let digits = self.offsets.partition_point(|&offset| offset <= index) - 1;
+        let lead = numbers.len() - 1 - digits;
+        let mut rest = index - self.offsets[digits];
+        for number in numbers[lead + 1..].iter_mut().rev() {
+            *number = (rest % self.order) as u64;
+            rest /= self.order;
+        }
+        numbers[..lead].fill(0);
+        numbers[lead] = 1;
+        lead
+    }
+
+    /// The index of `base + factor·step`, whose first 1 is at `lead`.
+    #[inline]
+    fn index<K: Field>(
+        &self,
+        field: &K,
+        lead: usize,
+        [base, step]: [&[K::Elem]; 2],
+        factor: K::Elem,
+    ) -> usize {
+        let mut index = 0;
+        for (&base, &step) in base[lead + 1..].iter().zip(&step[lead + 1..]) {
+            let entry = field.add(base, field.mul(factor, step));
+            index = index * self.order + field.number(entry).unwrap_or(0) as usize;
+        }
+        self.offsets[self.entries - 1 - lead] + index
+    }
+}
+
+/// The search, on the columns of H outside its identity.
+struct DeepestPoints<'a> {
+    budget: &'a mut Budget,
+}
+
+struct Deepest {
+    weight: usize,
+    count: usize,
+    /// The numbers of the entries of the first such point.
+    first: Vec<u64>,
+}
+
+impl Search for DeepestPoints<'_> {
+    type Output = Deepest;
+
+    fn run<K: Field>(self, field: &K, columns: &[Vec<K::Elem>]) -> Deepest {
+        let entries = columns[0].len();
+        // With one entry there is one point, however large the field is.
+        let space = Space::new(entries, usize::try_from(field.order()).unwrap_or(0));
+        let weights = identity_weights(&space);
+
+        let lines = space.offsets[entries - 1];
+        let each_line =
+            space.order as f64 * self.budget.syndrome_point(entries, weights.len() as f64);
+        let share = ((TASK_WORK / each_line) as usize).clamp(1, lines.max(1));
+        for column in columns {
+            let Some(lead) = column.iter().position(|&entry| entry != field.zero()) else {
+                continue;
+            };
+            let mut centre = column.clone();
+            field.scale(&mut centre, field.inverse(column[lead]).expect("the entry is not zero"));
+            weights[space.index(field, lead, [&centre, &centre], field.zero())].store(1, Relaxed);
+
+            let ranges = (0..lines).step_by(share).map(|start| start..lines.min(start + share));
+            let mut tasks = ranges.map(|range| (range.clone(), range.len() as f64 * each_line));
+            let run = |range| lower_lines(field, &space, &weights, (&centre, lead), range);
+            run_tasks(self.budget, f64::INFINITY, &mut tasks, &run, &mut ControlFlow::Continue);
+        }
+
+        let all = || weights.iter().map(|weight| weight.load(Relaxed));
+        let weight = all().max().unwrap_or(0);
+        let mut first = vec![0; entries];
+        space.point(all().position(|other| other == weight).unwrap_or(0), &mut first);
+        Deepest {
+            weight: weight.into(),
+            count: all().filter(|&other| other == weight).count(),
+            first,
+        }
+    }
+}
+
+/// Each point's number of non-zero entries. The lines through one point are disjoint, so threads never
+/// meet at an entry, and the atomics only let them share the table.
+fn identity_weights(space: &Space) -> Vec<AtomicU8> {
+    // Appending a digit to each point with some count of digits gives those with one more.
+    let mut weights = Vec::with_capacity(space.offsets[space.entries]);
+    weights.push(AtomicU8::new(1));
+    for shorter in 0..space.offsets[space.entries - 1] {
+        let weight = weights[shorter].load(Relaxed);
+        weights.extend((0..space.order).map(|digit| AtomicU8::new(weight + u8::from(digit > 0))));
+    }
+    weights
+}
+
+/// Each line through the centre has one point that is zero at the centre's first 1, which numbers it.
+fn lower_lines<K: Field>(
+    field: &K,
+    space: &Space,
+    weights: &[AtomicU8],
+    (centre, centre_lead): (&[K::Elem], usize),
+    lines: Range<usize>,
+) {
+    let mut numbers = vec![0; space.entries - 1];
+    let mut point = Vec::new();
+    let mut indices = Vec::new();
+    for line in lines {
+        let lead = space.point(line, &mut numbers);
+        point.clear();
+        point.extend(numbers.iter().filter_map(|&number| field.element(number)));
+        point.insert(centre_lead, field.zero());
+
+        // Of the two, the one with the earlier 1 keeps its factor, so no point needs scaling.
+        let factors = (0..).map_while(|number| field.element(number));
+        indices.clear();
+        if lead < centre_lead {
+            indices
+                .extend(factors.map(|factor| space.index(field, lead, [&point, centre], factor)));
+        } else {
+            indices.push(space.index(field, lead + 1, [&point, centre], field.zero()));
+            let others = factors.skip(1);
+            indices.extend(
+                others.map(|factor| space.index(field, centre_lead, [centre, &point], factor)),
+            );
+        }
+        let least = indices.iter().map(|&index| weights[index].load(Relaxed)).min().unwrap_or(0);
+        for &index in &indices {
+            weights[index].store(weights[index].load(Relaxed).min(least + 1), Relaxed);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! How the searches run: on the field's fastest representation, and in tasks for all threads.
+
+use super::Budget;
+use crate::{Error, Field, Gf};
+use gs_algebra::low_level::{Dispatch, RepresentationVisitor, elements, map_tasks, numbers};
+use std::ops::ControlFlow;
+
+/// The nanoseconds that one task should take, and one batch of tasks.
+pub(super) const TASK_WORK: f64 = 2e6;
+const BATCH_WORK: f64 = 5e7;
+
+/// A search on the rows of a matrix, whose result holds no elements.
+pub(super) trait Search {
+    type Output;
+
+    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Self::Output;
+}
+
+struct OnRows<'a, S, E> {
+    search: S,
+    rows: &'a [Vec<E>],
+}
+
+impl<S: Search, F: Field> Dispatch<F> for OnRows<'_, S, F::Elem> {
+    type Output = S::Output;
+
+    fn on_itself(self, field: &F) -> S::Output {
+        self.search.run(field, self.rows)
+    }
+
+    fn on_runtime(self, field: &F, runtime: &Gf) -> S::Output {
+        let rows: Vec<_> = self.rows.iter().map(|row| numbers(field, row)).collect();
+        runtime.visit_representation(OnRows { search: self.search, rows: &rows })
+    }
+}
+
+impl<S: Search> RepresentationVisitor for OnRows<'_, S, u64> {
+    type Output = S::Output;
+
+    fn visit<K: Field>(self, field: &K) -> S::Output {
+        let rows: Vec<_> = self.rows.iter().map(|row| elements(field, row)).collect();
+        self.search.run(field, &rows)
+    }
+}
+
+pub(super) fn on_representation<S: Search, F: Field>(
+    field: &F,
+    rows: &[Vec<F::Elem>],
+    search: S,
+) -> Result<S::Output, Error> {
+    Ok(field.dispatch(OnRows { search, rows })?)
+}
+
+/// Runs tasks, each given with its nanoseconds, until `collect` breaks or `limit` nanoseconds are used.
+/// It tells whether all were run and collected. Results keep their order, and batches do not depend
+/// on the threads, so neither does the outcome.
+pub(super) fn run_tasks<T: Send, R: Send>(
+    budget: &mut Budget,
+    limit: f64,
+    tasks: &mut dyn Iterator<Item = (T, f64)>,
+    run: &(dyn Fn(T) -> R + Sync),
+    collect: &mut dyn FnMut(R) -> ControlFlow<()>,
+) -> bool {
+    let mut used = 0.0;
+    loop {
+        let mut batch = Vec::new();
+        let mut work = 0.0;
+        while work < BATCH_WORK.min(limit - used)
+            && let Some((task, task_work)) = tasks.next()
+        {
+            batch.push(task);
+            work += task_work;
+        }
+        if batch.is_empty() {
+            return tasks.next().is_none();
+        }
+        let results = map_tasks(work, batch, run);
+        budget.charge(work);
+        used += work;
+        if results.into_iter().try_for_each(&mut *collect).is_break() {
+            return false;
+        }
+    }
+}
+
+/// Adds counts to others of the same length.
+pub(super) fn add_counts(totals: &mut [u64], counts: &[u64]) -> ControlFlow<()> {
+    for (total, count) in totals.iter_mut().zip(counts) {
+        *total += count;
+    }
+    ControlFlow::Continue(())
+}
