@@ -205,7 +205,7 @@ proptest! {
     }
 
     /// A GRS code is MDS, and so is its witness. An MDS code with 3 ≤ k ≤ (n − 1)/2 is GRS exactly if its
-    /// Schur square has dimension 2k − 1 (Mirandola and Zémor, 2015).
+    /// Schur square has dimension 2k − 1 .
     #[test]
     fn the_grs_test_has_a_witness_and_agrees_with_the_schur_square(seed: u64, order in prop::sample::select(&ORDERS[..])) {
         let field = &Gf::new(order).unwrap();

@@ -28,7 +28,7 @@ fn ask_gap(code: &TgrsCode<Gf>, function: &str) -> Result<(String, f64)> {
     let matrix = generator_matrix(code)?;
     let script = format!(
         "LoadPackage(\"guava\");; code := GeneratorMatCode({:?} * One(GF({order})), GF({order}));;
-        start := Runtime();; answer := {function}(code);; Print(Runtime() - start, \";\", answer); QUIT;",
+        start := Runtime();; answer := {function}(code);; Print(Runtime() - start, \";\", answer, \"\\n\"); QUIT;",
         matrix.rows()
     );
     let folder = tempfile::tempdir()?;

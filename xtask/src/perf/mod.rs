@@ -19,6 +19,8 @@ enum Measurement {
     Growth,
     /// Half the distance at a high rate
     HighRate,
+    /// Long twists, and lists at high rates
+    Reach,
     /// Half the distance in every family
     Families,
     /// Half the distance with two appended symbols, against length
@@ -64,6 +66,7 @@ impl Measurement {
             Self::Workloads => ratios::workloads(effort),
             Self::Growth => ratios::growth(effort),
             Self::HighRate => ratios::high_rate(effort),
+            Self::Reach => ratios::reach(effort),
             Self::Families => ratios::families(effort),
             Self::Tails => ratios::tails(effort),
             Self::Fields => ratios::fields(effort),

@@ -6,7 +6,8 @@ use crate::table::{Table, row};
 use crate::timing::{Task, race, show};
 use anyhow::Result;
 use ark_ff::{Fp64, MontBackend, MontConfig};
-use nongrs::{Ark, Code, Family, Field, Gf, TgrsCode, Twist, VectorPath};
+use nongrs::simulation::{Channel, PartialSimulation};
+use nongrs::{Ark, Code, DecoderOptions, Family, Field, Gf, GrsCode, TgrsCode, Twist, VectorPath};
 use nongrs_benches::{
     BABY_BEAR, GOLDILOCKS, MERSENNE, NAMED, Points, Workload, named, two_symbols,
 };
@@ -79,6 +80,51 @@ pub fn high_rate(effort: Effort) -> Result<Table> {
         .into_iter()
         .map(|(name, workload)| (name.into(), task(workload)));
     Ok(relative("High rates over GF(2^8)", effort, tasks.collect()))
+}
+
+pub fn reach(effort: Effort) -> Result<Table> {
+    let twisted = |order, dimension, shifts: &[usize]| -> Result<_> {
+        let twist = |&shift: &usize| Twist { shift, hook: shift, coefficient: 7 };
+        let builder = TgrsCode::builder_over(Gf::new(order)?, 0..255, dimension);
+        Ok(builder.twists(shifts.iter().map(twist)).build()?)
+    };
+    let plain = |order, dimension| -> Result<_> {
+        Ok(GrsCode::builder_over(Gf::new(order)?, 1..order, dimension).build()?)
+    };
+    let cases = [
+        ("[255, 223] over GF(2013265921), t = 5", twisted(BABY_BEAR, 223, &[5])?.into(), 16),
+        ("[255, 117] over GF(2^16), t = 57", twisted(1 << 16, 117, &[57])?.into(), 69),
+        ("[255, 117] over GF(2013265921), t = 57", twisted(BABY_BEAR, 117, &[57])?.into(), 69),
+        ("[1023, 767] over GF(2^10)", plain(1024, 767)?.into(), 135),
+        ("[4095, 3500] over GF(2^12)", plain(4096, 3500)?.into(), 307),
+    ];
+    let mut table = Table::new("Long twists and high rates", &["Code", "Errors", "Method", "Time"]);
+    for (name, code, errors) in cases.into_iter().take(effort.pick([1, 5, 5])) {
+        let workload = Workload::new(code, DecoderOptions::radius(errors), 4)?;
+        let method = workload.decoder.plan().method();
+        table.push(row![
+            name,
+            errors,
+            method,
+            show(race(seconds(effort), vec![task(workload)])[0])
+        ]);
+    }
+
+    let errors = effort.pick([40, 55, 55]);
+    let code = twisted(BABY_BEAR, 117, &[40, 80])?;
+    let simulation = PartialSimulation::new(code, DecoderOptions::radius(errors), 0)?;
+    let trial = |round: usize| {
+        let tally = simulation.run(Channel::errors(errors), round as u64..round as u64 + 1);
+        assert!(tally.is_ok_and(|tally| tally.successes == 1), "the sent message is missing");
+    };
+    let time = race(seconds(effort), vec![Box::new(trial)])[0];
+    table.push(row![
+        "[255, 117] over GF(2013265921), t = 40 and 80",
+        errors,
+        "partial, with the encoding",
+        show(time)
+    ]);
+    Ok(table)
 }
 
 pub fn families(effort: Effort) -> Result<Table> {

@@ -17,6 +17,8 @@ const LANES_COPY: f64 = 40.0;
 const LANE_TEST: f64 = 1.0;
 /// The fixed part of one pair that is settled on its own, with its roots.
 const PAIR_SET_UP: f64 = 250.0;
+/// The determinant has about one root, so it takes only this share of a full root finding.
+const UNSPLIT_SHARE: f64 = 0.4;
 /// Values of λ that are decoded for a typical word: the right one, and a root of the determinant.
 const TYPICAL_CANDIDATES: f64 = 1.5;
 
@@ -41,7 +43,7 @@ impl PointCosts {
                 + shared
                 + sampling
                 + lagrange
-                + self.roots(degree)
+                + UNSPLIT_SHARE * self.roots(degree)
                 + decoding.nanoseconds,
             bytes: decoding.bytes + samples * (4.0 * t + samples) * field.element_bytes,
         };

@@ -1,4 +1,4 @@
-//! Wu's algorithm (2008), which reaches the Johnson radius with few conditions at high rates.
+//! Wu's algorithm , which reaches the Johnson radius with few conditions at high rates.
 //!
 //! Write the key equation's two rows as polynomials M and L in x, where M has no root among the
 //! points. Every locator is p·M + r·L, and the degrees of p and r add up to at most w = j − 1. At each

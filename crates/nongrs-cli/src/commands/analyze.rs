@@ -193,15 +193,15 @@ impl<F: Field> Report<'_, F> {
     }
 
     fn budget(&mut self, seconds: Option<f64>) {
-        // Two digits, rounded up, with a tenth to spare.
+        // Two digits, with enough to spare for the rounding.
         let rounded = seconds
-            .filter(|seconds| seconds.is_finite())
-            .map(|seconds| format!("{:.1e}", 1.15 * seconds));
-        self.object["seconds_to_settle"] =
-            json!(rounded.as_ref().and_then(|text| text.parse::<f64>().ok()));
+            .and_then(|seconds| format!("{:.1e}", 1.15 * seconds).parse::<f64>().ok())
+            .filter(|seconds| seconds.is_finite());
+        self.object["seconds_to_settle"] = json!(rounded);
         if seconds.is_some() {
-            let advice = rounded
-                .map_or("no budget would do".into(), |seconds| format!("--max-seconds {seconds}"));
+            let advice = rounded.map_or("no budget would do".into(), |seconds| {
+                format!("--max-seconds {seconds:?}")
+            });
             self.line("to settle the rest", advice);
         }
     }

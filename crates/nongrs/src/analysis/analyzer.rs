@@ -156,7 +156,8 @@ impl<'a, C: Code> Analyzer<'a, C> {
             );
         }
         let covering = covering::by_structure(code, self.conditions()?.as_deref())?;
-        if covering.deep_hole.is_none() {
+        // A count of cosets that no budget would give is not held against a settled radius.
+        if covering.deep_hole.is_none() || work.is_finite() {
             self.budget.lack(work);
         }
         Ok(covering)
@@ -168,7 +169,11 @@ impl<'a, C: Code> Analyzer<'a, C> {
     /// hook 0 or k − 1 are settled by their structure. Other codes are searched.
     pub fn distances(&mut self) -> Result<Distances<C::Field>, Error> {
         let mut distances = self.known_distances()?;
+        let lacking = self.budget.lacking();
         distance::search(self, &mut distances)?;
+        if distances.is_settled() {
+            self.budget.reset_lacking(lacking);
+        }
         self.distances = Some(distances.clone());
         Ok(distances)
     }

@@ -180,6 +180,15 @@ impl Budget {
         self.lacking += work / self.fraction;
     }
 
+    pub fn lacking(&self) -> f64 {
+        self.lacking
+    }
+
+    /// Goes back to an earlier lack, when the question was settled in another way after all.
+    pub fn reset_lacking(&mut self, lacking: f64) {
+        self.lacking = lacking;
+    }
+
     pub fn seconds_to_settle(&self) -> Option<f64> {
         (self.lacking > 0.0).then_some((self.spent + self.lacking) * 1e-9)
     }

@@ -166,7 +166,7 @@ impl<F: Field> Distances<F> {
         self.dual_distance = Bounds::exactly(least(&weights.dual));
     }
 
-    fn is_settled(&self) -> bool {
+    pub(super) fn is_settled(&self) -> bool {
         self.distance.exact().and(self.dual_distance.exact()).is_some()
     }
 

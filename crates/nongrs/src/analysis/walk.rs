@@ -10,6 +10,8 @@ use std::ops::ControlFlow;
 
 /// A walk recurses once for each column that it picks.
 const MAX_DEPTH: usize = 256;
+/// The most entries in the bases of all levels.
+const MAX_ENTRIES: usize = 1 << 25;
 /// Shorter rows are not worth a call to a vector kernel.
 pub(super) const SHORT_ROW: usize = 8;
 
@@ -19,7 +21,7 @@ pub(super) struct Walk {
     /// The size of the matrix, whose rows are independent.
     pub rows: usize,
     pub columns: usize,
-    /// The most columns in a set. It is below the number of rows, or equal to it.
+    /// The most columns in a set. It is at most the number of rows.
     pub depth: usize,
     /// Sets that could not grow to this size with later columns are left out.
     pub reach: usize,
@@ -63,9 +65,33 @@ struct Task {
 pub(super) type Visit<'a, E, R> = &'a (dyn Fn(&Node<'_, E>, &mut R) -> ControlFlow<()> + Sync);
 
 impl Walk {
+    /// The bases of all levels lie one after the other.
+    fn entries(&self) -> usize {
+        (0..=self.depth).map(|level| (self.rows - level) * self.columns).sum()
+    }
+
+    fn fits(&self) -> bool {
+        self.depth <= MAX_DEPTH && self.entries() <= MAX_ENTRIES
+    }
+
     /// Nanoseconds for the whole walk.
     pub fn work(&self, budget: &Budget) -> f64 {
-        if self.depth > MAX_DEPTH { f64::INFINITY } else { self.work_below(0, 0, budget) }
+        if self.fits() { self.work_below(0, 0, budget) } else { f64::INFINITY }
+    }
+
+    /// The rows that are written on the way to all sets of the full depth. It compares walks without
+    /// the cost model.
+    pub fn row_operations(&self) -> f64 {
+        if self.depth > MAX_DEPTH {
+            return f64::INFINITY;
+        }
+        let mut sets = 1.0;
+        let mut operations = 0.0;
+        for level in 1..=self.depth {
+            sets *= (self.columns - self.depth + level) as f64 / level as f64;
+            operations += sets * (self.rows + 1 - level) as f64;
+        }
+        operations
     }
 
     /// Nanoseconds for the sets that extend one of `level` columns by columns from `first` on.
@@ -115,7 +141,7 @@ impl Walk {
         (blank, visit): (R, Visit<'_, K::Elem, R>),
         collect: &mut dyn FnMut(R) -> ControlFlow<()>,
     ) -> bool {
-        if self.depth > MAX_DEPTH {
+        if !self.fits() {
             return false;
         }
         let matrix = rows.concat();
@@ -128,10 +154,8 @@ impl Walk {
                 visit,
                 result: blank.clone(),
             };
-            // The bases of all levels lie one after the other.
             let mut bases = matrix.clone();
-            let entries = (0..=self.depth).map(|level| (self.rows - level) * self.columns).sum();
-            bases.resize(entries, field.zero());
+            bases.resize(self.entries(), field.zero());
             let _ = walker.descend(&mut bases, 0);
             walker.result
         };

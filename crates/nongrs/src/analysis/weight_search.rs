@@ -127,7 +127,11 @@ impl<F: Field> WeightSearch<'_, F> {
         budget.share(0.5, |budget| self.sample(LATE_SAMPLES, rng, budget));
         while self.is_open() && self.lower_upper_bound(budget)? {}
         if self.is_open() {
-            let work = self.through_zeros().work(budget).min(self.work_through_checks(budget));
+            let work = if self.prefers_zeros() {
+                self.through_zeros().work(budget)
+            } else {
+                self.total_through_checks(|walk| walk.work(budget))
+            };
             budget.lack(work / WALK_SHARE);
         }
         Ok(())
@@ -189,25 +193,31 @@ impl<F: Field> WeightSearch<'_, F> {
         }
     }
 
-    /// For every open weight in turn.
-    fn work_through_checks(&self, budget: &Budget) -> f64 {
-        let mut work = 0.0;
+    /// A measure of the walks for every open weight in turn.
+    fn total_through_checks(&self, measure: impl Fn(Walk) -> f64) -> f64 {
+        let mut total = 0.0;
         for weight in self.bounds.lower..self.bounds.upper {
-            work += self.through_checks(weight).work(budget);
-            if work.is_infinite() {
+            total += measure(self.through_checks(weight));
+            if total.is_infinite() {
                 break;
             }
         }
-        work
+        total
+    }
+
+    /// The choice decides which of the lightest words is the witness, so it rests on sizes alone.
+    fn prefers_zeros(&self) -> bool {
+        self.through_zeros().row_operations()
+            <= self.total_through_checks(|walk| walk.row_operations())
     }
 
     /// False if the budget allows no further step.
     fn raise_lower_bound(&mut self, budget: &mut Budget) -> Result<bool, Error> {
         let lower = self.bounds.lower;
-        let alternative = self.checks.map_or(f64::INFINITY, |_| self.work_through_checks(budget));
         let walk = self.through_zeros();
-        let work = walk.work(budget);
-        if let Some(rows) = self.rows.filter(|_| work <= alternative && budget.affords(work)) {
+        let takes_zeros =
+            (self.checks.is_none() || self.prefers_zeros()) && budget.affords(walk.work(budget));
+        if let Some(rows) = self.rows.filter(|_| takes_zeros) {
             let zeros = on_representation(self.field, rows, LightestWord { walk, budget, lower })?;
             let mut words = rows.to_vec();
             for column in zeros {
