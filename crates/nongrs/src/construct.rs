@@ -279,7 +279,9 @@ pub fn is_primitive<F: Field>(field: &F, element: F::Elem) -> Option<bool> {
 /// The primitive element with the least number. It is `None` where [`is_primitive`] is.
 pub fn least_primitive_root<F: Field>(field: &F) -> Option<F::Elem> {
     let primes = prime_factors(field)?;
-    (1..)
-        .map_while(|number| field.element(number))
+    // No element of the prime field generates an extension, and there may be too many to try.
+    let first = if field.degree() > 1 { field.characteristic() } else { 1u8.into() };
+    (0u64..)
+        .map_while(|offset| field.element_from_big(&(&first + offset)))
         .find(|&element| generates(field, element, &primes))
 }

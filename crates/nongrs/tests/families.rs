@@ -306,3 +306,29 @@ fn bad_descriptions_are_refused() {
             && subcode().exponents([0]).tail([[1, 1]]).build().is_err()
     );
 }
+
+#[test]
+fn the_least_primitive_root_of_an_extension_is_found_past_its_prime_field() {
+    use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
+    use nongrs::Field;
+
+    for order in [2, 4, 7, 9, 25, 64, 343] {
+        let field = Gf::new(order).unwrap();
+        let has_full_order = |&a: &u64| (1..order - 1).all(|power| field.pow(a, power) != 1);
+        assert_eq!(construct::least_primitive_root(&field), (1..order).find(has_full_order));
+    }
+
+    #[derive(MontConfig)]
+    #[modulus = "2147483647"]
+    #[generator = "7"]
+    struct Mersenne;
+    struct Complex;
+    impl Fp2Config for Complex {
+        type Fp = Fp64<MontBackend<Mersenne, 1>>;
+        const NONRESIDUE: Self::Fp = MontFp!("-1");
+        const FROBENIUS_COEFF_FP2_C1: &[Self::Fp] = &[MontFp!("1"), MontFp!("-1")];
+    }
+    let wide = Ark::<Fp2<Complex>>::new();
+    let root = construct::least_primitive_root(&wide).unwrap();
+    assert!(wide.big_number(root) >= wide.characteristic());
+}
