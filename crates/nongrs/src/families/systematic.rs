@@ -21,7 +21,7 @@ enum Encoder<F: Field> {
 /// ```
 /// use nongrs::prelude::*;
 ///
-/// let code = SystematicCode::new(TgrsCode::builder_over(Gf::new(23)?, 0..23, 5).twist(1, 1, 1).build()?)?;
+/// let code = SystematicCode::new(TgrsCode::builder_over(Gf::new(23)?, 0..23, 5).twist(1, 1, 2).build()?)?;
 /// assert_eq!(code.encode(&[3, 1, 4, 1, 5])?[..5], [3, 1, 4, 1, 5]);
 /// # Ok::<(), nongrs::Error>(())
 /// ```
