@@ -8,12 +8,13 @@ pub enum Error {
     #[error("no field has {order} elements: {order} is not a prime power")]
     NotPrimePower { order: u64 },
     #[error(
-        "GF({prime}^{degree}) is too large: a run-time extension field has at most 2^32 elements"
+        "GF({prime}^{degree}) is too large for `Gf`, whose extension fields have at most 2^32 elements; use `BigGf`"
     )]
     FieldTooLarge { prime: u64, degree: u32 },
     #[error(
-        "GF({prime}^{degree}) has no default modulus, since the Conway table ends at 2^20 elements \
-         in odd characteristic; give one, such as {example:?}"
+        "GF({prime}^{degree}) has no default modulus, since the Conway table ends at {}; give one, \
+         such as {example:?}",
+        if *prime == 2 { "2^32 elements" } else { "2^20 elements in odd characteristic" }
     )]
     NoDefaultModulus { prime: u64, degree: u32, example: Vec<u64> },
     #[error(
@@ -44,9 +45,21 @@ pub enum Error {
     DifferentFields,
     #[error("the zero polynomial has no {what}")]
     ZeroPolynomial { what: &'static str },
+    #[error("the field of {order} elements cannot be built: {reason}")]
+    UnsupportedOrder { order: String, reason: &'static str },
 }
 
 impl Error {
+    pub(crate) fn unsupported_order(order: &crate::BigUint, reason: &'static str) -> Self {
+        /// A longer number would drown the message.
+        const SHOWN_BITS: u64 = 600;
+        let order = match order.bits() {
+            ..=SHOWN_BITS => order.to_string(),
+            bits => format!("about 2^{}", bits - 1),
+        };
+        Self::UnsupportedOrder { order, reason }
+    }
+
     pub(crate) fn check_size(
         what: &'static str,
         found: usize,

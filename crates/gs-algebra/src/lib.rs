@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod approximant;
+mod columns;
 mod cost;
 mod domain;
 mod error;
@@ -17,7 +18,7 @@ mod transform;
 
 pub use domain::Domain;
 pub use error::Error;
-pub use field::{Ark, Field, Gf};
+pub use field::{Ark, BigElem, BigGf, Field, Gf, Symbol};
 pub use kernels::VectorPath;
 pub use matrix::Matrix;
 pub use num_bigint::BigUint;

@@ -30,14 +30,16 @@
 //! ```
 
 pub use crate::approximant::{ApproximantProblem, Basis, Wanted};
+pub use crate::columns::{gather_columns, spread_columns};
 pub use crate::field::{
-    Dispatch, Kernels, RepresentationVisitor, big_power, check_elements, divide_pointwise, dot,
-    elements, numbers, powers, runtime_field,
+    BigVisitor, Dispatch, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts, Translation,
+    big_power, check_elements, divide_pointwise, dot, elements, numbers, powers, runtime_facts,
+    runtime_field,
 };
 pub use crate::matrix::{Echelon, LinearMap};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Product, multiply};
-pub use crate::scratch::register_words;
+pub use crate::scratch::{register_words, with_scratch};
 
 /// Estimates of what the arithmetic costs, in nanoseconds on the reference machine.
 ///

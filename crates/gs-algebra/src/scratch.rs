@@ -11,8 +11,8 @@ thread_local! {
     static POOL: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Lends `run` a slice of `length` words. Those not left over from an earlier use are `filler`.
-pub(crate) fn with_scratch<W: Copy + 'static, R>(
+/// Lends `run` a register-aligned slice of `length` words, from a pool that each thread keeps. Those not left over from an earlier use are `filler`.
+pub fn with_scratch<W: Copy + 'static, R>(
     length: usize,
     filler: W,
     run: impl FnOnce(&mut [W]) -> R,

@@ -4,8 +4,8 @@
 mod support;
 
 use ark_ff::Field as _;
-use gs_algebra::low_level::{divide_pointwise, powers};
-use gs_algebra::{Ark, BigUint, Domain, Error, Field, Gf, Polynomial, VectorPath};
+use gs_algebra::low_level::{Kernels, divide_pointwise, gather_columns, powers, spread_columns};
+use gs_algebra::{Ark, BigGf, BigUint, Domain, Error, Field, Gf, Polynomial, VectorPath};
 use proptest::prelude::*;
 use support::*;
 
@@ -30,6 +30,48 @@ fn plain_sum(field: &Gf, a: u64, b: u64) -> u64 {
     weights.map(|w| (u128::from(a) / w + u128::from(b) / w) % p * w).sum::<u128>() as u64
 }
 
+/// The sum and the product of two numbers of a large field, by the same plain steps.
+fn plain_big(field: &BigGf, a: &BigUint, b: &BigUint) -> [BigUint; 2] {
+    let p = &field.characteristic();
+    let Some(modulus) = field.modulus() else { return [(a + b) % p, a * b % p] };
+    let m = modulus.len() - 1;
+    let digits = |value: &BigUint| Vec::from_iter((0..m as u32).map(|i| value / p.pow(i) % p));
+    let number = |digits: &[BigUint]| {
+        digits.iter().rev().fold(BigUint::ZERO, |sum, digit| sum * p + digit % p)
+    };
+    let [a, b] = [a, b].map(digits);
+
+    let mut product = vec![BigUint::ZERO; 2 * m];
+    for ij in 0..m * m {
+        product[ij / m + ij % m] += &a[ij / m] * &b[ij % m];
+    }
+    for top in (m..2 * m).rev() {
+        let carry = &product[top] % p;
+        for i in 0..m {
+            product[top - m + i] += &carry * (p - modulus[i]);
+        }
+    }
+    [number(&Vec::from_iter(a.iter().zip(&b).map(|(a, b)| a + b))), number(&product[..m])]
+}
+
+fn check_columns<S: gs_algebra::Symbol>(field: &Gf, seed: u64, length: usize, count: usize) {
+    let numbers = edgy(field, length * count, &mut rng(seed));
+    let words: Vec<S> = numbers.iter().map(|&number| S::truncate(number)).collect();
+    let width = count + seed as usize % 3;
+    let mut block = vec![1; length * width];
+    spread_columns(field, &words, &mut block, width).unwrap();
+    for (index, &entry) in block.iter().enumerate() {
+        assert_eq!(
+            entry,
+            numbers.get(index % width * length + index / width).copied().unwrap_or(0)
+        );
+    }
+    let mut gathered = vec![S::default(); words.len()];
+    gather_columns(field, &block, width, &mut gathered).unwrap();
+    assert_eq!(gathered, words);
+    assert!(spread_columns(field, &words, &mut block[..length * (count - 1)], count - 1).is_err());
+}
+
 fn check_slices<F: Field>(field: &F, seed: u64, length: usize) {
     let rng = &mut rng(seed);
     let (a, b, c) =
@@ -44,6 +86,7 @@ fn check_slices<F: Field>(field: &F, seed: u64, length: usize) {
     run(&|x| field.add_pointwise(x, &b), &|x, y| field.add(x, y));
     run(&|x| field.scale(x, c), &|x, _| field.mul(x, c));
     run(&|x| field.mul_pointwise(x, &b), &|x, y| field.mul(x, y));
+    run(&|x| field.kernels().add_products(x, &a, &b), &|x, y| field.add(x, field.mul(x, y)));
     run(&|x| divide_pointwise(field, &b, x), &|x, y| field.mul(y, field.inverse(x).unwrap_or(x)));
     assert_eq!(
         powers(field, c, length),
@@ -68,6 +111,32 @@ proptest! {
                 prop_assert_eq!(field.sub(field.add(a, b), b), a);
                 prop_assert_eq!(field.inverse(a).map(|inverse| field.mul(inverse, a)), (a != 0).then_some(1));
             }
+        }
+    }
+
+    #[test]
+    fn large_scalars_match_plain_arithmetic(seed: u64) {
+        for field in big_fields() {
+            for pair in edgy(field, 4, &mut rng(seed)).chunks(2) {
+                let [a, b] = [pair[0], pair[1]];
+                let [x, y] = [a, b].map(|element| field.big_number(element));
+                let results = [field.add(a, b), field.mul(a, b)].map(|element| field.big_number(element));
+                prop_assert_eq!(results, plain_big(field, &x, &y), "{:?}", field);
+                prop_assert_eq!(a.cmp(&b), x.cmp(&y));
+                prop_assert_eq!(field.number(a), u64::try_from(&x).ok());
+                prop_assert_eq!(field.sub(field.add(a, b), b), a);
+                let quotient = field.inverse(a).map(|inverse| field.mul(inverse, a));
+                prop_assert_eq!(quotient, (a != field.zero()).then_some(field.one()));
+            }
+        }
+    }
+
+    #[test]
+    fn words_go_into_columns_and_back(seed: u64, length in 1..150usize, count in 1..150usize) {
+        for path in VectorPath::available() {
+            let field = |order| Gf::new(order).unwrap().with_vector_path(path).unwrap();
+            check_columns::<u8>(&field(251), seed, length, count);
+            check_columns::<u16>(&field(65521), seed, length, count);
         }
     }
 
@@ -123,6 +192,61 @@ fn values_outside_a_field_are_refused_and_never_panic() {
                 Err(Error::NotInField { .. })
             ));
         }
+    }
+}
+
+#[test]
+fn large_fields_keep_their_limits() {
+    let reason = |order: BigUint| match BigGf::new(&order) {
+        Err(Error::UnsupportedOrder { reason, .. }) => reason,
+        other => panic!("{other:?}"),
+    };
+    // The second is a strong pseudoprime to every prime base up to 41 (Sorenson and Webster, 2017).
+    for composite in
+        [power_of_two(128) + 1u8, 3317044064679887385961981u128.into(), power_of_two(70) * 3u8]
+    {
+        assert!(reason(composite).contains("not a prime power"));
+    }
+    for large in [
+        power_of_two(129),
+        power_of_two(607) - 1u8,
+        BigUint::from(3u8).pow(162),
+        (power_of_two(64) + 13u8).pow(2),
+    ] {
+        assert!(reason(large).contains("too large"));
+    }
+    assert!(reason(power_of_two(32)).contains("`Gf`"));
+    assert!(matches!(
+        BigGf::with_modulus(&power_of_two(40), &[1; 40]),
+        Err(Error::MalformedModulus { .. })
+    ));
+    assert!(matches!(
+        BigGf::with_modulus(&power_of_two(41), &[1; 42]),
+        Err(Error::ReducibleModulus { .. })
+    ));
+}
+
+#[test]
+fn an_element_of_another_large_field_is_refused_and_never_panics() {
+    let widest = BigGf::new(&(power_of_two(521) - 1u8)).unwrap();
+    let foreign = widest.neg(widest.element(2).unwrap());
+    for field in big_fields().iter().filter(|field| **field != widest) {
+        field.sub(field.mul(foreign, foreign), field.add(foreign, foreign));
+        assert!(matches!(Domain::new(field.clone(), vec![foreign]), Err(Error::NotInField { .. })));
+    }
+}
+
+/// Seeded results over BN254 must not depend on which of its two types is used.
+#[test]
+fn a_seed_draws_the_same_elements_as_in_arkworks() {
+    let arkworks = Ark::<ark_bn254::Fr>::new();
+    let runtime = BigGf::new(&arkworks.order()).unwrap();
+    let [mut first, mut second] = [rng(7), rng(7)];
+    for _ in 0..100 {
+        assert_eq!(
+            arkworks.big_number(arkworks.random(&mut first)),
+            runtime.big_number(runtime.random(&mut second))
+        );
     }
 }
 

@@ -3,7 +3,8 @@
 use crate::decoder::Prepared;
 use crate::family::Checked;
 use crate::{
-    DecoderOptions, Elem, Error, Family, ListDecoder, PartialDecoder, Plan, UniqueDecoder,
+    BatchEncoder, DecoderOptions, Elem, Error, Family, ListDecoder, PartialDecoder, Plan,
+    UniqueDecoder,
 };
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
@@ -34,6 +35,14 @@ pub trait Code: Family + Clone {
         Error::check_length("message", self.dimension(), message.len())?;
         check_elements(code.field, "message symbol", message)?;
         Ok(code.codeword(&code.polynomial(message)?))
+    }
+
+    /// An encoder of many messages in a flat buffer of integers.
+    ///
+    /// # Errors
+    /// If the family is inconsistent.
+    fn batch_encoder(&self) -> Result<BatchEncoder<Self::Field>, Error> {
+        BatchEncoder::new(Arc::new(self.clone()))
     }
 
     /// Tests that a word is n elements of the field.
@@ -106,7 +115,7 @@ pub trait Code: Family + Clone {
         &self,
         options: DecoderOptions,
     ) -> Result<UniqueDecoder<Self::Field>, Error> {
-        self.list_decoder_with(options).map(UniqueDecoder::new)
+        self.list_decoder_with(options).map(UniqueDecoder::from)
     }
 
     /// A decoder that **may miss a codeword**, for a radius that no exact method affords.

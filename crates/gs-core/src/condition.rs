@@ -91,7 +91,7 @@ impl<F: Field> Checked<'_, F> {
             .saturating_mul(self.pseudo_dimension().saturating_add(self.family.polynomial_work()))
     }
 
-    fn unit_polynomial(&self, position: usize) -> Result<Vec<F::Elem>, Error> {
+    pub fn unit_polynomial(&self, position: usize) -> Result<Vec<F::Elem>, Error> {
         let mut message = vec![self.field.zero(); self.family.dimension()];
         message[position] = self.field.one();
         self.polynomial(&message)

@@ -78,6 +78,14 @@ pub enum Error {
         describe_bytes(*max_bytes as f64)
     )]
     LineOverBudget { seconds: f64, bytes: f64, max_seconds: f64, max_bytes: u64 },
+    #[error("symbols of {bits} bits cannot hold the elements of a field of {order}")]
+    NarrowSymbols { bits: usize, order: String },
+    #[error(
+        "symbol {position} of word {word} is {value}, but the field's elements end at {largest}"
+    )]
+    BatchSymbol { word: usize, position: usize, value: u64, largest: u64 },
+    #[error("position {position} cannot be erased, since the code's length is {length}")]
+    ErasedPosition { position: usize, length: usize },
 }
 
 fn with_erasures(erasures: usize) -> String {

@@ -51,6 +51,11 @@ pub trait Family: Send + Sync + 'static {
         None
     }
 
+    /// Whether [`Self::polynomial`] gives every message back as it is. Long batches are faster if so.
+    fn message_is_polynomial(&self) -> bool {
+        false
+    }
+
     /// For each appended symbol, its weights on the top coefficients, ending with that of degree
     /// k′ − 1.
     fn tail(&self) -> &[Vec<Elem<Self>>] {
@@ -106,6 +111,10 @@ impl<C: Family + ?Sized> Family for Arc<C> {
         (**self).message_start()
     }
 
+    fn message_is_polynomial(&self) -> bool {
+        (**self).message_is_polynomial()
+    }
+
     fn tail(&self) -> &[Vec<Elem<C>>] {
         (**self).tail()
     }
@@ -132,6 +141,12 @@ pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
     let message = vec![code.field.one(); family.dimension()];
     let read = code.read_message(&code.polynomial(&message)?)?;
     Error::require(read == message, "read_message does not undo polynomial")?;
+    if family.message_is_polynomial() {
+        Error::require(
+            code.polynomial(&message)? == message,
+            "the message is not its own polynomial",
+        )?;
+    }
     if let Some(start) = family.message_start() {
         let codeword = code.codeword(&code.polynomial(&message)?);
         Error::require(

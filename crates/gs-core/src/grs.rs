@@ -155,6 +155,10 @@ impl<F: Field> Family for GrsCode<F> {
     fn enclosing(&self) -> &Self {
         self
     }
+
+    fn message_is_polynomial(&self) -> bool {
+        true
+    }
 }
 
 impl<F: Field> fmt::Debug for GrsCode<F> {

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod batch;
 mod bounds;
 mod candidate;
 mod code;
@@ -10,6 +11,7 @@ mod engine;
 mod error;
 mod family;
 mod grs;
+mod lanes;
 mod method;
 mod model;
 pub mod paper;
@@ -20,6 +22,7 @@ mod search;
 mod solver;
 mod units;
 
+pub use batch::{BatchDecoder, BatchEncoder, Verdict};
 pub use bounds::{GrsBounds, Interpolation};
 pub use candidate::Candidate;
 pub use code::Code;
@@ -28,7 +31,7 @@ pub use decoder::{Decoded, DecoderOptions, ListDecoder, PartialDecoder, UniqueDe
 pub use error::Error;
 pub use family::{Family, check_family};
 pub use grs::{GrsBuilder, GrsCode};
-pub use gs_algebra::{self as algebra, Ark, Field, Gf};
+pub use gs_algebra::{self as algebra, Ark, BigGf, Field, Gf, Symbol};
 pub use method::Method;
 pub use plan::{PartialPlan, Plan};
 pub use proximity::Proximity;

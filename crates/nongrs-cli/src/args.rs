@@ -345,7 +345,7 @@ pub enum Construction {
 pub struct NewArgs {
     /// The kind of code
     pub construction: Construction,
-    /// The field: q, p^m or bn254
+    /// The field: q, p^m, or a name such as bn254
     #[arg(long)]
     pub field: String,
     /// The field's modulus, constant term first [default: the Conway polynomial]

@@ -10,6 +10,8 @@ use std::io::Write;
 const CHUNK_WORDS: usize = 1024;
 const CHUNK_SYMBOLS: usize = 1 << 21;
 const CHUNK_SECONDS: f64 = 2.0;
+/// A thread's share of a batch. More would leave the cache.
+const BATCH_WORDS: usize = 1024;
 
 pub type Output<'a> = &'a mut (dyn Write + Send);
 
@@ -35,6 +37,9 @@ impl Load {
     /// A word may take the whole budget.
     pub const UNKNOWN: Self =
         Self { seconds: f64::INFINITY, bytes: f64::INFINITY, list_bound: u64::MAX };
+
+    /// A word takes next to nothing.
+    pub const LIGHT: Self = Self { seconds: 0.0, bytes: 0.0, list_bound: 1 };
 }
 
 impl From<&Plan> for Load {
@@ -64,6 +69,14 @@ pub fn chunk_size(threads: usize, length: usize, load: Load, max_bytes: u64) -> 
     CHUNK_WORDS.min(by_work).min(by_size).max(1).next_multiple_of(threads)
 }
 
+/// How many words to give a batch at a time, if they would fit the memory budget one by one too.
+pub fn batch_size(threads: usize, length: usize, load: Load, max_bytes: u64) -> Option<usize> {
+    let words = (BATCH_WORDS * threads)
+        .min((CHUNK_SECONDS / load.seconds) as usize)
+        .min(CHUNK_SYMBOLS / length);
+    (words > 1 && load.bytes * threads as f64 <= max_bytes as f64).then_some(words)
+}
+
 /// Some words, and how the input ended if it did.
 type Chunk<E> = (Vec<Word<E>>, Option<Result<(), Error>>);
 
@@ -83,48 +96,100 @@ fn read_chunk<F: Field>(reader: &mut WordReader<F>, size: usize) -> Chunk<F::Ele
     (words, end)
 }
 
+/// Where a word stands in its file.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub line: Option<usize>,
+    pub index: u64,
+}
+
+impl Place {
+    pub fn of<E>(word: &Word<E>) -> Self {
+        Self { line: word.line, index: word.index }
+    }
+
+    /// For a note on standard error.
+    pub fn describe(self, file: &str) -> String {
+        match self.line {
+            Some(line) => format!("{file}, line {line}"),
+            None => format!("{file}, word {}", self.index + 1),
+        }
+    }
+}
+
+/// What is printed for a word, and how it went.
+pub type Answer = (Status, Vec<u8>);
+
 /// Calls `process` on each word, and prints what it writes. Lines before a bad word are printed.
 pub fn for_each_word<F: Field>(
-    mut reader: WordReader<F>,
+    reader: WordReader<F>,
     chunk_size: usize,
     out: Output<'_>,
     process: impl Fn(&Word<F::Elem>, &mut Vec<u8>) -> Result<Status, Error> + Sync,
 ) -> Result<Status, Error> {
-    let answer = |word: &Word<F::Elem>| {
-        let mut text = Vec::with_capacity(4 * word.symbols.len() + 128);
-        process(word, &mut text).map(|status| (status, text))
+    for_each_chunk(reader, chunk_size, out, &|_, _| {}, &process)
+}
+
+/// Answers some of a chunk's words at once, and leaves `None` for the others.
+pub type Together<'a, E> = &'a (dyn Fn(&[Word<E>], &mut [Option<Answer>]) + Sync);
+/// Answers one word.
+pub type Alone<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync);
+
+/// [`for_each_word`], where `together` sees each chunk first.
+pub fn for_each_chunk<F: Field>(
+    mut reader: WordReader<F>,
+    chunk_size: usize,
+    out: Output<'_>,
+    together: Together<'_, F::Elem>,
+    alone: Alone<'_, F::Elem>,
+) -> Result<Status, Error> {
+    let answer = |(word, known): (&Word<F::Elem>, Option<Answer>)| {
+        known.map(Ok).unwrap_or_else(|| {
+            let mut text = Vec::with_capacity(4 * word.symbols.len() + 128);
+            alone(word, &mut text).map(|status| (status, text))
+        })
     };
+    let answer_all = |words: &[Word<F::Elem>]| -> Vec<_> {
+        let mut known = vec![None; words.len()];
+        together(words, &mut known);
+        if rayon::current_num_threads() == 1 {
+            return words.iter().zip(known).map(answer).collect();
+        }
+        words.par_iter().zip(known).with_max_len(1 + words.len() / 64).map(answer).collect()
+    };
+
     let mut worst = Status::Done;
     let mut ahead = None;
     loop {
         let (words, end) = ahead.take().unwrap_or_else(|| read_chunk(&mut reader, chunk_size));
-        let answers: Vec<_> = if words.len() <= 1 {
-            words.iter().map(answer).collect()
+        let answers = if words.len() <= 1 {
+            words.iter().map(|word| answer((word, None))).collect()
         } else {
             // A file's next words are read while these are decoded.
-            let read_ahead = || {
-                ahead = (end.is_none() && !reader.is_stream())
-                    .then(|| read_chunk(&mut reader, chunk_size))
-            };
-            rayon::join(read_ahead, || {
-                words.par_iter().with_max_len(1 + words.len() / 64).map(answer).collect()
-            })
-            .1
+            let reads_ahead =
+                end.is_none() && !reader.is_stream() && rayon::current_num_threads() > 1;
+            let read_ahead = || ahead = reads_ahead.then(|| read_chunk(&mut reader, chunk_size));
+            rayon::join(read_ahead, || answer_all(&words)).1
         };
         for answer in answers {
             let (status, text) = answer?;
             worst = worst.max(status);
             out.write_all(&text)?;
         }
+
         if let Some(end) = end {
             end?;
-            if reader.words_read() == 0 {
-                crate::output::note(format_args!("{} has no words", reader.name()));
-            }
+            note_if_empty(&reader);
             return Ok(worst);
         }
         if reader.may_block() {
             out.flush()?;
         }
+    }
+}
+
+pub fn note_if_empty<F: Field>(reader: &WordReader<F>) {
+    if reader.words_read() == 0 {
+        crate::output::note(format_args!("{} has no words", reader.name()));
     }
 }

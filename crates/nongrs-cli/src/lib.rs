@@ -8,6 +8,7 @@ mod batch;
 pub mod chart;
 mod commands;
 mod error;
+mod flat;
 mod output;
 
 pub use error::Error;

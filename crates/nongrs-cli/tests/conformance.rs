@@ -165,6 +165,11 @@ fn pastes() {
 }
 
 #[test]
+fn fields() {
+    check_file(include_str!("conformance/fields.jsonl"), 33);
+}
+
+#[test]
 fn long_twists() {
     check_long_file(include_str!("conformance/long-twists.jsonl"), 42);
 }

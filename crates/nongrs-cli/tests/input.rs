@@ -117,7 +117,11 @@ fn wrong_code_files_are_refused_with_their_line_and_text() {
     for (from, to, parts) in [
         ("field = 23", "field = GF(23)", &["code.toml, line 1", "GF(23)", "quotes"][..]),
         ("field = 23", "field = \"2^33\"", &["line 1", "2^32"]),
-        ("field = 23", "field = \"2^64\"", &["line 1", "too large"]),
+        ("field = 23", "field = \"2^64\"", &["line 1", "no default modulus"]),
+        ("field = 23", "field = \"2^129\"", &["line 1", "too large"]),
+        ("field = 23", "field = \"2^607 - 1\"", &["line 1", "too large"]),
+        ("field = 23", "field = \"(2^127 - 1)^2\"", &["line 1", "too large"]),
+        ("field = 23", "field = \"2^128 + 1\"", &["line 1", "not a prime power"]),
         ("field = 23", "field = \"3^13\"", &["line 1", "no default modulus"]),
         ("field = 23", "field = 25\nmodulus = [2, 5, 1]", &["line 2", "`5`"]),
         ("field = 23", "", &["`field` is missing"]),

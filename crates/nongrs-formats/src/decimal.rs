@@ -3,6 +3,8 @@
 //! A short code decodes in microseconds. Reading and printing its symbols digit by digit, or with
 //! `itoa`, took over a third of the command's time, most of it in mispredicted branches.
 
+use nongrs::BigUint;
+
 const ONES: u64 = 0x0101_0101_0101_0101;
 const ZEROS: u64 = b'0' as u64 * ONES;
 const POWERS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
@@ -34,6 +36,27 @@ pub fn read(text: &[u8]) -> Option<(u64, &[u8])> {
         (number, rest) = (number.checked_mul(POWERS[count])?.checked_add(low)?, &rest[count..]);
     }
     Some((number, rest))
+}
+
+/// [`read`] for a number of any size, up to that of the largest field.
+pub fn read_big(mut text: &[u8]) -> Option<(BigUint, &[u8])> {
+    let mut limbs = [0u32; 17];
+    let mut used = 0;
+    let (mut piece, mut count) = Some(leading_digits(text)).filter(|&(_, count)| count > 0)?;
+    while count > 0 {
+        for limb in &mut limbs[..used] {
+            piece += u64::from(*limb) * POWERS[count];
+            *limb = piece as u32;
+            piece >>= 32;
+        }
+        if piece > 0 {
+            *limbs.get_mut(used)? = piece as u32;
+            used += 1;
+        }
+        text = &text[count..];
+        (piece, count) = leading_digits(text);
+    }
+    Some((BigUint::from_slice(&limbs[..used]), text))
 }
 
 /// The eight digits of a number below 10^8, the first in the lowest byte.
@@ -82,5 +105,15 @@ mod tests {
             assert_eq!(read(&text), Some((number, &[next, b'7'][..])));
         }
         assert_eq!([&b""[..], b" 1", b"18446744073709551616"].map(read), [None; 3]);
+    }
+
+    #[test]
+    fn large_numbers_agree_with_the_library() {
+        for exponent in 0..340 {
+            let number = BigUint::from(3u8).pow(exponent) - exponent % 2;
+            assert_eq!(read_big(format!("{number} 1").as_bytes()), Some((number, &b" 1"[..])));
+        }
+        assert_eq!(read_big(&[b'9'; 200]), None);
+        assert_eq!(read_big(b"-1"), None);
     }
 }

@@ -10,7 +10,7 @@ mod modulus;
 mod printer;
 mod warning;
 
-pub use code_file::{AnyField, Bn254, CodeFile, CodeVisitor, FieldVisitor, Loaded};
+pub use code_file::{AnyField, CodeFile, CodeVisitor, FieldVisitor, Loaded};
 pub use element::Notation;
 pub use error::{Error, quoted};
 pub use input::{Lines, Spelling, Word, WordReader};

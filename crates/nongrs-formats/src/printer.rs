@@ -1,7 +1,7 @@
 //! Printing symbols. Words are long and many, so they are written as bytes, not through a formatter.
 
 use crate::{Spelling, decimal};
-use nongrs::Field;
+use nongrs::{Field, Symbol};
 
 /// From here on a JSON reader may round a number, so symbols are strings.
 const JSON_SAFE_ORDER: u64 = 1 << 53;
@@ -99,6 +99,23 @@ impl<F: Field> Printer<F> {
             Style::Json { .. } => out.extend_from_slice(b"}\n"),
             Style::Decimal | Style::Hex { .. } => out.push(b'\n'),
             Style::Binary { .. } => {}
+        }
+    }
+
+    /// Appends words of `length` symbols from a flat buffer, as [`Self::line`] would.
+    pub fn block<S: Symbol>(&self, out: &mut Vec<u8>, key: &str, symbols: &[S], length: usize) {
+        if self.style == (Style::Binary { bytes: size_of::<S>() }) {
+            let start = out.len();
+            out.resize(start + size_of_val(symbols), 0);
+            for (bytes, &symbol) in out[start..].chunks_exact_mut(size_of::<S>()).zip(symbols) {
+                bytes.copy_from_slice(&symbol.into().to_le_bytes()[..size_of::<S>()]);
+            }
+            return;
+        }
+        for word in symbols.chunks(length.max(1)) {
+            let elements: Vec<_> =
+                word.iter().map(|&symbol| self.field.element(symbol.into())).collect();
+            self.line(out, key, &elements);
         }
     }
 

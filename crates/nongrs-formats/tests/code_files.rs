@@ -57,7 +57,7 @@ fn a_field_is_the_value_of_its_whole_expression() {
     ] {
         assert_eq!(size(name), None, "{name}");
     }
-    assert!(matches!(AnyField::new("GF(BN_254)", None), Ok(AnyField::Bn254(_))));
+    assert!(matches!(AnyField::new("GF(BN_254)", None), Ok(AnyField::Big(_))));
 }
 
 #[test]

@@ -19,11 +19,13 @@ pub use families::{
     AnyCode, CyclicBuilder, CyclicCode, ExtendedTgrsCode, LinearBuilder, LinearCode, Polynomials,
     Subcode, SubcodeBuilder, SystematicCode,
 };
-pub use gs_algebra::{Ark, BigUint, Domain, Field, Gf, Matrix, Polynomial, VectorPath};
+pub use gs_algebra::{
+    Ark, BigElem, BigGf, BigUint, Domain, Field, Gf, Matrix, Polynomial, Symbol, VectorPath,
+};
 pub use gs_core::{
-    Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family, GrsBounds, GrsBuilder,
-    GrsCode, Interpolation, ListDecoder, Method, PartialDecoder, PartialPlan, Plan, Proximity,
-    UniqueDecoder,
+    BatchDecoder, BatchEncoder, Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family,
+    GrsBounds, GrsBuilder, GrsCode, Interpolation, ListDecoder, Method, PartialDecoder,
+    PartialPlan, Plan, Proximity, UniqueDecoder, Verdict,
 };
 pub use tagged::{Recovered, TaggedCode, TaggedDecoder};
 pub use {amd, codes_rl, codes_tgrs, gs_algebra, gs_core, rand, rand_chacha};

@@ -1,9 +1,10 @@
 //! What is compared on one case.
 
 use super::case::Case;
-use nongrs::gs_algebra::low_level::runtime_field;
+use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::gs_core::Error::{ListTooLarge, OutOfReach, OverBudget};
 use nongrs::rand::Rng;
+use nongrs::rand::seq::SliceRandom;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Method};
 use nongrs::{codes_rl, codes_tgrs, gs_core};
@@ -85,7 +86,7 @@ impl<F: Field> Comparison<'_, F> {
         for field in other_paths {
             let code = case.subject.build(field).map_err(|error| error.to_string())?;
             let path =
-                runtime_field(field).map_or(String::new(), |field| field.vector_path().to_string());
+                runtime_facts(field).vector_path.map_or(String::new(), |path| path.to_string());
             self.decode(
                 format!("path {path}"),
                 &code,
@@ -94,6 +95,10 @@ impl<F: Field> Comparison<'_, F> {
             )?;
         }
         self.check_unique(options)?;
+        let field = other_paths.choose(rng).filter(|_| rng.r#gen()).unwrap_or(case.code.field());
+        if super::batches::check(case, field, options, rng)? {
+            self.sources.push("a batch across lanes".into());
+        }
         self.check_planted(rng)
     }
 

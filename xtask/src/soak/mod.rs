@@ -1,6 +1,7 @@
 //! Random codes and words for as long as asked. Every applicable method and vector path is compared
 //! with the others, with plain algorithms, and with the codewords that were planted.
 
+mod batches;
 mod case;
 mod checks;
 mod definition;

@@ -12,7 +12,17 @@ const TABLE_QUOTIENT: f64 = 0.7;
 /// A carry-less product with its reduction.
 const CARRYLESS_PRODUCT: f64 = 2.2;
 /// A product and a sum by Zech's logarithms.
-const ZECH_PRODUCT: f64 = 2.5;
+const ZECH_PRODUCT: f64 = 1.6;
+/// What the way into a plane of Gauss periods, and back, adds to its product.
+const PERIOD_OVERHEAD: f64 = 1.3;
+/// A product in GF(2^m) for m > 32.
+const LONG_CARRYLESS_PRODUCT: f64 = 14.0;
+/// A product in a large odd extension field: the fixed part, and the part for each pair of digits.
+const LONG_DIGIT_PRODUCT: [f64; 2] = [40.0, 3.0];
+/// A Montgomery product of scalars, for each pair of limbs.
+const MONTGOMERY_LIMB_PAIR: f64 = 1.3;
+/// The lanes of the kernels for primes of up to 256 bits, whose vectors are several registers.
+const LONG_PRIME_LANES: f64 = 8.0;
 /// A product and a sum by digits: the fixed part, and the part for each digit.
 const DIGIT_PRODUCT: [f64; 2] = [40.0, 15.0];
 /// A product in arkworks: the fixed part, and the part for each pair of limbs.
@@ -28,10 +38,21 @@ const NTT_PRIME_BITS: u32 = 30;
 const TYPICAL_LENGTH_BITS: u32 = 12;
 /// What the conversions from and to the NTT primes add.
 const RESIDUE_OVERHEAD: f64 = 1.15;
+/// What they add again for a prime of several limbs, where they are quadratic in the limbs.
+const LONG_RESIDUE_OVERHEAD: f64 = 1.6;
 
 /// The NTT primes that a field of this many bits usually needs, with the conversions counted in.
 fn typical_ntt_primes(bits: u32) -> f64 {
     RESIDUE_OVERHEAD * f64::from((2 * bits + TYPICAL_LENGTH_BITS).div_ceil(NTT_PRIME_BITS))
+}
+
+/// How an odd extension field of at most 2^32 elements does its arithmetic.
+#[derive(Clone, Copy)]
+pub(crate) enum OddArithmetic {
+    /// By Zech's logarithms, in vectors of bytes.
+    ByteLogarithms,
+    Logarithms,
+    Digits,
 }
 
 /// What a field's operations cost.
@@ -94,11 +115,25 @@ impl Costs {
         element_bytes: 8.0,
         working_bytes: 8.0,
     };
+    /// Primes of up to 256 bits with their own NTT.
+    pub(crate) const LONG_PRIME: Self = Self {
+        scalar: 42.0,
+        inversion: 8000.0,
+        quotient: 40.0,
+        lane: 2.8,
+        row: 8.0,
+        transform: 3.0,
+        pointwise: 3.5,
+        planes: 1.0,
+        element_bytes: 32.0,
+        working_bytes: 32.0,
+    };
+
     /// GF(2^m), m ≤ 8.
     pub(crate) const BYTE: Self = Self {
         scalar: 1.0,
         inversion: 0.0,
-        quotient: 1.2,
+        quotient: 0.15,
         lane: 0.009,
         row: 0.015,
         transform: 0.11,
@@ -143,7 +178,7 @@ impl Costs {
     pub(crate) fn byte(path: VectorPath) -> Self {
         match path {
             VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::BYTE,
-            VectorPath::Avx512 | VectorPath::Avx2 => {
+            VectorPath::Avx512 | VectorPath::Avx2 | VectorPath::Neon => {
                 Self { lane: 0.009, row: 0.06, transform: 0.55, pointwise: 0.3, ..Self::BYTE }
             }
             VectorPath::Portable => {
@@ -156,7 +191,7 @@ impl Costs {
     pub(crate) fn double_byte(path: VectorPath) -> Self {
         match path {
             VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::DOUBLE_BYTE,
-            VectorPath::Avx512 | VectorPath::Avx2 => {
+            VectorPath::Avx512 | VectorPath::Avx2 | VectorPath::Neon => {
                 Self { lane: 0.17, row: 0.2, transform: 0.55, pointwise: 0.3, ..Self::DOUBLE_BYTE }
             }
             VectorPath::Portable => {
@@ -195,20 +230,86 @@ impl Costs {
         Self { element_bytes: 4.0, ..costs.carried_by(Self::double_byte(path), planes as f64) }
     }
 
-    /// GF(p^m) for odd p, from the costs of GF(p).
-    pub(crate) fn odd_extension(base: Self, degree: usize, has_tables: bool) -> Self {
-        let degree = degree as f64;
+    /// GF(2^m) for m > 32.
+    pub(crate) fn long_binary(degree: u32, planes: usize, path: VectorPath) -> Self {
+        let costs = Self::scalar(LONG_CARRYLESS_PRODUCT, 0.0)
+            .carried_by(Self::double_byte(path), planes as f64);
+        Self { inversion: 2.0 * f64::from(degree) * costs.scalar, ..costs }.in_big_elements()
+    }
+
+    /// A prime of `bits` bits, in elements of `limbs` limbs. Without IFMA, the NTT primes beat its own
+    /// transform, unless they have no vectors either.
+    pub(crate) fn long_prime(
+        limbs: usize,
+        bits: u32,
+        longest_transform: usize,
+        path: VectorPath,
+    ) -> Self {
+        let has_vectors = limbs == 4 && path == VectorPath::Avx512Gfni;
+        let product = MONTGOMERY_LIMB_PAIR * (limbs * limbs) as f64;
+        let scalars = Self {
+            inversion: 1.5 * f64::from(bits) * product,
+            transform: 0.7 * product,
+            pointwise: product,
+            row: 2.0 * product,
+            ..Self::scalar(2.0 * product, 0.0)
+        };
+        let costs = match (has_vectors, limbs) {
+            (true, _) => Self::LONG_PRIME,
+            (false, 4) => scalars,
+            (false, _) => scalars.in_big_elements(),
+        };
+        if longest_transform >= AMPLE_TRANSFORM && (has_vectors || path == VectorPath::Portable) {
+            return costs;
+        }
+        costs.carried_by(Self::narrow_prime(path), LONG_RESIDUE_OVERHEAD * typical_ntt_primes(bits))
+    }
+
+    /// The scalars and the rows of GF(p^m), for an odd p and at most 2^32 elements.
+    pub(crate) fn odd_scalars(arithmetic: OddArithmetic, degree: u32, path: VectorPath) -> Self {
         let [fixed, per_digit] = DIGIT_PRODUCT;
-        let scalar = if has_tables { ZECH_PRODUCT } else { fixed + per_digit * degree };
-        // Each coefficient becomes 2m − 1 digits, and packing them costs as much again.
-        let costs = Self::scalar(scalar, 0.0).carried_by(base, 2.0 * (2.0 * degree - 1.0));
-        Self {
+        let scalar = match arithmetic {
+            OddArithmetic::Digits => fixed + per_digit * f64::from(degree),
+            _ => ZECH_PRODUCT,
+        };
+        let costs = Self {
             row: scalar,
             quotient: 2.5 * scalar,
-            planes: base.planes,
             element_bytes: 4.0,
-            ..costs
-        }
+            ..Self::scalar(scalar, 0.0)
+        };
+        let lane = match (arithmetic, path) {
+            (OddArithmetic::Digits, _) => return costs,
+            (OddArithmetic::Logarithms, _) => return Self { inversion: 0.0, ..costs },
+            (_, VectorPath::Portable) => scalar,
+            (_, VectorPath::Avx512Gfni) => 0.06,
+            _ => 0.25,
+        };
+        Self { inversion: 0.0, quotient: 2.0 * lane, lane, row: lane, element_bytes: 1.0, ..costs }
+    }
+
+    /// The same for a larger odd extension field.
+    pub(crate) fn long_odd(degree: u32, prime: u64) -> Self {
+        let [fixed, per_pair] = LONG_DIGIT_PRODUCT;
+        let costs = Self::scalar(fixed + per_pair * f64::from(degree).powi(2), 0.0);
+        let bits = f64::from(degree) * (prime as f64).log2();
+        Self { inversion: 1.5 * bits * costs.scalar, ..costs }.in_big_elements()
+    }
+
+    /// These costs, with long products done in one plane for each of the field's m Gauss periods.
+    pub(crate) fn by_periods(self, degree: u32, path: VectorPath) -> Self {
+        self.carried_by(Self::narrow_prime(path), PERIOD_OVERHEAD * f64::from(degree))
+    }
+
+    /// These costs, with long products done by Kronecker substitution over GF(p). Each coefficient
+    /// becomes 2m − 1 digits, and packing them costs as much again.
+    pub(crate) fn by_kronecker(self, base: Self, degree: u32) -> Self {
+        Self { planes: base.planes, ..self.carried_by(base, 2.0 * (2.0 * f64::from(degree) - 1.0)) }
+    }
+
+    /// These costs, for a field whose algorithms hold [`BigElem`](crate::BigElem)s.
+    fn in_big_elements(self) -> Self {
+        Self { element_bytes: size_of::<crate::BigElem>() as f64, ..self }
     }
 
     /// An arkworks field of this degree over a prime of `bits` bits.
@@ -260,6 +361,7 @@ impl Costs {
 
     /// Elements that one kernel step handles, to which short slices are in effect rounded up.
     pub(crate) fn width(&self) -> f64 {
-        if self.lane < self.scalar { REGISTER_BYTES as f64 / self.element_bytes } else { 1.0 }
+        let lanes = (REGISTER_BYTES as f64 / self.element_bytes).max(LONG_PRIME_LANES);
+        if self.lane < self.scalar { lanes } else { 1.0 }
     }
 }

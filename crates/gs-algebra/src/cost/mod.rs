@@ -15,5 +15,6 @@ pub(crate) use algorithms::{
     leaf_conditions,
 };
 pub use fields::Costs;
+pub(crate) use fields::OddArithmetic;
 pub use products::Shape;
 pub(crate) use products::{ARK_TRANSFORM_POINT, chunked_product};

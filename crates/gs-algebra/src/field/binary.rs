@@ -1,18 +1,19 @@
 //! GF(2^m) for m ≤ 16 under any modulus: logarithms for scalars, and byte maps for slices.
 
-use super::kernels::with_rows_in;
+use super::kernels::{Plain, with_rows_in};
 use super::wide_binary::{WideBinary, tabulate};
-use super::{Field, Kernels, Word, numbered_elements};
+use super::{Field, Kernels, Symbol, Word, numbered_elements};
 use crate::cost::Costs;
-use crate::kernels::{ByteMap, LinearKernels, Rows, VectorPath};
-use crate::product::{self, BinaryLift, Product};
+use crate::kernels::{
+    BinaryProduct, ByteMap, ByteTable, LinearKernels, PointwiseKernels, Rows, VectorPath,
+};
+use crate::product::{self, BinaryLift, Lifted, Product};
 use num_bigint::BigUint;
 use std::fmt;
-use std::ops::BitXor;
 use std::sync::Arc;
 
 /// The word that holds a binary field's elements.
-pub trait BinaryWord: Word + BitXor<Output = Self> {
+pub trait BinaryWord: Word + Lifted {
     fn costs(path: VectorPath) -> Costs;
     fn combine(field: &Binary<Self>, target: &mut [Self], weights: &[Self], rows: Rows<'_, Self>);
 
@@ -56,6 +57,13 @@ impl BinaryWord for u16 {
     }
 }
 
+/// The lane-wise kernels of a field of at most 256 elements.
+struct Vectors {
+    loops: PointwiseKernels,
+    product: BinaryProduct,
+    inverses: ByteTable,
+}
+
 /// GF(2^m), with `u8` elements up to m = 8 and `u16` elements above.
 #[derive(Clone)]
 pub struct Binary<W> {
@@ -66,6 +74,7 @@ pub struct Binary<W> {
     inverses: Arc<[W]>,
     maps: Arc<[ByteMap]>,
     loops: LinearKernels,
+    vectors: Option<Arc<Vectors>>,
     path_costs: Costs,
 }
 
@@ -126,12 +135,30 @@ impl<W: BinaryWord> Binary<W> {
             inverses[power as usize] = W::truncate(cycle[(period - exponent) % period].into());
         }
         exponentials.copy_within(..period, period);
+
+        let vectors = PointwiseKernels::new(path).filter(|_| size_of::<W>() == 1).map(|loops| {
+            let reduce = |polynomial: u16| {
+                let terms = plain
+                    .monomials()
+                    .take(16)
+                    .enumerate()
+                    .filter(|(bit, _)| polynomial >> bit & 1 == 1);
+                terms.fold(0, |sum, (_, monomial)| sum ^ monomial as u8)
+            };
+            let inverses = ByteTable::new(inverses.iter().map(|inverse| inverse.index() as u8));
+            Arc::new(Vectors {
+                loops,
+                product: BinaryProduct::new(plain.degree(), reduce),
+                inverses,
+            })
+        });
         Self {
             logarithms: logarithms.into(),
             exponentials: exponentials.into(),
             inverses: inverses.into(),
             maps: byte_maps(&plain, size_of::<W>()).into(),
             loops: LinearKernels::new(path),
+            vectors,
             path_costs: Self::costs_on(plain.degree(), path),
             plain,
         }
@@ -211,7 +238,20 @@ impl<W: BinaryWord> Field for Binary<W> {
     }
 
     #[inline]
+    fn mul_pointwise(&self, target: &mut [W], source: &[W]) {
+        if self.vectors.is_some() {
+            return super::bulk::multiply_by_adding(self, target, source);
+        }
+        for (element, &factor) in target.iter_mut().zip(source) {
+            *element = self.mul(*element, factor);
+        }
+    }
+
+    #[inline]
     fn invert_pointwise(&self, target: &mut [W]) {
+        if let Some((vectors, bytes)) = self.vectors.as_ref().zip(W::bytes_mut(target)) {
+            return vectors.loops.look_up(&vectors.inverses, bytes);
+        }
         for element in target {
             *element = self.inverses[element.index()];
         }
@@ -246,6 +286,15 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
         W::distribute(self, targets, crate::poly::head(source, used));
     }
 
+    #[inline]
+    fn add_products(&self, target: &mut [W], a: &[W], b: &[W]) {
+        let bytes = (W::bytes_mut(target), W::bytes(a), W::bytes(b));
+        if let (Some(vectors), (Some(target), Some(a), Some(b))) = (&self.vectors, bytes) {
+            return vectors.loops.add_binary_products(&vectors.product, target, [a, b]);
+        }
+        Plain(*self).add_products(target, a, b);
+    }
+
     fn convolve(&self, target: &mut [W], start: usize, short: &[W], long: &[W]) {
         product::convolve_by_kernel(target, start, short, long, |target, weights, rows| {
             W::combine(self, target, weights, rows);
@@ -259,6 +308,14 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
     fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
         let weights = with_rows_in(weights, matrix.len(), stride, target.len());
         W::combine(self, target, weights, Rows::of_matrix(matrix, stride));
+    }
+
+    fn read_numbers<S: Symbol>(&self, numbers: &[S], elements: &mut [W]) {
+        super::word::read_own_numbers(self.size(), numbers, elements);
+    }
+
+    fn vector_path(&self) -> VectorPath {
+        (&self.plain).vector_path()
     }
 
     fn costs(&self) -> Costs {

@@ -1,6 +1,6 @@
 //! Slice operations that are derived from a field's kernels.
 
-use super::Field;
+use super::{Field, Kernels};
 use crate::{BigUint, Error};
 
 /// Elements below which a batch inversion stops halving and runs on scalars.
@@ -71,6 +71,18 @@ pub fn dot<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
 pub fn divide_pointwise<F: Field>(field: &F, numerators: &[F::Elem], denominators: &mut [F::Elem]) {
     field.invert_pointwise(denominators);
     field.mul_pointwise(denominators, numerators);
+}
+
+/// [`Field::mul_pointwise`] for a field whose fast kernel is [`Kernels::add_products`].
+#[inline]
+pub(super) fn multiply_by_adding<F: Field>(field: &F, target: &mut [F::Elem], source: &[F::Elem]) {
+    let mut copy = [field.zero(); 512];
+    for (chunk, factors) in target.chunks_mut(copy.len()).zip(source.chunks(copy.len())) {
+        let length = chunk.len().min(factors.len());
+        copy[..length].copy_from_slice(&chunk[..length]);
+        chunk[..length].fill(field.zero());
+        field.kernels().add_products(chunk, &copy, factors);
+    }
 }
 
 /// Montgomery's trick: one inversion and three products an element.

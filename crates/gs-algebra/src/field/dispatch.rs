@@ -1,10 +1,10 @@
 //! From a field that users hold to the representation that has the fastest kernels.
 
-use super::{Field, Gf};
-use crate::Error;
+use super::{BigElem, BigGf, Field, Gf};
+use crate::{Error, VectorPath};
 
 /// A job that can run on a field itself, or on the run-time field with the same numbering.
-/// [`Field::dispatch`] picks one of the two, and the other is not even compiled.
+/// [`Field::dispatch`] picks one way, and the others are not even compiled.
 pub trait Dispatch<F: Field> {
     /// What the job returns.
     type Output;
@@ -14,6 +14,19 @@ pub trait Dispatch<F: Field> {
 
     /// Runs it on `runtime`, whose element with a number is the field's element with that number.
     fn on_runtime(self, field: &F, runtime: &Gf) -> Self::Output;
+
+    /// Runs it on a field that is `big` under another type. By default the job makes no use of that.
+    fn on_big(
+        self,
+        field: &F,
+        _big: &BigGf,
+        _translation: Translation<F::Elem, BigElem>,
+    ) -> Self::Output
+    where
+        Self: Sized,
+    {
+        self.on_itself(field)
+    }
 }
 
 /// An algorithm for [`Gf::visit_representation`].
@@ -25,7 +38,67 @@ pub trait RepresentationVisitor {
     fn visit<K: Field>(self, field: &K) -> Self::Output;
 }
 
-/// The run-time field with the same numbering as `field`, if there is one.
+/// The same elements under two types.
+#[derive(Debug)]
+pub struct Translation<Outer, Inner> {
+    /// To the type that the work is done in.
+    pub down: fn(Outer) -> Inner,
+    /// Back.
+    pub up: fn(Inner) -> Outer,
+}
+
+impl<E> Translation<E, E> {
+    pub(super) const IDENTITY: Self = Self { down: |element| element, up: |element| element };
+}
+
+/// An algorithm for [`BigGf::visit_representation`].
+pub trait BigVisitor {
+    /// What it returns.
+    type Output;
+
+    /// Runs it.
+    fn visit<K: Field>(self, field: &K, translation: Translation<BigElem, K::Elem>)
+    -> Self::Output;
+}
+
+/// What a run-time field has besides its arithmetic.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RuntimeFacts {
+    /// The modulus of an extension field, constant term first.
+    pub modulus: Option<Vec<u64>>,
+    /// The kernels that it runs on.
+    pub vector_path: Option<VectorPath>,
+}
+
+/// The facts of the [`Gf`] or [`BigGf`] with the same numbering as `field`. Other fields have none.
+pub fn runtime_facts<F: Field>(field: &F) -> RuntimeFacts {
+    struct Ask;
+
+    fn facts(modulus: Option<&[u64]>, path: VectorPath) -> RuntimeFacts {
+        RuntimeFacts { modulus: modulus.map(<[u64]>::to_vec), vector_path: Some(path) }
+    }
+
+    impl<F: Field> Dispatch<F> for Ask {
+        type Output = RuntimeFacts;
+
+        fn on_itself(self, _: &F) -> RuntimeFacts {
+            RuntimeFacts::default()
+        }
+
+        fn on_runtime(self, _: &F, runtime: &Gf) -> RuntimeFacts {
+            facts(runtime.modulus(), runtime.vector_path())
+        }
+
+        fn on_big(self, _: &F, big: &BigGf, _: Translation<F::Elem, BigElem>) -> RuntimeFacts {
+            facts(big.modulus(), big.vector_path())
+        }
+    }
+
+    field.dispatch(Ask).unwrap_or_default()
+}
+
+/// The [`Gf`] with the same numbering as `field`, if there is one.
 pub fn runtime_field<F: Field>(field: &F) -> Option<Gf> {
     struct Find;
 

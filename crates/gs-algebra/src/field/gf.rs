@@ -4,7 +4,7 @@ use super::binary::Binary;
 use super::conway::conway_polynomial;
 use super::odd::OddExtension;
 use super::wide_binary::WideBinary;
-use super::{Dispatch, Field, Kernels, Prime, RepresentationVisitor, Word};
+use super::{Dispatch, Field, Kernels, Prime, RepresentationVisitor, elements, numbers};
 use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath, poly};
@@ -13,8 +13,6 @@ use rand::{Rng, RngCore};
 use std::fmt;
 use std::sync::Arc;
 
-/// The largest extension field.
-const MAX_EXTENSION: u64 = 1 << 32;
 /// Elements that a slice operation converts to the representation's words at a time.
 const CHUNK: usize = 256;
 
@@ -24,7 +22,8 @@ enum Representation {
     Byte(Binary<u8>),
     DoubleByte(Binary<u16>),
     WideBinary(WideBinary),
-    Odd(OddExtension),
+    OddByte(OddExtension<u8>),
+    Odd(OddExtension<u32>),
 }
 
 macro_rules! on_representation {
@@ -35,6 +34,7 @@ macro_rules! on_representation {
             Representation::Byte($inner) => $body,
             Representation::DoubleByte($inner) => $body,
             Representation::WideBinary($inner) => $body,
+            Representation::OddByte($inner) => $body,
             Representation::Odd($inner) => $body,
         }
     };
@@ -76,7 +76,7 @@ fn factor(order: u64) -> Result<(u64, u32), Error> {
         if prime.checked_pow(degree) != Some(order) || !primal_check::miller_rabin(prime) {
             continue;
         }
-        if order > MAX_EXTENSION {
+        if order > Gf::MAX_EXTENSION {
             return Err(Error::FieldTooLarge { prime, degree });
         }
         return Ok((prime, degree));
@@ -84,7 +84,33 @@ fn factor(order: u64) -> Result<(u64, u32), Error> {
     Err(Error::NotPrimePower { order })
 }
 
+/// The refusal of a field that needs a modulus, with an example of one.
+pub(super) fn no_default_modulus(prime: u64, degree: u32) -> Error {
+    let example =
+        Gf::new(prime).ok().and_then(|base| poly::first_irreducible(&base, degree as usize));
+    Error::NoDefaultModulus { prime, degree, example: example.unwrap_or_default() }
+}
+
+/// GF(p), if the modulus is monic and irreducible of this degree over it.
+pub(super) fn check_modulus(prime: u64, degree: u32, modulus: &[u64]) -> Result<Gf, Error> {
+    let base = Gf::new(prime)?;
+    let well_formed = modulus.len() == degree as usize + 1
+        && modulus.last() == Some(&1)
+        && modulus.iter().all(|&coefficient| coefficient < prime);
+    if !well_formed {
+        let shown = poly::head(modulus, (2 * degree).max(u64::BITS) as usize).to_vec();
+        return Err(Error::MalformedModulus { modulus: shown, prime, degree });
+    }
+    if !poly::is_irreducible(&base, modulus) {
+        return Err(Error::ReducibleModulus { modulus: modulus.to_vec(), prime });
+    }
+    Ok(base)
+}
+
 impl Gf {
+    /// The most elements that an extension field may have. [`BigGf`](crate::BigGf) has larger ones.
+    pub const MAX_EXTENSION: u64 = 1 << 32;
+
     /// GF(`order`), with the Conway polynomial as its modulus, as in Sage, GAP and Magma.
     ///
     /// Fields of up to 2^20 elements may build tables, in O(q).
@@ -98,14 +124,9 @@ impl Gf {
         if degree == 1 {
             return Ok(Self::build(prime, Vec::new(), path));
         }
-        match conway_polynomial(prime, degree) {
-            Some(modulus) => Ok(Self::build(prime, modulus, path)),
-            None => {
-                let example = poly::first_irreducible(&Self::new(prime)?, degree as usize)
-                    .unwrap_or_default();
-                Err(Error::NoDefaultModulus { prime, degree, example })
-            }
-        }
+        let modulus =
+            conway_polynomial(prime, degree).ok_or_else(|| no_default_modulus(prime, degree))?;
+        Ok(Self::build(prime, modulus, path))
     }
 
     /// GF(p^m) as GF(p)\[x\] modulo `modulus`, whose constant term comes first.
@@ -114,17 +135,7 @@ impl Gf {
     /// As [`Gf::new`], and if the modulus is not monic and irreducible of degree m over GF(p).
     pub fn with_modulus(order: u64, modulus: &[u64]) -> Result<Self, Error> {
         let (prime, degree) = factor(order)?;
-        let base = Self::new(prime)?;
-        let well_formed = modulus.len() == degree as usize + 1
-            && modulus.last() == Some(&1)
-            && modulus.iter().all(|&coefficient| coefficient < prime);
-        if !well_formed {
-            let shown = modulus.iter().take(u64::BITS as usize).copied().collect();
-            return Err(Error::MalformedModulus { modulus: shown, prime, degree });
-        }
-        if !poly::is_irreducible(&base, modulus) {
-            return Err(Error::ReducibleModulus { modulus: modulus.to_vec(), prime });
-        }
+        let base = check_modulus(prime, degree, modulus)?;
         Ok(if degree == 1 {
             base
         } else {
@@ -150,6 +161,9 @@ impl Gf {
             (2, _) => Representation::WideBinary(WideBinary::new(bits(), path)),
             (..0x8000_0000, 1) => Representation::NarrowPrime(Prime::new(prime, path)),
             (_, 1) => Representation::WidePrime(Prime::new(prime, path)),
+            _ if prime.pow(degree) <= 256 => {
+                Representation::OddByte(OddExtension::new(prime, &modulus, path))
+            }
             _ => Representation::Odd(OddExtension::new(prime, &modulus, path)),
         };
         Self {
@@ -184,49 +198,55 @@ impl Gf {
     pub fn visit_representation<V: RepresentationVisitor>(&self, visitor: V) -> V::Output {
         on_representation!(self, inner => visitor.visit(inner))
     }
-
-    /// The representation's word for an element. A value outside the field must not index its tables.
-    #[inline]
-    fn lower<W: Word>(&self, value: u64) -> W {
-        W::truncate(if value < self.size { value } else { 0 })
-    }
-
-    fn lower_all<W: Word>(&self, values: &[u64]) -> Vec<W> {
-        values.iter().map(|&value| self.lower(value)).collect()
-    }
-
-    /// Runs a slice kernel of the representation on converted chunks.
-    fn chunked<W: Word>(
-        &self,
-        target: &mut [u64],
-        source: &[u64],
-        kernel: impl Fn(&mut [W], &[W]),
-    ) {
-        let mut words = [[W::default(); CHUNK]; 2];
-        for (target, source) in target.chunks_mut(CHUNK).zip(source.chunks(CHUNK)) {
-            let length = target.len().min(source.len());
-            let [own, other] = words.each_mut().map(|words| &mut words[..length]);
-            for (word, &value) in own.iter_mut().zip(&*target) {
-                *word = self.lower(value);
-            }
-            for (word, &value) in other.iter_mut().zip(source) {
-                *word = self.lower(value);
-            }
-            kernel(own, other);
-            raise(target, own);
-        }
-    }
 }
 
-fn raise<W: Word>(target: &mut [u64], words: &[W]) {
-    for (value, &word) in target.iter_mut().zip(words) {
-        *value = word.into();
-    }
+/// The representation's element for a number. A value outside the field must not index its tables.
+#[inline]
+fn lower<K: Field>(inner: &K, number: u64) -> K::Elem {
+    inner.element(number).unwrap_or(inner.zero())
 }
 
 #[inline]
-fn widen(word: impl Word) -> u64 {
-    word.into()
+fn raise<K: Field>(inner: &K, element: K::Elem) -> u64 {
+    inner.number(element).unwrap_or_default()
+}
+
+/// Runs a slice kernel of the representation on a converted copy.
+fn on_copy<K: Field, R>(
+    inner: &K,
+    target: &mut [u64],
+    kernel: impl FnOnce(&mut [K::Elem]) -> R,
+) -> R {
+    let mut copy = elements(inner, target);
+    let result = kernel(&mut copy);
+    for (number, element) in target.iter_mut().zip(copy) {
+        *number = raise(inner, element);
+    }
+    result
+}
+
+/// The same for a kernel on two slices, on converted chunks that need no allocation.
+fn chunked<K: Field>(
+    inner: &K,
+    target: &mut [u64],
+    source: &[u64],
+    kernel: impl Fn(&mut [K::Elem], &[K::Elem]),
+) {
+    let mut copies = [[inner.zero(); CHUNK]; 2];
+    for (target, source) in target.chunks_mut(CHUNK).zip(source.chunks(CHUNK)) {
+        let length = target.len().min(source.len());
+        let [own, other] = copies.each_mut().map(|copy| &mut copy[..length]);
+        for (element, &number) in own.iter_mut().zip(&*target) {
+            *element = lower(inner, number);
+        }
+        for (element, &number) in other.iter_mut().zip(source) {
+            *element = lower(inner, number);
+        }
+        kernel(own, other);
+        for (number, &element) in target.iter_mut().zip(&*own) {
+            *number = raise(inner, element);
+        }
+    }
 }
 
 impl fmt::Debug for Gf {
@@ -289,19 +309,19 @@ impl Field for Gf {
     }
 
     fn add(&self, a: u64, b: u64) -> u64 {
-        on_representation!(self, inner => widen(inner.add(self.lower(a), self.lower(b))))
+        on_representation!(self, inner => raise(inner, inner.add(lower(inner, a), lower(inner, b))))
     }
 
     fn sub(&self, a: u64, b: u64) -> u64 {
-        on_representation!(self, inner => widen(inner.sub(self.lower(a), self.lower(b))))
+        on_representation!(self, inner => raise(inner, inner.sub(lower(inner, a), lower(inner, b))))
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {
-        on_representation!(self, inner => widen(inner.mul(self.lower(a), self.lower(b))))
+        on_representation!(self, inner => raise(inner, inner.mul(lower(inner, a), lower(inner, b))))
     }
 
     fn inverse(&self, a: u64) -> Option<u64> {
-        on_representation!(self, inner => inner.inverse(self.lower(a)).map(widen))
+        on_representation!(self, inner => inner.inverse(lower(inner, a)).map(|inverse| raise(inner, inverse)))
     }
 
     fn random(&self, rng: &mut dyn RngCore) -> u64 {
@@ -309,23 +329,19 @@ impl Field for Gf {
     }
 
     fn add_scaled(&self, target: &mut [u64], factor: u64, source: &[u64]) {
-        on_representation!(self, inner => self.chunked(target, source, |a, b| inner.add_scaled(a, self.lower(factor), b)));
+        on_representation!(self, inner => chunked(inner, target, source, |a, b| inner.add_scaled(a, lower(inner, factor), b)));
     }
 
     fn mul_pointwise(&self, target: &mut [u64], source: &[u64]) {
-        on_representation!(self, inner => self.chunked(target, source, |a, b| inner.mul_pointwise(a, b)));
+        on_representation!(self, inner => chunked(inner, target, source, |a, b| inner.mul_pointwise(a, b)));
     }
 
     fn add_pointwise(&self, target: &mut [u64], source: &[u64]) {
-        on_representation!(self, inner => self.chunked(target, source, |a, b| inner.add_pointwise(a, b)));
+        on_representation!(self, inner => chunked(inner, target, source, |a, b| inner.add_pointwise(a, b)));
     }
 
     fn scale(&self, target: &mut [u64], factor: u64) {
-        on_representation!(self, inner => {
-            let mut words = self.lower_all(target);
-            inner.scale(&mut words, self.lower(factor));
-            raise(target, &words);
-        });
+        on_representation!(self, inner => on_copy(inner, target, |copy| inner.scale(copy, lower(inner, factor))));
     }
 
     fn kernels(&self) -> impl Kernels<Field = Self> {
@@ -347,27 +363,24 @@ impl Kernels for &Gf {
     }
 
     fn convolve(&self, target: &mut [u64], start: usize, short: &[u64], long: &[u64]) {
-        on_representation!(self, inner => {
-            let mut words = self.lower_all(target);
-            inner.kernels().convolve(&mut words, start, &self.lower_all(short), &self.lower_all(long));
-            raise(target, &words);
-        });
+        on_representation!(self, inner => on_copy(inner, target, |copy| {
+            inner.kernels().convolve(copy, start, &elements(inner, short), &elements(inner, long));
+        }));
     }
 
     fn multiply_long(&self, product: &Product<'_, u64>) -> Vec<Vec<u64>> {
         on_representation!(self, inner => {
-            let entries = product.map(|entry| self.lower_all(entry)).with(|words| product::multiply(inner, words));
-            entries.into_iter().map(|entry| entry.into_iter().map(widen).collect()).collect()
+            let entries = product.map(|entry| elements(inner, entry)).with(|words| product::multiply(inner, words));
+            entries.into_iter().map(|entry| numbers(inner, &entry)).collect()
         })
     }
 
     fn fourier(&self, data: &mut [u64], forward: bool) -> bool {
-        on_representation!(self, inner => {
-            let mut words = self.lower_all(data);
-            let done = inner.kernels().fourier(&mut words, forward);
-            raise(data, &words);
-            done
-        })
+        on_representation!(self, inner => on_copy(inner, data, |copy| inner.kernels().fourier(copy, forward)))
+    }
+
+    fn vector_path(&self) -> VectorPath {
+        self.shared.path
     }
 
     fn costs(&self) -> Costs {

@@ -1,6 +1,7 @@
 //! What a field can do faster than by its scalar operations.
 
-use super::Field;
+use super::{Field, Symbol};
+use crate::VectorPath;
 use crate::cost::Costs;
 use crate::product::{self, Product};
 
@@ -46,6 +47,14 @@ pub trait Kernels {
         }
     }
 
+    /// `target[i] += a[i] * b[i]`, over the length of the shortest slice.
+    fn add_products(&self, target: &mut [Elem<Self>], a: &[Elem<Self>], b: &[Elem<Self>]) {
+        let field = self.field();
+        for ((sum, &a), &b) in target.iter_mut().zip(a).zip(b) {
+            *sum = field.add(*sum, field.mul(a, b));
+        }
+    }
+
     /// `target += weights · matrix`, where row `j` of the matrix starts at `j * stride`. A row that
     /// does not lie wholly within `matrix` counts as zero.
     fn combine(
@@ -81,6 +90,19 @@ pub trait Kernels {
     /// length of `data`. It returns false, with `data` unchanged, if there is no such transform.
     fn fourier(&self, _data: &mut [Elem<Self>], _forward: bool) -> bool {
         false
+    }
+
+    /// Writes the element with each number. A number that no element has gives zero.
+    fn read_numbers<S: Symbol>(&self, numbers: &[S], elements: &mut [Elem<Self>]) {
+        let field = self.field();
+        for (element, &number) in elements.iter_mut().zip(numbers) {
+            *element = field.element(number.into()).unwrap_or(field.zero());
+        }
+    }
+
+    /// The instruction set that they run on.
+    fn vector_path(&self) -> VectorPath {
+        VectorPath::Portable
     }
 
     /// What these kernels cost on the reference machine. Plans are made from it.

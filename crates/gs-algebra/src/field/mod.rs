@@ -1,29 +1,36 @@
-//! Fields as values. [`Ark`] and [`Gf`] face the user; the others are the representations behind `Gf`.
+//! Fields as values. [`Ark`], [`Gf`] and [`BigGf`] face the user; the others are their representations.
 //!
 //! [`Field`] is the arithmetic. How it is made fast is the job of [`Kernels`], and which
 //! representation runs an algorithm is the job of [`Dispatch`].
 
 mod ark;
+mod big;
 mod binary;
 mod bulk;
 mod conway;
 mod dispatch;
 mod gf;
 mod kernels;
+mod long_prime;
 mod odd;
 mod prime;
 mod wide_binary;
 mod word;
 
 pub use ark::Ark;
+pub use big::{BigElem, BigGf};
 pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers};
-pub use dispatch::{Dispatch, RepresentationVisitor, elements, numbers, runtime_field};
+pub use dispatch::{
+    BigVisitor, Dispatch, RepresentationVisitor, RuntimeFacts, Translation, elements, numbers,
+    runtime_facts, runtime_field,
+};
 pub use gf::Gf;
 pub use kernels::Kernels;
-pub(crate) use prime::{Prime, PrimeWord};
-pub(crate) use wide_binary::{WideBinary, tabulate};
+pub(crate) use prime::Prime;
+pub(crate) use wide_binary::tabulate;
 pub(crate) use word::Word;
 use word::numbered_elements;
+pub use word::{NarrowBuffers, Symbol};
 
 use crate::Error;
 use num_bigint::BigUint;

@@ -1,11 +1,11 @@
 //! GF(p) for an odd word-size prime. Elements are canonical; only constants enter Montgomery form.
 
 use super::kernels::with_rows_in;
-use super::{Field, Kernels, Word, bulk, numbered_elements};
+use super::{Field, Kernels, Symbol, Word, bulk, numbered_elements};
 use crate::cost::Costs;
 use crate::kernels::{Ring, Rows, VectorPath};
-use crate::product::{self, Product};
-use crate::transform::{Ntt, Transform};
+use crate::product::{self, Integers, Product};
+use crate::transform::{Ntt, RingField, Transform};
 use num_bigint::BigUint;
 use std::fmt;
 use std::sync::Arc;
@@ -74,7 +74,7 @@ impl PrimeWord for u64 {
 
 /// GF(p), with `u32` elements for p < 2^31 and `u64` elements above.
 #[derive(Clone)]
-pub struct Prime<W: 'static> {
+pub struct Prime<W: PrimeWord> {
     prime: u64,
     reducer: u64,
     /// The kernels' radix R, modulo p. A kernel's product is divided by it.
@@ -83,7 +83,7 @@ pub struct Prime<W: 'static> {
     ring: Ring<W>,
     path: VectorPath,
     inverses: Arc<[W]>,
-    ntt: Option<Arc<Ntt<W>>>,
+    ntt: Option<Arc<Ntt<Self>>>,
     path_costs: Costs,
 }
 
@@ -119,22 +119,12 @@ impl<W: PrimeWord> Prime<W> {
         self.prime
     }
 
-    pub(crate) fn ring(&self) -> &Ring<W> {
-        &self.ring
-    }
-
-    /// The constant that the kernels multiply by in order to multiply by `value`.
-    #[inline]
-    pub(crate) fn to_montgomery(&self, value: W) -> W {
-        self.mul(value, self.radix)
-    }
-
     /// Reduces any number.
     pub(crate) fn residue(&self, number: u64) -> W {
         W::truncate(number % self.prime)
     }
 
-    fn costs_on(&self, path: VectorPath) -> Costs {
+    pub(super) fn costs_on(&self, path: VectorPath) -> Costs {
         let longest_transform = self.ntt.as_ref().map_or(0, |ntt| ntt.max_size());
         Costs::prime(W::costs(path), self.prime, !self.inverses.is_empty(), longest_transform, path)
     }
@@ -159,13 +149,13 @@ impl<W: PrimeWord> Prime<W> {
     }
 }
 
-impl<W> fmt::Debug for Prime<W> {
+impl<W: PrimeWord> fmt::Debug for Prime<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF({})", self.prime)
     }
 }
 
-impl<W> PartialEq for Prime<W> {
+impl<W: PrimeWord> PartialEq for Prime<W> {
     fn eq(&self, other: &Self) -> bool {
         self.prime == other.prime
     }
@@ -235,6 +225,32 @@ impl<W: PrimeWord> Field for Prime<W> {
     }
 }
 
+impl<W: PrimeWord> RingField for Prime<W> {
+    const TRANSFORM_COST: f64 = W::COSTS.transform;
+
+    fn ring(&self) -> &Ring<W> {
+        &self.ring
+    }
+
+    #[inline]
+    fn to_montgomery(&self, value: W) -> W {
+        self.mul(value, self.radix)
+    }
+}
+
+impl<W: PrimeWord> Integers for Prime<W> {
+    #[inline]
+    fn limb(&self, element: W, index: usize) -> u32 {
+        (element.into() >> (32 * index)) as u32
+    }
+
+    /// The kernels reduce it.
+    #[inline]
+    fn embed(&self, digit: u32) -> W {
+        W::truncate(digit.into())
+    }
+}
+
 impl<W: PrimeWord> Kernels for &Prime<W> {
     type Field = Prime<W>;
 
@@ -246,6 +262,26 @@ impl<W: PrimeWord> Kernels for &Prime<W> {
     #[inline]
     fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
         self.ring.blend(target, [source_lead, self.neg(target_lead)], source);
+    }
+
+    fn add_products(&self, target: &mut [W], a: &[W], b: &[W]) {
+        let mut products = [W::default(); 256];
+        let length = a.len().min(b.len());
+        let factors = a[..length].chunks(products.len()).zip(b.chunks(products.len()));
+        for (sums, (a, b)) in target.chunks_mut(products.len()).zip(factors) {
+            let products = &mut products[..a.len()];
+            products.copy_from_slice(a);
+            self.mul_pointwise(products, b);
+            self.add_pointwise(sums, products);
+        }
+    }
+
+    fn read_numbers<S: Symbol>(&self, numbers: &[S], elements: &mut [W]) {
+        super::word::read_own_numbers(self.size(), numbers, elements);
+    }
+
+    fn vector_path(&self) -> VectorPath {
+        self.path
     }
 
     fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
@@ -265,13 +301,7 @@ impl<W: PrimeWord> Kernels for &Prime<W> {
             Some(ntt) if product.shape().shorter() / MAX_CHUNKS <= ntt.max_size() => {
                 product::spectral(&**ntt, product)
             }
-            _ => product::multimodular(
-                *self,
-                self.path,
-                product,
-                |element, limb| (element.into() >> (32 * limb)) as u32,
-                |digit| W::truncate(digit.into()),
-            ),
+            _ => product::multimodular(*self, self.path, product),
         }
     }
 

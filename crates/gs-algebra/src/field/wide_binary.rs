@@ -80,12 +80,10 @@ impl WideBinary {
         1 << self.degree
     }
 
-    pub(crate) fn modulus(&self) -> u64 {
-        self.modulus
-    }
-
     pub(crate) fn lift(&self) -> &BinaryLift {
-        self.lift.get_or_init(|| BinaryLift::new(self, self.path))
+        self.lift.get_or_init(|| {
+            BinaryLift::new(self.degree, self.monomials().map(u128::from), self.path)
+        })
     }
 }
 
@@ -165,6 +163,10 @@ impl Kernels for &WideBinary {
 
     fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
         self.lift().multiply(*self, product)
+    }
+
+    fn vector_path(&self) -> VectorPath {
+        self.path
     }
 
     fn costs(&self) -> Costs {

@@ -15,6 +15,18 @@ pub trait Word:
     fn index(self) -> usize {
         self.into() as usize
     }
+
+    /// The words as bytes, for the kernels that take nothing else, if that is what they are.
+    #[inline]
+    fn bytes(_words: &[Self]) -> Option<&[u8]> {
+        None
+    }
+
+    /// [`Word::bytes`] for writing.
+    #[inline]
+    fn bytes_mut(_words: &mut [Self]) -> Option<&mut [u8]> {
+        None
+    }
 }
 
 macro_rules! word {
@@ -27,7 +39,66 @@ macro_rules! word {
         }
     )*};
 }
-word!(u8, u16, u32, u64);
+word!(u16, u32, u64);
+
+impl Word for u8 {
+    #[inline]
+    fn truncate(number: u64) -> Self {
+        number as Self
+    }
+
+    #[inline]
+    fn bytes(words: &[u8]) -> Option<&[u8]> {
+        Some(words)
+    }
+
+    #[inline]
+    fn bytes_mut(words: &mut [u8]) -> Option<&mut [u8]> {
+        Some(words)
+    }
+}
+
+/// An unsigned integer that holds the number of an element in a flat buffer: `u8`, `u16`, `u32` or `u64`.
+pub trait Symbol: Word {
+    /// The two buffers under their own type, if that is `u8` or `u16`.
+    fn narrow<'a>(_input: &'a [Self], _output: &'a mut [Self]) -> Option<NarrowBuffers<'a>> {
+        None
+    }
+}
+
+/// An input and an output of narrow symbols, for code that is not generic in their type.
+#[derive(Debug)]
+pub enum NarrowBuffers<'a> {
+    /// Of bytes.
+    U8(&'a [u8], &'a mut [u8]),
+    /// Of 16-bit words.
+    U16(&'a [u16], &'a mut [u16]),
+}
+
+impl Symbol for u8 {
+    fn narrow<'a>(input: &'a [u8], output: &'a mut [u8]) -> Option<NarrowBuffers<'a>> {
+        Some(NarrowBuffers::U8(input, output))
+    }
+}
+
+impl Symbol for u16 {
+    fn narrow<'a>(input: &'a [u16], output: &'a mut [u16]) -> Option<NarrowBuffers<'a>> {
+        Some(NarrowBuffers::U16(input, output))
+    }
+}
+
+impl Symbol for u32 {}
+impl Symbol for u64 {}
+
+/// [`Kernels::read_numbers`](super::Kernels::read_numbers) for a field of `size` elements that are
+/// their own numbers. The comparison stays as narrow as the symbols, so that it is vectorised.
+#[inline]
+pub(super) fn read_own_numbers<S: Symbol, W: Word>(size: u64, numbers: &[S], elements: &mut [W]) {
+    let largest = S::truncate((size - 1).min(S::truncate(u64::MAX).into()));
+    for (element, &number) in elements.iter_mut().zip(numbers) {
+        *element = W::truncate(if number <= largest { number } else { S::default() }.into());
+    }
+}
 
 /// The items of `Field` that these representations share. Each has a method `size`, and `&Self`
 /// is its `Kernels`.

@@ -1,6 +1,6 @@
 //! Byte-wise arithmetic of characteristic 2 on a register.
 
-use super::{ByteMap, Register};
+use super::{ByteMap, ByteTable, Register};
 
 /// A byte is never cut finer than into bits.
 pub(super) const MAX_PLANES: usize = 8;
@@ -72,5 +72,53 @@ pub(super) trait Bytes: Register {
     #[inline(always)]
     unsafe fn high_bytes(self) -> Self {
         self.and(Self::splat(0xff00u16))
+    }
+}
+
+/// A register whose bytes are small unsigned numbers. The portable path has none: there, scalar
+/// tables are faster.
+pub(super) trait Numbers: Bytes {
+    /// A table of 256 bytes, where look-ups read it.
+    type Table: Copy;
+
+    /// # Safety
+    /// The processor has the instruction set, and the table outlives the result.
+    unsafe fn load_table(table: &ByteTable) -> Self::Table;
+
+    /// The table's entry for each byte. One past its used entries gives any value.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn look_up(self, table: &Self::Table) -> Self;
+
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn wrapping_add(self, other: Self) -> Self;
+
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn wrapping_sub(self, other: Self) -> Self;
+
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn min(self, other: Self) -> Self;
+
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn max(self, other: Self) -> Self;
+
+    /// `then` in the bytes where the two registers are equal, and `otherwise` in the rest.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self;
+
+    /// Copies a byte into every lane.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
+    #[inline(always)]
+    unsafe fn filled(byte: u8) -> Self {
+        Self::splat([byte; 2])
     }
 }

@@ -13,8 +13,6 @@ pub(super) struct Modulus<W> {
     pub inverse: W,
 }
 
-/// Products that one [`Lanes::Sum`] may take before it is reduced.
-const TERMS_PER_SUM: usize = 512;
 /// Registers of output that `combine` keeps in flight.
 const BLOCK: usize = 4;
 
@@ -27,6 +25,8 @@ pub(super) trait Lanes: Copy {
     const WIDTH: usize = Self::Vector::BYTES / size_of::<Self::Word>();
     /// log2 R.
     const RADIX_BITS: u32;
+    /// Products that one [`Lanes::Sum`] may take before it is reduced.
+    const TERMS_PER_SUM: usize = 512;
 
     /// # Safety
     /// The processor has the instruction set.
@@ -196,10 +196,13 @@ pub(super) unsafe fn combine<L: Lanes>(
     all: Combination<'_, L::Word>,
 ) {
     let to = target.as_mut_ptr();
-    for (index, weights) in all.weights.chunks(TERMS_PER_SUM).enumerate() {
-        let origin = all.origin.offset((index * TERMS_PER_SUM) as isize * all.stride);
+    for (index, weights) in all.weights.chunks(L::TERMS_PER_SUM).enumerate() {
+        let origin = all.origin.offset((index * L::TERMS_PER_SUM) as isize * all.stride);
         let terms = Combination { weights, origin, ..all };
-        let blocked = target.len() - target.len() % (BLOCK * L::WIDTH);
+
+        // A sum of several limbs fills the registers by itself.
+        let has_room = size_of::<L::Word>() <= size_of::<u64>();
+        let blocked = if has_room { target.len() - target.len() % (BLOCK * L::WIDTH) } else { 0 };
         for at in (0..blocked).step_by(BLOCK * L::WIDTH) {
             combine_block::<L, BLOCK>(lanes, to, at, L::WIDTH, terms);
         }
@@ -257,7 +260,7 @@ pub(super) unsafe fn sum_of_products<L: Lanes>(
     target: &mut [L::Word],
     terms: &[[&[L::Word]; 2]],
 ) {
-    for (index, terms) in terms.chunks(TERMS_PER_SUM).enumerate() {
+    for (index, terms) in terms.chunks(L::TERMS_PER_SUM).enumerate() {
         for at in (0..target.len()).step_by(2 * L::WIDTH) {
             let mut sums = [empty_sum(lanes); 2];
             for (term, [a, b]) in terms.iter().enumerate() {
@@ -276,92 +279,5 @@ pub(super) unsafe fn sum_of_products<L: Lanes>(
                 if index == 0 { value } else { lanes.add(value, L::Vector::load(to)) }.store(to);
             }
         }
-    }
-}
-
-/// One layer of butterflies between two slices of the same whole number of registers.
-///
-/// # Safety
-/// The processor has the instruction set, and the slices are as described.
-#[inline(always)]
-pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
-    lanes: L,
-    low: &mut [L::Word],
-    high: &mut [L::Word],
-    twiddle: L::Word,
-) {
-    let twiddle = L::Vector::splat(twiddle);
-    let mut at = 0;
-    while at < low.len() {
-        let low = low.as_mut_ptr().add(at).cast();
-        let high = high.as_mut_ptr().add(at).cast();
-        let pair = [L::Vector::load(low), L::Vector::load(high)];
-        let [a, b] = if FORWARD { lanes.split(pair, twiddle) } else { lanes.merge(pair, twiddle) };
-        a.store(low);
-        b.store(high);
-        at += L::WIDTH;
-    }
-}
-
-/// The layer with `blocks` blocks below `node`. Layers narrower than a register interleave each
-/// pair of registers first, so that a butterfly's two inputs still share a lane.
-///
-/// # Safety
-/// As [`transform`], and `blocks` is a power of two below the length of `data`.
-#[inline(always)]
-unsafe fn level<L: Lanes, const FORWARD: bool>(
-    lanes: L,
-    data: &mut [L::Word],
-    blocks: usize,
-    table: &[L::Word],
-    node: usize,
-) {
-    let size = data.len() >> blocks.ilog2();
-    let lane_bytes = size_of::<L::Word>();
-    let mut twiddle = table.as_ptr().add(node * blocks);
-    if size >= 2 * L::WIDTH {
-        for block in 0..blocks {
-            let (low, high) = data
-                .get_unchecked_mut(block * size..(block + 1) * size)
-                .split_at_mut_unchecked(size / 2);
-            layer::<L, FORWARD>(lanes, low, high, *twiddle.add(block));
-        }
-        return;
-    }
-    let period = (2 * L::WIDTH) >> size.ilog2();
-    for pair in data.chunks_exact_mut(2 * L::WIDTH) {
-        let low = pair.as_mut_ptr().cast();
-        let high = pair.as_mut_ptr().add(L::WIDTH).cast();
-        let twiddles = L::Vector::repeat(twiddle.cast(), period * lane_bytes);
-        let a = L::Vector::load(low);
-        let b = L::Vector::load(high);
-        let [a, b] = if FORWARD {
-            lanes.split(a.zip(b, lane_bytes).into(), twiddles)
-        } else {
-            let [a, b] = lanes.merge([a, b], twiddles);
-            a.unzip(b, lane_bytes).into()
-        };
-        a.store(low);
-        b.store(high);
-        twiddle = twiddle.add(period);
-    }
-}
-
-/// Every layer below `node`. The order of the values depends on the register width.
-///
-/// # Safety
-/// The processor has the instruction set. The length of `data` is a power of two, of at least two
-/// registers, and `table` has `(node + 1) * data.len() / 2` twiddles.
-#[inline(always)]
-pub(super) unsafe fn transform<L: Lanes, const FORWARD: bool>(
-    lanes: L,
-    data: &mut [L::Word],
-    table: &[L::Word],
-    node: usize,
-) {
-    let levels = data.len().ilog2();
-    for step in 0..levels {
-        let depth = if FORWARD { step } else { levels - 1 - step };
-        level::<L, FORWARD>(lanes, data, 1 << depth, table, node);
     }
 }

@@ -30,6 +30,17 @@ impl ByteMap {
     }
 }
 
+/// A GF(2)-linear map on 16-bit words, as the maps low→low, low→high, high→low and high→high.
+pub(crate) struct WordMap([ByteMap; 4]);
+
+impl WordMap {
+    pub(crate) fn new(map: impl Fn(u16) -> u16) -> Self {
+        let part =
+            |from: u32, to: u32| ByteMap::new(|byte| (map(u16::from(byte) << from) >> to) as u8);
+        Self([part(0, 0), part(0, 8), part(8, 0), part(8, 8)])
+    }
+}
+
 /// Rows, each with its weight.
 type Targets<'a> = [(u8, &'a mut [u8])];
 
@@ -42,6 +53,7 @@ pub struct LinearKernels {
     bytes: unsafe fn(&mut [u8], Terms<'_, u8>),
     words: unsafe fn(&mut [u16], Terms<'_, u16>),
     distribute: unsafe fn(*const ByteMap, &mut Targets<'_>, &[u8]),
+    map_words: unsafe fn(&[ByteMap; 4], &mut [u16], &[u16]),
     change_basis: unsafe fn(*mut u16, usize, usize, bool),
 }
 
@@ -71,7 +83,14 @@ macro_rules! linear_kernels {
         unsafe fn change_basis(data: *mut u16, size: usize, used: usize, forward: bool) {
             basis::change_basis::<$register>(data, size, used, forward)
         }
-        LinearKernels { bytes, words, distribute, change_basis }
+        /// # Safety
+        /// As `mapped::add_image`.
+        #[$features]
+        unsafe fn map_words(maps: &[ByteMap; 4], target: &mut [u16], source: &[u16]) {
+            mapped::add_image::<$register>(maps, target, source)
+        }
+
+        LinearKernels { bytes, words, distribute, map_words, change_basis }
     }};
 }
 
@@ -108,6 +127,8 @@ impl LinearKernels {
             VectorPath::Avx2 | VectorPath::Avx512 => {
                 linear_kernels!(super::x86::Ymm<false>, target_feature(enable = "avx2"))
             }
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => linear_kernels!(super::neon::Neon, target_feature(enable = "neon")),
             _ => linear_kernels!(portable::Array, inline),
         }
     }
@@ -155,23 +176,18 @@ impl LinearKernels {
         fits
     }
 
+    /// `target[i] += map(source[i])`, over the length of the shorter slice.
+    pub(crate) fn add_image(&self, map: &WordMap, target: &mut [u16], source: &[u16]) {
+        let length = target.len().min(source.len());
+        // SAFETY: the processor has the instruction set, and the source is long enough.
+        unsafe { (self.map_words)(&map.0, &mut target[..length], source) }
+    }
+
     /// Converts `data[..size]`, which is zero from `used` on, to or from the additive FFT's basis.
     pub(crate) fn change_basis(&self, data: &mut [u16], size: usize, used: usize, forward: bool) {
         assert!(size.is_power_of_two() && size >= Ring::<u16>::MIN_TRANSFORM);
         assert!(used <= size && size + BASIS_SLACK <= data.len());
         // SAFETY: the processor has the instruction set, and the lengths were just checked.
         unsafe { (self.change_basis)(data.as_mut_ptr(), size, used, forward) }
-    }
-}
-
-/// The product in GF(2)\[x\], for the fields too wide for byte maps.
-pub(crate) fn carryless_product(path: VectorPath) -> fn(u32, u32) -> u64 {
-    match path.or_portable() {
-        VectorPath::Portable => portable::carryless_product,
-        // SAFETY: every other path has PCLMULQDQ.
-        #[cfg(target_arch = "x86_64")]
-        _ => |a, b| unsafe { super::x86::carryless_product(a, b) },
-        #[cfg(not(target_arch = "x86_64"))]
-        _ => portable::carryless_product,
     }
 }

@@ -82,16 +82,9 @@ pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
     let to = target.as_mut_ptr();
     let width = B::BYTES / size_of::<W>();
     if let [weight] = terms.weights {
-        let maps = weight.maps::<B>(terms.table);
-        for_each_register!(at, count, 0, target.len(), width, {
-            let mut images = [B::read(terms.origin.add(at), count); MAPS];
-            for (image, map) in images.iter_mut().zip(maps) {
-                *image = image.apply(map);
-            }
-            B::read(to.add(at), count).xor(W::assemble(images)).write(to.add(at), count);
-        });
-        return;
+        return add_mapped::<B, W, MAPS>(weight.maps::<B>(terms.table), target, terms.origin);
     }
+
     let mut at = 0;
     while target.len() - at > (BLOCK - 1) * width {
         let last = width.min(target.len() - at - (BLOCK - 1) * width);
@@ -105,6 +98,40 @@ pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
     for_each_register!(at, count, at, target.len(), width, {
         combine_block::<B, W, MAPS, 1>(to, at, count, terms);
     });
+}
+
+/// Adds the image of each word at `source` to `target`.
+///
+/// # Safety
+/// The processor has the instruction set, and `source` can be read for the length of the target.
+#[inline(always)]
+unsafe fn add_mapped<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
+    maps: [B::Map; MAPS],
+    target: &mut [W],
+    source: *const W,
+) {
+    let to = target.as_mut_ptr();
+    for_each_register!(at, count, 0, target.len(), B::BYTES / size_of::<W>(), {
+        let mut images = [B::read(source.add(at), count); MAPS];
+        for (image, map) in images.iter_mut().zip(maps) {
+            *image = image.apply(map);
+        }
+        B::read(to.add(at), count).xor(W::assemble(images)).write(to.add(at), count);
+    });
+}
+
+/// [`add_mapped`] for any linear map on 16-bit words.
+///
+/// # Safety
+/// The processor has the instruction set, and `source` is at least as long as `target`.
+#[inline(always)]
+pub(super) unsafe fn add_image<B: Bytes>(
+    [a, b, c, d]: &[ByteMap; 4],
+    target: &mut [u16],
+    source: &[u16],
+) {
+    let maps = [B::load_map(a), B::load_map(b), B::load_map(c), B::load_map(d)];
+    add_mapped::<B, u16, 4>(maps, target, source.as_ptr());
 }
 
 /// `N` registers of the combination, of which the last has `last` words.

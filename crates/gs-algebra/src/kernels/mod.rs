@@ -9,22 +9,33 @@
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
 mod basis;
+mod butterflies;
 mod bytes;
+mod carryless;
 mod lanes;
+mod limbs;
 mod linear;
 mod mapped;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod path;
+mod pointwise;
 mod portable;
 mod ring;
 mod tower;
+mod transpose;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub(crate) use basis::BASIS_SLACK;
-pub(crate) use linear::{ByteMap, LinearKernels, carryless_product};
+pub(crate) use carryless::{carryless_product, long_carryless_product};
+pub(crate) use limbs::Scalar;
+pub(crate) use linear::{ByteMap, LinearKernels, WordMap};
 pub use path::VectorPath;
+pub(crate) use pointwise::{BinaryProduct, ByteTable, PointwiseKernels, Successors};
 pub(crate) use ring::Ring;
 pub(crate) use tower::tower_product;
+pub(crate) use transpose::transpose;
 
 /// Bytes in the widest register. Buffers aligned and padded to it never need a partial access.
 pub(crate) const REGISTER_BYTES: usize = 64;

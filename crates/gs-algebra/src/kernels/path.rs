@@ -18,14 +18,16 @@ pub enum VectorPath {
     Avx2Gfni,
     /// AVX-512 for primes below 2^31, and AVX2 for the other fields.
     Avx512,
-    /// AVX-512 with GFNI and IFMA, for binary fields and all word-size primes.
+    /// AVX-512 with GFNI, IFMA and VBMI, for small extension fields and primes of up to 256 bits.
     Avx512Gfni,
+    /// NEON on 64-bit ARM, for small extension fields and primes below 2^31.
+    Neon,
 }
 
 impl VectorPath {
     /// From slowest to fastest.
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Portable, Self::Avx2, Self::Avx2Gfni, Self::Avx512, Self::Avx512Gfni];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Portable, Self::Avx2, Self::Avx2Gfni, Self::Avx512, Self::Avx512Gfni, Self::Neon];
 
     /// The paths that this processor can run, from slowest to fastest.
     pub fn available() -> Vec<Self> {
@@ -62,13 +64,22 @@ impl VectorPath {
             Self::Avx2 => has!("avx2") && has!("pclmulqdq"),
             Self::Avx2Gfni => Self::Avx2.is_available() && has!("gfni"),
             Self::Avx512 => Self::Avx2.is_available() && has!("avx512f") && has!("avx512bw"),
-            Self::Avx512Gfni => Self::Avx512.is_available() && has!("gfni") && has!("avx512ifma"),
+            Self::Avx512Gfni => {
+                let has_byte_shuffles = has!("avx512vbmi") && has!("avx512vbmi2");
+                Self::Avx512.is_available()
+                    && has!("gfni")
+                    && has!("avx512ifma")
+                    && has_byte_shuffles
+            }
+            Self::Neon => false,
         }
     }
 
     #[cfg(not(target_arch = "x86_64"))]
     pub(super) fn is_available(self) -> bool {
-        self == Self::Portable
+        let has_neon =
+            cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"));
+        self == Self::Portable || self == Self::Neon && has_neon
     }
 
     /// This path if the processor has it. The safe kernel fronts choose through here alone.
@@ -83,6 +94,7 @@ impl VectorPath {
             Self::Avx2Gfni => "avx2-gfni",
             Self::Avx512 => "avx512",
             Self::Avx512Gfni => "avx512-gfni",
+            Self::Neon => "neon",
         }
     }
 }

@@ -237,3 +237,17 @@ pub(super) fn carryless_product(a: u32, b: u32) -> u64 {
     }
     product
 }
+
+/// The low and the high half of a product in GF(2)\[x\], from those of 32-bit pieces.
+pub(super) fn long_carryless_product(a: u128, b: u128) -> [u128; 2] {
+    let mut halves = [0; 2];
+    for i in (0..u128::BITS - a.leading_zeros()).step_by(32) {
+        for j in (0..u128::BITS - b.leading_zeros()).step_by(32) {
+            let piece = u128::from(carryless_product((a >> i) as u32, (b >> j) as u32));
+            halves[0] ^= piece.unbounded_shl(i + j);
+            halves[1] ^=
+                if i + j < 128 { piece.unbounded_shr(128 - i - j) } else { piece << (i + j - 128) };
+        }
+    }
+    halves
+}

@@ -1,7 +1,9 @@
 //! The safe front on the loops in `lanes`, for primes and for the tower field GF(2^16).
 
 use super::lanes::{Combination, Modulus};
+use super::limbs::Scalar;
 use super::{REGISTER_BYTES, Rows, VectorPath, portable, tower::Tower};
+use ark_ff::BigInt;
 
 type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);
 type Unary<W> = unsafe fn(Modulus<W>, &mut [W], W);
@@ -20,11 +22,13 @@ pub(super) struct RingTable<W> {
     pub sum_of_products: SumOfProducts<W>,
     /// Inverse, then forward.
     pub layer: [Layer<W>; 2],
+    pub two_layers: [Transform<W>; 2],
     pub transform: [Transform<W>; 2],
 }
 
 macro_rules! ring_table {
     ($lanes:ty, $word:ty, $features:meta) => {{
+        use $crate::kernels::butterflies;
         use $crate::kernels::lanes::{self, Combination, Lanes, Modulus};
         type W = $word;
         /// # Safety
@@ -64,7 +68,7 @@ macro_rules! ring_table {
             lanes::sum_of_products(<$lanes>::new(m), target, terms)
         }
         /// # Safety
-        /// As `lanes::layer`.
+        /// As `butterflies::layer`.
         #[$features]
         unsafe fn layer<const FORWARD: bool>(
             m: Modulus<W>,
@@ -72,10 +76,22 @@ macro_rules! ring_table {
             high: &mut [W],
             twiddle: W,
         ) {
-            lanes::layer::<_, FORWARD>(<$lanes>::new(m), low, high, twiddle)
+            butterflies::layer::<_, FORWARD>(<$lanes>::new(m), low, high, twiddle)
         }
         /// # Safety
-        /// As `lanes::transform`.
+        /// As `butterflies::two_layers`.
+        #[$features]
+        unsafe fn two_layers<const FORWARD: bool>(
+            m: Modulus<W>,
+            data: &mut [W],
+            table: &[W],
+            node: usize,
+        ) {
+            butterflies::two_layers::<_, FORWARD>(<$lanes>::new(m), data, table, node)
+        }
+
+        /// # Safety
+        /// As `butterflies::transform`.
         #[$features]
         unsafe fn transform<const FORWARD: bool>(
             m: Modulus<W>,
@@ -83,7 +99,7 @@ macro_rules! ring_table {
             table: &[W],
             node: usize,
         ) {
-            lanes::transform::<_, FORWARD>(<$lanes>::new(m), data, table, node)
+            butterflies::transform::<_, FORWARD>(<$lanes>::new(m), data, table, node)
         }
         &RingTable {
             radix_bits: <$lanes>::RADIX_BITS,
@@ -94,6 +110,7 @@ macro_rules! ring_table {
             combine,
             sum_of_products,
             layer: [layer::<false>, layer::<true>],
+            two_layers: [two_layers::<false>, two_layers::<true>],
             transform: [transform::<false>, transform::<true>],
         }
     }};
@@ -110,7 +127,7 @@ pub struct Ring<W: 'static> {
 }
 
 /// The inverse of an odd number modulo 2^64, by Newton's iteration.
-fn word_inverse(odd: u64) -> u64 {
+pub(super) fn word_inverse(odd: u64) -> u64 {
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
@@ -129,6 +146,10 @@ impl Ring<u32> {
             #[cfg(target_arch = "x86_64")]
             VectorPath::Avx2 | VectorPath::Avx2Gfni => {
                 ring_table!(super::x86::NarrowAvx2, u32, target_feature(enable = "avx2"))
+            }
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => {
+                ring_table!(super::neon::NarrowNeon, u32, target_feature(enable = "neon"))
             }
             _ => ring_table!(portable::Narrow, u32, inline),
         };
@@ -160,7 +181,43 @@ impl Ring<u64> {
     /// `a * b / 2^64`, whatever the radix of the slice kernels.
     #[inline]
     pub(crate) fn montgomery_product(&self, a: u64, b: u64) -> u64 {
-        portable::reduce_wide(self.modulus, u128::from(a) * u128::from(b))
+        self.montgomery_reduce(u128::from(a) * u128::from(b))
+    }
+
+    /// `sum / 2^64`, for a sum below the modulus times 2^64.
+    #[inline]
+    pub(crate) fn montgomery_reduce(&self, sum: u128) -> u64 {
+        portable::reduce_wide(self.modulus, sum)
+    }
+}
+
+/// The modulus of a ring whose words have several limbs.
+fn long_modulus<const N: usize>(value: BigInt<N>) -> Modulus<BigInt<N>> {
+    Modulus { value, inverse: word_inverse(value.0[0]).into() }
+}
+
+impl Ring<BigInt<4>> {
+    /// For any odd modulus below 2^256.
+    pub(crate) fn four_limbs(value: BigInt<4>, path: VectorPath) -> Self {
+        let table = match path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512Gfni => {
+                ring_table!(
+                    super::x86::LongIfma,
+                    BigInt<4>,
+                    target_feature(enable = "avx512f,avx512bw,avx512ifma,avx512vbmi2")
+                )
+            }
+            _ => ring_table!(Scalar<4>, BigInt<4>, inline),
+        };
+        Self { modulus: long_modulus(value), table }
+    }
+}
+
+impl Ring<BigInt<9>> {
+    /// For any odd modulus below 2^576.
+    pub(crate) fn nine_limbs(value: BigInt<9>) -> Self {
+        Self { modulus: long_modulus(value), table: ring_table!(Scalar<9>, BigInt<9>, inline) }
     }
 }
 
@@ -184,6 +241,10 @@ impl Ring<u16> {
             VectorPath::Avx2 | VectorPath::Avx512 => {
                 ring_table!(Tower<super::x86::Ymm<false>>, u16, target_feature(enable = "avx2"))
             }
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => {
+                ring_table!(Tower<super::neon::Neon>, u16, target_feature(enable = "neon"))
+            }
             _ => ring_table!(Tower<portable::Array>, u16, inline),
         };
         Self { modulus: Modulus::default(), table }
@@ -191,8 +252,9 @@ impl Ring<u16> {
 }
 
 impl<W: Copy> Ring<W> {
-    /// The smallest transform: two registers of the widest kind.
-    pub(crate) const MIN_TRANSFORM: usize = 2 * REGISTER_BYTES / size_of::<W>();
+    /// The smallest transform: two registers of the widest kind, which hold at least eight words each.
+    pub(crate) const MIN_TRANSFORM: usize =
+        if size_of::<W>() > 8 { 16 } else { 2 * REGISTER_BYTES / size_of::<W>() };
 
     pub(crate) fn radix_bits(&self) -> u32 {
         self.table.radix_bits
@@ -259,6 +321,13 @@ impl<W: Copy> Ring<W> {
         assert!(low.len() == high.len() && low.len().is_multiple_of(Self::MIN_TRANSFORM / 2));
         // SAFETY: the table's invariant; each slice is the same whole number of registers.
         unsafe { self.table.layer[usize::from(forward)](self.modulus, low, high, twiddle) }
+    }
+
+    /// The layers of `node` and of its children.
+    pub(crate) fn two_layers(&self, forward: bool, data: &mut [W], table: &[W], node: usize) {
+        assert!(data.len().is_multiple_of(2 * Self::MIN_TRANSFORM) && node < table.len() / 2);
+        // SAFETY: the table's invariant, and the lengths above.
+        unsafe { self.table.two_layers[usize::from(forward)](self.modulus, data, table, node) }
     }
 
     /// Every layer from `node` down. Node `i` has twiddle `table[i]` and children `2i`, `2i + 1`.

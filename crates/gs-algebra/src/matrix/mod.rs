@@ -18,8 +18,11 @@ pub struct Matrix<F: Field> {
 }
 
 impl<F: Field> Matrix<F> {
-    /// The most entries that a matrix may have: 256 MiB of them.
-    pub const MAX_ENTRIES: usize = (256 << 20) / size_of::<F::Elem>();
+    /// The most entries that a matrix may have: 256 MiB of them, or 2^23 in a [`BigGf`](crate::BigGf).
+    pub const MAX_ENTRIES: usize = match size_of::<F::Elem>() {
+        bytes if bytes == size_of::<crate::BigElem>() => 1 << 23,
+        bytes => (256 << 20) / bytes,
+    };
 
     /// Whether a matrix of this shape may be built.
     ///

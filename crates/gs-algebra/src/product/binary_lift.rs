@@ -1,26 +1,120 @@
-//! Products over any GF(2^m), m ≤ 32, by the additive FFT of one fixed field GF(2^16).
+//! Products over any GF(2^m), m ≤ 128, by the additive FFT of one fixed field GF(2^16).
 //!
 //! GF(2^16) itself maps there by an isomorphism. In any other field an element is cut into d bytes,
 //! each a polynomial of degree below 8 in a generator θ, so that two of them multiply without
 //! reduction. The bytes are the coefficients of a polynomial that is evaluated at 2d − 1 points:
-//! one *plane* for each. The way in and the way back are GF(2)-linear, so both are table look-ups.
+//! one *plane* for each. The way in and the way back are GF(2)-linear, so both are byte maps or table look-ups.
 
 use super::{Product, spectral};
 use crate::Field;
-use crate::field::{Kernels, WideBinary, Word, tabulate};
-use crate::kernels::{VectorPath, tower_product};
+use crate::field::{Kernels, Word, tabulate};
+use crate::kernels::{LinearKernels, VectorPath, WordMap, tower_product};
 use crate::parallel::{is_worth_splitting, join};
 use crate::transform::AdditiveFft;
+use std::ops::BitXor;
 
 /// Any irreducible polynomial of degree 16 gives a θ.
 const GENERATOR_MODULUS: u64 = 0x1002d;
 
-struct Plane {
+pub struct Plane {
     /// One table for each byte of an element.
-    lift: [[u16; 256]; 4],
+    lift: Vec<[u16; 256]>,
     /// One table for each byte of a product.
-    lower: [[u32; 256]; 2],
+    lower: [[u128; 256]; 2],
+    /// The same two maps, for elements of up to 16 bits.
+    lift_map: WordMap,
+    lower_map: WordMap,
+    kernels: LinearKernels,
 }
+
+impl Plane {
+    /// From the images of an element's bits, and of a product's.
+    fn new(lifted: &[u16], lowered: &[u128], path: VectorPath) -> Self {
+        let mut lift = vec![[0; 256]; lifted.len() / 8];
+        for (table, images) in lift.iter_mut().zip(lifted.chunks(8)) {
+            tabulate(table, images.iter().copied());
+        }
+        let mut lower = [[0; 256]; 2];
+        for (table, images) in lower.iter_mut().zip(lowered.chunks(8)) {
+            tabulate(table, images.iter().copied());
+        }
+
+        let lift_map =
+            WordMap::new(|word| lift[0][word.index() & 255] ^ lift[1][word.index() >> 8]);
+        let lower_map = WordMap::new(|word| {
+            (lower[0][word.index() & 255] ^ lower[1][word.index() >> 8]) as u16
+        });
+        Self { lift, lower, lift_map, lower_map, kernels: LinearKernels::new(path) }
+    }
+}
+
+/// The word that holds a binary field's elements, on its way into a plane and back.
+pub trait Lifted: Copy + Default + BitXor<Output = Self> + Send + Sync {
+    fn lift(plane: &Plane, elements: &[Self]) -> Vec<u16>;
+
+    /// Adds what a plane's values contribute to the elements of a product.
+    fn add_lowered(plane: &Plane, sums: &mut [Self], values: &[u16]);
+}
+
+impl Lifted for u16 {
+    fn lift(plane: &Plane, elements: &[u16]) -> Vec<u16> {
+        let mut values = vec![0; elements.len()];
+        plane.kernels.add_image(&plane.lift_map, &mut values, elements);
+        values
+    }
+
+    fn add_lowered(plane: &Plane, sums: &mut [u16], values: &[u16]) {
+        plane.kernels.add_image(&plane.lower_map, sums, values);
+    }
+}
+
+/// Bytes are widened, or narrowed, this many at a time.
+const CHUNK: usize = 512;
+
+impl Lifted for u8 {
+    fn lift(plane: &Plane, elements: &[u8]) -> Vec<u16> {
+        let mut values = vec![0; elements.len()];
+        let mut widened = [0; CHUNK];
+        for (values, elements) in values.chunks_mut(CHUNK).zip(elements.chunks(CHUNK)) {
+            for (word, &element) in widened.iter_mut().zip(elements) {
+                *word = element.into();
+            }
+            plane.kernels.add_image(&plane.lift_map, values, &widened);
+        }
+        values
+    }
+
+    fn add_lowered(plane: &Plane, sums: &mut [u8], values: &[u16]) {
+        for (sums, values) in sums.chunks_mut(CHUNK).zip(values.chunks(CHUNK)) {
+            let mut terms = [0; CHUNK];
+            u16::add_lowered(plane, &mut terms, values);
+            for (sum, &term) in sums.iter_mut().zip(&terms) {
+                *sum ^= term as u8;
+            }
+        }
+    }
+}
+
+macro_rules! lifted_by_tables {
+    ($($word:ty),*) => {$(
+        impl Lifted for $word {
+            fn lift(plane: &Plane, elements: &[Self]) -> Vec<u16> {
+                let lift = |element: &Self| {
+                    let bytes = element.to_le_bytes().into_iter().zip(&plane.lift);
+                    bytes.fold(0, |sum, (byte, table)| sum ^ table[byte.index()])
+                };
+                elements.iter().map(lift).collect()
+            }
+
+            fn add_lowered(Plane { lower, .. }: &Plane, sums: &mut [Self], values: &[u16]) {
+                for (sum, value) in sums.iter_mut().zip(values) {
+                    *sum ^= (lower[0][value.index() & 255] ^ lower[1][value.index() >> 8]) as Self;
+                }
+            }
+        }
+    )*};
+}
+lifted_by_tables!(u32, u128);
 
 pub(crate) struct BinaryLift {
     fft: AdditiveFft,
@@ -71,9 +165,20 @@ impl BinaryLift {
         if degree == 16 { 1 } else { 2 * degree.div_ceil(8) as usize - 1 }
     }
 
-    pub(crate) fn new(field: &WideBinary, path: VectorPath) -> Self {
-        let is_isomorphic = field.degree() == 16;
-        let basis = root_powers(if is_isomorphic { field.modulus() } else { GENERATOR_MODULUS });
+    /// `monomials` are 1, x, x², … in the field.
+    pub(crate) fn new(
+        degree: u32,
+        monomials: impl Iterator<Item = u128>,
+        path: VectorPath,
+    ) -> Self {
+        let count = Self::planes(degree) as u16;
+        let monomials: Vec<u128> = monomials.take(8 * usize::from(count) + 16).collect();
+        let is_isomorphic = degree == 16;
+        let basis = root_powers(if is_isomorphic {
+            1 << 16 | monomials[16] as u64
+        } else {
+            GENERATOR_MODULUS
+        });
         let piece_bits = if is_isomorphic { 16 } else { 8 };
 
         // `coordinates` takes an element of the tower field to its bits in the basis of θ.
@@ -83,23 +188,17 @@ impl BinaryLift {
         for (bits, element) in (0..=u16::MAX).zip(span) {
             coordinates[element.index()] = bits;
         }
-        let monomials: Vec<u32> = field.monomials().take(80).collect();
-
-        let count = Self::planes(field.degree()) as u16;
         let plane = |point: u16| {
             // The way in: an input bit is a power of θ in one piece, and the pieces are evaluated at the point.
-            let mut plane = Plane { lift: [[0; 256]; 4], lower: [[0; 256]; 2] };
-            let mut lifted = (0..).map(|bit: u32| {
+
+            let lifted = (0..degree.next_multiple_of(16)).map(|bit: u32| {
                 let in_piece = basis[(bit % piece_bits) as usize];
                 tower_product(in_piece, tower_power(point, bit / piece_bits))
             });
-            for table in &mut plane.lift {
-                tabulate(table, &mut lifted);
-            }
 
             // The way back: interpolate the pieces, read each in powers of θ, and reduce in the field.
             let weights = lagrange_polynomial(point, count);
-            let mut lowered = (0..16).map(|bit| {
+            let lowered = (0..16).map(|bit| {
                 let mut element = 0;
                 for (piece, &weight) in weights.iter().enumerate() {
                     for degree in set_bits(coordinates[tower_product(weight, 1 << bit).index()]) {
@@ -108,15 +207,12 @@ impl BinaryLift {
                 }
                 element
             });
-            for table in &mut plane.lower {
-                tabulate(table, &mut lowered);
-            }
-            plane
+            Plane::new(&lifted.collect::<Vec<_>>(), &lowered.collect::<Vec<_>>(), path)
         };
         Self { fft: AdditiveFft::new(path), planes: (0..count).map(plane).collect() }
     }
 
-    pub(crate) fn multiply<F: Field<Elem: Word>>(
+    pub(crate) fn multiply<F: Field<Elem: Lifted>>(
         &self,
         field: &F,
         product: &Product<'_, F::Elem>,
@@ -135,22 +231,15 @@ impl BinaryLift {
     }
 
     /// What some planes contribute to the product.
-    fn sum<W: Word>(&self, planes: &[Plane], product: &Product<'_, W>) -> Vec<Vec<W>> {
+    fn sum<W: Lifted>(&self, planes: &[Plane], product: &Product<'_, W>) -> Vec<Vec<W>> {
         let mut entries =
             vec![vec![W::default(); product.window.len()]; product.rows() * product.columns()];
-        for Plane { lift, lower } in planes {
-            let lift = |element: &W| {
-                (0..size_of::<W>())
-                    .fold(0, |sum, i| sum ^ lift[i][element.index() >> (8 * i) & 255])
-            };
-            let plane = product
-                .map(|entry| entry.iter().map(lift).collect())
+        for plane in planes {
+            let values = product
+                .map(|entry| W::lift(plane, entry))
                 .with(|lifted| spectral(&self.fft, lifted));
-            for (entry, values) in entries.iter_mut().zip(plane) {
-                for (sum, value) in entry.iter_mut().zip(values) {
-                    let term = lower[0][value.index() & 255] ^ lower[1][value.index() >> 8];
-                    *sum = W::truncate((*sum).into() ^ u64::from(term));
-                }
+            for (entry, values) in entries.iter_mut().zip(values) {
+                W::add_lowered(plane, entry, &values);
             }
         }
         entries

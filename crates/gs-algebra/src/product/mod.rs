@@ -4,13 +4,17 @@
 //! [`multiply`] chooses between the schoolbook method and the field's quasi-linear one.
 
 mod binary_lift;
+mod kronecker;
 mod multimodular;
+mod period_lift;
 mod schoolbook;
 
 mod spectral;
 
-pub(crate) use binary_lift::BinaryLift;
-pub(crate) use multimodular::multimodular;
+pub(crate) use binary_lift::{BinaryLift, Lifted};
+pub(crate) use kronecker::kronecker;
+pub(crate) use multimodular::{Integers, multimodular};
+pub(crate) use period_lift::{PeriodLift, Periods};
 pub(crate) use schoolbook::{convolve_by_kernel, convolve_by_rows, schoolbook};
 
 pub(crate) use spectral::spectral;
@@ -20,8 +24,8 @@ use crate::field::Kernels;
 use crate::{Error, Field};
 use std::ops::Range;
 
-/// A window ends below this, which leaves room for a coefficient to be spread over 64 words.
-const MAX_DEGREE: usize = usize::MAX >> 6;
+/// A window ends below this, which leaves room for a coefficient to be spread over 512 words.
+const MAX_DEGREE: usize = usize::MAX >> 9;
 
 /// Some coefficients of a product of two matrices of polynomials, yet to be computed.
 #[derive(Clone, Debug)]

@@ -42,14 +42,36 @@ fn primes_for(bits: f64, path: VectorPath) -> Option<&'static [Prime<u32>]> {
     None
 }
 
-/// `limb(element, i)` is bits 32i to 32i + 31 of an element's number, and `embed` turns a 31-bit
-/// number into something that the field's `add_scaled` accepts.
-pub(crate) fn multimodular<F: Field>(
+/// A prime field whose elements are cut into 32-bit limbs, and put together from 31-bit digits.
+pub(crate) trait Integers: Field {
+    /// Bits 32i to 32i + 31 of an element's number.
+    fn limb(&self, element: Self::Elem, index: usize) -> u32;
+
+    /// A 31-bit number, as something that the field's `mul` and `add_scaled` accept.
+    fn embed(&self, digit: u32) -> Self::Elem;
+
+    /// For each of `length` places, the sum of the rows' digits there times the rows' radices.
+    fn recombine(
+        &self,
+        radices: &[Self::Elem],
+        digits: &[&[u32]],
+        length: usize,
+    ) -> Vec<Self::Elem> {
+        let mut sums = vec![self.zero(); length];
+        let mut embedded = Vec::with_capacity(length);
+        for (&radix, row) in radices.iter().zip(digits) {
+            embedded.clear();
+            embedded.extend(row.iter().map(|&digit| self.embed(digit)));
+            self.add_scaled(&mut sums, radix, &embedded);
+        }
+        sums
+    }
+}
+
+pub(crate) fn multimodular<F: Integers>(
     field: &F,
     path: VectorPath,
     product: &Product<'_, F::Elem>,
-    limb: impl Fn(F::Elem, usize) -> u32,
-    embed: impl Fn(u32) -> F::Elem,
 ) -> Vec<Vec<F::Elem>> {
     let shape = product.shape();
     let bits = field.characteristic().bits();
@@ -62,26 +84,23 @@ pub(crate) fn multimodular<F: Field>(
     let integers = product.map(|entry| {
         let mut by_limb = Vec::with_capacity(limbs * entry.len());
         for index in 0..limbs {
-            by_limb.extend(entry.iter().map(|&element| limb(element, index)));
+            by_limb.extend(entry.iter().map(|&element| field.limb(element, index)));
         }
         by_limb
     });
     let work = shape.cost(&field.kernels().path_costs());
     let digits = product_digits(primes, &integers, limbs, work);
 
-    // Invariant: `radix` is the product of the primes before this one.
-    let mut entries = vec![vec![field.zero(); shape.outputs]; shape.rows * shape.columns];
-    let mut radix = field.one();
-    let mut embedded = Vec::new();
-    for (prime, plane) in primes.iter().zip(digits) {
-        for (entry, digit) in entries.iter_mut().zip(plane) {
-            embedded.clear();
-            embedded.extend(digit.into_iter().map(&embed));
-            field.add_scaled(entry, radix, &embedded);
-        }
-        radix = field.mul(radix, embed(prime.size() as u32));
+    // A digit's radix is the product of the primes before its own.
+    let mut radices = vec![field.one()];
+    for (index, prime) in primes[..primes.len() - 1].iter().enumerate() {
+        radices.push(field.mul(radices[index], field.embed(prime.size() as u32)));
     }
-    entries
+    let entry = |index: usize| {
+        let rows: Vec<_> = digits.iter().map(|plane| &plane[index][..]).collect();
+        field.recombine(&radices, &rows, shape.outputs)
+    };
+    (0..shape.rows * shape.columns).map(entry).collect()
 }
 
 /// The product over the integers, as one digit for each prime. Each entry of `integers` holds the

@@ -7,7 +7,7 @@ mod truncated;
 
 pub(crate) use additive::AdditiveFft;
 pub(crate) use ark_fft::ArkFft;
-pub(crate) use ntt::Ntt;
+pub(crate) use ntt::{Ntt, RingField};
 
 /// Words of slack that follow a transform's buffer.
 pub(crate) const SLACK: usize = crate::kernels::BASIS_SLACK;

@@ -2,7 +2,7 @@
 
 use super::truncated::{NodeConstants, Tree, in_pieces};
 use super::{SLACK, Transform};
-use crate::field::{Field, Prime, PrimeWord};
+use crate::field::{Field, big_power};
 use crate::kernels::Ring;
 use std::sync::OnceLock;
 
@@ -11,38 +11,50 @@ const MAX_LOG_SIZE: u32 = 24;
 /// Every smaller size shares this size's table.
 const FIRST_TABLE: u32 = 10;
 
+/// A prime field whose slices are multiplied by a [`Ring`].
+pub(crate) trait RingField: Field<Elem: Default> {
+    /// Nanoseconds for one point and one layer of its transform.
+    const TRANSFORM_COST: f64;
+
+    fn ring(&self) -> &Ring<Self::Elem>;
+
+    /// The constant that the kernels multiply by in order to multiply by `value`.
+    fn to_montgomery(&self, value: Self::Elem) -> Self::Elem;
+}
+
 /// Each node's twiddle, which makes the powers of a root in bit-reversed order, and its inverse.
 struct Twiddles<W> {
     splits: Vec<W>,
     merges: Vec<W>,
 }
 
-pub(crate) struct Ntt<W: 'static> {
-    field: Prime<W>,
+pub(crate) struct Ntt<F: Field> {
+    field: F,
     /// A root of unity of order `2^log_size`.
-    root: W,
+    root: F::Elem,
     log_size: u32,
     /// Per size. A smaller size's table is the start of a larger one's.
-    tables: Vec<OnceLock<Twiddles<W>>>,
+    tables: Vec<OnceLock<Twiddles<F::Elem>>>,
     /// Per size: what the inverse is multiplied by, to undo its growth and a product's 1/R.
-    scales: Vec<W>,
-    half: W,
+    scales: Vec<F::Elem>,
+    half: F::Elem,
 }
 
-impl<W: PrimeWord> Ntt<W> {
+impl<F: RingField> Ntt<F> {
     /// `None` if the field has too few roots of unity.
-    pub(crate) fn new(field: Prime<W>) -> Option<Self> {
-        let period = field.size() - 1;
-        let log_size = period.trailing_zeros().min(MAX_LOG_SIZE);
+    pub(crate) fn new(field: F) -> Option<Self> {
+        let period = field.order() - 1u8;
+        let log_size = period.trailing_zeros()?.min(MAX_LOG_SIZE.into()) as u32;
         if 1 << log_size < Self::MIN_SIZE {
             return None;
         }
+        let is_square = |a| big_power(&field, a, &(&period >> 1)) == field.one();
         let non_residue =
-            (2..period).map(W::truncate).find(|&a| field.pow(a, period / 2) != field.one())?;
-        let half = W::truncate(period / 2 + 1);
+            (2..).map_while(|number| field.element(number)).find(|&a| !is_square(a))?;
+        let half = field.element_from_big(&((&period >> 1) + 1u8))?;
         let radix_squared = field.to_montgomery(field.to_montgomery(field.one()));
         Some(Self {
-            root: field.pow(non_residue, period >> log_size),
+            root: big_power(&field, non_residue, &(period >> log_size)),
             log_size,
             tables: (0..=log_size).map(|_| OnceLock::new()).collect(),
             scales: (0..=log_size)
@@ -53,7 +65,7 @@ impl<W: PrimeWord> Ntt<W> {
         })
     }
 
-    fn twiddles(&self, root: W, log_size: u32) -> Vec<W> {
+    fn twiddles(&self, root: F::Elem, log_size: u32) -> Vec<F::Elem> {
         let mut table = vec![self.one()];
         for order in 2..=log_size {
             let known = table.len();
@@ -64,7 +76,7 @@ impl<W: PrimeWord> Ntt<W> {
         table
     }
 
-    fn tree(&self, size: usize) -> Tree<'_, W, Self> {
+    fn tree(&self, size: usize) -> Tree<'_, F::Elem, Self> {
         let log_size = size.ilog2().max(FIRST_TABLE).min(self.log_size);
         let Twiddles { splits, merges } = self.tables[log_size as usize].get_or_init(|| {
             let inverse_root = self.field.pow(self.root, (1 << self.log_size) - 1);
@@ -77,7 +89,7 @@ impl<W: PrimeWord> Ntt<W> {
     }
 
     /// See [`crate::field::Kernels::fourier`].
-    pub(crate) fn in_place(&self, data: &mut [W], forward: bool) -> bool {
+    pub(crate) fn in_place(&self, data: &mut [F::Elem], forward: bool) -> bool {
         let size = data.len();
         if !size.is_power_of_two() || !(Self::MIN_SIZE..=self.max_size()).contains(&size) {
             return false;
@@ -92,54 +104,60 @@ impl<W: PrimeWord> Ntt<W> {
     }
 }
 
-impl<W: PrimeWord> NodeConstants<W> for Ntt<W> {
-    fn one(&self) -> W {
+impl<F: RingField> NodeConstants<F::Elem> for Ntt<F> {
+    fn one(&self) -> F::Elem {
         self.field.to_montgomery(self.field.one())
     }
 
-    fn growth(&self) -> W {
-        self.field.to_montgomery(W::truncate(2))
+    fn growth(&self) -> F::Elem {
+        self.field.to_montgomery(self.field.add(self.field.one(), self.field.one()))
     }
 
-    fn shrink(&self) -> W {
+    fn shrink(&self) -> F::Elem {
         self.field.to_montgomery(self.half)
     }
 
-    fn gap(&self, twiddle: W) -> W {
+    fn gap(&self, twiddle: F::Elem) -> F::Elem {
         self.field.neg(twiddle)
     }
 
-    fn shrunk(&self, twiddle: W) -> W {
+    fn shrunk(&self, twiddle: F::Elem) -> F::Elem {
         self.field.mul(twiddle, self.half)
     }
 
-    fn negated(&self, twiddle: W) -> W {
+    fn negated(&self, twiddle: F::Elem) -> F::Elem {
         self.field.neg(twiddle)
     }
 }
 
-impl<W: PrimeWord> Transform for Ntt<W> {
-    type Word = W;
+impl<F: RingField> Transform for Ntt<F> {
+    type Word = F::Elem;
     const CYCLIC: bool = true;
-    const MIN_SIZE: usize = Ring::<W>::MIN_TRANSFORM;
-    const COST: f64 = W::COSTS.transform;
+    const MIN_SIZE: usize = Ring::<F::Elem>::MIN_TRANSFORM;
+    const COST: f64 = F::TRANSFORM_COST;
 
     fn max_size(&self) -> usize {
         1 << self.log_size
     }
 
-    fn forward(&self, coefficients: &[W], buffer: &mut [W], points: usize) {
+    fn forward(&self, coefficients: &[F::Elem], buffer: &mut [F::Elem], points: usize) {
         let size = buffer.len() - SLACK;
         self.tree(size).forward(coefficients, &mut buffer[..size], 0, points);
     }
 
-    fn sum_of_products(&self, target: &mut [W], terms: &[[&[W]; 2]]) {
+    fn sum_of_products(&self, target: &mut [F::Elem], terms: &[[&[F::Elem]; 2]]) {
         self.field.ring().sum_of_products(target, terms);
     }
 
-    fn add_inverse(&self, buffer: &mut [W], points: usize, start: usize, target: &mut [W]) {
+    fn add_inverse(
+        &self,
+        buffer: &mut [F::Elem],
+        points: usize,
+        start: usize,
+        target: &mut [F::Elem],
+    ) {
         let size = buffer.len() - SLACK;
-        buffer[points..size].fill(W::default());
+        buffer[points..size].fill(F::Elem::default());
         self.tree(size).merge(&mut buffer[..size], 0, points);
         let ring = self.field.ring();
         let scale = self.scales[size.ilog2() as usize];

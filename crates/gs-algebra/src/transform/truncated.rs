@@ -6,7 +6,7 @@
 
 use crate::cost::TRANSFORM_BYTE;
 use crate::kernels::Ring;
-use crate::parallel::join;
+use crate::parallel::{is_worth_splitting, join};
 
 /// Bytes that are transformed layer by layer, inside the first-level cache.
 const CACHE_BLOCK_BYTES: usize = 16 << 10;
@@ -42,6 +42,11 @@ pub(super) fn in_pieces<W: Copy + Send + 'static>(
     let (a_low, a_high) = a.split_at_mut(middle);
     let (b_low, b_high) = b.split_at_mut(middle);
     join(work, || pass(a_low, b_low), || pass(a_high, b_high));
+}
+
+/// Whether a block's first two layers are one pass. Threads share a block layer by layer.
+fn takes_two_layers(bytes: usize) -> bool {
+    !is_worth_splitting(bytes as f64 * TRANSFORM_BYTE)
 }
 
 pub(super) struct Tree<'a, W: 'static, C> {
@@ -80,6 +85,13 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         if points == block.len() && bytes <= CACHE_BLOCK_BYTES {
             return self.ring.transform(true, block, self.splits, node);
         }
+        if points == block.len() && takes_two_layers(bytes) {
+            self.ring.two_layers(true, block, self.splits, node);
+            for (index, quarter) in block.chunks_mut(half / 2).enumerate() {
+                self.split(quarter, 4 * node + index, half / 2);
+            }
+            return;
+        }
         if points <= half {
             let (low, high) = block.split_at_mut(half);
             self.ring.add_scaled(low, self.splits[node], high);
@@ -104,6 +116,12 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         }
         if points == block.len() && bytes <= CACHE_BLOCK_BYTES {
             return self.ring.transform(false, block, self.merges, node);
+        }
+        if points == block.len() && takes_two_layers(bytes) {
+            for (index, quarter) in block.chunks_mut(half / 2).enumerate() {
+                self.merge(quarter, 4 * node + index, half / 2);
+            }
+            return self.ring.two_layers(false, block, self.merges, node);
         }
         let constants = self.constants;
         let twiddle = self.splits[node];

@@ -2,7 +2,7 @@
 #![allow(dead_code)]
 
 use ark_ff::{Fp2, Fp2Config, MontFp};
-use gs_algebra::{Error, Field, Gf, VectorPath};
+use gs_algebra::{BigGf, BigUint, Error, Field, Gf, VectorPath};
 use proptest::test_runner::{Config, RngSeed};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -27,6 +27,15 @@ prime_field!(Mersenne, MersenneConfig, "2147483647", "7", 1);
 prime_field!(Goldilocks, GoldilocksConfig, "18446744069414584321", "7", 1);
 // Wider than a word, and without an FFT.
 prime_field!(Mersenne127, Mersenne127Config, "170141183460469231731687303715884105727", "43", 2);
+
+// Too wide for the shared kernels, and with an FFT.
+prime_field!(
+    Wide,
+    WideConfig,
+    "258664426012969094010652733694893533536393512754914660539884262666720468348340822774968888139573360124440321458177",
+    "15",
+    6
+);
 
 pub struct QuadraticConfig;
 
@@ -59,8 +68,11 @@ pub fn runtime_fields() -> &'static [Gf] {
             1 << 17,
             1 << 32,
             9,
+            243,
+            169,
             6561,
             63001,
+            3u64.pow(12),
             3u64.pow(20),
             65521 * 65521,
         ];
@@ -77,12 +89,61 @@ pub fn runtime_fields() -> &'static [Gf] {
             Gf::with_modulus(1 << 16, &[1, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1])
                 .unwrap(),
         );
-        let vectorised =
-            [23, 2013265921, (1 << 31) - 1, 18446744069414584321, 256, 1 << 9, 1 << 16, 1 << 32];
+        let vectorised = [
+            23,
+            2013265921,
+            (1 << 31) - 1,
+            18446744069414584321,
+            8,
+            256,
+            1 << 9,
+            1 << 16,
+            1 << 32,
+            25,
+            243,
+        ];
         for path in
             VectorPath::available().into_iter().filter(|&path| Ok(path) != VectorPath::current())
         {
             fields.extend(vectorised.map(|order| build(order).with_vector_path(path).unwrap()));
+        }
+        fields
+    });
+    &FIELDS
+}
+
+pub fn power_of_two(exponent: u32) -> BigUint {
+    BigUint::from(1u8) << exponent
+}
+
+pub fn big_fields() -> &'static [BigGf] {
+    static FIELDS: LazyLock<Vec<BigGf>> = LazyLock::new(|| {
+        // The first three have an NTT, and the first fills its limbs.
+        let orders = [
+            power_of_two(256) - 351u32 * power_of_two(32) + 1u8,
+            gs_algebra::Ark::<ark_bn254::Fr>::new().order(),
+            gs_algebra::Ark::<Wide>::new().order(),
+            power_of_two(128),
+            power_of_two(64) + 13u8,
+            power_of_two(256) - 189u8,
+            power_of_two(521) - 1u8,
+            power_of_two(33),
+            power_of_two(64),
+            BigUint::from(2130706433u32).pow(4),
+            BigUint::from(u64::MAX - 58).pow(4),
+            BigUint::from(3u8).pow(21),
+        ];
+        let build = |order: &BigUint| match BigGf::new(order) {
+            Err(Error::NoDefaultModulus { example, .. }) => {
+                BigGf::with_modulus(order, &example).unwrap()
+            }
+            field => field.unwrap(),
+        };
+        let mut fields: Vec<BigGf> = orders.iter().map(build).collect();
+        for path in
+            VectorPath::available().into_iter().filter(|&path| Ok(path) != VectorPath::current())
+        {
+            fields.extend([0, 3].map(|index| fields[index].with_vector_path(path).unwrap()));
         }
         fields
     });
@@ -103,6 +164,10 @@ macro_rules! for_every_field {
             field.visit_representation(Visitor($seed, $size));
         }
         $check(&runtime_fields()[$seed as usize % runtime_fields().len()], $seed, $size);
+        for field in big_fields() {
+            $check(field, $seed, $size);
+        }
+        $check(&gs_algebra::Ark::<Wide>::new(), $seed, $size);
         $check(&gs_algebra::Ark::<F23>::new(), $seed, $size);
         $check(&gs_algebra::Ark::<Mersenne>::new(), $seed, $size);
         $check(&gs_algebra::Ark::<Goldilocks>::new(), $seed, $size);

@@ -5,11 +5,13 @@
 //! compares them with measured times.
 
 mod counting;
+mod lanes;
 mod methods;
 mod pencil;
 mod solvers;
 
 pub(crate) use counting::{count_from_log, list_bound};
+pub(crate) use lanes::LanePlan;
 pub(crate) use methods::{CodeCosts, CodeSizes};
 pub(crate) use solvers::{ConditionSizes, horner_work, interpolation_product_work};
 

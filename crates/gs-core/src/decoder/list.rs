@@ -91,7 +91,7 @@ impl<F: Field> ListDecoder<F> {
         self.prepared.search(word, plan.task(), 1)
     }
 
-    fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {
+    pub(super) fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {
         let plan = || self.prepared.planner(self.options, erased)?.plan();
         self.plans.for_erasures(erased, self.prepared.code().points(), plan)
     }

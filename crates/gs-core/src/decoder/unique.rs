@@ -1,7 +1,7 @@
 //! Unique decoding: a list decoding that stops at the second codeword.
 
 use crate::search::Outcome;
-use crate::{Candidate, Error, Field, ListDecoder, Plan};
+use crate::{BatchDecoder, Candidate, Error, Field, ListDecoder, Plan};
 use gs_algebra::low_level::map_tasks;
 
 /// What a [`UniqueDecoder`] found within its radius.
@@ -30,11 +30,14 @@ pub struct UniqueDecoder<F: Field> {
     list: ListDecoder<F>,
 }
 
-impl<F: Field> UniqueDecoder<F> {
-    pub(crate) fn new(list: ListDecoder<F>) -> Self {
+impl<F: Field> From<ListDecoder<F>> for UniqueDecoder<F> {
+    /// The decoder with the same radius, method and budget.
+    fn from(list: ListDecoder<F>) -> Self {
         Self { list }
     }
+}
 
+impl<F: Field> UniqueDecoder<F> {
     /// See [`ListDecoder::plan`].
     pub fn plan(&self) -> &Plan {
         self.list.plan()
@@ -67,5 +70,25 @@ impl<F: Field> UniqueDecoder<F> {
         W: AsRef<[S]> + Sync,
     {
         map_tasks(self.list.batch_work(words.len()), words, |word| self.decode(word.as_ref()))
+    }
+
+    /// A decoder of flat buffers of integers, whose words are all erased at these positions. Over a
+    /// field of at most 2^16 elements it is many times faster, unless a method is forced.
+    ///
+    /// # Errors
+    /// If a position is not below n, or [`Self::decode`] would refuse a word with these erasures.
+    pub fn batch(&self, erased: &[usize]) -> Result<BatchDecoder<F>, Error> {
+        let ListDecoder { prepared, options, .. } = &self.list;
+        let length = prepared.code().length();
+        let mut erased = erased.to_vec();
+        erased.sort_unstable();
+        erased.dedup();
+        if let Some(&position) = erased.last().filter(|&&position| position >= length) {
+            return Err(Error::ErasedPosition { position, length });
+        }
+
+        let plan = self.list.plan_with(&erased)?;
+        let is_forced = options.method.is_some() || options.multiplicity.is_some();
+        Ok(BatchDecoder::new(prepared.clone(), plan, erased, !is_forced))
     }
 }

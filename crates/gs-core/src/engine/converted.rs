@@ -1,7 +1,7 @@
 //! An engine seen through another type of element.
 //!
-//! Elements cross by their numbers: from the code's field to `u64`, and from there to the
-//! representation. The second half is not generic, so the solvers are compiled once, in this crate.
+//! Elements cross by their numbers: from the code's field to `u64` or [`BigElem`], and from there to
+//! the representation. The second half is not generic, so the solvers are compiled once, in this crate.
 
 use super::{Built, Engine, Searcher, native};
 use crate::cost::PointCosts;
@@ -10,7 +10,8 @@ use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
 use crate::{Condition, Error, Field, Gf, Proximity};
-use gs_algebra::low_level::{RepresentationVisitor, elements, numbers};
+use gs_algebra::low_level::{BigVisitor, RepresentationVisitor, Translation, elements, numbers};
+use gs_algebra::{BigElem, BigGf};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -43,6 +44,16 @@ impl<K: Field> Conversion<u64, K::Elem> for ToElements<K> {
 
     fn up(&self, values: &[K::Elem]) -> Vec<u64> {
         numbers(&self.0, values)
+    }
+}
+
+impl<Outer: Copy, Inner: Copy> Conversion<Outer, Inner> for Translation<Outer, Inner> {
+    fn down(&self, values: &[Outer]) -> Vec<Inner> {
+        values.iter().copied().map(self.down).collect()
+    }
+
+    fn up(&self, values: &[Inner]) -> Vec<Outer> {
+        values.iter().copied().map(self.up).collect()
     }
 }
 
@@ -150,12 +161,12 @@ impl<Outer, Inner> Searcher<Outer> for Converted<dyn Searcher<Inner>, Outer, Inn
     }
 }
 
-struct OnRepresentation<'a> {
-    points: &'a [u64],
-    multipliers: &'a [u64],
+struct OnRepresentation<'a, E> {
+    points: &'a [E],
+    multipliers: &'a [E],
 }
 
-impl RepresentationVisitor for OnRepresentation<'_> {
+impl RepresentationVisitor for OnRepresentation<'_, u64> {
     type Output = Built<u64>;
 
     fn visit<K: Field>(self, field: &K) -> Built<u64> {
@@ -178,8 +189,49 @@ pub(super) fn build<F: Field>(
 ) -> Built<F::Elem> {
     let inner = on_numbers(runtime, &numbers(field, points), &numbers(field, multipliers))?;
     if (field as &dyn Any).is::<Gf>() {
-        let same_engine: Box<dyn Any> = Box::new(inner);
-        return Ok(*same_engine.downcast().expect("the elements of Gf are their numbers"));
+        return Ok(same_engine(inner));
     }
     Ok(Box::new(Converted { inner, conversion: Arc::new(ToNumbers(field.clone())) }))
+}
+
+/// An engine whose two types of element are one.
+fn same_engine<Outer: 'static, Inner: 'static>(
+    inner: Box<dyn Engine<Inner>>,
+) -> Box<dyn Engine<Outer>> {
+    let engine: Box<dyn Any> = Box::new(inner);
+    *engine.downcast().expect("the field is the run-time field itself")
+}
+
+impl BigVisitor for OnRepresentation<'_, BigElem> {
+    type Output = Built<BigElem>;
+
+    fn visit<K: Field>(
+        self,
+        field: &K,
+        translation: Translation<BigElem, K::Elem>,
+    ) -> Self::Output {
+        let points = Conversion::down(&translation, self.points);
+        let inner = native::build(field, points, Conversion::down(&translation, self.multipliers))?;
+        Ok(Box::new(Converted { inner, conversion: Arc::new(translation) }))
+    }
+}
+
+#[inline(never)]
+fn on_big_elements(field: &BigGf, points: &[BigElem], multipliers: &[BigElem]) -> Built<BigElem> {
+    field.visit_representation(OnRepresentation { points, multipliers })
+}
+
+pub(super) fn build_big<F: Field>(
+    field: &F,
+    big: &BigGf,
+    translation: Translation<F::Elem, BigElem>,
+    points: &[F::Elem],
+    multipliers: &[F::Elem],
+) -> Built<F::Elem> {
+    let down = |values| Conversion::down(&translation, values);
+    let inner = on_big_elements(big, &down(points), &down(multipliers))?;
+    if (field as &dyn Any).is::<BigGf>() {
+        return Ok(same_engine(inner));
+    }
+    Ok(Box::new(Converted { inner, conversion: Arc::new(translation) }))
 }

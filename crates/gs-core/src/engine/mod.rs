@@ -1,7 +1,7 @@
 //! The door between a code's own field and the representation that has the fastest kernels.
 //!
 //! A code holds its points, and a decoder its model, behind a trait object. A word is converted once
-//! on its way in, and each entry of its list once on the way out. So a word-size arkworks field runs
+//! on its way in, and each entry of its list once on the way out. So an arkworks prime field runs
 //! the very same machine code as the run-time field of its size.
 
 mod converted;
@@ -13,7 +13,8 @@ use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
 use crate::{Error, Field, Gf, Proximity};
-use gs_algebra::low_level::Dispatch;
+use gs_algebra::low_level::{Dispatch, Translation};
+use gs_algebra::{BigElem, BigGf};
 
 /// The points and multipliers of a GRS code, seen through elements of type `E`.
 pub(crate) trait Engine<E>: Send + Sync {
@@ -68,6 +69,15 @@ impl<F: Field> Dispatch<F> for Build<'_, F::Elem> {
 
     fn on_runtime(self, field: &F, runtime: &Gf) -> Self::Output {
         converted::build(field, runtime, self.points, self.multipliers)
+    }
+
+    fn on_big(
+        self,
+        field: &F,
+        big: &BigGf,
+        translation: Translation<F::Elem, BigElem>,
+    ) -> Self::Output {
+        converted::build_big(field, big, translation, self.points, self.multipliers)
     }
 }
 

@@ -10,6 +10,12 @@ use crate::problem::Problem;
 use crate::search::Flow;
 use gs_algebra::low_level::{ApproximantProblem, Wanted, poly};
 
+/// Each start of the syndromes that is tried first is this many times shorter than the next, so a word
+/// with many errors loses little.
+const START_RATIO: usize = 16;
+/// A shorter start would not show even one error.
+const SHORTEST_START: usize = 3;
+
 /// The Λ of a basis row.
 pub(super) struct Row<E> {
     pub locator: Vec<E>,
@@ -35,7 +41,30 @@ fn solve_for<K: Field>(field: &K, syndromes: &[K::Elem], wanted: Wanted) -> Vec<
 
 /// The lower row for these syndromes.
 pub(super) fn lower_row<K: Field>(field: &K, syndromes: &[K::Elem]) -> Row<K::Elem> {
-    solve_for(field, syndromes, Wanted::Lowest).swap_remove(0)
+    few_errors(field, syndromes)
+        .unwrap_or_else(|| solve_for(field, syndromes, Wanted::Lowest).swap_remove(0))
+}
+
+/// The lower row, if a short start of the syndromes already gives it. A row of less than half their
+/// number in degree is the lower one, since the two degrees add up to more than that number.
+fn few_errors<K: Field>(field: &K, syndromes: &[K::Elem]) -> Option<Row<K::Elem>> {
+    let is_zero = |terms: &[K::Elem]| terms.iter().all(|&term| term == field.zero());
+    if is_zero(syndromes) {
+        return Some(Row { locator: vec![field.one()], degree: 0 });
+    }
+
+    let mut start = syndromes.len();
+    let mut starts = Vec::new();
+    while start / START_RATIO >= SHORTEST_START {
+        start /= START_RATIO;
+        starts.push(start);
+    }
+    starts.into_iter().rev().find_map(|start| {
+        let row = solve_for(field, &syndromes[..start], Wanted::Lowest).swap_remove(0);
+        // Syndromes that need more errors give a row of half the start, which is not worth a test.
+        let rest = || poly::product_window(field, &row.locator, syndromes, start..syndromes.len());
+        (2 * row.degree < start && is_zero(&rest())).then_some(row)
+    })
 }
 
 /// Both rows for these syndromes.

@@ -152,7 +152,12 @@ impl<'a, K: Field> Syndromes<'a, K> {
     /// It is right if the locator, whose constant term is not zero, covers a codeword's errors.
     pub fn corrected(&self, locator: &[K::Elem], dimension: usize) -> Vec<K::Elem> {
         let numerator = self.numerator(locator, dimension, dimension);
-        let mut polynomial = quotient(self.field(), &numerator, locator, dimension);
+        let is_clean = locator == [self.field().one()];
+        let mut polynomial = if is_clean {
+            numerator
+        } else {
+            quotient(self.field(), &numerator, locator, dimension)
+        };
         polynomial.reverse();
         polynomial
     }

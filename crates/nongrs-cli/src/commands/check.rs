@@ -1,8 +1,8 @@
 //! `check`: membership, with the message of a codeword and the syndrome of any other word.
 
-use super::{place, print_failure, whole};
+use super::{print_failure, whole};
 use crate::args::WordArgs;
-use crate::batch::{Output, for_each_word};
+use crate::batch::{Output, Place, for_each_word};
 use crate::output::json_symbols;
 use crate::{Error, Status};
 use nongrs::{Code, Family, Field, analysis};
@@ -25,7 +25,7 @@ pub(super) fn run<F: Field>(
     let reader = args.reader(|lines| loaded.whole_words(lines))?;
     let file = reader.name().to_owned();
     for_each_word(reader, 1, out, |word, text| {
-        let place = place(&file, word);
+        let place = Place::of(word).describe(&file);
         let word = whole(word);
         let message = code.message_of(&word)?;
         let syndrome = match &message {

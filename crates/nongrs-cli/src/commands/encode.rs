@@ -2,14 +2,15 @@
 
 use super::whole;
 use crate::args::{CorruptArgs, EncodeArgs};
-use crate::batch::{Output, for_each_word};
+use crate::batch::{Load, Output, batch_size, for_each_chunk, for_each_word};
+use crate::flat;
 use crate::{Error, Status};
 use nongrs::rand::SeedableRng;
 use nongrs::rand::rngs::OsRng;
 use nongrs::rand_chacha::ChaCha20Rng;
 use nongrs::simulation::Channel;
-use nongrs::{Code, Field};
-use nongrs_formats::Loaded;
+use nongrs::{BatchEncoder, Code, Field, Symbol, Verdict};
+use nongrs_formats::{Loaded, Printer, Word};
 
 /// Errors must not depend on the AMD seeds, even if both commands are given the same `--seed`.
 const CORRUPTION_STREAMS: u64 = 1 << 63;
@@ -28,21 +29,61 @@ fn streams(seed: Option<u64>) -> Result<impl Fn(u64) -> ChaCha20Rng, Error> {
     })
 }
 
+struct Encoding<'a, F: Field> {
+    loaded: &'a Loaded<F>,
+    printer: &'a Printer<F>,
+    encoder: BatchEncoder<F>,
+}
+
+impl<F: Field> flat::Job<F> for Encoding<'_, F> {
+    fn printer(&self) -> &Printer<F> {
+        self.printer
+    }
+
+    fn shape(&self) -> (&'static str, usize, usize) {
+        ("codeword", self.loaded.message_length(), self.loaded.code.length())
+    }
+
+    fn run<S: Symbol>(
+        &self,
+        messages: &[S],
+        codewords: &mut [S],
+        _: &mut [Verdict],
+    ) -> Result<(), Error> {
+        Ok(self.encoder.encode(messages, codewords)?)
+    }
+}
+
 pub(super) fn encode<F: Field>(
     loaded: &Loaded<F>,
     args: &EncodeArgs,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let printer = args.words.printer(loaded.code.field());
+    let field = loaded.code.field();
+    let printer = args.words.printer(field);
     let stream = streams(args.seed)?;
-    for_each_word(args.words.reader(|lines| loaded.messages(lines))?, 1, out, |message, text| {
+    let reader = args.words.reader(|lines| loaded.messages(lines))?;
+    let alone = |message: &Word<F::Elem>, text: &mut Vec<u8>| {
         let codeword = match &loaded.tagged {
             Some(tagged) => tagged.encode_with_rng(&whole(message), &mut stream(message.index))?,
             None => loaded.code.encode(&whole(message))?,
         };
         printer.line(text, "codeword", &codeword);
         Ok(Status::Done)
-    })
+    };
+
+    let job = Encoding { loaded, printer: &printer, encoder: loaded.code.batch_encoder()? };
+    let size = batch_size(1, loaded.code.length(), Load::LIGHT, u64::MAX);
+    let Some(size) = size.filter(|_| loaded.tagged.is_none() && job.encoder.uses_lanes()) else {
+        return for_each_word(reader, 1, out, alone);
+    };
+    if flat::is_raw(&reader) {
+        return flat::stream_raw(field, reader, &job, size, out);
+    }
+    let together = |chunk: &[_], known: &mut [_]| {
+        flat::answer_chosen(field, &job, chunk, &Vec::from_iter(0..chunk.len()), known);
+    };
+    for_each_chunk(reader, size, out, &together, &alone)
 }
 
 pub(super) fn corrupt<F: Field>(

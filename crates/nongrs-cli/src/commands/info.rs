@@ -24,7 +24,7 @@ pub(super) fn run<F: Field>(
     let failure_bound = |plan: &Plan| {
         loaded.tagged.as_ref().map(|tagged| tagged.amd().failure_bound(plan.list_bound()))
     };
-    let runtime = nongrs::gs_algebra::low_level::runtime_field(field);
+    let runtime = nongrs::gs_algebra::low_level::runtime_facts(field);
     let live_points = code.enclosing().length().saturating_sub(args.erasures);
     let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
     let twists = match loaded.unwrapped_code() {
@@ -34,7 +34,7 @@ pub(super) fn run<F: Field>(
     };
     let facts = json!({
         "field": loaded.notation.name(),
-        "modulus": runtime.as_ref().and_then(|field| field.modulus()),
+        "modulus": runtime.modulus,
         "family": loaded.family_name(),
         "length": code.length(),
         "dimension": code.dimension(),
@@ -50,7 +50,7 @@ pub(super) fn run<F: Field>(
         "johnson_radius": GrsBounds::new(live_points, code.pseudo_dimension()).ok().map(|bounds| bounds.johnson_radius()),
         "cheap_radius": default.as_ref().map(Plan::radius),
                 "best_effort_radius": partial.map(|decoder| decoder.plan().expected_radius()),
-        "vector_path": runtime.as_ref().map(|field| field.vector_path().to_string()),
+        "vector_path": runtime.vector_path.map(|path| path.to_string()),
     });
 
     if args.json {

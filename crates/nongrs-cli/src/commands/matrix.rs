@@ -4,30 +4,39 @@ use crate::Error;
 use crate::args::{MatrixArgs, MatrixFormat};
 use crate::batch::Output;
 use itertools::Itertools;
+use nongrs::gs_algebra::low_level::{runtime_facts, runtime_field};
 use nongrs::{Code, Field, Gf, analysis};
 use nongrs_formats::Loaded;
 use nongrs_formats::{Printer, Spelling};
 
-/// An element of an extension field as a polynomial in w, which all three systems read.
-fn polynomial(field: &Gf, number: u64) -> String {
-    let digits = (0..field.degree())
-        .rev()
-        .map(|degree| (degree, number / field.prime().pow(degree) % field.prime()));
-    let mut terms = digits.filter(|&(_, digit)| digit > 0 || number == 0).map(|(degree, digit)| {
-        let factor = if digit == 1 { String::new() } else { format!("{digit}*") };
+/// An element as a polynomial in w, which all three systems read.
+fn polynomial<F: Field>(field: &F, element: F::Elem) -> String {
+    let prime = field.characteristic();
+    let mut terms = Vec::new();
+    let mut rest = field.big_number(element);
+    for degree in 0..field.degree() {
+        let digit = (&rest % &prime).to_string();
+        rest /= &prime;
+        let factor = if digit == "1" { String::new() } else { format!("{digit}*") };
         match degree {
-            0 => digit.to_string(),
-            1 => format!("{factor}w"),
-            _ => format!("{factor}w^{degree}"),
+            _ if digit == "0" => {}
+            0 => terms.push(digit),
+            1 => terms.push(format!("{factor}w")),
+            _ => terms.push(format!("{factor}w^{degree}")),
         }
-    });
-    if number == 0 { "0".into() } else { terms.join(" + ") }
+    }
+    if terms.is_empty() { "0".into() } else { terms.iter().rev().join(" + ") }
 }
 
-fn field_statement<F: Field>(field: &F, extension: Option<&Gf>, format: MatrixFormat) -> String {
+fn is_conway<F: Field>(field: &F) -> bool {
+    runtime_field(field)
+        .is_some_and(|field| Gf::new(field.size()).is_ok_and(|conway| conway == field))
+}
+
+fn field_statement<F: Field>(field: &F, format: MatrixFormat) -> String {
     let prime = field.characteristic();
     let degree = field.degree();
-    match (format, extension.and_then(Gf::modulus)) {
+    match (format, runtime_facts(field).modulus) {
         (MatrixFormat::Sage, None) => format!("F = GF({prime})"),
         (MatrixFormat::Sage, Some(modulus)) => {
             format!("F.<w> = GF({prime}^{degree}, modulus={modulus:?})")
@@ -37,11 +46,7 @@ fn field_statement<F: Field>(field: &F, extension: Option<&Gf>, format: MatrixFo
             format!("F<w> := ext<GF({prime}) | Polynomial(GF({prime}), {modulus:?})>;")
         }
         (_, None) => format!("F := GF({prime});;"),
-        (_, Some(_))
-            if extension.is_some_and(|field| {
-                Gf::new(field.size()).is_ok_and(|conway| conway == *field)
-            }) =>
-        {
+        (_, Some(_)) if is_conway(field) => {
             format!("F := GF({prime}, {degree});; w := Z({prime}, {degree});;")
         }
         (_, Some(modulus)) => {
@@ -80,13 +85,8 @@ pub(super) fn run<F: Field>(
         }
         MatrixFormat::Gap => [&format!("{name} := ["), "[", "]", "] * One(F);;"],
     };
-    let extension =
-        nongrs::gs_algebra::low_level::runtime_field(field).filter(|field| field.degree() > 1);
-    let entry = |&element: &F::Elem| match extension.as_ref().zip(field.number(element)) {
-        Some((extension, number)) => polynomial(extension, number),
-        None => field.big_number(element).to_string(),
-    };
-    writeln!(out, "{}\n{open}", field_statement(field, extension.as_ref(), args.format))?;
+    let entry = |&element: &F::Elem| polynomial(field, element);
+    writeln!(out, "{}\n{open}", field_statement(field, args.format))?;
     for (index, row) in matrix.rows().iter().enumerate() {
         writeln!(
             out,

@@ -111,14 +111,6 @@ fn whole<E: Copy>(word: &Word<E>) -> Vec<E> {
     word.symbols.iter().flatten().copied().collect()
 }
 
-/// Where a word stands, for a note on standard error.
-fn place<E>(file: &str, word: &Word<E>) -> String {
-    match word.line {
-        Some(line) => format!("{file}, line {line}"),
-        None => format!("{file}, word {}", word.index + 1),
-    }
-}
-
 /// The output for a word that has no answer. Raw bytes have no room for the reason, so there it goes
 /// to standard error, and `length` zeros keep the word's place.
 fn print_failure<F: Field>(

@@ -1,28 +1,34 @@
 //! The field that a code file names.
 
-use super::Bn254;
 use crate::element::inside;
 use crate::error::{Error, quoted};
 use crate::{Notation, expression};
-use nongrs::{Field, Gf};
+use nongrs::{BigGf, BigUint, Field, Gf};
 
 /// What may stand before the size of a field. A longer one comes before its prefix.
 const PREFIXES: [&str; 7] =
     ["galoisfield", "finitefield", "finite field", "\\mathbb{f}", "\\mathrm{gf}", "gf", "f"];
 
+/// The curves whose scalar fields are written by name.
+const CURVES: [&str; 2] = ["bn254", "bls12-381"];
+
 pub(super) enum FieldOrder {
+    /// For [`Gf`], which also refuses the small numbers that are no prime power.
     Runtime(u64),
-    Bn254,
+    Big {
+        order: BigUint,
+        prime: BigUint,
+    },
 }
 
 /// A field that a code file can name.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum AnyField {
-    /// One whose elements fit a machine word.
+    /// A prime field below 2^64, or an extension field of up to 2^32 elements.
     Runtime(Notation<Gf>),
-    /// The scalar field of BN254.
-    Bn254(Notation<Bn254>),
+    /// A larger one.
+    Big(Notation<BigGf>),
 }
 
 /// A function that is generic in the field.
@@ -48,7 +54,7 @@ impl AnyField {
     pub fn visit<V: FieldVisitor>(self, visitor: V) -> V::Output {
         match self {
             Self::Runtime(notation) => visitor.visit(notation),
-            Self::Bn254(notation) => visitor.visit(notation),
+            Self::Big(notation) => visitor.visit(notation),
         }
     }
 }
@@ -70,33 +76,54 @@ impl FieldOrder {
                 .and_then(|(prime, degree)| expression::evaluate(&format!("{prime}^{degree}"))),
             None => expression::evaluate(size),
         };
-        match order {
-            Some(order) if order == Bn254::new().order() => Ok(Self::Bn254),
-            Some(order) => order.try_into().map(Self::Runtime).map_err(|_| {
-                format!("the field {} is too large: the limits are 2^64 for a prime and 2^32 for a prime power, besides \"bn254\"", quoted(text))
-            }),
-            None => Err(format!("{} is no field: expected a prime power such as 23, \"2^8\" or \"GF(16)\", or \"bn254\"", quoted(text))),
+        let order = order.ok_or_else(|| {
+            format!("{} is no field: expected a prime power such as 23, \"2^8\" or \"GF(16)\", or a name such as \"bn254\"", quoted(text))
+        })?;
+
+        let power = BigGf::prime_power(&order);
+        let is_big_extension = order > Gf::MAX_EXTENSION.into() && matches!(power, Ok((_, 2..)));
+        match u64::try_from(&order) {
+            Ok(order) if !is_big_extension => Ok(Self::Runtime(order)),
+            _ => power
+                .map(|(prime, _)| Self::Big { order, prime })
+                .map_err(|error| error.to_string()),
         }
     }
 
     /// The field over which a modulus is written. There is none if the order is no prime power.
     pub fn prime_field(&self) -> Option<Notation<Gf>> {
-        let &Self::Runtime(order) = self else { return None };
-        let divisor = (2..=u64::from(u16::MAX)).find(|&divisor| order.is_multiple_of(divisor));
-        let field = Gf::new(divisor.unwrap_or(order)).ok()?;
+        let prime = match self {
+            Self::Runtime(order) => BigGf::prime_power(&(*order).into()).ok()?.0,
+            Self::Big { prime, .. } => prime.clone(),
+        };
+        let field = Gf::new(prime.try_into().ok()?).ok()?;
         Some(Notation::new(field.clone(), field.to_string()))
     }
 
     pub fn build(&self, modulus: Option<&[u64]>) -> Result<AnyField, String> {
-        match (self, modulus) {
-            (Self::Bn254, Some(_)) => Err("bn254 is a prime field, and takes no modulus".into()),
-            (Self::Bn254, None) => Ok(AnyField::Bn254(Notation::new(Bn254::new(), "bn254".into()))),
-            (&Self::Runtime(order), _) => {
+        let built = match self {
+            &Self::Runtime(order) => {
                 let field = modulus
                     .map_or_else(|| Gf::new(order), |modulus| Gf::with_modulus(order, modulus));
-                let field = field.map_err(|error| error.to_string())?;
-                Ok(AnyField::Runtime(Notation::new(field.clone(), field.to_string())))
+                field
+                    .map(|field| AnyField::Runtime(Notation::new(field.clone(), field.to_string())))
             }
-        }
+            Self::Big { order, .. } => {
+                let field = modulus.map_or_else(
+                    || BigGf::new(order),
+                    |modulus| BigGf::with_modulus(order, modulus),
+                );
+                let curve = CURVES
+                    .into_iter()
+                    .find(|name| expression::evaluate(name).as_ref() == Some(order));
+                field.map(|field| {
+                    AnyField::Big(Notation::new(
+                        field.clone(),
+                        curve.map_or(field.to_string(), String::from),
+                    ))
+                })
+            }
+        };
+        built.map_err(|error| error.to_string())
     }
 }

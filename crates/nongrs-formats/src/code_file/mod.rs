@@ -11,15 +11,12 @@ mod write;
 pub use field::{AnyField, FieldVisitor};
 
 use crate::{Error, Lines, Notation, Warning, WordReader};
-use nongrs::{AnyCode, Ark, Code, Family, Field, Gf, TaggedCode};
+use nongrs::{AnyCode, BigGf, Code, Family, Field, Gf, TaggedCode};
 use std::io::Cursor;
 use std::path::Path;
 
 /// Room for a million twists, or two million points.
 const MAX_FILE_BYTES: usize = 64 << 20;
-
-/// The scalar field of the curve BN254.
-pub type Bn254 = Ark<ark_bn254::Fr>;
 
 /// What a code file describes, over the field `F`.
 #[derive(Clone, Debug)]
@@ -39,10 +36,10 @@ pub struct Loaded<F: Field> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum CodeFile {
-    /// Over a field whose elements fit a machine word.
+    /// Over a prime field below 2^64, or an extension field of up to 2^32 elements.
     Runtime(Loaded<Gf>),
-    /// Over the scalar field of BN254.
-    Bn254(Loaded<Bn254>),
+    /// Over a larger field.
+    Big(Loaded<BigGf>),
 }
 
 /// A function of a code file that is generic in the field.
@@ -84,7 +81,7 @@ impl CodeFile {
     pub fn visit<V: CodeVisitor>(&self, visitor: V) -> V::Output {
         match self {
             Self::Runtime(loaded) => visitor.visit(loaded),
-            Self::Bn254(loaded) => visitor.visit(loaded),
+            Self::Big(loaded) => visitor.visit(loaded),
         }
     }
 }

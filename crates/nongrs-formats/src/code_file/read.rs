@@ -35,7 +35,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<CodeFile, Error> {
     let table = Table::new(source, None, &document, &KEYS)?;
     Ok(match field(&table)? {
         AnyField::Runtime(notation) => CodeFile::Runtime(load(&table, notation)?),
-        AnyField::Bn254(notation) => CodeFile::Bn254(load(&table, notation)?),
+        AnyField::Big(notation) => CodeFile::Big(load(&table, notation)?),
     })
 }
 

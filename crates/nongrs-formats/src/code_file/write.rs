@@ -2,7 +2,7 @@
 
 use super::Loaded;
 use itertools::Itertools;
-use nongrs::gs_algebra::low_level::runtime_field;
+use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::{AnyCode, Code, Family, Field, Polynomials, Twist};
 use std::io::{self, Write};
 
@@ -28,8 +28,16 @@ impl<F: Field> Loaded<F> {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let field = self.code.field();
         writeln!(out, "field = \"{}\"", self.notation.name())?;
-        if let Some(modulus) = runtime_field(field).as_ref().and_then(|field| field.modulus()) {
-            writeln!(out, "modulus = {modulus:?}")?;
+        if let Some(modulus) = runtime_facts(field).modulus {
+            // TOML promises integers up to 2^63 only.
+            let number = |&number: &u64| {
+                if i64::try_from(number).is_ok() {
+                    number.to_string()
+                } else {
+                    format!("\"{number}\"")
+                }
+            };
+            writeln!(out, "modulus = [{}]", modulus.iter().map(number).join(", "))?;
         }
         if let Some(name) = self.notation.root_name() {
             writeln!(out, "root = '{name}'")?;

@@ -225,7 +225,10 @@ impl<F: Field> Notation<F> {
             return Ok(generator);
         }
 
-        let field = runtime_field(self.field()).ok_or_else(foreign)?;
+        let too_large = || {
+            "GAP's notation is read in fields whose elements fit 64 bits and that have a Conway polynomial; print integers instead".to_owned()
+        };
+        let field = runtime_field(self.field()).ok_or_else(too_large)?;
         let is_subfield = |&degree: &u32| {
             field.degree().is_multiple_of(degree) && field.prime().pow(degree) == order
         };

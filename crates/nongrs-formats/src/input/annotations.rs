@@ -6,7 +6,7 @@ use crate::element::{Notation, inside, is_digits, is_name};
 use crate::error::quoted;
 use crate::warning::Concern;
 use crate::{expression, modulus};
-use nongrs::gs_algebra::low_level::runtime_field;
+use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::{BigUint, Field, Gf};
 
 /// Keyword arguments that change neither a symbol nor its place.
@@ -52,25 +52,23 @@ fn check_order<F: Field>(notation: &mut Notation<F>, text: &str) -> Result<(), S
 }
 
 fn check_modulus<F: Field>(notation: &Notation<F>, text: &str) -> Result<(), String> {
-    let Some(field) = runtime_field(notation.field()).filter(|field| field.degree() > 1) else {
-        return Ok(());
-    };
+    let field = notation.field();
+    let Some(own) = runtime_facts(field).modulus else { return Ok(()) };
     let bare = unquoted(text).unwrap_or(text);
     let given = match inside(bare, "[", "]") {
         _ if bare == "conway" => {
-            Gf::new(field.size()).ok().and_then(|conway| Some(conway.modulus()?.to_vec()))
+            let conway = u64::try_from(field.order()).ok().and_then(|order| Gf::new(order).ok());
+            conway.and_then(|conway| Some(conway.modulus()?.to_vec()))
         }
         Some(list) => list.split(',').map(|coefficient| coefficient.trim().parse().ok()).collect(),
-        None => modulus::parse(bare, field.prime()),
+        None => {
+            u64::try_from(field.characteristic()).ok().and_then(|prime| modulus::parse(bare, prime))
+        }
     };
-    if given.as_deref() == field.modulus() {
+    if given.as_ref() == Some(&own) {
         return Ok(());
     }
-    Err(format!(
-        "the paste names the modulus {}, but the code's is {:?}",
-        quoted(text),
-        field.modulus().unwrap_or_default()
-    ))
+    Err(format!("the paste names the modulus {}, but the code's is {own:?}", quoted(text)))
 }
 
 pub(super) fn check_keyword<F: Field>(

@@ -226,11 +226,18 @@ impl<F: Field> Records<F> {
             .filter(|_| self.brackets.is_empty() && !self.statements.is_in_comment())?;
         let mut rest = self.statements.bytes.trim_ascii();
         let mut symbols = Vec::with_capacity(length.min(rest.len()));
+        let field = self.notation.field();
         let mut has_leading_zero = false;
         while symbols.len() < length {
-            let (number, after) = decimal::read(rest)?;
+            let (element, after) = match decimal::read(rest) {
+                Some((number, after)) => (field.element(number)?, after),
+                None => {
+                    let (number, after) = decimal::read_big(rest)?;
+                    (field.element_from_big(&number)?, after)
+                }
+            };
             has_leading_zero |= (rest[0] == b'0') & (rest.len() - after.len() > 1);
-            symbols.push(Some(self.notation.field().element(number)?));
+            symbols.push(Some(element));
             match after {
                 [] => {
                     let needs_warning =

@@ -73,9 +73,9 @@ impl Lines {
         self.is_stream && self.source.buffer().iter().all(u8::is_ascii_whitespace)
     }
 
-    /// Whether the next `count` bytes may have to be waited for.
-    pub(crate) fn may_block_before(&self, count: usize) -> bool {
-        self.is_stream && self.source.buffer().len() < count
+    /// How many bytes can be read without waiting, as far as is known.
+    pub(crate) fn bytes_at_hand(&self) -> usize {
+        if self.is_stream { self.source.buffer().len() } else { usize::MAX }
     }
 
     /// Replaces `bytes` by the next `count`, as they are, or by those that are left.

@@ -8,7 +8,7 @@ use super::records::{Expected, Record, Records};
 use super::text::Lines;
 use crate::element::Notation;
 use crate::{Error, Warning};
-use nongrs::{BigUint, Field};
+use nongrs::{BigUint, Field, Symbol};
 
 /// A word or a message, as it was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,6 +86,11 @@ impl<F: Field> WordReader<F> {
         self.records.lines().name()
     }
 
+    /// How the symbols are written.
+    pub fn spelling(&self) -> Spelling {
+        self.spelling
+    }
+
     /// Whether the source is a pipe or a terminal.
     pub fn is_stream(&self) -> bool {
         self.records.lines().is_stream
@@ -95,7 +100,7 @@ impl<F: Field> WordReader<F> {
     pub fn may_block(&self) -> bool {
         match self.spelling {
             Spelling::Binary => {
-                self.records.lines().may_block_before(self.length * self.symbol_bytes())
+                self.records.lines().bytes_at_hand() < self.length * self.symbol_bytes()
             }
             Spelling::Text | Spelling::Hex => {
                 !self.records.has_finished_records() && self.records.lines().may_block()
@@ -208,19 +213,22 @@ impl<F: Field> WordReader<F> {
     }
 
     fn next_in_binary(&mut self) -> Result<Option<Vec<Option<F::Elem>>>, Error> {
-        let width = self.symbol_bytes();
-        let needed = self.length * width;
+        let needed = self.length * self.symbol_bytes();
         let statements = &mut self.records.statements;
         statements.lines.read_bytes(&mut statements.bytes, needed)?;
-        let bytes = &statements.bytes;
+        let bytes = &self.records.statements.bytes;
+        if bytes.is_empty() { Ok(None) } else { self.binary_word(bytes).map(Some) }
+    }
+
+    /// The word after those that have been read, from its bytes.
+    fn binary_word(&self, bytes: &[u8]) -> Result<Vec<Option<F::Elem>>, Error> {
+        let width = self.symbol_bytes();
+        let needed = self.length * width;
         let fault = |message: String| Error::Input {
-            file: statements.lines.name().into(),
+            file: self.name().into(),
             line: None,
             message: format!("{} {}: {message}", self.what, self.words_read + 1),
         };
-        if bytes.is_empty() {
-            return Ok(None);
-        }
         if bytes.len() < needed {
             return Err(fault(format!(
                 "the input ends after {} of its {needed} bytes",
@@ -242,6 +250,53 @@ impl<F: Field> WordReader<F> {
                 notation.name()
             )));
         }
-        Ok(Some(symbols))
+        Ok(symbols)
+    }
+
+    /// Replaces `symbols` by up to `most` words of raw bytes, as a flat buffer for a batch. From a
+    /// pipe it takes no more than are at hand, but at least one. There are none at the end.
+    ///
+    /// # Errors
+    /// As [`Self::next_word`]; `symbols` then holds the words before the bad one. Also if the spelling
+    /// is not [`Spelling::Binary`], or a raw symbol does not have the size of `S`.
+    pub fn next_block<S: Symbol>(
+        &mut self,
+        symbols: &mut Vec<S>,
+        most: usize,
+    ) -> Result<(), Error> {
+        symbols.clear();
+        if self.spelling != Spelling::Binary || self.symbol_bytes() != size_of::<S>() {
+            let message = format!("its symbols are not raw numbers of {} bytes", size_of::<S>());
+            return Err(Error::Input { file: self.name().into(), line: None, message });
+        }
+        let needed = self.length * size_of::<S>();
+        let statements = &mut self.records.statements;
+        let words = most.min(statements.lines.bytes_at_hand() / needed).max(1);
+        statements.lines.read_bytes(&mut statements.bytes, words * needed)?;
+
+        let bytes = &self.records.statements.bytes;
+        let number = |bytes: &[u8]| {
+            bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
+        };
+        symbols.extend(bytes.chunks_exact(size_of::<S>()).map(|bytes| S::truncate(number(bytes))));
+        let field = self.records.notation.field();
+        let holds_any = field.element(S::truncate(u64::MAX).into()).is_some();
+        let is_valid = |symbols: &[S]| {
+            holds_any
+                || field
+                    .element(symbols.iter().fold(S::default(), |a, &b| a.max(b)).into())
+                    .is_some()
+        };
+
+        for (index, word) in bytes.chunks(needed).enumerate() {
+            let start = index * self.length;
+            let is_plain = word.len() == needed && is_valid(&symbols[start..start + self.length]);
+            if !is_plain && let Err(error) = self.binary_word(word) {
+                symbols.truncate(start);
+                return Err(error);
+            }
+            self.words_read += 1;
+        }
+        Ok(())
     }
 }

@@ -31,6 +31,10 @@ macro_rules! delegate_family {
                 $inner.message_start()
             }
 
+            fn message_is_polynomial(&$this) -> bool {
+                $inner.message_is_polynomial()
+            }
+
             fn tail(&$this) -> &[Vec<F::Elem>] {
                 $inner.tail()
             }

@@ -28,6 +28,10 @@ impl Channel {
         Self::FixedWeight { errors, erasures: 0 }
     }
 
+    pub(super) fn erases(&self) -> bool {
+        matches!(self, Self::Erasure(_) | Self::FixedWeight { erasures: 1.., .. })
+    }
+
     /// Whether the channel makes sense for words of this length.
     ///
     /// # Errors

@@ -15,6 +15,7 @@
 //! # Ok::<(), nongrs::Error>(())
 //! ```
 
+mod batch;
 mod channel;
 mod tally;
 mod trials;
@@ -25,6 +26,7 @@ pub use tally::{Estimate, Tally};
 use crate::{
     Code, DecoderOptions, Error, ListDecoder, PartialDecoder, PartialPlan, Plan, TaggedCode,
 };
+use batch::Batches;
 use std::ops::Range;
 use trials::{Decoder, Trials};
 
@@ -33,6 +35,7 @@ use trials::{Decoder, Trials};
 pub struct Simulation<C: Code> {
     trials: Trials<C>,
     list: ListDecoder<C::Field>,
+    batches: Option<Batches<C::Field>>,
 }
 
 impl<C: Code> Simulation<C> {
@@ -41,8 +44,10 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
+        let list = code.list_decoder_with(options)?;
         Ok(Self {
-            list: code.list_decoder_with(options)?,
+            batches: Batches::new(&code, &list),
+            list,
             trials: Trials { code, amd: None, seed },
         })
     }
@@ -82,7 +87,11 @@ impl<C: Code> Simulation<C> {
         progress: impl Fn() + Sync,
     ) -> Result<Tally, Error> {
         let seconds = self.plan().estimated_seconds();
-        let decoder = Decoder { list: &|word| self.list.decode(word), seconds };
+        let decoder = Decoder {
+            list: &|word| self.list.decode(word),
+            seconds,
+            batches: self.batches.as_ref(),
+        };
         self.trials.run(&decoder, channel, trials, progress)
     }
 }
@@ -140,8 +149,11 @@ impl<C: Code> PartialSimulation<C> {
         progress: impl Fn() + Sync,
     ) -> Result<Tally, Error> {
         let seconds = self.plan().estimated_seconds();
-        let decoder =
-            Decoder { list: &|word| self.decoder.decode(word).map(Vec::from_iter), seconds };
+        let decoder = Decoder {
+            list: &|word| self.decoder.decode(word).map(Vec::from_iter),
+            seconds,
+            batches: None,
+        };
         self.trials.run(&decoder, channel, trials, progress)
     }
 }

@@ -57,6 +57,20 @@ pub struct Tally {
 }
 
 impl Tally {
+    /// One decoded trial. `is_right` tells of the decoder's answer, if it had one.
+    pub(super) fn of_trial(is_right: Option<bool>, listed: bool, list_size: u64) -> Self {
+        Self {
+            successes: (is_right == Some(true)).into(),
+            failures: is_right.is_none().into(),
+            miscorrections: (is_right == Some(false)).into(),
+            refusals: 0,
+            listed: listed.into(),
+            list_sizes: list_size,
+            squared_list_sizes: list_size.saturating_mul(list_size),
+            largest_list: list_size,
+        }
+    }
+
     /// The number of trials.
     pub fn trials(&self) -> u64 {
         [self.failures, self.miscorrections, self.refusals]

@@ -1,5 +1,6 @@
 //! The trials themselves, for any decoder.
 
+use super::batch::Batches;
 use super::{Channel, Tally};
 use crate::tagged::pick;
 use crate::{AmdCode, Candidate, Code, Elem, Error, Field};
@@ -18,6 +19,8 @@ pub(super) struct Decoder<'a, C: Code> {
     pub list: ListFunction<'a, C>,
     /// The estimate for one word.
     pub seconds: f64,
+    /// A faster way for words without erasures or tags.
+    pub batches: Option<&'a Batches<C::Field>>,
 }
 
 type ListFunction<'a, C> =
@@ -40,6 +43,9 @@ impl<C: Code> Trials<C> {
         progress: impl Fn() + Sync,
     ) -> Result<Tally, Error> {
         channel.check(self.code.length())?;
+        if let Some(batches) = decoder.batches.filter(|_| self.amd.is_none() && !channel.erases()) {
+            return batches.run(self, decoder, channel, trials, progress);
+        }
         let run_one = |trial| self.trial(decoder, channel, trial).inspect(|_| progress());
         let mut total = Tally::default();
         for start in trials.clone().step_by(BATCH as usize) {
@@ -52,15 +58,21 @@ impl<C: Code> Trials<C> {
         Ok(total)
     }
 
-    fn trial(
+    /// The generator that a trial draws everything from.
+    pub fn stream(&self, trial: u64) -> ChaCha20Rng {
+        let mut rng = ChaCha20Rng::seed_from_u64(self.seed);
+        rng.set_stream(trial);
+        rng
+    }
+
+    pub fn trial(
         &self,
         decoder: &Decoder<'_, C>,
         channel: Channel,
         trial: u64,
     ) -> Result<Tally, Error> {
         let field = self.code.field();
-        let rng = &mut ChaCha20Rng::seed_from_u64(self.seed);
-        rng.set_stream(trial);
+        let rng = &mut self.stream(trial);
         let length = self.amd.as_ref().map_or(self.code.dimension(), AmdCode::message_length);
         let message: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
         let sent = self
@@ -86,15 +98,6 @@ impl<C: Code> Trials<C> {
             Some(amd) => pick(amd, list)?.message().map(|answer| answer == message),
             None => (size == 1).then_some(listed),
         };
-        Ok(Tally {
-            successes: (is_right == Some(true)).into(),
-            failures: is_right.is_none().into(),
-            miscorrections: (is_right == Some(false)).into(),
-            refusals: 0,
-            listed: listed.into(),
-            list_sizes: size,
-            squared_list_sizes: size.saturating_mul(size),
-            largest_list: size,
-        })
+        Ok(Tally::of_trial(is_right, listed, size))
     }
 }

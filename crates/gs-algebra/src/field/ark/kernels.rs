@@ -3,13 +3,15 @@
 use super::{Ark, Base};
 use crate::VectorPath;
 use crate::cost::Costs;
+use crate::field::long_prime::LongPrime;
 use crate::field::{Kernels, runtime_field};
-use crate::product::{self, Product};
+use crate::product::{self, Integers, Product};
 use crate::transform::{ArkFft, Transform};
+use ark_ff::BigInt;
 use ark_ff::PrimeField;
 
-/// A word-size prime borrows the run-time field's transforms. A wider one takes ark-poly's FFT if
-/// that is long enough, and many small primes if not.
+/// A prime of up to 256 bits borrows the run-time field's transforms. A wider one takes ark-poly's FFT
+/// if that is long enough, and many small primes if not.
 fn multiply_over_prime<P: PrimeField>(product: &Product<'_, P>) -> Vec<Vec<P>> {
     let field = Ark::<P>::new();
     if const { Ark::<P>::WORD_MODULUS } {
@@ -22,14 +24,41 @@ fn multiply_over_prime<P: PrimeField>(product: &Product<'_, P>) -> Vec<Vec<P>> {
         return entries.into_iter().map(|entry| entry.into_iter().map(P::from).collect()).collect();
     }
 
+    if const { Ark::<P>::IS_LONG_PRIME } {
+        let shared = Ark::<P>::shared_long_prime();
+        let Some(prime) = shared.as_ref().ok().and_then(|big| big.prime_256()) else {
+            return product::schoolbook(&field, product);
+        };
+        let numbers = product.map(|entry| entry.iter().copied().map(Ark::to_limbs).collect());
+        let entries = numbers.with(|numbers| multiply_limbs(prime, numbers));
+        return entries
+            .into_iter()
+            .map(|entry| entry.into_iter().map(Ark::from_limbs).collect())
+            .collect();
+    }
+
     let fft = ArkFft::<P>::new();
     if product.shape().shorter() <= fft.max_size() && fft.max_size() > 0 {
         return product::spectral(&fft, product);
     }
     let path = VectorPath::current().unwrap_or(VectorPath::Portable);
-    let limb =
-        |element: P, i: usize| (element.into_bigint().as_ref()[i / 2] >> (i % 2 * 32)) as u32;
-    product::multimodular(&field, path, product, limb, P::from)
+    product::multimodular(&field, path, product)
+}
+
+/// Not generic, so that it is compiled once.
+#[inline(never)]
+fn multiply_limbs(prime: &LongPrime<4>, product: &Product<'_, BigInt<4>>) -> Vec<Vec<BigInt<4>>> {
+    product::multiply(prime, product)
+}
+
+impl<P: PrimeField> Integers for Ark<P> {
+    fn limb(&self, element: P, index: usize) -> u32 {
+        (element.into_bigint().as_ref()[index / 2] >> (index % 2 * 32)) as u32
+    }
+
+    fn embed(&self, digit: u32) -> P {
+        digit.into()
+    }
 }
 
 impl<F: ark_ff::Field> Kernels for Ark<F> {

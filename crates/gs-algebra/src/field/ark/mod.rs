@@ -4,9 +4,10 @@ mod kernels;
 mod self_check;
 mod small_fp;
 
-use super::{Dispatch, Field, Gf, Kernels};
+use super::big::{Limbs, resized};
+use super::{BigElem, BigGf, Dispatch, Field, Gf, Kernels, Translation};
 use crate::{Error, VectorPath};
-use ark_ff::PrimeField;
+use ark_ff::{BigInt, PrimeField};
 use num_bigint::BigUint;
 use rand::{Rng, RngCore};
 use self_check::Verdict;
@@ -18,8 +19,8 @@ use std::sync::{Mutex, PoisonError};
 
 /// The arkworks field `F`, extension towers included.
 ///
-/// A word-size prime field runs on the same vector kernels as [`Gf`], and a larger one on
-/// ark-poly's FFT. Define small fields as `Fp64<MontBackend<_, 1>>`: `SmallFp` of arkworks 0.6
+/// A prime field of up to 256 bits runs on the same vector kernels as [`Gf`] and [`BigGf`], and a
+/// larger one on ark-poly's FFT. Define small fields as `Fp64<MontBackend<_, 1>>`: `SmallFp` of arkworks 0.6
 /// multiplies wrongly for many primes, and [`Field::self_check`] refuses each of those.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Ark<F>(PhantomData<F>);
@@ -36,6 +37,33 @@ impl<F: ark_ff::Field> Ark<F> {
     const WORD_MODULUS: bool = Base::<F>::MODULUS_BIT_SIZE <= u64::BITS;
     /// Whether the field is GF(p) for such a p. An element of an extension holds several of GF(p).
     const IS_WORD_PRIME: bool = Self::WORD_MODULUS && size_of::<F>() == size_of::<Base<F>>();
+
+    /// Whether the field is GF(p) for a p of 65 to 256 bits.
+    const IS_LONG_PRIME: bool = !Self::WORD_MODULUS
+        && Base::<F>::MODULUS_BIT_SIZE <= 256
+        && size_of::<F>() == size_of::<Base<F>>();
+
+    /// The run-time field for such a p. Each prime's transform tables are built once.
+    fn shared_long_prime() -> Result<BigGf, Error> {
+        static FIELDS: Mutex<BTreeMap<TypeId, Result<BigGf, Error>>> = Mutex::new(BTreeMap::new());
+        let mut fields = FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
+        let build = || BigGf::new(&Base::<F>::MODULUS.into());
+        fields.entry(TypeId::of::<F>()).or_insert_with(build).clone()
+    }
+
+    /// The number of an element of such a field.
+    fn to_limbs(element: F) -> BigInt<4> {
+        let coefficient = element.to_base_prime_field_elements().next().unwrap_or_default();
+        resized(coefficient.into_bigint().as_ref())
+    }
+
+    fn from_limbs(limbs: BigInt<4>) -> F {
+        let mut integer = <Base<F> as PrimeField>::BigInt::default();
+        for (own, limb) in integer.as_mut().iter_mut().zip(limbs.0) {
+            *own = limb;
+        }
+        F::from_base_prime_field(Base::<F>::from_bigint(integer).unwrap_or_default())
+    }
 
     /// p, if it fits a word.
     #[inline]
@@ -159,6 +187,12 @@ impl<F: ark_ff::Field> Field for Ark<F> {
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         if const { Self::IS_WORD_PRIME } {
             Ok(job.on_runtime(self, &shared_prime_field(Self::lowest_limb())?))
+        } else if const { Self::IS_LONG_PRIME } {
+            let translation = Translation::<F, BigElem> {
+                down: |element| Self::to_limbs(element).raise(),
+                up: |element| Self::from_limbs(Limbs::lower(element)),
+            };
+            Ok(job.on_big(self, &Self::shared_long_prime()?, translation))
         } else {
             Ok(job.on_itself(self))
         }

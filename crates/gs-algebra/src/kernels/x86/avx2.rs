@@ -1,7 +1,7 @@
 //! The 256-bit register, with byte arithmetic by GFNI or by shuffles.
 
-use crate::kernels::bytes::{AES_REDUCTION, Bytes};
-use crate::kernels::{ByteMap, Register};
+use crate::kernels::bytes::{AES_REDUCTION, Bytes, Numbers};
+use crate::kernels::{ByteMap, ByteTable, Register};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -80,6 +80,7 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
         let a = self.0;
         let b = other.0;
         let (low, high) = match lane_bytes {
+            1 => exchange_halves(_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)),
             2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
             4 => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
             _ => exchange_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
@@ -183,5 +184,54 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
         } else {
             _mm256_shuffle_epi8(map[index].0, self.0)
         })
+    }
+}
+
+impl<const GFNI: bool> Numbers for Ymm<GFNI> {
+    type Table = *const ByteTable;
+
+    #[inline(always)]
+    unsafe fn load_table(table: &ByteTable) -> Self::Table {
+        table
+    }
+
+    /// One shuffle for each row of 16 entries. An index outside the row gets its top bit set, for
+    /// which a shuffle gives zero.
+    #[inline(always)]
+    unsafe fn look_up(mut self, table: &Self::Table) -> Self {
+        let table = &**table;
+        let mut found = Self::filled(0);
+        for row in 0..table.used.div_ceil(16) {
+            let entries = Self::repeat(table.entries.as_ptr().add(16 * row), 16);
+            let index = _mm256_adds_epu8(self.0, Self::filled(0x70).0);
+            found = found.xor(Self(_mm256_shuffle_epi8(entries.0, index)));
+            self = self.wrapping_sub(Self::filled(16));
+        }
+        found
+    }
+
+    #[inline(always)]
+    unsafe fn wrapping_add(self, other: Self) -> Self {
+        Self(_mm256_add_epi8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn wrapping_sub(self, other: Self) -> Self {
+        Self(_mm256_sub_epi8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn min(self, other: Self) -> Self {
+        Self(_mm256_min_epu8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn max(self, other: Self) -> Self {
+        Self(_mm256_max_epu8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
+        Self(_mm256_blendv_epi8(otherwise.0, then.0, _mm256_cmpeq_epi8(self.0, other.0)))
     }
 }

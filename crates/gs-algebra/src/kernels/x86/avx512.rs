@@ -1,7 +1,7 @@
 //! The 512-bit register, with byte arithmetic by GFNI.
 
-use crate::kernels::bytes::Bytes;
-use crate::kernels::{ByteMap, Register};
+use crate::kernels::bytes::{Bytes, Numbers};
+use crate::kernels::{ByteMap, ByteTable, Register};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -23,10 +23,11 @@ const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
 
 impl Zmm {
     /// # Safety
-    /// The processor has AVX-512F and AVX-512BW.
+    /// The processor has AVX-512F and AVX-512BW, and VBMI too for lanes of one byte.
     #[inline(always)]
     unsafe fn permute<const ZIP: bool>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
         let indices = match lane_bytes {
+            1 => &const { sources(1, ZIP) },
             2 => &const { sources(2, ZIP) },
             4 => &const { sources(4, ZIP) },
             _ => &const { sources(8, ZIP) },
@@ -34,6 +35,7 @@ impl Zmm {
         let mut halves = [Self::load(indices.as_ptr()), Self::load(indices.as_ptr().add(64))];
         for half in &mut halves {
             half.0 = match lane_bytes {
+                1 => _mm512_permutex2var_epi8(self.0, half.0, other.0),
                 2 => _mm512_permutex2var_epi16(self.0, half.0, other.0),
                 4 => _mm512_permutex2var_epi32(self.0, half.0, other.0),
                 _ => _mm512_permutex2var_epi64(self.0, half.0, other.0),
@@ -132,5 +134,53 @@ impl Bytes for Zmm {
     #[inline(always)]
     unsafe fn apply_to_plane(self, _: usize, map: &Self) -> Self {
         Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map.0))
+    }
+}
+
+/// These need VBMI.
+impl Numbers for Zmm {
+    type Table = [Self; 4];
+
+    #[inline(always)]
+    unsafe fn load_table(table: &ByteTable) -> [Self; 4] {
+        let first = table.entries.as_ptr();
+        [
+            Self::load(first),
+            Self::load(first.add(64)),
+            Self::load(first.add(128)),
+            Self::load(first.add(192)),
+        ]
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(self, [a, b, c, d]: &[Self; 4]) -> Self {
+        let low = _mm512_permutex2var_epi8(a.0, self.0, b.0);
+        let high = _mm512_permutex2var_epi8(c.0, self.0, d.0);
+        Self(_mm512_mask_blend_epi8(_mm512_movepi8_mask(self.0), low, high))
+    }
+
+    #[inline(always)]
+    unsafe fn wrapping_add(self, other: Self) -> Self {
+        Self(_mm512_add_epi8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn wrapping_sub(self, other: Self) -> Self {
+        Self(_mm512_sub_epi8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn min(self, other: Self) -> Self {
+        Self(_mm512_min_epu8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn max(self, other: Self) -> Self {
+        Self(_mm512_max_epu8(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
+        Self(_mm512_mask_blend_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0), otherwise.0, then.0))
     }
 }

@@ -1,23 +1,23 @@
 //! `decode` and `list`.
 
-use super::{best_effort, place, print_failure};
+mod batches;
+
+use super::{best_effort, print_failure};
 use crate::args::{DecodeArgs, ListArgs};
-use crate::batch::{Load, Output, chunk_size, for_each_word};
+use crate::batch::{Alone, Load, Output, Place, Together, chunk_size, for_each_chunk};
 use crate::output::note;
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
 use nongrs::{
     AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, PartialDecoder, Recovered,
-    TaggedCode,
+    TaggedCode, UniqueDecoder,
 };
 use nongrs_formats::{Loaded, Printer, Spelling, Word, WordReader};
 use serde_json::json;
 use std::io::{self, Write};
 use std::sync::Once;
 
-/// Prints the answer to a word.
-type Answer<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync);
-/// Prints what stands in for it, given the reason.
+/// Prints what stands in for the answer to a word, given the reason.
 type Refusal<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>, &str) -> io::Result<()> + Sync);
 
 /// What the two commands share: the code, the flags, and how answers are printed.
@@ -89,7 +89,7 @@ impl<'a, F: Field> Job<'a, F> {
         reader: WordReader<F>,
         out: Output<'_>,
         load: Load,
-        answer: Answer<'_, F::Elem>,
+        answer: Alone<'_, F::Elem>,
         refused: Refusal<'_, F::Elem>,
     ) -> Result<Status, Error> {
         let chunk = chunk_size(
@@ -98,7 +98,20 @@ impl<'a, F: Field> Job<'a, F> {
             load,
             self.args.decoder.plan.max_bytes(),
         );
-        for_each_word(reader, chunk, out, |word, text| match answer(word, text) {
+        self.run_chunks(reader, out, chunk, &|_, _| {}, answer, refused)
+    }
+
+    /// The same, where `together` sees each chunk first.
+    fn run_chunks(
+        &self,
+        reader: WordReader<F>,
+        out: Output<'_>,
+        chunk: usize,
+        together: Together<'_, F::Elem>,
+        answer: Alone<'_, F::Elem>,
+        refused: Refusal<'_, F::Elem>,
+    ) -> Result<Status, Error> {
+        for_each_chunk(reader, chunk, out, together, &|word, text| match answer(word, text) {
             Err(error @ (Error::Library(_) | Error::BeyondExact { .. })) => {
                 refused(word, text, &error.to_string())?;
                 if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
@@ -106,7 +119,11 @@ impl<'a, F: Field> Job<'a, F> {
                 }
                 // With raw bytes the failure itself has gone to standard error.
                 if !self.printer.is_binary() {
-                    note(format_args!("{}: {error}{}", place(&self.file, word), error.advice()));
+                    note(format_args!(
+                        "{}: {error}{}",
+                        Place::of(word).describe(&self.file),
+                        error.advice()
+                    ));
                 }
                 Ok(Status::Refused)
             }
@@ -156,7 +173,7 @@ impl<'a, F: Field> Job<'a, F> {
 
     fn undecoded(
         &self,
-        word: &Word<F::Elem>,
+        place: Place,
         text: &mut Vec<u8>,
         reason: &str,
         radius: Option<usize>,
@@ -174,19 +191,19 @@ impl<'a, F: Field> Job<'a, F> {
         } else {
             self.loaded.message_length()
         };
-        print_failure(&self.printer, text, &place(&self.file, word), reason, length);
+        print_failure(&self.printer, text, &place.describe(&self.file), reason, length);
         Ok(())
     }
 
     /// `found` is what there is within the radius, in place of one message.
     fn not_unique(
         &self,
-        word: &Word<F::Elem>,
+        place: Place,
         text: &mut Vec<u8>,
         found: &str,
         radius: usize,
     ) -> Result<Status, Error> {
-        self.undecoded(word, text, &format!("{found} within radius {radius}"), Some(radius))?;
+        self.undecoded(place, text, &format!("{found} within radius {radius}"), Some(radius))?;
         Ok(Status::Undecoded)
     }
 
@@ -211,7 +228,7 @@ impl<'a, F: Field> Job<'a, F> {
             }
             None => {
                 let found = "the partial decoder, which may miss one, found no message";
-                self.not_unique(word, text, found, radius)?
+                self.not_unique(Place::of(word), text, found, radius)?
             }
         };
         if self.printer.is_json() {
@@ -261,34 +278,37 @@ impl<'a, F: Field> Job<'a, F> {
 }
 
 /// An exact decoder, as a function that prints the answer to a word.
-struct Exact<'a, E> {
+struct Exact<'a, F: Field> {
     load: Load,
-    answer: BoxedAnswer<'a, E>,
+    answer: BoxedAnswer<'a, F::Elem>,
+    /// The decoder itself, if the code has no tags.
+    untagged: Option<UniqueDecoder<F>>,
 }
 
 type BoxedAnswer<'a, E> = Box<dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync + 'a>;
 
-fn untagged<'a, F: Field>(job: &'a Job<'_, F>) -> Result<Exact<'a, F::Elem>, Error> {
+fn untagged<'a, F: Field>(job: &'a Job<'_, F>) -> Result<Exact<'a, F>, Error> {
     let options = job.options(DecoderOptions::half_distance());
     let decoder = job.loaded.code.unique_decoder_with(options)?;
     let load = decoder.plan().into();
+    let untagged = Some(decoder.clone());
     let answer = move |word: &Word<F::Elem>, text: &mut Vec<u8>| {
         let radius = decoder.plan_for(&word.symbols)?.radius();
         match decoder.decode(&word.symbols)? {
             Decoded::Unique(candidate) => {
                 job.decoded(text, candidate.message(), &candidate, radius)
             }
-            Decoded::NoCodeword => job.not_unique(word, text, "no codeword", radius),
-            Decoded::Several => job.not_unique(word, text, "several codewords", radius),
+            Decoded::NoCodeword => job.not_unique(Place::of(word), text, "no codeword", radius),
+            Decoded::Several => job.not_unique(Place::of(word), text, "several codewords", radius),
         }
     };
-    Ok(Exact { load, answer: Box::new(answer) })
+    Ok(Exact { load, untagged, answer: Box::new(answer) })
 }
 
 fn tagged<'a, F: Field>(
     job: &'a Job<'_, F>,
     code: &TaggedCode<AnyCode<F>>,
-) -> Result<Exact<'a, F::Elem>, Error> {
+) -> Result<Exact<'a, F>, Error> {
     let default = best_effort::tagged_radius(code.code(), &job.args.decoder, job.erasures);
     let decoder = code.decoder_with(job.options(default))?;
     let is_cheap_radius =
@@ -307,16 +327,16 @@ fn tagged<'a, F: Field>(
             Recovered::Message { message, candidate } => {
                 job.decoded(text, &message, &candidate, radius)
             }
-            Recovered::NoCodeword => job.not_unique(word, text, "no codeword", radius),
+            Recovered::NoCodeword => job.not_unique(Place::of(word), text, "no codeword", radius),
             Recovered::NoValidTag => {
-                job.not_unique(word, text, "no codeword with a valid tag", radius)
+                job.not_unique(Place::of(word), text, "no codeword with a valid tag", radius)
             }
             Recovered::Several => {
-                job.not_unique(word, text, "several messages with a valid tag", radius)
+                job.not_unique(Place::of(word), text, "several messages with a valid tag", radius)
             }
         }
     };
-    Ok(Exact { load, answer: Box::new(answer) })
+    Ok(Exact { load, untagged: None, answer: Box::new(answer) })
 }
 
 pub(super) fn decode<F: Field>(
@@ -327,7 +347,7 @@ pub(super) fn decode<F: Field>(
 ) -> Result<Status, Error> {
     let (job, reader) = Job::start(loaded, args, threads)?;
     let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        job.undecoded(word, text, reason, args.decoder.radius)
+        job.undecoded(Place::of(word), text, reason, args.decoder.radius)
     };
     let exact = match &loaded.tagged {
         Some(code) => tagged(&job, code),
@@ -338,7 +358,10 @@ pub(super) fn decode<F: Field>(
         let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
             (exact.answer)(word, text).map_err(|error| job.advise(error))
         };
-        return job.run(reader, out, exact.load, &answer, &refused);
+        return match &exact.untagged {
+            Some(decoder) => batches::run(&job, decoder, reader, out, &answer, &refused),
+            None => job.run(reader, out, exact.load, &answer, &refused),
+        };
     }
 
     // A word's erasures decide whether an exact method is affordable for it.

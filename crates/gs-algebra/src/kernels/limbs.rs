@@ -1,0 +1,147 @@
+//! Montgomery arithmetic on scalars of N limbs, with R = 2^(64N).
+
+use super::Register;
+use super::lanes::{Lanes, Modulus};
+use super::ring::word_inverse;
+use ark_ff::{BigInt, BigInteger};
+
+/// Arithmetic modulo an odd number of at most N limbs. Operands are below it.
+#[derive(Clone, Copy)]
+pub(crate) struct Scalar<const N: usize> {
+    modulus: BigInt<N>,
+    /// −1 / modulus, modulo 2^64.
+    negated_inverse: u64,
+}
+
+/// `sum += factor * limbs`. It returns the carry out of the last limb.
+#[inline(always)]
+fn add_multiple<const N: usize>(sum: &mut [u64; N], factor: u64, limbs: &[u64; N]) -> u64 {
+    let mut carry = 0;
+    for (sum, &limb) in sum.iter_mut().zip(limbs) {
+        (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
+    }
+    carry
+}
+
+impl<const N: usize> Scalar<N> {
+    pub(crate) fn modulo(modulus: BigInt<N>) -> Self {
+        Self { modulus, negated_inverse: word_inverse(modulus.0[0]).wrapping_neg() }
+    }
+
+    /// From below twice the modulus, with `overflows` as the bit above the limbs.
+    #[inline(always)]
+    fn reduced_once(&self, value: BigInt<N>, overflows: bool) -> BigInt<N> {
+        let mut lowered = value;
+        let borrows = lowered.sub_with_borrow(&self.modulus);
+        std::hint::select_unpredictable(borrows && !overflows, value, lowered)
+    }
+
+    #[inline]
+    pub(crate) fn sum(&self, mut a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        let overflows = a.add_with_carry(&b);
+        self.reduced_once(a, overflows)
+    }
+
+    #[inline]
+    pub(crate) fn difference(&self, mut a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        let borrows = a.sub_with_borrow(&b);
+        a.add_with_carry(&BigInt(self.modulus.0.map(|limb| limb * u64::from(borrows))));
+        a
+    }
+
+    /// Divides `sum + top * 2^(64N)` by 2^64 modulo the modulus, and returns the bit above the limbs.
+    #[inline(always)]
+    fn drop_limb(&self, sum: &mut [u64; N], top: u128) -> bool {
+        let quotient = sum[0].wrapping_mul(self.negated_inverse);
+        let top = top + u128::from(add_multiple(sum, quotient, &self.modulus.0));
+        *sum = std::array::from_fn(|i| if i + 1 < N { sum[i + 1] } else { top as u64 });
+        top >> 64 != 0
+    }
+
+    /// `a * b / R`.
+    #[inline]
+    pub(crate) fn montgomery_product(&self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        // Invariant: the sum, with `overflows` above it, is below twice the modulus.
+        let mut sum = [0; N];
+        let mut overflows = false;
+        for limb in a.0 {
+            let carry = add_multiple(&mut sum, limb, &b.0);
+            overflows = self.drop_limb(&mut sum, u128::from(carry) + u128::from(overflows));
+        }
+        self.reduced_once(BigInt(sum), overflows)
+    }
+
+    /// The sum of fewer than 2^32 terms `digit * weight`, divided by 2^64.
+    #[inline]
+    pub(crate) fn digit_sum(&self, terms: impl Iterator<Item = (u32, BigInt<N>)>) -> BigInt<N> {
+        let mut sum = [0; N];
+        let mut top = 0;
+        for (digit, weight) in terms {
+            top += add_multiple(&mut sum, digit.into(), &weight.0);
+        }
+        let overflows = self.drop_limb(&mut sum, top.into());
+        self.reduced_once(BigInt(sum), overflows)
+    }
+}
+
+/// A register of one lane.
+impl<const N: usize> Register for BigInt<N> {
+    const BYTES: usize = size_of::<Self>();
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        from.cast::<Self>().read_unaligned()
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        to.cast::<Self>().write_unaligned(self);
+    }
+
+    #[inline(always)]
+    unsafe fn repeat(from: *const u8, _: usize) -> Self {
+        Self::load(from)
+    }
+
+    #[inline(always)]
+    unsafe fn zip(self, other: Self, _: usize) -> (Self, Self) {
+        (self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn unzip(self, other: Self, _: usize) -> (Self, Self) {
+        (self, other)
+    }
+}
+
+impl<const N: usize> Lanes for Scalar<N> {
+    type Word = BigInt<N>;
+    type Vector = BigInt<N>;
+    /// Already divided by R.
+    type Sum = BigInt<N>;
+    const RADIX_BITS: u32 = u64::BITS * N as u32;
+
+    unsafe fn new(Modulus { value, inverse }: Modulus<BigInt<N>>) -> Self {
+        Self { modulus: value, negated_inverse: inverse.0[0].wrapping_neg() }
+    }
+
+    unsafe fn add(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        self.sum(a, b)
+    }
+
+    unsafe fn sub(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        self.difference(a, b)
+    }
+
+    unsafe fn product(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        self.montgomery_product(a, b)
+    }
+
+    unsafe fn add_product(self, sum: BigInt<N>, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+        self.sum(sum, self.montgomery_product(a, b))
+    }
+
+    unsafe fn reduce(self, sum: BigInt<N>) -> BigInt<N> {
+        sum
+    }
+}

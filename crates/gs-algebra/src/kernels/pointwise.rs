@@ -1,0 +1,346 @@
+//! Kernels for fields of at most 256 elements whose work differs from lane to lane: look-ups,
+//! products of two vectors in GF(2^m), and all the arithmetic of odd extension fields.
+
+use super::bytes::Numbers;
+use super::{ByteMap, Rows, VectorPath, for_each_register};
+
+/// A function on bytes.
+#[derive(Clone)]
+pub(crate) struct ByteTable {
+    pub(super) entries: [u8; 256],
+    /// The entries that may be asked for, at most 256.
+    pub(super) used: usize,
+}
+
+impl ByteTable {
+    pub(crate) fn new(values: impl IntoIterator<Item = u8>) -> Self {
+        let mut table = Self { entries: [0; 256], used: 0 };
+        for (entry, value) in table.entries.iter_mut().zip(values) {
+            *entry = value;
+            table.used += 1;
+        }
+        table
+    }
+}
+
+/// What a product of two vectors over GF(2^m), m ≤ 8, needs.
+pub(crate) struct BinaryProduct {
+    degree: u32,
+    /// The modulus without its leading term.
+    overflow: u8,
+    high_nibble: ByteMap,
+    /// A polynomial of degree below 8 times 1, x^4 and x^8, reduced.
+    reductions: [ByteMap; 3],
+}
+
+impl BinaryProduct {
+    /// `reduce` takes a polynomial of degree below 16 to its remainder.
+    pub(crate) fn new(degree: u32, reduce: impl Fn(u16) -> u8) -> Self {
+        Self {
+            degree,
+            overflow: reduce(1 << degree),
+            high_nibble: ByteMap::new(|byte| byte >> 4),
+            reductions: [0, 4, 8]
+                .map(|place| ByteMap::new(|byte| reduce(u16::from(byte) << place))),
+        }
+    }
+}
+
+/// The arithmetic of a field in which g^i is stored as i + 1, and zero as 0. Entry i is 1 + g^i, for
+/// each i below q − 1.
+pub(crate) type Successors = ByteTable;
+
+/// Lane-wise arithmetic in one field, with its constants in registers.
+trait Arithmetic<B: Numbers>: Copy {
+    type Constants;
+
+    /// # Safety
+    /// The processor has the instruction set, and the constants outlive the result.
+    unsafe fn new(constants: &Self::Constants) -> Self;
+
+    /// `sum + a * b`.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
+    unsafe fn add_product(&self, sum: B, a: B, b: B) -> B;
+}
+
+#[derive(Clone, Copy)]
+struct Binary<B: Numbers> {
+    degree: u32,
+    overflow: B,
+    high_nibble: B::Map,
+    reductions: [B::Map; 3],
+}
+
+impl<B: Numbers> Arithmetic<B> for Binary<B> {
+    type Constants = BinaryProduct;
+
+    #[inline(always)]
+    unsafe fn new(constants: &BinaryProduct) -> Self {
+        let [low, middle, high] = &constants.reductions;
+        Self {
+            degree: constants.degree,
+            overflow: B::filled(constants.overflow),
+            high_nibble: B::load_map(&constants.high_nibble),
+            reductions: [B::load_map(low), B::load_map(middle), B::load_map(high)],
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(&self, sum: B, a: B, b: B) -> B {
+        if B::PLANES == 1 {
+            // GFNI multiplies modulo the AES polynomial, which a product of nibbles does not reach.
+            let [a_low, a_high] = [a.and(B::filled(0x0f)), a.apply(self.high_nibble)];
+            let [b_low, b_high] = [b.and(B::filled(0x0f)), b.apply(self.high_nibble)];
+            let crossed = a_low.aes_product(b_high).xor(a_high.aes_product(b_low));
+            let low = a_low.aes_product(b_low).apply(self.reductions[0]);
+            let high = a_high.aes_product(b_high).apply(self.reductions[2]);
+            return sum.xor(low).xor(crossed.apply(self.reductions[1])).xor(high);
+        }
+
+        // Horner's rule on the bits of b.
+        let zero = B::filled(0);
+        let top_bit = B::filled(1 << (self.degree - 1));
+        let mut product = zero;
+        for bit in (0..self.degree).rev() {
+            let top = product.and(top_bit);
+            let rest = product.xor(top);
+            product = rest.wrapping_add(rest).xor(top.where_equal(zero, zero, self.overflow));
+            product = product.xor(b.and(B::filled(1 << bit)).where_equal(zero, zero, a));
+        }
+        sum.xor(product)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Zech<B: Numbers> {
+    /// q − 1.
+    period: B,
+    size: B,
+    successors: B::Table,
+}
+
+impl<B: Numbers> Zech<B> {
+    /// # Safety
+    /// The processor has the instruction set.
+    #[inline(always)]
+    unsafe fn mul(&self, a: B, b: B) -> B {
+        // a + b − 1 passes the period exactly if a exceeds q − b.
+        let complement = self.size.wrapping_sub(b);
+        let wrapped = a.wrapping_sub(complement);
+        let product =
+            a.max(complement).where_equal(complement, wrapped.wrapping_add(self.period), wrapped);
+        let zero = B::filled(0);
+        a.min(b).where_equal(zero, zero, product)
+    }
+}
+
+impl<B: Numbers> Arithmetic<B> for Zech<B> {
+    type Constants = Successors;
+
+    #[inline(always)]
+    unsafe fn new(successors: &Successors) -> Self {
+        Self {
+            period: B::filled(successors.used as u8),
+            size: B::filled((successors.used + 1) as u8),
+            successors: B::load_table(successors),
+        }
+    }
+
+    /// g^i + g^j is g^i·(1 + g^(j − i)).
+    #[inline(always)]
+    unsafe fn add_product(&self, sum: B, a: B, b: B) -> B {
+        let term = self.mul(a, b);
+        let lower = sum.min(term);
+        let higher = sum.max(term);
+        let total = self.mul(lower, higher.wrapping_sub(lower).look_up(&self.successors));
+        lower.where_equal(B::filled(0), higher, total)
+    }
+}
+
+/// `target[i] += a[i] * b[i]`.
+///
+/// # Safety
+/// The processor has the instruction set, and both factors are at least as long as `target`.
+#[inline(always)]
+unsafe fn add_products<B: Numbers, A: Arithmetic<B>>(
+    constants: &A::Constants,
+    target: &mut [u8],
+    [a, b]: [&[u8]; 2],
+) {
+    let arithmetic = A::new(constants);
+    let to = target.as_mut_ptr();
+    for_each_register!(at, count, 0, target.len(), B::BYTES, {
+        let a = B::read(a.as_ptr().add(at), count);
+        let b = B::read(b.as_ptr().add(at), count);
+        arithmetic.add_product(B::read(to.add(at), count), a, b).write(to.add(at), count);
+    });
+}
+
+/// `target += sum of weights[j] * rows[j]`, where row j begins at `origin + j * stride`. A sum takes
+/// long to settle, so the rows are the outer loop, and the registers of a row overlap.
+///
+/// # Safety
+/// The processor has the instruction set, and each row can be read for the length of `target`.
+#[inline(always)]
+unsafe fn combine<B: Numbers>(
+    successors: &Successors,
+    target: &mut [u8],
+    weights: &[u8],
+    mut origin: *const u8,
+    stride: isize,
+) {
+    let arithmetic = Zech::<B>::new(successors);
+    let to = target.as_mut_ptr();
+    for &weight in weights {
+        if weight != 0 {
+            let weight = B::filled(weight);
+            for_each_register!(at, count, 0, target.len(), B::BYTES, {
+                let sum = B::read(to.add(at), count);
+                arithmetic
+                    .add_product(sum, B::read(origin.add(at), count), weight)
+                    .write(to.add(at), count);
+            });
+        }
+        origin = origin.wrapping_offset(stride);
+    }
+}
+
+/// # Safety
+/// The processor has the instruction set.
+#[inline(always)]
+unsafe fn look_up<B: Numbers>(table: &ByteTable, target: &mut [u8]) {
+    let table = B::load_table(table);
+    let to = target.as_mut_ptr();
+    for_each_register!(at, count, 0, target.len(), B::BYTES, {
+        B::read(to.add(at), count).look_up(&table).write(to.add(at), count);
+    });
+}
+
+type AddProducts<Constants> = unsafe fn(&Constants, &mut [u8], [&[u8]; 2]);
+
+/// The loops, compiled for an instruction set that the processor has.
+#[derive(Clone, Copy)]
+pub(crate) struct PointwiseKernels {
+    binary_products: AddProducts<BinaryProduct>,
+    zech_products: AddProducts<Successors>,
+    zech_combine: unsafe fn(&Successors, &mut [u8], &[u8], *const u8, isize),
+    look_up: unsafe fn(&ByteTable, &mut [u8]),
+}
+
+macro_rules! pointwise_kernels {
+    ($register:ty, $features:literal) => {{
+        /// # Safety
+        /// As [`add_products`].
+        #[target_feature(enable = $features)]
+        unsafe fn products<A: Arithmetic<$register>>(
+            constants: &A::Constants,
+            target: &mut [u8],
+            factors: [&[u8]; 2],
+        ) {
+            add_products::<$register, A>(constants, target, factors)
+        }
+
+        /// # Safety
+        /// As [`combine`].
+        #[target_feature(enable = $features)]
+        unsafe fn zech_combine(
+            successors: &Successors,
+            target: &mut [u8],
+            weights: &[u8],
+            origin: *const u8,
+            stride: isize,
+        ) {
+            combine::<$register>(successors, target, weights, origin, stride)
+        }
+
+        /// # Safety
+        /// As [`look_up`].
+        #[target_feature(enable = $features)]
+        unsafe fn look_up_all(table: &ByteTable, target: &mut [u8]) {
+            look_up::<$register>(table, target)
+        }
+
+        Some(PointwiseKernels {
+            binary_products: products::<Binary<$register>>,
+            zech_products: products::<Zech<$register>>,
+            zech_combine,
+            look_up: look_up_all,
+        })
+    }};
+}
+
+/// Runs a kernel over the length of the shortest slice.
+#[inline]
+fn on_shortest<C>(kernel: AddProducts<C>, constants: &C, target: &mut [u8], factors: [&[u8]; 2]) {
+    let length = target.len().min(factors[0].len()).min(factors[1].len());
+    // SAFETY: `kernel` is from `PointwiseKernels`, and no factor is shorter than its target.
+    unsafe { kernel(constants, &mut target[..length], factors) }
+}
+
+impl PointwiseKernels {
+    /// `None` on the portable path.
+    pub(crate) fn new(path: VectorPath) -> Option<Self> {
+        match path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512Gfni => {
+                pointwise_kernels!(super::x86::Zmm, "avx512f,avx512bw,avx512vbmi,gfni")
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2Gfni => pointwise_kernels!(super::x86::Ymm<true>, "avx2,gfni"),
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx512 => {
+                pointwise_kernels!(super::x86::Ymm<false>, "avx2")
+            }
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => pointwise_kernels!(super::neon::Neon, "neon"),
+            _ => None,
+        }
+    }
+
+    /// `target[i] += a[i] * b[i]` in a binary field.
+    #[inline]
+    pub(crate) fn add_binary_products(
+        &self,
+        field: &BinaryProduct,
+        target: &mut [u8],
+        factors: [&[u8]; 2],
+    ) {
+        on_shortest(self.binary_products, field, target, factors);
+    }
+
+    /// `target[i] += a[i] * b[i]` on logarithms.
+    #[inline]
+    pub(crate) fn add_zech_products(
+        &self,
+        field: &Successors,
+        target: &mut [u8],
+        factors: [&[u8]; 2],
+    ) {
+        on_shortest(self.zech_products, field, target, factors);
+    }
+
+    /// `target += sum of weights[j] * rows[j]` on logarithms.
+    #[inline]
+    pub(crate) fn combine_zech(
+        &self,
+        field: &Successors,
+        target: &mut [u8],
+        weights: &[u8],
+        rows: Rows<'_, u8>,
+    ) {
+        if !weights.is_empty() {
+            let origin = rows.checked_origin(weights.len(), target.len());
+            // SAFETY: the processor has the instruction set, and every row was just checked.
+            unsafe { (self.zech_combine)(field, target, weights, origin, rows.stride) }
+        }
+    }
+
+    /// Replaces each byte by its entry in the table.
+    #[inline]
+    pub(crate) fn look_up(&self, table: &ByteTable, target: &mut [u8]) {
+        // SAFETY: the processor has the instruction set, and the loop stays within `target`.
+        unsafe { (self.look_up)(table, target) }
+    }
+}

@@ -1,0 +1,227 @@
+//! Unique decoding of a flat buffer.
+
+use super::tables::Tables;
+use super::{TASK_WORDS, check_symbols, narrowed, write_numbers};
+use crate::decoder::Prepared;
+use crate::lanes::{self, LaneDecoder, Output};
+use crate::search::{Outcome, Received};
+use crate::{Error, Field, Plan, Symbol};
+use gs_algebra::low_level::map_tasks;
+use std::fmt;
+use std::sync::Arc;
+
+/// What a [`BatchDecoder`] found within the radius of one word, as [`Decoded`](crate::Decoded) tells it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Verdict {
+    /// Exactly one codeword.
+    Decoded {
+        /// Its distance from the word. Erasures do not count.
+        errors: usize,
+    },
+    /// No codeword.
+    #[default]
+    NoCodeword,
+    /// Two codewords or more.
+    Several,
+}
+
+impl Verdict {
+    /// Whether there is exactly one codeword.
+    pub fn is_decoded(self) -> bool {
+        matches!(self, Self::Decoded { .. })
+    }
+}
+
+/// Decodes many words in a flat buffer, all with the same erasures. Made by
+/// [`UniqueDecoder::batch`](crate::UniqueDecoder::batch), whose answers it gives.
+///
+/// Clones share their tables.
+///
+/// ```
+/// use gs_core::{Code, Gf, GrsCode, Verdict};
+///
+/// let code = GrsCode::builder_over(Gf::new(256)?, 0..5, 2).build()?;
+/// let mut words = [0u8; 10];
+/// code.batch_encoder()?.encode(&[7, 1, 9, 200], &mut words)?;
+/// words[6] ^= 0x55;
+///
+/// let mut messages = [0; 4];
+/// let mut verdicts = [Verdict::default(); 2];
+/// code.unique_decoder()?.batch(&[])?.decode(&words, &mut messages, &mut verdicts)?;
+/// assert_eq!(messages, [7, 1, 9, 200]);
+/// assert_eq!(verdicts, [Verdict::Decoded { errors: 0 }, Verdict::Decoded { errors: 1 }]);
+/// # Ok::<(), gs_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct BatchDecoder<F: Field> {
+    prepared: Arc<Prepared<F>>,
+    plan: Arc<Plan>,
+    erased: Vec<usize>,
+    tables: Option<Arc<Tables<dyn LaneDecoder>>>,
+}
+
+/// A word that waits for the one-word path, with the places of its answers.
+type Open<'a, S> = ((&'a [S], &'a mut [S]), &'a mut Verdict);
+
+impl<F: Field> BatchDecoder<F> {
+    /// `erased` is in increasing order, and `plan` is made for it.
+    pub(crate) fn new(
+        prepared: Arc<Prepared<F>>,
+        plan: Arc<Plan>,
+        erased: Vec<usize>,
+        may_use_lanes: bool,
+    ) -> Self {
+        let alone = 1e9 * plan.estimated_seconds();
+        let tables =
+            may_use_lanes.then(|| Tables::plan(&prepared.code(), &erased, plan.radius(), alone));
+        Self { tables: tables.flatten().map(Arc::new), prepared, plan, erased }
+    }
+
+    /// The plan of a word that is decoded alone. It tells the radius.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// The erased positions, in increasing order.
+    pub fn erased(&self) -> &[usize] {
+        &self.erased
+    }
+
+    /// Whether a large batch goes across lanes, rather than word by word.
+    pub fn uses_lanes(&self) -> bool {
+        self.tables.is_some()
+    }
+
+    /// For each n symbols of `words`, writes a verdict and the k symbols of the message, which are
+    /// zeros unless the word is decoded. A symbol is the number of an element, and an erased position
+    /// may hold anything. With the `parallel` feature it uses rayon's threads.
+    ///
+    /// # Errors
+    /// If `S` is too narrow for the field, a symbol is not in the field, or the buffers do not hold
+    /// one word and one message for each verdict.
+    pub fn decode<S: Symbol>(
+        &self,
+        words: &[S],
+        messages: &mut [S],
+        verdicts: &mut [Verdict],
+    ) -> Result<(), Error> {
+        self.run(words, messages, verdicts, Output::Messages)
+    }
+
+    /// As [`Self::decode`], but it writes the n symbols of each codeword.
+    ///
+    /// # Errors
+    /// As [`Self::decode`].
+    pub fn correct<S: Symbol>(
+        &self,
+        words: &[S],
+        codewords: &mut [S],
+        verdicts: &mut [Verdict],
+    ) -> Result<(), Error> {
+        self.run(words, codewords, verdicts, Output::Codewords)
+    }
+
+    fn run<S: Symbol>(
+        &self,
+        words: &[S],
+        out: &mut [S],
+        verdicts: &mut [Verdict],
+        output: Output,
+    ) -> Result<(), Error> {
+        let code = self.prepared.code();
+        let count = verdicts.len();
+        let length = code.length();
+        let (what, out_length) = match output {
+            Output::Messages => ("buffer of messages", code.family.dimension()),
+            Output::Codewords => ("buffer of codewords", length),
+        };
+        Error::check_length("buffer of words", count.saturating_mul(length), words.len())?;
+        Error::check_length(what, count * out_length, out.len())?;
+        check_symbols(code.field, words, length, &self.erased)?;
+
+        let mut open = Vec::new();
+        if let Some(tables) = &self.tables
+            && let Some(lanes) = tables.for_words(count, &code, &self.erased, lanes::decoder)?
+        {
+            let buffers =
+                words.chunks(TASK_WORDS * length).zip(out.chunks_mut(TASK_WORDS * out_length));
+            let tasks = buffers.zip(verdicts.chunks_mut(TASK_WORDS));
+            let run = |((words, out), verdicts)| across_lanes(lanes, words, out, verdicts, output);
+            for left_open in map_tasks(count as f64 * tables.plan.word, tasks, run) {
+                open.extend(left_open?);
+            }
+        } else {
+            open.extend(words.chunks(length).zip(out.chunks_mut(out_length)).zip(verdicts));
+        }
+
+        let work = open.len() as f64 * 1e9 * self.plan.estimated_seconds();
+        map_tasks(work, open, |word| self.decode_alone(word, output)).into_iter().collect()
+    }
+
+    fn decode_alone<S: Symbol>(
+        &self,
+        ((word, out), verdict): Open<'_, S>,
+        output: Output,
+    ) -> Result<(), Error> {
+        let field = self.prepared.code().field;
+        let element = |&symbol: &S| field.element(symbol.into()).unwrap_or(field.zero());
+        let mut symbols: Vec<_> = word.iter().map(element).collect();
+        for &position in &self.erased {
+            symbols[position] = field.zero();
+        }
+
+        out.fill(S::default());
+        let received = Received { symbols, erased: self.erased.clone() };
+        *verdict = match self.prepared.search(received, self.plan.task(), 1)? {
+            Outcome::TooMany => Verdict::Several,
+            Outcome::List(list) => list.first().map_or(Verdict::NoCodeword, |candidate| {
+                let answer = if output == Output::Messages {
+                    candidate.message()
+                } else {
+                    candidate.codeword()
+                };
+                write_numbers(field, answer, out);
+                Verdict::Decoded { errors: candidate.distance() }
+            }),
+        };
+        Ok(())
+    }
+}
+
+/// Decodes one task, and returns the words that are left open.
+fn across_lanes<'a, S: Symbol>(
+    lanes: &dyn LaneDecoder,
+    words: &'a [S],
+    out: &'a mut [S],
+    verdicts: &'a mut [Verdict],
+    output: Output,
+) -> Result<Vec<Open<'a, S>>, Error> {
+    let count = verdicts.len();
+    let settled = &mut [None; TASK_WORDS][..count];
+    narrowed(words, out, |buffers| lanes.decode(buffers, output, settled))?;
+
+    let mut open = Vec::new();
+    let places =
+        words.chunks(words.len() / count).zip(out.chunks_mut(out.len() / count)).zip(verdicts);
+    for (((word, out), verdict), settled) in places.zip(settled) {
+        match *settled {
+            None => open.push(((word, out), verdict)),
+            Some(settled) => {
+                *verdict = settled;
+                if !settled.is_decoded() {
+                    out.fill(S::default());
+                }
+            }
+        }
+    }
+    Ok(open)
+}
+
+impl<F: Field> fmt::Debug for BatchDecoder<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BatchDecoder")
+            .field("plan", self.plan())
+            .field("uses_lanes", &self.uses_lanes())
+            .finish_non_exhaustive()
+    }
+}

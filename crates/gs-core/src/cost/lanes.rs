@@ -1,0 +1,83 @@
+//! What a word costs across lanes, and what the tables for that cost.
+
+use crate::lanes::{Placement, Sizes, Way};
+use gs_algebra::low_level::cost::Costs;
+
+/// The most entries that a generator matrix, or the corrector's tables, may have.
+const MAX_TABLE_ENTRIES: f64 = 4e6;
+/// One symbol's way into a block and out again.
+const SYMBOL: f64 = 0.3;
+/// Row operations for each point and layer of an erasure decoding by the additive FFT.
+const FFT_ROW_OPERATIONS: f64 = 3.0;
+/// Setting up one point of it.
+const FFT_POINT_SET_UP: f64 = 400.0;
+/// A product of two vectors costs at most this many products by a constant, or one of scalars.
+const POINTWISE_PRODUCT: f64 = 30.0;
+
+/// How a batch would go across lanes. Times are in nanoseconds.
+#[derive(Clone, Copy)]
+pub(crate) struct LanePlan {
+    pub way: Way,
+    pub corrects: bool,
+    pub word: f64,
+    pub set_up: f64,
+    /// The lanes of one register, which cost the same whether they hold words or not.
+    pub least_words: f64,
+}
+
+impl LanePlan {
+    /// The cheapest way, if it beats the one-word path, which takes `alone`. `subspace` is the
+    /// dimension of one that holds the points, for a code that the additive FFT suits.
+    pub fn cheapest(
+        costs: &Costs,
+        sizes: &Sizes,
+        subspace: Option<u32>,
+        encoding: f64,
+        alone: f64,
+    ) -> Option<Self> {
+        let n = sizes.length as f64;
+        let k = sizes.dimension as f64;
+        let plan = |way, word: f64, set_up| Self {
+            way,
+            corrects: false,
+            word: word + n * SYMBOL,
+            set_up,
+            least_words: 64.0 / costs.element_bytes,
+        };
+
+        let is_systematic = matches!(sizes.placement, Placement::At(_));
+        let dense = (k * n <= MAX_TABLE_ENTRIES).then(|| {
+            let rows = if is_systematic { n - k } else { n };
+            plan(Way::Dense, rows * k * costs.lane, k * (encoding + k * (n + k) * costs.row))
+        });
+        let additive = subspace.map(|dimension| {
+            let points = f64::from(1u32 << dimension);
+            let conversion = if is_systematic { 0.0 } else { k * k.log2().powi(2) / 2.0 };
+            let operations = FFT_ROW_OPERATIONS * points * f64::from(dimension) + conversion;
+            plan(Way::Additive { dimension }, operations * costs.row, points * FFT_POINT_SET_UP)
+        });
+        let completing =
+            dense.into_iter().chain(additive).min_by(|a, b| a.word.total_cmp(&b.word))?;
+        if sizes.radius == 0 {
+            return Some(completing).filter(|plan| plan.word < alone);
+        }
+
+        // Without a corrector the lanes settle clean words only, so they must be nearly free.
+        let redundancy = sizes.redundancy().filter(|&redundancy| sizes.radius <= redundancy)?;
+        let steps = redundancy.min(2 * sizes.radius) as f64;
+        let entries = steps * (n - k + 2.5 * n);
+        let pointwise = (POINTWISE_PRODUCT * costs.lane).min(costs.scalar);
+        let correcting = Self {
+            corrects: true,
+            word: 2.0 * completing.word
+                + entries * costs.lane
+                + (steps * steps + 2.0 * n) * pointwise,
+            set_up: completing.set_up + entries * costs.scalar,
+            ..completing
+        };
+        if entries <= MAX_TABLE_ENTRIES && correcting.word < alone {
+            return Some(correcting);
+        }
+        Some(completing).filter(|plan| 10.0 * plan.word < alone)
+    }
+}

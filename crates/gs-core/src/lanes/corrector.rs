@@ -1,0 +1,347 @@
+//! The errors of a block in its enclosing GRS code: syndromes, the Berlekamp–Massey algorithm with
+//! factors in place of branches, a search for roots, and Forney's formula.
+//!
+//! Let L be the length of the shortest recurrence Λ of a lane's N syndromes. If L + τ ≤ N, every
+//! locator within the radius τ is a multiple of Λ, and if L > τ there is none. One step past half the
+//! distance, where twisted and Roth–Lempel codes are decoded, the locators are the Λ + c·B for the
+//! algorithm's auxiliary polynomial B, and each point votes for the c that makes it a root.
+
+use super::dense::BlockMatrix;
+use super::{Description, row, row_mut};
+use crate::{Error, Field};
+use gs_algebra::Domain;
+use gs_algebra::low_level::{Kernels, elements, gather_columns, poly, powers, with_scratch};
+
+/// The weights of Λ's or Ω's coefficients at a position of the information set, where u = 1/α.
+struct Position<E> {
+    index: usize,
+    /// They give Λ(u), Λ′(u), and the multiple of Ω(u) whose quotient by Λ′(u) undoes the error.
+    value: Vec<E>,
+    slope: Vec<E>,
+    numerator: Vec<E>,
+}
+
+pub(super) struct Corrector<K: Field> {
+    field: K,
+    radius: usize,
+    /// The syndromes that are used, and the highest degree of Λ that is kept.
+    steps: usize,
+    capacity: usize,
+    /// The live points outside the information set, and the map from their errors to the syndromes.
+    checks: Vec<usize>,
+    syndromes: BlockMatrix<K::Elem>,
+    information: Vec<Position<K::Elem>>,
+    /// One step past half the distance, the weights that evaluate a locator at each live point.
+    voters: Vec<Vec<K::Elem>>,
+}
+
+/// The state of the Berlekamp–Massey algorithm in every lane. Row j holds the coefficients of u^j.
+struct Recurrences<'a, E> {
+    width: usize,
+    locator: &'a mut [E],
+    /// The polynomial whose multiple by the next discrepancy would be added to Λ. It begins at a row
+    /// that moves down with each step, which multiplies it by u, and ends up at row 0.
+    auxiliary: &'a mut [E],
+    lengths: Vec<u32>,
+    /// The rows of Λ that are in use.
+    rows: usize,
+}
+
+impl<K: Field> Corrector<K> {
+    /// The radius is from 1 to N, and the information set holds neither the point zero nor the tail.
+    pub fn new(
+        field: &K,
+        code: &Description<'_>,
+        information: &[usize],
+        checks: &[usize],
+    ) -> Result<Self, Error> {
+        let radius = code.sizes.radius;
+        let steps = code.sizes.redundancy().unwrap_or(0).min(2 * radius);
+        let capacity = steps.div_ceil(2);
+        let checks: Vec<_> =
+            checks.iter().copied().filter(|&position| position < code.sizes.points).collect();
+
+        // An error e counts in the syndromes as e / (v·G′(α)), where G vanishes on the live points.
+        let points = elements(field, &code.points);
+        let live_points: Vec<_> =
+            information.iter().chain(&checks).map(|&position| points[position]).collect();
+        let derivative = poly::derivative(field, &poly::from_roots(field, &live_points));
+        let mut scales = Domain::new(field.clone(), points.clone())?.evaluate(&derivative)?;
+        field.mul_pointwise(&mut scales, &elements(field, &code.multipliers));
+
+        let check_points = &live_points[information.len()..];
+        let mut weights: Vec<_> = checks.iter().map(|&position| scales[position]).collect();
+        field.invert_pointwise(&mut weights);
+        let mut syndromes = Vec::new();
+        for _ in 0..steps {
+            syndromes.push(weights.clone());
+            field.mul_pointwise(&mut weights, check_points);
+        }
+
+        // The point zero is a root if the locator falls short of its degree.
+        let evaluation = |point: K::Elem| match field.inverse(point) {
+            Some(inverse) => powers(field, inverse, capacity + 1),
+            None => poly::reversed(field, &[field.one()], capacity + 1),
+        };
+        let position = |&index: &usize| {
+            let value = evaluation(points[index]);
+            let mut slope = vec![field.zero()];
+            slope.extend(poly::derivative(field, &[&[field.zero()], &value[..capacity]].concat()));
+            let mut numerator = value.clone();
+            field.scale(&mut numerator, field.mul(points[index], scales[index]));
+            Position { index, value, slope, numerator }
+        };
+        let has_vote = 2 * radius == steps + 1;
+
+        Ok(Self {
+            field: field.clone(),
+            radius,
+            steps,
+            capacity,
+            syndromes: BlockMatrix::new(field, syndromes),
+            information: information.iter().map(position).collect(),
+            voters: live_points
+                .iter()
+                .filter(|_| has_vote)
+                .map(|&point| evaluation(point))
+                .collect(),
+            checks,
+        })
+    }
+
+    /// Writes the information set of `corrected`, and tells which lanes may have several codewords
+    /// near. `completed` holds the codewords that agree with `received` on that set.
+    pub fn correct(
+        &self,
+        received: &[K::Elem],
+        completed: &[K::Elem],
+        corrected: &mut [K::Elem],
+        is_open: &mut [bool],
+    ) -> Result<(), Error> {
+        let field = &self.field;
+        let width = is_open.len();
+        let polynomial_rows = self.capacity + 1;
+        let rows = self.checks.len() + 2 * self.steps + 3 * polynomial_rows + 3;
+        with_scratch(rows * width, field.zero(), |memory| {
+            memory.fill(field.zero());
+            let (differences, rest) = memory.split_at_mut(self.checks.len() * width);
+            let (syndromes, rest) = rest.split_at_mut(self.steps * width);
+            let (locator, rest) = rest.split_at_mut(polynomial_rows * width);
+            let (evaluator, rest) = rest.split_at_mut(polynomial_rows * width);
+            let (spare, auxiliary) = rest.split_at_mut(3 * width);
+
+            for (difference, &position) in differences.chunks_exact_mut(width).zip(&self.checks) {
+                difference.copy_from_slice(row(received, position, width));
+                field.add_scaled(
+                    difference,
+                    field.neg(field.one()),
+                    row(completed, position, width),
+                );
+            }
+            self.syndromes.apply(field, differences, syndromes, width);
+
+            let mut recurrences =
+                Recurrences { width, locator, auxiliary, lengths: vec![0; width], rows: 1 };
+            self.berlekamp_massey(syndromes, &mut recurrences, spare);
+            for (is_open, &length) in is_open.iter_mut().zip(&recurrences.lengths) {
+                let is_beyond_radius =
+                    length as usize > self.capacity && self.capacity == self.radius;
+                *is_open = !is_beyond_radius && length as usize + self.radius > self.steps;
+            }
+            if !self.voters.is_empty() && is_open.contains(&true) {
+                self.vote(&mut recurrences, is_open, spare)?;
+            }
+
+            // Ω is Λ·S, below the degree of Λ.
+            let locator = &recurrences.locator[..recurrences.rows * width];
+            for degree in 0..recurrences.rows - 1 {
+                self.add_coefficient(row_mut(evaluator, degree, width), locator, syndromes, degree);
+            }
+            self.forney(locator, &evaluator[..locator.len() - width], received, corrected, spare);
+            Ok(())
+        })
+    }
+
+    /// Adds one coefficient of Λ·S to `target`.
+    #[inline]
+    fn add_coefficient(
+        &self,
+        target: &mut [K::Elem],
+        locator: &[K::Elem],
+        syndromes: &[K::Elem],
+        degree: usize,
+    ) {
+        let width = target.len();
+        let earlier = syndromes[..(degree + 1) * width].chunks_exact(width).rev();
+        for (coefficient, syndrome) in locator.chunks_exact(width).zip(earlier) {
+            self.field.kernels().add_products(target, coefficient, syndrome);
+        }
+    }
+
+    /// `target += factors * source`, for each row of both.
+    #[inline]
+    fn add_multiple(&self, target: &mut [K::Elem], factors: &[K::Elem], source: &[K::Elem]) {
+        for (target, source) in
+            target.chunks_exact_mut(factors.len()).zip(source.chunks_exact(factors.len()))
+        {
+            self.field.kernels().add_products(target, factors, source);
+        }
+    }
+
+    /// A lane whose length passes the capacity is left with a length above it, and nothing else of use.
+    fn berlekamp_massey(
+        &self,
+        syndromes: &[K::Elem],
+        state: &mut Recurrences<'_, K::Elem>,
+        spare: &mut [K::Elem],
+    ) {
+        let field = &self.field;
+        let width = state.width;
+        let minus_one = field.neg(field.one());
+        let [discrepancy, inverse, factor] = three_rows(spare);
+        row_mut(state.locator, 0, width).fill(field.one());
+        row_mut(state.auxiliary, self.steps + 1, width).fill(minus_one);
+
+        for step in 0..self.steps {
+            discrepancy.fill(field.zero());
+            self.add_coefficient(
+                discrepancy,
+                &state.locator[..state.rows * width],
+                syndromes,
+                step,
+            );
+            if discrepancy.iter().all(|&value| value == field.zero()) {
+                continue;
+            }
+
+            inverse.copy_from_slice(discrepancy);
+            field.invert_pointwise(inverse);
+            let mut longest = 0;
+            for (length, inverse) in state.lengths.iter_mut().zip(&mut *inverse) {
+                let grows = (*inverse != field.zero()) & (2 * *length <= step as u32);
+                *length = if grows { step as u32 + 1 - *length } else { *length };
+                *inverse = if grows { *inverse } else { field.zero() };
+                longest = longest.max(*length);
+            }
+            state.rows = self.capacity.min(longest as usize) + 1;
+
+            // Where the length grows, B becomes −1/d times the old Λ, which is B − Λ/d for the new one.
+            let locator = &mut state.locator[..state.rows * width];
+            let auxiliary = &mut state.auxiliary[(self.steps - step) * width..];
+            self.add_multiple(locator, discrepancy, auxiliary);
+            if inverse.iter().any(|&value| value != field.zero()) {
+                factor.fill(field.zero());
+                field.add_scaled(factor, minus_one, inverse);
+                self.add_multiple(auxiliary, factor, locator);
+            }
+        }
+    }
+
+    /// Closes each open lane in which at most one c gets τ votes, and moves its Λ there. A root of B
+    /// votes for zero although it should not, which can only keep a lane open or fail the last test.
+    fn vote(
+        &self,
+        state: &mut Recurrences<'_, K::Elem>,
+        is_open: &mut [bool],
+        spare: &mut [K::Elem],
+    ) -> Result<(), Error> {
+        let field = &self.field;
+        let width = state.width;
+        let [value, divisor, winners] = three_rows(spare);
+        let ballots = self.voters.len();
+
+        with_scratch(ballots * width, 0u16, |by_lane| {
+            with_scratch(ballots * width, field.zero(), |ratios| {
+                ratios.fill(field.zero());
+                for (ratio, weights) in ratios.chunks_exact_mut(width).zip(&self.voters) {
+                    self.evaluate(value, weights, state.locator);
+                    self.evaluate(divisor, weights, state.auxiliary);
+                    field.invert_pointwise(divisor);
+                    field.kernels().add_products(ratio, value, divisor);
+                }
+                gather_columns(field, ratios, width, by_lane)
+            })?;
+
+            winners.fill(field.zero());
+            let mut counts = vec![0; 1 << (field.order() - 1u8).bits()];
+            for (lane, ratios) in by_lane.chunks_exact(ballots).enumerate() {
+                if is_open[lane] {
+                    let (count, last) = ratios_with_votes(ratios, self.radius, &mut counts);
+                    is_open[lane] = count > 1;
+                    winners[lane] = field.neg(field.element(last.into()).unwrap_or(field.zero()));
+                }
+            }
+            self.add_multiple(state.locator, winners, state.auxiliary);
+            Ok(())
+        })
+    }
+
+    /// `target` becomes the combination of the polynomial's rows, of which there may be fewer than weights.
+    #[inline]
+    fn evaluate(&self, target: &mut [K::Elem], weights: &[K::Elem], polynomial: &[K::Elem]) {
+        let width = target.len();
+        target.fill(self.field.zero());
+        self.field.kernels().combine(
+            target,
+            poly::head(weights, polynomial.len() / width),
+            polynomial,
+            width,
+        );
+    }
+
+    fn forney(
+        &self,
+        locator: &[K::Elem],
+        evaluator: &[K::Elem],
+        received: &[K::Elem],
+        corrected: &mut [K::Elem],
+        spare: &mut [K::Elem],
+    ) {
+        let field = &self.field;
+        let [value, slope, numerator] = three_rows(spare);
+        let width = value.len();
+        for position in &self.information {
+            self.evaluate(value, &position.value, locator);
+            self.evaluate(slope, &position.slope, locator);
+            self.evaluate(numerator, &position.numerator, evaluator);
+            for (numerator, &value) in numerator.iter_mut().zip(&*value) {
+                *numerator = if value == field.zero() { *numerator } else { field.zero() };
+            }
+            field.invert_pointwise(slope);
+
+            let symbols = row_mut(corrected, position.index, width);
+            symbols.copy_from_slice(row(received, position.index, width));
+            field.kernels().add_products(symbols, numerator, slope);
+        }
+    }
+}
+
+fn three_rows<E>(block: &mut [E]) -> [&mut [E]; 3] {
+    let (first, rest) = block.split_at_mut(block.len() / 3);
+    let (second, third) = rest.split_at_mut(first.len());
+    [first, second, third]
+}
+
+/// How many of the ratios occur `needed` times, and the last of them. `counts` is zero before and after.
+fn ratios_with_votes(ratios: &[u16], needed: usize, counts: &mut [u32]) -> (usize, u16) {
+    let mut winners = 0;
+    let mut last = 0;
+    for &ratio in ratios {
+        let count = &mut counts[usize::from(ratio)];
+        *count += 1;
+        if *count as usize == needed {
+            winners += 1;
+            last = ratio;
+        }
+    }
+
+    // Filling takes a small part of a step for each entry.
+    if counts.len() <= 4 * ratios.len() {
+        counts.fill(0);
+    } else {
+        for &ratio in ratios {
+            counts[usize::from(ratio)] = 0;
+        }
+    }
+    (winners, last)
+}

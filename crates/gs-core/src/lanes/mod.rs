@@ -1,0 +1,180 @@
+//! Batches across lanes. A short word cannot fill a vector register, but many words can.
+//!
+//! A *block* has one word in each column, or *lane*, and one position in each row. Every step is a
+//! slice kernel on rows, so it is the same instructions for all the words:
+//!
+//! 1. A [`Completion`] gives the codeword that agrees with each word on an information set.
+//! 2. If that is not near the word, the [`Corrector`] mends the information set, and step 1 runs again.
+//! 3. A word is decoded if its codeword is within the radius, as in the one-word path.
+//!
+//! A lane that would need more than that is left *open*, and its word goes to the one-word path.
+
+mod additive;
+mod corrector;
+mod decoder;
+mod dense;
+mod encoder;
+mod interpolation;
+
+use crate::batch::Verdict;
+use crate::{Error, Field, Gf};
+use corrector::Corrector;
+use gs_algebra::low_level::{NarrowBuffers, RepresentationVisitor, register_words};
+
+/// The largest field whose words go across lanes. Its symbols fit 16 bits.
+pub(crate) const MAX_ORDER: u64 = 1 << 16;
+
+/// Registers in a row of a block. They spread the cost of entering a kernel.
+const ROW_REGISTERS: usize = 4;
+
+/// Where a codeword's message is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Placement {
+    /// It is the k symbols from this position on.
+    At(usize),
+    /// It is the coefficients of the polynomial.
+    Coefficients,
+    /// It is some other linear function.
+    Elsewhere,
+}
+
+/// The sizes of a code, and of what is asked of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Sizes {
+    pub length: usize,
+    /// The symbols before the tail, and how many of them are not erased.
+    pub points: usize,
+    pub live_points: usize,
+    pub dimension: usize,
+    pub pseudo_dimension: usize,
+    pub placement: Placement,
+    pub radius: usize,
+}
+
+impl Sizes {
+    /// N, the syndromes of the enclosing code, unless it has fewer live points than its dimension.
+    pub fn redundancy(&self) -> Option<usize> {
+        self.live_points.checked_sub(self.pseudo_dimension)
+    }
+}
+
+/// How codewords are completed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Way {
+    /// By matrices that come from the generator matrix.
+    Dense,
+    /// By the additive FFT on the first 2^`dimension` elements, for a GRS code over a binary field.
+    Additive { dimension: u32 },
+}
+
+/// A code and a task, with elements given by their numbers.
+pub(crate) struct Description<'a> {
+    pub sizes: Sizes,
+    pub way: Way,
+    /// Whether there is a [`Corrector`].
+    pub corrects: bool,
+    pub points: Vec<u64>,
+    pub multipliers: Vec<u64>,
+    /// The codewords of the unit messages. The additive way needs none.
+    pub generator: Vec<Vec<u64>>,
+    /// In increasing order.
+    pub erased: &'a [usize],
+}
+
+/// What a decoder writes for each word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Output {
+    Messages,
+    Codewords,
+}
+
+/// A decoder of flat buffers. Each has a whole word for each verdict.
+pub(crate) trait LaneDecoder: Send + Sync {
+    /// The verdict of an open lane is `None`. Only the output of a decoded word has a meaning.
+    fn decode(
+        &self,
+        buffers: NarrowBuffers<'_>,
+        output: Output,
+        verdicts: &mut [Option<Verdict>],
+    ) -> Result<(), Error>;
+}
+
+/// An encoder of flat buffers, which hold the same number of messages and of codewords.
+pub(crate) trait LaneEncoder: Send + Sync {
+    fn encode(&self, buffers: NarrowBuffers<'_>) -> Result<(), Error>;
+}
+
+/// The linear map from k rows of a block to the block of the codewords that they determine.
+trait Completion<E>: Send + Sync {
+    /// The rows that it reads.
+    fn inputs(&self) -> &[usize];
+
+    /// The rows of working space that it needs.
+    fn work_rows(&self) -> usize;
+
+    fn complete(&self, known: &[E], codewords: &mut [E], work: &mut [E], width: usize);
+
+    /// The k rows of the messages, from the codewords and the working space that were just filled.
+    /// It is not asked where the message stands in the codeword.
+    fn messages<'w>(&self, codewords: &[E], work: &'w mut [E], width: usize) -> &'w [E];
+}
+
+#[inline]
+fn row<E>(block: &[E], index: usize, width: usize) -> &[E] {
+    &block[index * width..][..width]
+}
+
+#[inline]
+fn row_mut<E>(block: &mut [E], index: usize, width: usize) -> &mut [E] {
+    &mut block[index * width..][..width]
+}
+
+/// The lanes of a block for this many words: whole registers, and no more than are of use.
+fn width_for<E>(words: usize) -> usize {
+    register_words::<E>() * words.div_ceil(register_words::<E>()).clamp(1, ROW_REGISTERS)
+}
+
+/// The decoder, unless the live positions do not determine a codeword.
+#[inline(never)]
+pub(crate) fn decoder(
+    field: &Gf,
+    code: &Description<'_>,
+) -> Result<Option<Box<dyn LaneDecoder>>, Error> {
+    struct Build<'a>(&'a Description<'a>);
+
+    impl RepresentationVisitor for Build<'_> {
+        type Output = Result<Option<Box<dyn LaneDecoder>>, Error>;
+
+        fn visit<K: Field>(self, field: &K) -> Self::Output {
+            if const { size_of::<K::Elem>() <= size_of::<u32>() } {
+                decoder::build(field, self.0)
+            } else {
+                Ok(None)
+            }
+        }
+    }
+
+    field.visit_representation(Build(code))
+}
+
+#[inline(never)]
+pub(crate) fn encoder(
+    field: &Gf,
+    code: &Description<'_>,
+) -> Result<Option<Box<dyn LaneEncoder>>, Error> {
+    struct Build<'a>(&'a Description<'a>);
+
+    impl RepresentationVisitor for Build<'_> {
+        type Output = Result<Option<Box<dyn LaneEncoder>>, Error>;
+
+        fn visit<K: Field>(self, field: &K) -> Self::Output {
+            if const { size_of::<K::Elem>() <= size_of::<u32>() } {
+                encoder::build(field, self.0).map(Some)
+            } else {
+                Ok(None)
+            }
+        }
+    }
+
+    field.visit_representation(Build(code))
+}

@@ -1,0 +1,105 @@
+//! `decode` in batches, for the words of a small field that share their erasures.
+
+use super::{Job, Refusal};
+use crate::batch::{Alone, Output, Place, batch_size};
+use crate::{Error, Status, flat};
+use nongrs::{BatchDecoder, Code, Family, Field, Symbol, UniqueDecoder, Verdict};
+use nongrs_formats::{Printer, Word, WordReader};
+use std::sync::{Mutex, PoisonError};
+
+/// Fewer words with the same erasures go one by one.
+const LEAST_BATCH: usize = 16;
+
+struct Decoding<'a, F: Field> {
+    job: &'a Job<'a, F>,
+    decoder: &'a BatchDecoder<F>,
+}
+
+impl<F: Field> flat::Job<F> for Decoding<'_, F> {
+    fn printer(&self) -> &Printer<F> {
+        &self.job.printer
+    }
+
+    fn shape(&self) -> (&'static str, usize, usize) {
+        let code = &self.job.loaded.code;
+        (
+            "message",
+            code.length(),
+            if self.job.args.codeword { code.length() } else { code.dimension() },
+        )
+    }
+
+    fn run<S: Symbol>(
+        &self,
+        words: &[S],
+        answers: &mut [S],
+        verdicts: &mut [Verdict],
+    ) -> Result<(), Error> {
+        let run = if self.job.args.codeword { BatchDecoder::correct } else { BatchDecoder::decode };
+        Ok(run(self.decoder, words, answers, verdicts)?)
+    }
+
+    fn fail(&self, place: Place, verdict: Verdict, text: &mut Vec<u8>) -> Result<Status, Error> {
+        let found = if verdict == Verdict::Several { "several codewords" } else { "no codeword" };
+        self.job.not_unique(place, text, found, self.decoder.plan().radius())
+    }
+}
+
+/// Decodes every word, in batches where that helps. JSON tells where the errors are, which a batch does not.
+pub(super) fn run<F: Field>(
+    job: &Job<'_, F>,
+    decoder: &UniqueDecoder<F>,
+    reader: WordReader<F>,
+    out: Output<'_>,
+    alone: Alone<'_, F::Elem>,
+    refused: Refusal<'_, F::Elem>,
+) -> Result<Status, Error> {
+    let code = &job.loaded.code;
+    let load = decoder.plan().into();
+    let size = batch_size(job.threads, code.length(), load, job.args.decoder.plan.max_bytes());
+    let batch = decoder
+        .batch(reader.erased())
+        .ok()
+        .filter(|batch| batch.uses_lanes() && !job.printer.is_json());
+    let Some((size, batch)) = size.zip(batch) else {
+        return job.run(reader, out, load, alone, refused);
+    };
+    if flat::is_raw(&reader) {
+        return flat::stream_raw(
+            code.field(),
+            reader,
+            &Decoding { job, decoder: &batch },
+            size,
+            out,
+        );
+    }
+
+    // Text may mark erasures of its own. A chunk's batch is the words that have those of its first.
+    let latest = Mutex::new(batch);
+    let together = |chunk: &[Word<F::Elem>], known: &mut [_]| {
+        let first = &chunk[0].symbols;
+        let shares = |index: &usize| {
+            chunk[*index].symbols.iter().zip(first).all(|(a, b)| a.is_none() == b.is_none())
+        };
+        let chosen: Vec<_> = (0..chunk.len()).filter(shares).collect();
+        if chosen.len() < LEAST_BATCH {
+            return;
+        }
+
+        let erased: Vec<_> =
+            (0..first.len()).filter(|&position| first[position].is_none()).collect();
+        let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if latest.erased() != erased {
+            let Ok(batch) = decoder.batch(&erased) else { return };
+            *latest = batch;
+        }
+        flat::answer_chosen(
+            code.field(),
+            &Decoding { job, decoder: &latest },
+            chunk,
+            &chosen,
+            known,
+        );
+    };
+    job.run_chunks(reader, out, size, &together, alone, refused)
+}

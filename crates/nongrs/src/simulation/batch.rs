@@ -1,0 +1,104 @@
+//! Trials whose words are encoded and decoded across lanes. Each draws the same numbers from its own
+//! stream as it does alone, so the tally is the same.
+
+use super::trials::{Decoder, Trials};
+use super::{Channel, Tally};
+use crate::{BatchDecoder, BatchEncoder, Code, Error, Field, ListDecoder, UniqueDecoder, Verdict};
+use gs_algebra::low_level::map_tasks;
+use std::ops::Range;
+
+/// The trials of one task, and the tasks that are handed to the threads at a time.
+const TASK_TRIALS: usize = 256;
+const TASKS: usize = 64;
+/// Longer words go one by one, since a task holds all of its words.
+const MAX_LENGTH: usize = 1 << 14;
+/// Nanoseconds for drawing and corrupting one symbol.
+const SYMBOL_WORK: f64 = 15.0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Batches<F: Field> {
+    encoder: BatchEncoder<F>,
+    decoder: BatchDecoder<F>,
+}
+
+impl<F: Field> Batches<F> {
+    /// `None` unless lanes help. Past half the distance they seldom settle a word.
+    pub fn new(code: &impl Code<Field = F>, list: &ListDecoder<F>) -> Option<Self> {
+        let decoder = UniqueDecoder::from(list.clone()).batch(&[]).ok()?;
+        let is_unique = 2 * decoder.plan().radius() <= code.length() - code.dimension();
+        let helps = decoder.uses_lanes() && is_unique && code.length() <= MAX_LENGTH;
+        Some(Self { encoder: helps.then(|| code.batch_encoder().ok())??, decoder })
+    }
+
+    pub fn run<C: Code<Field = F>>(
+        &self,
+        trials: &Trials<C>,
+        alone: &Decoder<'_, C>,
+        channel: Channel,
+        numbers: Range<u64>,
+        progress: impl Fn() + Sync,
+    ) -> Result<Tally, Error> {
+        let task_at = |start: u64| start..start.saturating_add(TASK_TRIALS as u64).min(numbers.end);
+        let mut tasks = numbers.clone().step_by(TASK_TRIALS).map(task_at).peekable();
+        let mut total = Tally::default();
+        while tasks.peek().is_some() {
+            let round: Vec<_> = tasks.by_ref().take(TASKS).collect();
+            let work = (round.len() * TASK_TRIALS * trials.code.length()) as f64 * SYMBOL_WORK;
+            for tally in
+                map_tasks(work, round, |task| self.task(trials, alone, channel, task, &progress))
+            {
+                total = total.merge(&tally?)?;
+            }
+        }
+        Ok(total)
+    }
+
+    fn task<C: Code<Field = F>>(
+        &self,
+        trials: &Trials<C>,
+        alone: &Decoder<'_, C>,
+        channel: Channel,
+        numbers: Range<u64>,
+        progress: &impl Fn(),
+    ) -> Result<Tally, Error> {
+        let field = trials.code.field();
+        let dimension = trials.code.dimension();
+        let length = trials.code.length();
+        let symbol = |element| field.number(element).unwrap_or_default() as u16;
+
+        let mut streams: Vec<_> = numbers.clone().map(|trial| trials.stream(trial)).collect();
+        let mut sent = Vec::with_capacity(streams.len() * dimension);
+        for rng in &mut streams {
+            sent.extend((0..dimension).map(|_| symbol(field.random(rng))));
+        }
+        let mut words = vec![0; streams.len() * length];
+        self.encoder.encode(&sent, &mut words)?;
+        for (word, rng) in words.chunks_mut(length).zip(&mut streams) {
+            let codeword: Vec<_> =
+                word.iter().filter_map(|&symbol| field.element(symbol.into())).collect();
+            for (place, received) in word.iter_mut().zip(channel.transmit(field, &codeword, rng)?) {
+                *place = received.map_or(0, symbol);
+            }
+        }
+
+        let mut answers = vec![0; sent.len()];
+        let mut verdicts = vec![Verdict::default(); streams.len()];
+        self.decoder.decode(&words, &mut answers, &mut verdicts)?;
+
+        let mut total = Tally::default();
+        let are_right = sent
+            .chunks(dimension)
+            .zip(answers.chunks(dimension))
+            .map(|(sent, answer)| sent == answer);
+        for ((trial, verdict), is_right) in numbers.zip(verdicts).zip(are_right) {
+            total = total.merge(&match verdict {
+                Verdict::Decoded { .. } => Tally::of_trial(Some(is_right), is_right, 1),
+                Verdict::NoCodeword => Tally::of_trial(None, false, 0),
+                // The tally needs the whole list.
+                Verdict::Several => trials.trial(alone, channel, trial)?,
+            })?;
+            progress();
+        }
+        Ok(total)
+    }
+}

@@ -1,0 +1,206 @@
+//! Batches across lanes against the one-word path, which the other tests compare with brute force.
+
+mod support;
+
+use nongrs::gs_core::Error;
+use nongrs::prelude::*;
+use nongrs::rand::Rng;
+use nongrs::rand::seq::index;
+use nongrs::rand_chacha::ChaCha8Rng;
+use nongrs::simulation::{Channel, Simulation};
+use nongrs::{AnyCode, Field, Symbol, VectorPath, Verdict};
+use proptest::prelude::*;
+use support::*;
+
+fn symbols<S: Symbol>(numbers: &[u64]) -> Vec<S> {
+    numbers.iter().map(|&number| S::truncate(number)).collect()
+}
+
+/// Encodes, corrupts and decodes `count` words, and compares some of them. It tells whether lanes ran.
+fn check<S: Symbol>(
+    code: &AnyCode<Gf>,
+    radius: usize,
+    erased: &[usize],
+    count: usize,
+    rng: &mut ChaCha8Rng,
+) -> bool {
+    let field = code.field();
+    let [length, dimension] = [code.length(), code.dimension()];
+    let options = DecoderOptions::radius(radius).erasures(erased.len()).max_seconds(0.002);
+    let Ok(decoder) = code.unique_decoder_with(options) else { return false };
+    let Ok(batch) = decoder.batch(erased) else { return false };
+
+    let messages = random_vector(field, count * dimension, rng);
+    let mut encoded = vec![S::default(); count * length];
+    code.batch_encoder().unwrap().encode(&symbols::<S>(&messages), &mut encoded).unwrap();
+    let sent: Vec<u64> = encoded.into_iter().map(Into::into).collect();
+
+    let live: Vec<_> = (0..length).filter(|position| !erased.contains(position)).collect();
+    let mut words = sent.clone();
+    for word in words.chunks_mut(length) {
+        let errors = [radius, radius, radius + 1, rng.gen_range(0..=radius)][rng.gen_range(0..4)];
+        for index in index::sample(rng, live.len(), errors.min(live.len())) {
+            word[live[index]] = field.add(word[live[index]], field.random_nonzero(rng));
+        }
+        for &position in erased {
+            word[position] = u64::MAX;
+        }
+    }
+
+    let mut decoded = vec![S::truncate(1); count * dimension];
+    let mut corrected = vec![S::truncate(1); count * length];
+    let mut verdicts = [vec![Verdict::default(); count], vec![Verdict::default(); count]];
+    batch.decode(&symbols::<S>(&words), &mut decoded, &mut verdicts[0]).unwrap();
+    batch.correct(&symbols::<S>(&words), &mut corrected, &mut verdicts[1]).unwrap();
+    assert_eq!(verdicts[0], verdicts[1]);
+
+    for index in (0..count).rev().step_by(1 + length / 16) {
+        let in_words = index * length..(index + 1) * length;
+        let in_messages = index * dimension..(index + 1) * dimension;
+        assert_eq!(
+            code.encode(&messages[in_messages.clone()]).unwrap(),
+            sent[in_words.clone()],
+            "{code:?}"
+        );
+        let word: Vec<_> =
+            words[in_words.clone()].iter().map(|&symbol| field.element(symbol)).collect();
+        let (verdict, message, codeword) = match decoder.decode(&word).unwrap() {
+            Decoded::Unique(found) => (
+                Verdict::Decoded { errors: found.distance() },
+                symbols(found.message()),
+                symbols(found.codeword()),
+            ),
+            Decoded::NoCodeword => {
+                (Verdict::NoCodeword, vec![S::default(); dimension], vec![S::default(); length])
+            }
+            Decoded::Several => {
+                (Verdict::Several, vec![S::default(); dimension], vec![S::default(); length])
+            }
+        };
+        assert_eq!(
+            verdicts[0][index], verdict,
+            "{code:?} at radius {radius}, erased {erased:?}: {word:?}"
+        );
+        assert_eq!(
+            (&decoded[in_messages], &corrected[in_words]),
+            (&message[..], &codeword[..]),
+            "{code:?}"
+        );
+    }
+    batch.uses_lanes()
+}
+
+fn on_random_path(order: u64, rng: &mut ChaCha8Rng) -> Gf {
+    let paths = VectorPath::available();
+    Gf::new(order).unwrap().with_vector_path(paths[rng.gen_range(0..paths.len())]).unwrap()
+}
+
+#[test]
+fn every_family_gives_the_answers_of_single_words() {
+    let rng = &mut rng(1);
+    let mut across_lanes = 0;
+    for order in [2, 4, 7, 9, 16, 23, 32, 81, 243, 251, 256, 257, 1024, 6561, 65537].repeat(10) {
+        let field = on_random_path(order, rng);
+        let count = rng.gen_range(2..=order.min(48)) as usize;
+        let mut code = Definition::random(&field, count, rng.gen_range(1..count), 2, rng).build();
+        if rng.gen_ratio(1, 4)
+            && let Ok(systematic) = SystematicCode::new(code.clone())
+        {
+            code = systematic.into();
+        }
+
+        let redundancy = code.length() - code.dimension();
+        let erasures = [0, 0, rng.gen_range(0..=redundancy), redundancy][rng.gen_range(0..4)];
+        let erased = index::sample(rng, code.length(), erasures).into_vec();
+        let half = (redundancy - erasures) / 2;
+        let radius = [half, half, half, half + 1, half / 2][rng.gen_range(0..5)];
+        let check = match rng.gen_range(u8::from(order > 256) + u8::from(order > 65536)..3) {
+            0 => check::<u8>,
+            1 => check::<u16>,
+            _ => check::<u32>,
+        };
+        across_lanes += usize::from(check(&code, radius, &erased, rng.gen_range(250..600), rng));
+    }
+    assert!(across_lanes > 80, "{across_lanes}");
+}
+
+proptest! {
+    #![proptest_config(config(8))]
+
+    /// These are long enough for the additive FFT to be chosen.
+    #[test]
+    fn long_binary_codes_share_their_erasures(seed: u64, length in 400..1024usize, systematic: bool) {
+        let rng = &mut rng(seed);
+        let field = on_random_path([1 << 10, 1 << 16][rng.gen_range(0..2)], rng);
+        let dimension = rng.gen_range(length / 3..length / 3 * 2);
+        let points = index::sample(rng, length.next_power_of_two(), length).into_iter().map(|point| point as u64);
+        let multipliers: Vec<_> = (0..length).map(|_| field.random_nonzero(rng)).collect();
+        let mut code: AnyCode<Gf> = GrsCode::builder_over(field, points, dimension).multipliers(multipliers).build().unwrap().into();
+        if systematic {
+            code = SystematicCode::new(code).unwrap().into();
+        }
+        let radius = rng.gen_range(0..3);
+        let erased = index::sample(rng, length, length - dimension - 2 * radius).into_vec();
+        prop_assert!(check::<u16>(&code, radius, &erased, 140, rng));
+    }
+}
+
+#[test]
+fn the_classical_code_goes_across_lanes_on_every_path() {
+    for path in VectorPath::available() {
+        let field = Gf::new(256).unwrap().with_vector_path(path).unwrap();
+        let code = CyclicCode::builder_over(field, 255, 223, 0).build().unwrap().into();
+        assert!(check::<u8>(&code, 16, &[], 700, &mut rng(2)));
+    }
+}
+
+/// A forced method keeps a simulation off the lanes.
+#[test]
+fn a_simulation_counts_the_same_across_lanes() {
+    let code =
+        TgrsCode::builder_over(Gf::new(13).unwrap(), 0..13, 7).twist(1, 2, 3).build().unwrap();
+    let options = DecoderOptions::half_distance();
+    let run = |options, channel| {
+        Simulation::new(code.clone(), options, 5).unwrap().run(channel, 3..900).unwrap()
+    };
+    for channel in [Channel::errors(3), Channel::errors(4), Channel::Symmetric(0.2)] {
+        let tally = run(options, channel);
+        assert_eq!(tally, run(options.method(Method::PositionSearch), channel));
+        assert!(tally.largest_list >= 2);
+    }
+}
+
+#[test]
+fn bad_buffers_are_refused() {
+    let code = GrsCode::builder_over(Gf::new(257).unwrap(), 0..4, 2).build().unwrap();
+    let decoder = code.unique_decoder().unwrap();
+    let batch = decoder.batch(&[1]).unwrap();
+    let verdicts = &mut [Verdict::default(); 2];
+
+    assert_eq!(decoder.batch(&[4]).unwrap_err(), Error::ErasedPosition { position: 4, length: 4 });
+    assert_eq!(
+        decoder.batch(&[0, 1, 2]).unwrap_err(),
+        Error::TooManyErasures { erasures: 3, limit: 2 }
+    );
+    assert!(matches!(
+        batch.decode(&[0u8; 8], &mut [0; 4], verdicts),
+        Err(Error::NarrowSymbols { bits: 8, .. })
+    ));
+    assert!(matches!(
+        batch.decode(&[0u16; 7], &mut [0; 4], verdicts),
+        Err(Error::Length { expected: 8, found: 7, .. })
+    ));
+    assert!(matches!(
+        batch.correct(&[0u16; 8], &mut [0; 4], verdicts),
+        Err(Error::Length { expected: 8, found: 4, .. })
+    ));
+    assert_eq!(
+        batch.decode(&[0u16, 999, 0, 0, 0, 999, 257, 0], &mut [0; 4], verdicts),
+        Err(Error::BatchSymbol { word: 1, position: 2, value: 257, largest: 256 })
+    );
+    assert!(matches!(
+        code.batch_encoder().unwrap().encode(&[0u16; 3], &mut [0; 8]),
+        Err(Error::Length { .. })
+    ));
+    assert_eq!(batch.decode::<u16>(&[], &mut [], &mut []), Ok(()));
+}
