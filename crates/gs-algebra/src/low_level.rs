@@ -38,7 +38,7 @@ pub use crate::field::{
 };
 pub use crate::matrix::{Echelon, LinearMap};
 pub use crate::parallel::{join, map_tasks};
-pub use crate::product::{Product, multiply};
+pub use crate::product::{Next, Product, multiply};
 pub use crate::scratch::{register_words, with_scratch};
 
 /// Estimates of what the arithmetic costs, in nanoseconds on the reference machine.

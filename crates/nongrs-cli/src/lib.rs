@@ -25,7 +25,14 @@ enum Status {
     Refused = 2,
 }
 
+/// The GNU C library gives large blocks back to the system, until it has freed a larger one. A long word
+/// would fault all its buffers in anew, so one block is freed first. It is never touched.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
+}
+
 pub fn main() -> ExitCode {
+    keep_freed_memory();
     let command = args::Cli::parse().command;
     let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout());
     let outcome = commands::run(command, &mut out);

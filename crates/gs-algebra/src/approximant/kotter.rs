@@ -14,6 +14,7 @@
 //! operation on one short, aligned run. A column of lower order is stored times the power of x that
 //! makes it end with the others, so that most steps come when little of the residual is left.
 
+use super::whole_degree::WholeDegree;
 use super::{ApproximantProblem, Basis, Wanted};
 use crate::field::Kernels;
 use crate::scratch::{register_words, with_scratch};
@@ -28,13 +29,13 @@ fn recycle<'a, E>(mut targets: Targets<'_, E>) -> Targets<'a, E> {
     targets.into_iter().map(|(lead, _)| (lead, Default::default())).collect()
 }
 
-struct Table<'a, F: Field> {
-    field: &'a F,
-    rows: Vec<&'a mut [F::Elem]>,
+pub(super) struct Table<'a, F: Field> {
+    pub field: &'a F,
+    pub rows: Vec<&'a mut [F::Elem]>,
     /// Where each row's entries end. The row is zero from there on.
-    ends: Vec<usize>,
+    pub ends: Vec<usize>,
     /// Each row's largest degree plus offset.
-    degrees: Vec<usize>,
+    pub degrees: Vec<usize>,
     /// The columns of F, which is the number of words for one degree of the residual.
     columns: usize,
     /// Where the residual ends and the entries begin.
@@ -57,11 +58,18 @@ pub(super) fn solve<F: Field>(
 
     with_scratch(rows * stride, field.zero(), |memory| {
         let mut table = Table::identity(field, problem, memory, stride);
+        let mut whole_degree = WholeDegree::new(field, rows, columns);
         // Invariant: every row's residual is zero before the current condition.
         for degree in 0..depth {
             let started = problem.orders.iter().take_while(|&&order| order + degree >= depth);
-            for column in 0..started.count() {
-                table.impose(degree * columns + column);
+            let words = degree * columns..degree * columns + started.count();
+            match &mut whole_degree {
+                Some(whole_degree) if words.len() > 1 => whole_degree.impose(&mut table, words),
+                _ => {
+                    for at in words {
+                        table.impose(at);
+                    }
+                }
             }
         }
         table.into_basis(wanted)
@@ -137,7 +145,7 @@ impl<'a, F: Field> Table<'a, F> {
 
     /// Moves a row's residual, which is zero before `at`, and its entries up by one degree.
     #[inline]
-    fn multiply_by_x(&mut self, index: usize, at: usize) {
+    pub fn multiply_by_x(&mut self, index: usize, at: usize) {
         let zero = self.field.zero();
         let rows = self.rows.len();
         let entries_start = self.entries_start;

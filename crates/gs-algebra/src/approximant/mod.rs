@@ -1,9 +1,10 @@
 //! Reduced approximant bases, by divide and conquer (Giorgi, Jeannerod and Villard, 2003).
 
 mod kotter;
+mod whole_degree;
 
 use crate::field::Kernels;
-use crate::product::{Product, multiply};
+use crate::product::Product;
 use crate::{Error, Field, cost, poly};
 
 /// Orders and offsets stay below this, so that their sums cannot overflow.
@@ -78,53 +79,43 @@ impl<'a, E: Copy + Eq + Send + Sync + 'static> ApproximantProblem<'a, E> {
         let cut = self.halfway(conditions);
         let low_orders: Vec<_> = self.orders.iter().map(|&order| order.min(cut)).collect();
         let low = ApproximantProblem { orders: &low_orders, ..*self }.solve(field, Wanted::All);
-        let high = self.solve_above(field, cut, &low, wanted);
-
-        let longest = |basis: &Basis<E>| basis.entries.iter().map(Vec::len).max().unwrap_or(0);
-        let product = Product {
-            left: &poly::views(&high.entries),
-            right: &poly::views(&low.entries),
-            inner: rows,
-            window: 0..longest(&high) + longest(&low) - 1,
-        };
-        let mut entries = multiply(field, &product);
-        for entry in &mut entries {
-            poly::trim(field, entry);
-        }
-        Basis { entries, degrees: high.degrees }
-    }
-
-    /// The basis for the conditions from degree `cut` on, where `low` meets those below it.
-    fn solve_above<F: Field<Elem = E>>(
-        &self,
-        field: &F,
-        cut: usize,
-        low: &Basis<E>,
-        wanted: Wanted,
-    ) -> Basis<E> {
         let open_orders = &self.orders[..self.orders.partition_point(|&order| order > cut)];
-        let mut open_series = Vec::with_capacity(self.offsets.len() * open_orders.len());
+        let mut open_series = Vec::with_capacity(rows * open_orders.len());
         for row in self.series.chunks(self.orders.len()) {
             open_series.extend(
                 row.iter().zip(open_orders).map(|(entry, &order)| poly::head(entry, order)),
             );
         }
-        let product = Product {
+        let residual = Product {
             left: &poly::views(&low.entries),
             right: &open_series,
-            inner: self.offsets.len(),
+            inner: rows,
             window: cut..self.orders[0],
         };
-        let residual = multiply(field, &product);
 
         let orders: Vec<_> = open_orders.iter().map(|order| order - cut).collect();
-        let series = poly::views(&residual);
-        ApproximantProblem { series: &series, orders: &orders, offsets: &low.degrees }
-            .solve(field, wanted)
+        let mut degrees = Vec::new();
+        let mut entries = field.kernels().multiply_chained(&residual, &mut |residual| {
+            let series = poly::views(&residual);
+            let high =
+                ApproximantProblem { series: &series, orders: &orders, offsets: &low.degrees }
+                    .solve(field, wanted);
+            degrees = high.degrees;
+            high.entries
+        });
+        for entry in &mut entries {
+            poly::trim(field, entry);
+        }
+        Basis { entries, degrees }
     }
 
     /// The degree below which about half of the conditions lie.
     fn halfway(&self, conditions: usize) -> usize {
+        // In the key equation, a power of two below the cut makes every product there fill its transform.
+        if let (&[order], 2) = (self.orders, self.offsets.len()) {
+            return 1 << (order * 3 / 4).max(1).ilog2();
+        }
+
         // Invariant: the columns after this one lie wholly below the cut, and are counted off.
         let mut remaining = conditions / 2;
         for (column, &order) in self.orders.iter().enumerate().rev() {

@@ -13,6 +13,8 @@ const TABLE_QUOTIENT: f64 = 0.7;
 const CARRYLESS_PRODUCT: f64 = 2.2;
 /// A product and a sum by Zech's logarithms.
 const ZECH_PRODUCT: f64 = 1.6;
+/// The same in one lane of a row operation that gathers from the table.
+const GATHERED_PRODUCT: f64 = 0.6;
 /// What the way into a plane of Gauss periods, and back, adds to its product.
 const PERIOD_OVERHEAD: f64 = 1.3;
 /// A product in GF(2^m) for m > 32.
@@ -280,7 +282,17 @@ impl Costs {
         };
         let lane = match (arithmetic, path) {
             (OddArithmetic::Digits, _) => return costs,
-            (OddArithmetic::Logarithms, _) => return Self { inversion: 0.0, ..costs },
+            (OddArithmetic::Logarithms, VectorPath::Portable | VectorPath::Neon) => {
+                return Self { inversion: 0.0, ..costs };
+            }
+            (OddArithmetic::Logarithms, _) => {
+                return Self {
+                    inversion: 0.0,
+                    lane: GATHERED_PRODUCT,
+                    row: GATHERED_PRODUCT,
+                    ..costs
+                };
+            }
             (_, VectorPath::Portable) => scalar,
             (_, VectorPath::Avx512Gfni) => 0.06,
             _ => 0.25,

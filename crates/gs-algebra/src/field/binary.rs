@@ -17,6 +17,9 @@ pub trait BinaryWord: Word + Lifted {
     fn costs(path: VectorPath) -> Costs;
     fn combine(field: &Binary<Self>, target: &mut [Self], weights: &[Self], rows: Rows<'_, Self>);
 
+    /// [`Kernels::add_combination`], if the slices suit the kernel.
+    fn collect(field: &Binary<Self>, target: &mut [Self], terms: &[(Self, &[Self])]) -> bool;
+
     /// `target += weight * source` for each target.
     #[inline]
     fn distribute(field: &Binary<Self>, targets: &mut [(Self, &mut [Self])], source: &[Self]) {
@@ -37,6 +40,11 @@ impl BinaryWord for u8 {
     }
 
     #[inline]
+    fn collect(field: &Binary<u8>, target: &mut [u8], terms: &[(u8, &[u8])]) -> bool {
+        field.loops.collect_bytes(&field.maps, target, terms)
+    }
+
+    #[inline]
     fn distribute(field: &Binary<u8>, targets: &mut [(u8, &mut [u8])], source: &[u8]) {
         if !field.loops.distribute(&field.maps, targets, source) {
             for (weight, target) in targets {
@@ -54,6 +62,11 @@ impl BinaryWord for u16 {
     #[inline]
     fn combine(field: &Binary<u16>, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
         field.loops.combine_words(&field.maps, target, weights, rows);
+    }
+
+    #[inline]
+    fn collect(field: &Binary<u16>, target: &mut [u16], terms: &[(u16, &[u16])]) -> bool {
+        field.loops.collect_words(&field.maps, target, terms)
     }
 }
 
@@ -284,6 +297,13 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
             *lead = self.mul(*lead, inverse);
         }
         W::distribute(self, targets, crate::poly::head(source, used));
+    }
+
+    #[inline]
+    fn add_combination(&self, target: &mut [W], terms: &[(W, &[W])]) {
+        if !W::collect(self, target, terms) {
+            Plain(*self).add_combination(target, terms);
+        }
     }
 
     #[inline]

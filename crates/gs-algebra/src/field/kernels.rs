@@ -3,7 +3,7 @@
 use super::{Field, Symbol};
 use crate::VectorPath;
 use crate::cost::Costs;
-use crate::product::{self, Product};
+use crate::product::{self, Next, Product};
 
 /// The inner loops of the algorithms, for one field. [`Field::kernels`] gives them.
 ///
@@ -55,6 +55,14 @@ pub trait Kernels {
         }
     }
 
+    /// Adds to `target` each source times its weight, over the length of the shorter slice.
+    #[inline]
+    fn add_combination(&self, target: &mut [Elem<Self>], terms: &[(Elem<Self>, &[Elem<Self>])]) {
+        for &(weight, source) in terms {
+            self.field().add_scaled(target, weight, source);
+        }
+    }
+
     /// `target += weights · matrix`, where row `j` of the matrix starts at `j * stride`. A row that
     /// does not lie wholly within `matrix` counts as zero.
     fn combine(
@@ -84,6 +92,15 @@ pub trait Kernels {
     /// A product of polynomial matrices that are too long for [`Self::convolve`] to be the best way.
     fn multiply_long(&self, product: &Product<'_, Elem<Self>>) -> Vec<Vec<Elem<Self>>> {
         product::schoolbook(self.field(), product)
+    }
+
+    /// Computes `first`, a window of M·F, and returns all of H·M for the matrix H that `next` makes of it.
+    fn multiply_chained(
+        &self,
+        first: &Product<'_, Elem<Self>>,
+        next: Next<'_, Elem<Self>>,
+    ) -> Vec<Vec<Elem<Self>>> {
+        product::one_by_one(self.field(), first, next)
     }
 
     /// Evaluates at the roots of x^n − 1 in a fixed order, or interpolates there, where n is the

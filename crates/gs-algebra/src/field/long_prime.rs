@@ -4,7 +4,7 @@ use super::kernels::with_rows_in;
 use super::{Field, Kernels};
 use crate::cost::Costs;
 use crate::kernels::{Ring, Rows, Scalar, VectorPath};
-use crate::product::{self, Integers, Product};
+use crate::product::{self, Integers, Next, Product};
 use crate::transform::{Ntt, RingField, Transform};
 use ark_ff::{BigInt, BigInteger};
 use num_bigint::BigUint;
@@ -287,6 +287,17 @@ impl<const N: usize> Kernels for &LongPrime<N> {
                 product::spectral(&**ntt, product)
             }
             _ => product::multimodular(*self, self.path, product),
+        }
+    }
+
+    fn multiply_chained(
+        &self,
+        first: &Product<'_, BigInt<N>>,
+        next: Next<'_, BigInt<N>>,
+    ) -> Vec<Vec<BigInt<N>>> {
+        match &self.ntt {
+            Some(ntt) if self.path_costs.planes == 1.0 => product::chained(*self, ntt, first, next),
+            _ => product::one_by_one(*self, first, next),
         }
     }
 

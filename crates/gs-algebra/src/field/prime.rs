@@ -4,7 +4,7 @@ use super::kernels::with_rows_in;
 use super::{Field, Kernels, Symbol, Word, bulk, numbered_elements};
 use crate::cost::Costs;
 use crate::kernels::{Ring, Rows, VectorPath};
-use crate::product::{self, Integers, Product};
+use crate::product::{self, Integers, Next, Product};
 use crate::transform::{Ntt, RingField, Transform};
 use num_bigint::BigUint;
 use std::fmt;
@@ -302,6 +302,13 @@ impl<W: PrimeWord> Kernels for &Prime<W> {
                 product::spectral(&**ntt, product)
             }
             _ => product::multimodular(*self, self.path, product),
+        }
+    }
+
+    fn multiply_chained(&self, first: &Product<'_, W>, next: Next<'_, W>) -> Vec<Vec<W>> {
+        match &self.ntt {
+            Some(ntt) => product::chained(*self, ntt, first, next),
+            _ => product::one_by_one(*self, first, next),
         }
     }
 

@@ -27,6 +27,18 @@ pub trait Word:
     fn bytes_mut(_words: &mut [Self]) -> Option<&mut [u8]> {
         None
     }
+
+    /// The same for words of four bytes.
+    #[inline]
+    fn quads(_words: &[Self]) -> Option<&[u32]> {
+        None
+    }
+
+    /// [`Word::quads`] for writing.
+    #[inline]
+    fn quads_mut(_words: &mut [Self]) -> Option<&mut [u32]> {
+        None
+    }
 }
 
 macro_rules! word {
@@ -39,7 +51,24 @@ macro_rules! word {
         }
     )*};
 }
-word!(u16, u32, u64);
+word!(u16, u64);
+
+impl Word for u32 {
+    #[inline]
+    fn truncate(number: u64) -> Self {
+        number as Self
+    }
+
+    #[inline]
+    fn quads(words: &[u32]) -> Option<&[u32]> {
+        Some(words)
+    }
+
+    #[inline]
+    fn quads_mut(words: &mut [u32]) -> Option<&mut [u32]> {
+        Some(words)
+    }
+}
 
 impl Word for u8 {
     #[inline]

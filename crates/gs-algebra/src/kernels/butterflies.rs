@@ -8,12 +8,12 @@ use super::lanes::Lanes;
 /// # Safety
 /// The processor has the instruction set.
 #[inline(always)]
-unsafe fn butterfly<L: Lanes, const FORWARD: bool>(
+unsafe fn butterfly<L: Lanes, const FORWARD: bool, const FIXED: bool>(
     lanes: L,
     pair: [L::Vector; 2],
     twiddle: L::Vector,
 ) -> [L::Vector; 2] {
-    if FORWARD { lanes.split(pair, twiddle) } else { lanes.merge(pair, twiddle) }
+    if FORWARD { lanes.split::<FIXED>(pair, twiddle) } else { lanes.merge::<FIXED>(pair, twiddle) }
 }
 
 /// One layer of butterflies between two slices of the same whole number of registers.
@@ -33,7 +33,7 @@ pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
         let low = low.as_mut_ptr().add(at).cast();
         let high = high.as_mut_ptr().add(at).cast();
         let pair = [L::Vector::load(low), L::Vector::load(high)];
-        let [a, b] = butterfly::<L, FORWARD>(lanes, pair, twiddle);
+        let [a, b] = butterfly::<L, FORWARD, true>(lanes, pair, twiddle);
         a.store(low);
         b.store(high);
         at += L::WIDTH;
@@ -65,15 +65,15 @@ pub(super) unsafe fn two_layers<L: Lanes, const FORWARD: bool>(
         let mut c = L::Vector::load(first.add(2 * quarter).cast());
         let mut d = L::Vector::load(first.add(3 * quarter).cast());
         if FORWARD {
-            [a, c] = lanes.split([a, c], parent);
-            [b, d] = lanes.split([b, d], parent);
-            [a, b] = lanes.split([a, b], left);
-            [c, d] = lanes.split([c, d], right);
+            [a, c] = lanes.split::<true>([a, c], parent);
+            [b, d] = lanes.split::<true>([b, d], parent);
+            [a, b] = lanes.split::<true>([a, b], left);
+            [c, d] = lanes.split::<true>([c, d], right);
         } else {
-            [a, b] = lanes.merge([a, b], left);
-            [c, d] = lanes.merge([c, d], right);
-            [a, c] = lanes.merge([a, c], parent);
-            [b, d] = lanes.merge([b, d], parent);
+            [a, b] = lanes.merge::<true>([a, b], left);
+            [c, d] = lanes.merge::<true>([c, d], right);
+            [a, c] = lanes.merge::<true>([a, c], parent);
+            [b, d] = lanes.merge::<true>([b, d], parent);
         }
         a.store(first.cast());
         b.store(first.add(quarter).cast());
@@ -83,50 +83,63 @@ pub(super) unsafe fn two_layers<L: Lanes, const FORWARD: bool>(
     }
 }
 
-/// Every layer of `N` neighbouring nodes, from `node` on, that fill two registers each. Before a
-/// layer narrower than a register the pair is interleaved, so that a butterfly's inputs share a lane.
+/// A layer of the node that fills a pair of registers, `DEPTH` below it, unless that is too deep.
+/// Before a layer narrower than a register the pair is interleaved, so that a butterfly's inputs
+/// share a lane.
 ///
 /// # Safety
-/// The processor has the instruction set, `data` has `2 * N` registers, and `table` has
-/// `(node + N) * L::WIDTH` twiddles.
+/// The processor has the instruction set, and `table` has `(node + 1) * L::WIDTH` twiddles.
 #[inline(always)]
-unsafe fn last_layers<L: Lanes, const FORWARD: bool, const N: usize>(
+unsafe fn pair_layer<L: Lanes, const FORWARD: bool, const DEPTH: usize>(
     lanes: L,
-    data: *mut L::Word,
+    mut pair: [L::Vector; 2],
     table: &[L::Word],
     node: usize,
-) {
+) -> [L::Vector; 2] {
+    if const { 1 << DEPTH > L::WIDTH } {
+        return pair;
+    }
     let lane_bytes = size_of::<L::Word>();
-    let mut pairs = [[L::Vector::splat(L::Word::default()); 2]; N];
-    for (index, vector) in pairs.as_flattened_mut().iter_mut().enumerate() {
-        *vector = L::Vector::load(data.add(index * L::WIDTH).cast());
+    let twiddles = L::Vector::repeat(table.as_ptr().add(node << DEPTH).cast(), lane_bytes << DEPTH);
+    if FORWARD && DEPTH > 0 {
+        pair = pair[0].zip(pair[1], lane_bytes).into();
     }
-
-    let last_depth = L::WIDTH.ilog2();
-    for step in 0..last_depth + 1 {
-        let depth = if FORWARD { step } else { last_depth - step };
-        for (index, pair) in pairs.iter_mut().enumerate() {
-            let first_twiddle = table.as_ptr().add((node + index) << depth);
-            let twiddles = L::Vector::repeat(first_twiddle.cast(), lane_bytes << depth);
-            if FORWARD && depth > 0 {
-                *pair = pair[0].zip(pair[1], lane_bytes).into();
-            }
-            *pair = butterfly::<L, FORWARD>(lanes, *pair, twiddles);
-            if !FORWARD && depth > 0 {
-                *pair = pair[0].unzip(pair[1], lane_bytes).into();
-            }
-        }
+    pair = butterfly::<L, FORWARD, false>(lanes, pair, twiddles);
+    if !FORWARD && DEPTH > 0 {
+        pair = pair[0].unzip(pair[1], lane_bytes).into();
     }
-
-    for (index, vector) in pairs.as_flattened().iter().enumerate() {
-        vector.store(data.add(index * L::WIDTH).cast());
-    }
+    pair
 }
 
-/// [`last_layers`] on all of `data`, whose first two registers are `node`.
+/// Every layer of some neighbouring nodes, from `$node` on, that fill two registers each. It is a
+/// macro because the pairs only stay in registers if nothing is left to a loop.
+macro_rules! last_layers {
+    ($lanes:ident, $first:ident, $table:ident, $node:expr, $($pair:ident = $index:literal),*) => {{
+        $(let at = $first.add(2 * $index * L::WIDTH);
+        let mut $pair = [L::Vector::load(at.cast()), L::Vector::load(at.add(L::WIDTH).cast())];)*
+
+        macro_rules! at_depth {
+            ($depth:literal) => {
+                $($pair = pair_layer::<L, FORWARD, $depth>($lanes, $pair, $table, $node + $index);)*
+            };
+        }
+        if FORWARD {
+            at_depth!(0); at_depth!(1); at_depth!(2); at_depth!(3); at_depth!(4); at_depth!(5);
+        } else {
+            at_depth!(5); at_depth!(4); at_depth!(3); at_depth!(2); at_depth!(1); at_depth!(0);
+        }
+
+        $(let at = $first.add(2 * $index * L::WIDTH);
+        $pair[0].store(at.cast());
+        $pair[1].store(at.add(L::WIDTH).cast());)*
+    }};
+}
+
+/// The last layers of all of `data`, whose first two registers are `node`.
 ///
 /// # Safety
-/// As [`last_layers`], for a power of two of pairs.
+/// The processor has the instruction set, `data` is a power of two of pairs of registers, and `table`
+/// has their deepest twiddles.
 #[inline(always)]
 unsafe fn all_last_layers<L: Lanes, const FORWARD: bool>(
     lanes: L,
@@ -134,21 +147,18 @@ unsafe fn all_last_layers<L: Lanes, const FORWARD: bool>(
     table: &[L::Word],
     node: usize,
 ) {
-    /// The layers of one pair wait for each other, so this many pairs are worked on at once.
-    const IN_FLIGHT: usize = 4;
-
+    // The layers of one pair wait for each other, so several are in flight where there is room.
     let pairs = data.len() / (2 * L::WIDTH);
-    let has_room = size_of::<L::Word>() <= size_of::<u64>() && pairs >= IN_FLIGHT;
-    let mut pair = 0;
-    while pair < pairs {
-        let first = data.as_mut_ptr().add(pair * 2 * L::WIDTH);
-        if has_room {
-            last_layers::<L, FORWARD, IN_FLIGHT>(lanes, first, table, node + pair);
-            pair += IN_FLIGHT;
-        } else {
-            last_layers::<L, FORWARD, 1>(lanes, first, table, node + pair);
-            pair += 1;
+    if const { size_of::<L::Word>() <= size_of::<u64>() } && pairs >= 4 {
+        for pair in (0..pairs).step_by(4) {
+            let first = data.as_mut_ptr().add(pair * 2 * L::WIDTH);
+            last_layers!(lanes, first, table, node + pair, a = 0, b = 1, c = 2, d = 3);
         }
+        return;
+    }
+    for pair in 0..pairs {
+        let first = data.as_mut_ptr().add(pair * 2 * L::WIDTH);
+        last_layers!(lanes, first, table, node + pair, a = 0);
     }
 }
 

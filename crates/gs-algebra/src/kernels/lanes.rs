@@ -68,17 +68,27 @@ pub(super) trait Lanes: Copy {
         self.reduce(self.product(a, b))
     }
 
-    /// The remainders of `low + high * X` modulo the two factors of a transform's node.
+    /// [`Lanes::mul`] for a `b` that a loop does not change, so that work on it alone is done once.
     ///
     /// # Safety
     /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn split(
+    unsafe fn mul_fixed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.mul(a, b)
+    }
+
+    /// The remainders of `low + high * X` modulo the two factors of a transform's node. `FIXED` tells
+    /// that the twiddle serves a whole loop.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
+    #[inline(always)]
+    unsafe fn split<const FIXED: bool>(
         self,
         [low, high]: [Self::Vector; 2],
         twiddle: Self::Vector,
     ) -> [Self::Vector; 2] {
-        let scaled = self.mul(high, twiddle);
+        let scaled = if FIXED { self.mul_fixed(high, twiddle) } else { self.mul(high, twiddle) };
         [self.add(low, scaled), self.sub(low, scaled)]
     }
 
@@ -87,12 +97,16 @@ pub(super) trait Lanes: Copy {
     /// # Safety
     /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn merge(
+    unsafe fn merge<const FIXED: bool>(
         self,
         [left, right]: [Self::Vector; 2],
         twiddle: Self::Vector,
     ) -> [Self::Vector; 2] {
-        [self.add(left, right), self.mul(self.sub(left, right), twiddle)]
+        let gap = self.sub(left, right);
+        [
+            self.add(left, right),
+            if FIXED { self.mul_fixed(gap, twiddle) } else { self.mul(gap, twiddle) },
+        ]
     }
 }
 
@@ -113,7 +127,7 @@ pub(super) unsafe fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L
     let to = target.as_mut_ptr();
     let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
-        lanes.mul(L::Vector::read(to.add(at), count), factor).write(to.add(at), count);
+        lanes.mul_fixed(L::Vector::read(to.add(at), count), factor).write(to.add(at), count);
     });
 }
 
@@ -131,7 +145,7 @@ pub(super) unsafe fn add_scaled<L: Lanes>(
     let to = target.as_mut_ptr();
     let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
-        let scaled = lanes.mul(L::Vector::read(source.as_ptr().add(at), count), factor);
+        let scaled = lanes.mul_fixed(L::Vector::read(source.as_ptr().add(at), count), factor);
         lanes.add(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
     });
 }
@@ -171,7 +185,7 @@ pub(super) unsafe fn multiply<L: Lanes>(
     let to = target.as_mut_ptr();
     let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
-        let scaled = lanes.mul(L::Vector::read(source.as_ptr().add(at), count), factor);
+        let scaled = lanes.mul_fixed(L::Vector::read(source.as_ptr().add(at), count), factor);
         lanes.mul(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
     });
 }

@@ -290,3 +290,54 @@ unsafe fn distribute_block<B: Bytes, const N: usize>(
         }
     }
 }
+
+/// Adds each source times its weight to `target`, which is a whole number of registers.
+///
+/// # Safety
+/// The processor has the instruction set, the table is a whole field's, and no source is shorter.
+#[inline(always)]
+pub(super) unsafe fn collect<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
+    table: *const ByteMap,
+    target: &mut [W],
+    terms: &[(W, &[W])],
+) {
+    let width = B::BYTES / size_of::<W>();
+    let mut at = 0;
+    while MAPS == 1 && target.len() - at >= 2 * BLOCK * width {
+        collect_block::<B, W, MAPS, { 2 * BLOCK }>(table, target, terms, at);
+        at += 2 * BLOCK * width;
+    }
+    while target.len() - at >= BLOCK * width {
+        collect_block::<B, W, MAPS, BLOCK>(table, target, terms, at);
+        at += BLOCK * width;
+    }
+    while at < target.len() {
+        collect_block::<B, W, MAPS, 1>(table, target, terms, at);
+        at += width;
+    }
+}
+
+/// # Safety
+/// As [`collect`], and `target` has `N` registers from `at` on.
+#[inline(always)]
+unsafe fn collect_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const N: usize>(
+    table: *const ByteMap,
+    target: &mut [W],
+    terms: &[(W, &[W])],
+    at: usize,
+) {
+    let mut sums = [[B::splat(0u16); MAPS]; N];
+    for (weight, source) in terms {
+        let maps = weight.maps::<B>(table);
+        for (i, sums) in sums.iter_mut().enumerate() {
+            let values = B::load(source.as_ptr().add(at).cast::<u8>().add(i * B::BYTES));
+            for (sum, map) in sums.iter_mut().zip(maps) {
+                *sum = sum.xor(values.apply(map));
+            }
+        }
+    }
+    for (i, sums) in sums.into_iter().enumerate() {
+        let to = target.as_mut_ptr().add(at).cast::<u8>().add(i * B::BYTES);
+        B::load(to).xor(W::assemble(sums)).store(to);
+    }
+}

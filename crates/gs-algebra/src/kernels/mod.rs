@@ -12,6 +12,7 @@ mod basis;
 mod butterflies;
 mod bytes;
 mod carryless;
+mod gather;
 mod lanes;
 mod limbs;
 mod linear;
@@ -29,6 +30,7 @@ mod x86;
 
 pub(crate) use basis::BASIS_SLACK;
 pub(crate) use carryless::{carryless_product, long_carryless_product};
+pub(crate) use gather::GatherKernel;
 pub(crate) use limbs::Scalar;
 pub(crate) use linear::{ByteMap, LinearKernels, WordMap};
 pub use path::VectorPath;

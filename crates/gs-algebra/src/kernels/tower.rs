@@ -81,13 +81,13 @@ impl<B: Bytes> Lanes for Tower<B> {
     }
 
     #[inline(always)]
-    unsafe fn split(self, [low, high]: [B; 2], twiddle: B) -> [B; 2] {
+    unsafe fn split<const FIXED: bool>(self, [low, high]: [B; 2], twiddle: B) -> [B; 2] {
         let left = low.xor(self.mul(high, twiddle));
         [left, left.xor(high)]
     }
 
     #[inline(always)]
-    unsafe fn merge(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
+    unsafe fn merge<const FIXED: bool>(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
         let high = left.xor(right);
         [left.xor(self.mul(high, twiddle)), high]
     }

@@ -4,6 +4,7 @@
 //! [`multiply`] chooses between the schoolbook method and the field's quasi-linear one.
 
 mod binary_lift;
+mod chained;
 mod kronecker;
 mod multimodular;
 mod period_lift;
@@ -12,6 +13,8 @@ mod schoolbook;
 mod spectral;
 
 pub(crate) use binary_lift::{BinaryLift, Lifted};
+pub use chained::Next;
+pub(crate) use chained::{chained, one_by_one};
 pub(crate) use kronecker::kronecker;
 pub(crate) use multimodular::{Integers, multimodular};
 pub(crate) use period_lift::{PeriodLift, Periods};

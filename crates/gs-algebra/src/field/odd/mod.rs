@@ -6,7 +6,7 @@ mod zech;
 use super::kernels::{Plain, with_rows_in};
 use super::{Field, Kernels, Word};
 use crate::cost::{Costs, OddArithmetic};
-use crate::kernels::{ByteTable, PointwiseKernels, Rows, Successors, VectorPath};
+use crate::kernels::{ByteTable, GatherKernel, PointwiseKernels, Rows, Successors, VectorPath};
 use crate::product::{self, PeriodLift, Periods, Product};
 use digits::Digits;
 use num_bigint::BigUint;
@@ -33,6 +33,7 @@ pub struct OddExtension<W> {
     digits: Arc<Digits>,
     zech: Option<Arc<Zech<W>>>,
     vectors: Option<Arc<Vectors>>,
+    gather: Option<GatherKernel>,
     periods: Option<Periods>,
     lift: Arc<OnceLock<Option<PeriodLift<W>>>>,
     path: VectorPath,
@@ -64,6 +65,7 @@ impl<W: Word> OddExtension<W> {
             periods: zech.as_ref().and_then(|_| Periods::find(prime, degree)),
             zech: zech.map(Arc::new),
             vectors: vectors.map(Arc::new),
+            gather: GatherKernel::new(path),
             lift: Arc::default(),
             path,
             path_costs: Costs::UNKNOWN_FIELD,
@@ -204,6 +206,14 @@ impl<W: Word> Field for OddExtension<W> {
         let length = target.len().min(source.len());
         if self.combine_vectors(&mut target[..length], &[factor], Rows::of_matrix(source, 0)) {
             return;
+        }
+        if let (Some(gather), Some(successors), Some(target), Some(source)) = (
+            self.gather,
+            self.zech.as_ref().and_then(|zech| W::quads(&zech.successors)),
+            W::quads_mut(target),
+            W::quads(source),
+        ) {
+            return gather.add_scaled(successors, target, raw(factor), source);
         }
         let pairs = target.iter_mut().zip(source);
         match self.zech.as_deref() {

@@ -2,6 +2,7 @@
 
 mod avx2;
 mod avx512;
+mod gather;
 mod ifma;
 mod long;
 mod narrow;
@@ -9,6 +10,7 @@ mod wide;
 
 pub(super) use avx2::Ymm;
 pub(super) use avx512::Zmm;
+pub(super) use gather::add_scaled_logarithms;
 pub(super) use ifma::WideIfma;
 pub(super) use long::LongIfma;
 pub(super) use narrow::{NarrowAvx2, NarrowAvx512};

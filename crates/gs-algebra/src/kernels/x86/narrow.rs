@@ -9,7 +9,7 @@ use crate::kernels::lanes::{Lanes, Modulus};
 use std::arch::x86_64::*;
 
 macro_rules! narrow_lanes {
-    ($name:ident, $vector:ty, $wrap:ident, $raw:ty, $add:ident, $sub:ident, $min:ident, $mul:ident, $add64:ident, $sub64:ident, $odd:ident, $high:ident) => {
+    ($name:ident, $vector:ty, $wrap:ident, $raw:ty, $add:ident, $sub:ident, $min:ident, $mul:ident, $mul_low:ident, $add64:ident, $sub64:ident, $odd:ident, $high:ident) => {
         #[derive(Clone, Copy)]
         pub(in crate::kernels) struct $name {
             modulus: $raw,
@@ -26,6 +26,16 @@ macro_rules! narrow_lanes {
             #[inline(always)]
             unsafe fn normalize(self, value: $raw) -> $vector {
                 $wrap($min(value, $add(value, self.modulus)))
+            }
+
+            /// The high half of each lane's product.
+            ///
+            /// # Safety
+            /// The processor has the instruction set.
+            #[inline(always)]
+            unsafe fn high_product(self, a: $raw, b: $raw) -> $raw {
+                let [even, odd] = self.product($wrap(a), $wrap(b));
+                $high(even, odd)
             }
 
             /// Subtracts the multiple of p that clears the low half of each 64-bit lane.
@@ -84,6 +94,19 @@ macro_rules! narrow_lanes {
             unsafe fn reduce(self, [even, odd]: Self::Sum) -> $vector {
                 self.normalize($high(self.clear_low(even), self.clear_low(odd)))
             }
+
+            /// Shoup's product. The plain factor w, and ⌊w·2^32 / p⌋, follow from its Montgomery form b,
+            /// which is what that division leaves.
+            #[inline(always)]
+            unsafe fn mul_fixed(self, a: $vector, b: $vector) -> $vector {
+                let ratio = $sub(<$vector>::splat(0u32).0, $mul_low(b.0, self.inverse));
+                let carry = $min(b.0, <$vector>::splat(1u32).0);
+                let plain = $add(self.high_product(ratio, self.modulus), carry);
+
+                let quotient = self.high_product(a.0, ratio);
+                let remainder = $sub($mul_low(a.0, plain), $mul_low(quotient, self.modulus));
+                $wrap($min(remainder, $sub(remainder, self.modulus)))
+            }
         }
     };
 }
@@ -129,6 +152,7 @@ narrow_lanes!(
     _mm256_sub_epi32,
     _mm256_min_epu32,
     _mm256_mul_epu32,
+    _mm256_mullo_epi32,
     _mm256_add_epi64,
     _mm256_sub_epi64,
     odd_256,
@@ -143,6 +167,7 @@ narrow_lanes!(
     _mm512_sub_epi32,
     _mm512_min_epu32,
     _mm512_mul_epu32,
+    _mm512_mullo_epi32,
     _mm512_add_epi64,
     _mm512_sub_epi64,
     odd_512,
