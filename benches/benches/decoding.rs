@@ -3,6 +3,7 @@
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use nongrs::{Gf, VectorPath};
+use nongrs_benches::batches::{Batch, classical, erasure_code};
 use nongrs_benches::{BABY_BEAR, NAMED, Points, Workload, high_rate, named};
 
 fn bench(criterion: &mut Criterion, group: &str, name: impl ToString, workload: &Workload<Gf>) {
@@ -40,5 +41,17 @@ fn decodings(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, decodings);
+fn batches(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("batch");
+    for errors in [0, 16] {
+        let mut batch = Batch::<u8>::new(classical().unwrap(), errors, 0, 1024).unwrap();
+        group.bench_function(format!("1024 words, {errors} errors"), |bencher| {
+            bencher.iter(|| batch.decode())
+        });
+    }
+    let mut batch = Batch::<u16>::new(erasure_code(4096).unwrap(), 0, 2048, 128).unwrap();
+    group.bench_function("128 words, shared erasures", |bencher| bencher.iter(|| batch.decode()));
+}
+
+criterion_group!(benches, decodings, batches);
 criterion_main!(benches);

@@ -1,5 +1,7 @@
 //! The codes and words that the benchmarks and `cargo xtask perf` time.
 
+pub mod batches;
+
 use nongrs::gs_algebra::low_level::powers;
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
@@ -147,7 +149,7 @@ impl<F: Field> Workload<F> {
 }
 
 /// A code with 255 points and the paper's one appended symbol.
-fn roth_lempel(field: &Gf, dimension: usize) -> Result<AnyCode<Gf>, Error> {
+pub fn roth_lempel(field: &Gf, dimension: usize) -> Result<AnyCode<Gf>, Error> {
     Ok(RothLempelCode::builder_over(field.clone(), 0..255, dimension).delta(7).build()?.into())
 }
 

@@ -377,3 +377,37 @@ fn derived_files_are_analysed_and_decoded() {
     );
     assert!(settled["covering_radius"].is_u64() && settled["seconds_to_settle"].is_null());
 }
+
+/// A forced method keeps the words off the lanes.
+#[test]
+fn batches_print_what_single_words_do() {
+    let folder = Folder::with_code(GF23);
+    let (_, near) = received(&folder, 300, "--errors 9 --seed 1");
+    let (_, far) = received(&folder, 20, "--errors 12 --seed 2");
+    let (_, erased) = received(&folder, 5, "--errors 2 --erasures 4 --seed 3");
+    let text = [&far[..], &near, &erased, &near].concat();
+    let symbols = |words: &str| {
+        Vec::from_iter(words.split_whitespace().map(|symbol| symbol.parse::<u8>().unwrap()))
+    };
+    let raw = symbols(&[&near[..], &far, &near].concat());
+    let truncated = &raw[..raw.len() - 5];
+    let outside = [&raw[..], &[23; 23], &raw].concat();
+
+    for (flags, input, status) in [
+        ("", text.as_bytes(), 1),
+        ("--codeword --threads 1", text.as_bytes(), 1),
+        ("--binary", &raw, 1),
+        ("--binary --erased 3,4 --codeword", &raw, 1),
+        ("--binary", truncated, 2),
+        ("--binary", &outside, 2),
+    ] {
+        folder.write("words", input);
+        let batched = folder.run(&format!("decode code.toml words {flags}"), "");
+        let alone = folder.run(
+            &format!("decode code.toml words {flags} --method position-search --threads 1")
+                .replacen("--threads 1 ", "", 1),
+            "",
+        );
+        assert_eq!((batched.status, &batched), (status, &alone), "{flags}");
+    }
+}

@@ -1,12 +1,14 @@
 //! Measurements that need other programs.
 
+use super::batches::{Duel, beside_fec, beside_reed_solomon_simd};
 use super::seconds;
 use crate::shell::output;
 use crate::table::{Table, row};
 use crate::timing::{show, time};
 use crate::{Effort, root};
 use anyhow::{Context, Result};
-use nongrs::VectorPath;
+use nongrs::{Ark, DecoderOptions, GrsCode, VectorPath};
+use nongrs_benches::{Points, Workload, named};
 use std::process::Command;
 
 pub fn peers(effort: Effort) -> Result<Table> {
@@ -14,26 +16,44 @@ pub fn peers(effort: Effort) -> Result<Table> {
     let program = folder.path().join("peers");
     output(Command::new("g++").arg("-O2").arg(root().join("benches/peers/peers.cpp")).arg("-o").arg(&program).args(["-lntl", "-lgmp", "-lfec", "-pthread"]))
         .context("the peers need g++, NTL and libfec: on Debian, the packages g++, libntl-dev and libfec-dev")?;
-    let mut table = Table::new(
-        "Beside NTL, libfec and GUAVA, library against library",
-        &["Workload", "nongrs", "Peer", "Peer's time", "Ratio"],
-    );
-    for (name, peer) in [("unique-long", "NTL"), ("unique-short", "libfec")] {
-        let workload =
-            nongrs_benches::named(name, VectorPath::current()?, effort.pick([1, 16, 16]))?;
-        let (mut ours, mut theirs) = (f64::INFINITY, f64::INFINITY);
+    let beside = |work: &str, peer, argument: &str, run: &dyn Fn(usize)| -> Result<Duel> {
+        let mut times = [f64::INFINITY; 2];
         for _ in 0..effort.pick([1, 3, 10]) {
-            ours = ours.min(time(seconds(effort) / 2.0, |round| workload.run(round)));
-            theirs = theirs.min(
-                output(
-                    Command::new(&program)
-                        .args([&*peer.to_lowercase(), effort.pick(["1", "8", "8"])]),
-                )?
-                .trim()
-                .parse()?,
-            );
+            times[0] = times[0].min(time(seconds(effort) / 2.0, run));
+            let printed =
+                output(Command::new(&program).args([argument, effort.pick(["1", "8", "8"])]))?;
+            times[1] = times[1].min(printed.trim().parse()?);
         }
-        table.push(row![name, show(ours), peer, show(theirs), format!("{:.1}", theirs / ours)]);
+        Ok(Duel { work: work.into(), peer, times })
+    };
+
+    let words = effort.pick([1, 16, 16]);
+    let short = named("unique-short", VectorPath::current()?, words)?;
+    let long = named("unique-long", VectorPath::current()?, words)?;
+    let bn254 = Ark::<ark_bn254::Fr>::new();
+    let wide = GrsCode::builder_over(bn254, Points::Subgroup.pick(&bn254, 4096)?, 1024).build()?;
+    let wide = Workload::new(wide.into(), DecoderOptions::half_distance(), words)?;
+
+    let mut duels = beside_fec(effort)?;
+    duels.extend([
+        beside("[255, 223] over GF(2^8), 16 errors, one word", "libfec", "libfec", &|round| {
+            short.run(round)
+        })?,
+        beside_reed_solomon_simd(effort)?,
+        beside("[65536, 32768] over a 31-bit prime, 16384 errors", "NTL", "ntl", &|round| {
+            long.run(round)
+        })?,
+        beside("[4096, 1024] over BN254, 1536 errors", "NTL", "ntl-bn254", &|round| {
+            wide.run(round)
+        })?,
+    ]);
+
+    let mut table = Table::new(
+        "Library against library",
+        &["Work", "nongrs", "Peer", "Peer's time", "Times faster"],
+    );
+    for Duel { work, peer, times: [ours, theirs] } in duels {
+        table.push(row![work, show(ours), peer, show(theirs), format!("{:.1}", theirs / ours)]);
     }
     for row in super::guava::rows(effort)? {
         table.push(row);

@@ -1,5 +1,6 @@
 //! The measurements of docs/performance.md. Ratios come from tasks that take turns in one run.
 
+mod batches;
 mod external;
 mod guava;
 mod kernels;
@@ -15,6 +16,8 @@ use clap::{Args, ValueEnum};
 enum Measurement {
     /// The named workloads, on every vector path
     Workloads,
+    /// Batches across lanes, against single words
+    Batches,
     /// Time against length, and just past a power of two
     Growth,
     /// Half the distance at a high rate
@@ -39,7 +42,7 @@ enum Measurement {
     Peak,
     /// The share of the time that the kernels take; needs Linux's perf
     Profile,
-    /// NTL, libfec and GUAVA in the same run; needs them, g++ and GAP
+    /// The crates fec and reed-solomon-simd, NTL, libfec and GUAVA in the same run; needs the last three, g++ and GAP
     Peers,
 }
 
@@ -64,6 +67,7 @@ impl Measurement {
     fn take(self, effort: Effort) -> Result<Table> {
         match self {
             Self::Workloads => ratios::workloads(effort),
+            Self::Batches => batches::batches(effort),
             Self::Growth => ratios::growth(effort),
             Self::HighRate => ratios::high_rate(effort),
             Self::Reach => ratios::reach(effort),

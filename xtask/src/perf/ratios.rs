@@ -7,7 +7,10 @@ use crate::timing::{Task, race, show};
 use anyhow::Result;
 use ark_ff::{Fp64, MontBackend, MontConfig};
 use nongrs::simulation::{Channel, PartialSimulation};
-use nongrs::{Ark, Code, DecoderOptions, Family, Field, Gf, GrsCode, TgrsCode, Twist, VectorPath};
+use nongrs::{
+    Ark, BigGf, BigUint, Code, DecoderOptions, Family, Field, Gf, GrsCode, TgrsCode, Twist,
+    VectorPath,
+};
 use nongrs_benches::{
     BABY_BEAR, GOLDILOCKS, MERSENNE, NAMED, Points, Workload, named, two_symbols,
 };
@@ -163,6 +166,8 @@ pub fn tails(effort: Effort) -> Result<Table> {
 }
 
 pub fn fields(effort: Effort) -> Result<Table> {
+    const KOALA_BEAR: u32 = (1 << 31) - (1 << 24) + 1;
+
     let length = effort.pick([256, 4096, 4096]);
     let mut tasks = Vec::new();
     for order in [
@@ -193,6 +198,25 @@ pub fn fields(effort: Effort) -> Result<Table> {
         "BN254, arkworks".into(),
         task(Workload::quarter_rate(&Ark::<ark_bn254::Fr>::new(), Points::Subgroup, length, 2)?),
     ));
+
+    let power = |base: u32, exponent| BigUint::from(base).pow(exponent);
+    let mut ghash = vec![0; 129];
+    for degree in [0, 1, 2, 7, 128] {
+        ghash[degree] = 1;
+    }
+    for (name, field) in [
+        ("GF(2^255 - 19)", BigGf::new(&(power(2, 255) - 19u8))?),
+        ("GF(2^128)", BigGf::with_modulus(&power(2, 128), &ghash)?),
+        (
+            "KoalaBear^4",
+            BigGf::with_modulus(&power(KOALA_BEAR, 4), &[u64::from(KOALA_BEAR) - 3, 0, 0, 0, 1])?,
+        ),
+    ] {
+        tasks.push((
+            name.into(),
+            task(Workload::quarter_rate(&field, Points::Subgroup, length, 2)?),
+        ));
+    }
     Ok(relative(
         &format!(
             "n = {length}, rate 1/4 and 0.45n errors, on a subgroup where there is one and on scattered points elsewhere"

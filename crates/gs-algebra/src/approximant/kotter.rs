@@ -14,7 +14,6 @@
 //! operation on one short, aligned run. A column of lower order is stored times the power of x that
 //! makes it end with the others, so that most steps come when little of the residual is left.
 
-use super::whole_degree::WholeDegree;
 use super::{ApproximantProblem, Basis, Wanted};
 use crate::field::Kernels;
 use crate::scratch::{register_words, with_scratch};
@@ -29,13 +28,13 @@ fn recycle<'a, E>(mut targets: Targets<'_, E>) -> Targets<'a, E> {
     targets.into_iter().map(|(lead, _)| (lead, Default::default())).collect()
 }
 
-pub(super) struct Table<'a, F: Field> {
-    pub field: &'a F,
-    pub rows: Vec<&'a mut [F::Elem]>,
+struct Table<'a, F: Field> {
+    field: &'a F,
+    rows: Vec<&'a mut [F::Elem]>,
     /// Where each row's entries end. The row is zero from there on.
-    pub ends: Vec<usize>,
+    ends: Vec<usize>,
     /// Each row's largest degree plus offset.
-    pub degrees: Vec<usize>,
+    degrees: Vec<usize>,
     /// The columns of F, which is the number of words for one degree of the residual.
     columns: usize,
     /// Where the residual ends and the entries begin.
@@ -58,18 +57,11 @@ pub(super) fn solve<F: Field>(
 
     with_scratch(rows * stride, field.zero(), |memory| {
         let mut table = Table::identity(field, problem, memory, stride);
-        let mut whole_degree = WholeDegree::new(field, rows, columns);
         // Invariant: every row's residual is zero before the current condition.
         for degree in 0..depth {
             let started = problem.orders.iter().take_while(|&&order| order + degree >= depth);
-            let words = degree * columns..degree * columns + started.count();
-            match &mut whole_degree {
-                Some(whole_degree) if words.len() > 1 => whole_degree.impose(&mut table, words),
-                _ => {
-                    for at in words {
-                        table.impose(at);
-                    }
-                }
+            for column in 0..started.count() {
+                table.impose(degree * columns + column);
             }
         }
         table.into_basis(wanted)
@@ -129,6 +121,21 @@ impl<'a, F: Field> Table<'a, F> {
     fn eliminate(&mut self, at: usize, pivot_row: &[F::Elem], pivot_end: usize) {
         let width = register_words::<F::Elem>();
         let start = at - at % width;
+
+        // The key equation has one other row, and a list of one costs a good part of its step.
+        if let ([first, second], [first_end, second_end]) = (&mut self.rows[..], &mut self.ends[..])
+        {
+            let (row, end) =
+                if first.is_empty() { (second, second_end) } else { (first, first_end) };
+            let lead = row[at];
+            if lead != self.field.zero() {
+                *end = pivot_end.max(*end);
+                let target = &mut row[start..end.next_multiple_of(width)];
+                self.field.kernels().eliminate(target, lead, &pivot_row[start..], pivot_row[at]);
+            }
+            return;
+        }
+
         let mut targets = recycle(std::mem::take(&mut self.spare));
         for (row, end) in self.rows.iter_mut().zip(&mut self.ends) {
             if let Some(&lead) = row.get(at)
@@ -145,7 +152,7 @@ impl<'a, F: Field> Table<'a, F> {
 
     /// Moves a row's residual, which is zero before `at`, and its entries up by one degree.
     #[inline]
-    pub fn multiply_by_x(&mut self, index: usize, at: usize) {
+    fn multiply_by_x(&mut self, index: usize, at: usize) {
         let zero = self.field.zero();
         let rows = self.rows.len();
         let entries_start = self.entries_start;

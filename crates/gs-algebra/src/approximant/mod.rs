@@ -1,7 +1,6 @@
 //! Reduced approximant bases, by divide and conquer (Giorgi, Jeannerod and Villard, 2003).
 
 mod kotter;
-mod whole_degree;
 
 use crate::field::Kernels;
 use crate::product::Product;

@@ -16,7 +16,7 @@ const ZECH_PRODUCT: f64 = 1.6;
 /// The same in one lane of a row operation that gathers from the table.
 const GATHERED_PRODUCT: f64 = 0.6;
 /// What the way into a plane of Gauss periods, and back, adds to its product.
-const PERIOD_OVERHEAD: f64 = 1.3;
+const PERIOD_OVERHEAD: f64 = 1.2;
 /// A product in GF(2^m) for m > 32.
 const LONG_CARRYLESS_PRODUCT: f64 = 14.0;
 /// A product in a large odd extension field: the fixed part, and the part for each pair of digits.
@@ -122,10 +122,10 @@ impl Costs {
         scalar: 42.0,
         inversion: 8000.0,
         quotient: 40.0,
-        lane: 2.8,
-        row: 8.0,
-        transform: 3.0,
-        pointwise: 3.5,
+        lane: 3.2,
+        row: 10.0,
+        transform: 3.6,
+        pointwise: 4.0,
         planes: 1.0,
         element_bytes: 32.0,
         working_bytes: 32.0,
@@ -138,8 +138,8 @@ impl Costs {
         quotient: 0.15,
         lane: 0.009,
         row: 0.015,
-        transform: 0.11,
-        pointwise: 0.03,
+        transform: 0.075,
+        pointwise: 0.02,
         planes: 1.0,
         element_bytes: 1.0,
         working_bytes: 2.0,
@@ -181,10 +181,10 @@ impl Costs {
         match path {
             VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::BYTE,
             VectorPath::Avx512 | VectorPath::Avx2 | VectorPath::Neon => {
-                Self { lane: 0.009, row: 0.06, transform: 0.55, pointwise: 0.3, ..Self::BYTE }
+                Self { lane: 0.009, row: 0.06, transform: 0.4, pointwise: 0.2, ..Self::BYTE }
             }
             VectorPath::Portable => {
-                Self { lane: 0.08, row: 0.4, transform: 3.5, pointwise: 3.0, ..Self::BYTE }
+                Self { lane: 0.08, row: 0.4, transform: 2.5, pointwise: 2.0, ..Self::BYTE }
             }
         }
     }

@@ -17,8 +17,9 @@ pub trait BinaryWord: Word + Lifted {
     fn costs(path: VectorPath) -> Costs;
     fn combine(field: &Binary<Self>, target: &mut [Self], weights: &[Self], rows: Rows<'_, Self>);
 
-    /// [`Kernels::add_combination`], if the slices suit the kernel.
-    fn collect(field: &Binary<Self>, target: &mut [Self], terms: &[(Self, &[Self])]) -> bool;
+    fn multiply_long(field: &Binary<Self>, product: &Product<'_, Self>) -> Vec<Vec<Self>> {
+        field.plain.lift().multiply(field, product)
+    }
 
     /// `target += weight * source` for each target.
     #[inline]
@@ -39,9 +40,8 @@ impl BinaryWord for u8 {
         field.loops.combine_bytes(&field.maps, target, weights, rows);
     }
 
-    #[inline]
-    fn collect(field: &Binary<u8>, target: &mut [u8], terms: &[(u8, &[u8])]) -> bool {
-        field.loops.collect_bytes(&field.maps, target, terms)
+    fn multiply_long(field: &Binary<u8>, product: &Product<'_, u8>) -> Vec<Vec<u8>> {
+        field.plain.lift().multiply_bytes(product)
     }
 
     #[inline]
@@ -62,11 +62,6 @@ impl BinaryWord for u16 {
     #[inline]
     fn combine(field: &Binary<u16>, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
         field.loops.combine_words(&field.maps, target, weights, rows);
-    }
-
-    #[inline]
-    fn collect(field: &Binary<u16>, target: &mut [u16], terms: &[(u16, &[u16])]) -> bool {
-        field.loops.collect_words(&field.maps, target, terms)
     }
 }
 
@@ -300,13 +295,6 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
     }
 
     #[inline]
-    fn add_combination(&self, target: &mut [W], terms: &[(W, &[W])]) {
-        if !W::collect(self, target, terms) {
-            Plain(*self).add_combination(target, terms);
-        }
-    }
-
-    #[inline]
     fn add_products(&self, target: &mut [W], a: &[W], b: &[W]) {
         let bytes = (W::bytes_mut(target), W::bytes(a), W::bytes(b));
         if let (Some(vectors), (Some(target), Some(a), Some(b))) = (&self.vectors, bytes) {
@@ -322,7 +310,7 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
     }
 
     fn multiply_long(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
-        self.plain.lift().multiply(*self, product)
+        W::multiply_long(self, product)
     }
 
     fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {

@@ -55,14 +55,6 @@ pub trait Kernels {
         }
     }
 
-    /// Adds to `target` each source times its weight, over the length of the shorter slice.
-    #[inline]
-    fn add_combination(&self, target: &mut [Elem<Self>], terms: &[(Elem<Self>, &[Elem<Self>])]) {
-        for &(weight, source) in terms {
-            self.field().add_scaled(target, weight, source);
-        }
-    }
-
     /// `target += weights · matrix`, where row `j` of the matrix starts at `j * stride`. A row that
     /// does not lie wholly within `matrix` counts as zero.
     fn combine(

@@ -94,17 +94,19 @@ unsafe fn short_blocks<B: Bytes, const FORWARD: bool>(
     level: usize,
     gap: usize,
 ) {
-    let masks = UPPER_HALVES[level].as_ptr();
     let width = B::BYTES / 2;
+    // The masks repeat after two registers.
+    let masks = UPPER_HALVES[level].as_ptr();
+    let mut own = [B::load(masks.add(gap).cast()), B::load(masks.add(2 * gap).cast())];
+    let mut next =
+        [B::load(masks.add(width + gap).cast()), B::load(masks.add(width + 2 * gap).cast())];
     for at in (0..used).step_by(width) {
         let word = data.add(at);
-        let mask = masks.add(at & width);
         let mut moved = B::load(word.add(gap).cast());
         if FORWARD {
-            let carried = B::load(word.add(2 * gap).cast());
-            moved = moved.xor(carried.and(B::load(mask.add(2 * gap).cast())));
+            moved = moved.xor(B::load(word.add(2 * gap).cast()).and(own[1]));
         }
-        let selected = moved.and(B::load(mask.add(gap).cast()));
-        B::load(word.cast()).xor(selected).store(word.cast());
+        B::load(word.cast()).xor(moved.and(own[0])).store(word.cast());
+        std::mem::swap(&mut own, &mut next);
     }
 }

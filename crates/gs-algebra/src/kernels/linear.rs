@@ -44,8 +44,6 @@ impl WordMap {
 /// Rows, each with its weight.
 type Targets<'a> = [(u8, &'a mut [u8])];
 
-type Collect<W> = unsafe fn(*const ByteMap, &mut [W], &[(W, &[W])]);
-
 /// The loops, compiled for an instruction set that the processor has.
 ///
 /// A byte field's table holds the product by each element. A 16-bit field's table holds, for each
@@ -55,8 +53,6 @@ pub struct LinearKernels {
     bytes: unsafe fn(&mut [u8], Terms<'_, u8>),
     words: unsafe fn(&mut [u16], Terms<'_, u16>),
     distribute: unsafe fn(*const ByteMap, &mut Targets<'_>, &[u8]),
-    collect_bytes: Collect<u8>,
-    collect_words: Collect<u16>,
     map_words: unsafe fn(&[ByteMap; 4], &mut [u16], &[u16]),
     change_basis: unsafe fn(*mut u16, usize, usize, bool),
 }
@@ -94,26 +90,7 @@ macro_rules! linear_kernels {
             mapped::add_image::<$register>(maps, target, source)
         }
 
-        /// # Safety
-        /// As `mapped::collect`.
-        #[$features]
-        unsafe fn collect<W: MappedWord<MAPS>, const MAPS: usize>(
-            table: *const ByteMap,
-            target: &mut [W],
-            terms: &[(W, &[W])],
-        ) {
-            mapped::collect::<$register, W, MAPS>(table, target, terms)
-        }
-
-        LinearKernels {
-            bytes,
-            words,
-            distribute,
-            collect_bytes: collect::<u8, 1>,
-            collect_words: collect::<u16, 4>,
-            map_words,
-            change_basis,
-        }
+        LinearKernels { bytes, words, distribute, map_words, change_basis }
     }};
 }
 
@@ -133,23 +110,6 @@ fn run<W: MappedWord<MAPS>, const MAPS: usize>(
             kernel(target, Terms { table: table.as_ptr(), weights, origin, stride: rows.stride })
         }
     }
-}
-
-#[inline]
-fn run_collect<W: MappedWord<MAPS>, const MAPS: usize>(
-    kernel: Collect<W>,
-    table: &[ByteMap],
-    target: &mut [W],
-    terms: &[(W, &[W])],
-) -> bool {
-    assert_eq!(table.len(), W::TABLE);
-    let fits = size_of_val(target).is_multiple_of(REGISTER_BYTES)
-        && terms.iter().all(|(_, source)| source.len() >= target.len());
-    if fits {
-        // SAFETY: `kernel` is from `LinearKernels`, and the table and the lengths were just checked.
-        unsafe { kernel(table.as_ptr(), target, terms) }
-    }
-    fits
 }
 
 impl LinearKernels {
@@ -214,29 +174,6 @@ impl LinearKernels {
             unsafe { (self.distribute)(table.as_ptr(), targets, source) }
         }
         fits
-    }
-
-    /// Adds each source times its weight to `target`. It returns false, and does nothing, unless
-    /// `target` is a whole number of the widest registers and no source is shorter.
-    #[inline]
-    pub(crate) fn collect_bytes(
-        &self,
-        table: &[ByteMap],
-        target: &mut [u8],
-        terms: &[(u8, &[u8])],
-    ) -> bool {
-        run_collect(self.collect_bytes, table, target, terms)
-    }
-
-    /// The same for 16-bit words.
-    #[inline]
-    pub(crate) fn collect_words(
-        &self,
-        table: &[ByteMap],
-        target: &mut [u16],
-        terms: &[(u16, &[u16])],
-    ) -> bool {
-        run_collect(self.collect_words, table, target, terms)
     }
 
     /// `target[i] += map(source[i])`, over the length of the shorter slice.

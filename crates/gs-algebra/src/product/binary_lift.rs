@@ -1,6 +1,6 @@
 //! Products over any GF(2^m), m ≤ 128, by the additive FFT of one fixed field GF(2^16).
 //!
-//! GF(2^16) itself maps there by an isomorphism. In any other field an element is cut into d bytes,
+//! GF(2^16) itself maps there by an isomorphism, and GF(2^8) to a subfield. In any other field an element is cut into d bytes,
 //! each a polynomial of degree below 8 in a generator θ, so that two of them multiply without
 //! reduction. The bytes are the coefficients of a polynomial that is evaluated at 2d − 1 points:
 //! one *plane* for each. The way in and the way back are GF(2)-linear, so both are byte maps or table look-ups.
@@ -45,6 +45,17 @@ impl Plane {
             (lower[0][word.index() & 255] ^ lower[1][word.index() >> 8]) as u16
         });
         Self { lift, lower, lift_map, lower_map, kernels: LinearKernels::new(path) }
+    }
+
+    /// Each byte of a word goes to the subfield GF(2^8) by itself. `basis` holds the images of its bits.
+    fn of_subfield(basis: &[u16], path: VectorPath) -> Self {
+        let mut images = [0; 256];
+        tabulate(&mut images, basis.iter().copied());
+        let preimage =
+            |bit: usize| images.iter().position(|&image| image == 1 << bit).unwrap_or(0) as u128;
+        let lifted: Vec<_> = (0..16).map(|bit| basis[bit % 8] << (bit / 8 * 8)).collect();
+        let lowered: Vec<_> = (0..16).map(|bit| preimage(bit % 8) << (bit / 8 * 8)).collect();
+        Self::new(&lifted, &lowered, path)
     }
 }
 
@@ -119,6 +130,8 @@ lifted_by_tables!(u32, u128);
 pub(crate) struct BinaryLift {
     fft: AdditiveFft,
     planes: Vec<Plane>,
+    /// Whether the field is GF(2^8), and its one plane takes two elements in a word.
+    is_subfield: bool,
 }
 
 fn tower_power(base: u16, exponent: u32) -> u16 {
@@ -137,7 +150,7 @@ fn set_bits(word: u16) -> impl Iterator<Item = usize> {
     (0..16).filter(move |bit| word >> bit & 1 == 1)
 }
 
-/// 1, θ, …, θ^15 for a root θ of `modulus`, which is irreducible of degree 16.
+/// 1, θ, …, θ^15 for a root θ of `modulus`, which is irreducible of degree 8 or 16.
 fn root_powers(modulus: u64) -> Vec<u16> {
     let value_at =
         |a| (0..=16).rev().fold(0, |sum, i| tower_product(sum, a) ^ (modulus >> i & 1) as u16);
@@ -173,6 +186,10 @@ impl BinaryLift {
     ) -> Self {
         let count = Self::planes(degree) as u16;
         let monomials: Vec<u128> = monomials.take(8 * usize::from(count) + 16).collect();
+        if degree == 8 {
+            let plane = Plane::of_subfield(&root_powers(1 << 8 | monomials[8] as u64)[..8], path);
+            return Self { fft: AdditiveFft::new(path), planes: vec![plane], is_subfield: true };
+        }
         let is_isomorphic = degree == 16;
         let basis = root_powers(if is_isomorphic {
             1 << 16 | monomials[16] as u64
@@ -209,7 +226,11 @@ impl BinaryLift {
             });
             Plane::new(&lifted.collect::<Vec<_>>(), &lowered.collect::<Vec<_>>(), path)
         };
-        Self { fft: AdditiveFft::new(path), planes: (0..count).map(plane).collect() }
+        Self {
+            fft: AdditiveFft::new(path),
+            planes: (0..count).map(plane).collect(),
+            is_subfield: false,
+        }
     }
 
     pub(crate) fn multiply<F: Field<Elem: Lifted>>(
@@ -228,6 +249,13 @@ impl BinaryLift {
             field.add_pointwise(entry, &rest);
         }
         entries
+    }
+
+    pub(crate) fn multiply_bytes(&self, product: &Product<'_, u8>) -> Vec<Vec<u8>> {
+        if self.is_subfield {
+            return super::paired::in_pairs(product, |words| self.sum(&self.planes, words));
+        }
+        self.sum(&self.planes, product)
     }
 
     /// What some planes contribute to the product.

@@ -7,6 +7,7 @@ mod binary_lift;
 mod chained;
 mod kronecker;
 mod multimodular;
+mod paired;
 mod period_lift;
 mod schoolbook;
 

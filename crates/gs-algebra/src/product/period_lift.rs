@@ -99,6 +99,8 @@ pub(crate) struct PeriodLift<W> {
     interpolation: Vec<Vec<u32>>,
     /// The element whose coordinates are the base-p digits of the index.
     elements: Vec<W>,
+    /// 1, p, p², …
+    place_values: Vec<u32>,
 }
 
 /// The residue modulo `to` of the integer of least absolute value that is `value` modulo `from`.
@@ -154,7 +156,7 @@ impl<W: Word> PeriodLift<W> {
             let by_index = digit_sums(&carrier, periods, |place, digit| {
                 carrier.mul(recentred(digit, prime, carrier.size()) as u32, value_at(place, plane))
             });
-            let mut table = vec![0; elements.len()];
+            let mut table = vec![0; elements.len().next_power_of_two()];
             for (element, value) in elements.iter().zip(by_index) {
                 table[element.index()] = value;
             }
@@ -169,20 +171,32 @@ impl<W: Word> PeriodLift<W> {
         });
         let reduced = crate::matrix::Echelon::new(&carrier, augmented).into_reduced();
         let interpolation = reduced.into_iter().map(|(_, row)| row[degree..].to_vec()).collect();
-        Some(Self { base: Prime::new(prime, path), carrier, planes, interpolation, elements })
+        let place_values = (0..degree as u32).map(|place| prime.pow(place) as u32).collect();
+        Some(Self {
+            base: Prime::new(prime, path),
+            carrier,
+            planes,
+            interpolation,
+            elements,
+            place_values,
+        })
     }
 
     /// No coefficient of the product has more than [`Periods::most_terms`] terms.
     pub(crate) fn multiply(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
         let work = self.planes.len() as f64 * product.shape().cost(&(&self.carrier).path_costs());
         let planes = map_tasks(work, &self.planes, |table| {
-            let lifted =
-                product.map(|entry| entry.iter().map(|element| table[element.index()]).collect());
+            // The length is a power of two, so the mask stands in for a bounds check.
+            let mask = table.len() - 1;
+            let table = &table[..=mask];
+            let lifted = product
+                .map(|entry| entry.iter().map(|element| table[element.index() & mask]).collect());
             lifted.with(|lifted| multiply(&self.carrier, lifted))
         });
 
         let length = product.window.len();
         let mut values = Vec::new();
+        let mut digits = Vec::new();
         let mut entries = Vec::new();
         for index in 0..product.rows() * product.columns() {
             let mut entry = Vec::with_capacity(length);
@@ -191,30 +205,30 @@ impl<W: Word> PeriodLift<W> {
                 for plane in &planes {
                     values.extend_from_slice(poly::head(&plane[index][start..], CHUNK));
                 }
-                self.read_back(&values, &mut entry);
+                self.read_back(&values, &mut digits, &mut entry);
             }
             entries.push(entry);
         }
         entries
     }
 
-    /// Appends the elements that have these values, which come plane by plane.
-    fn read_back(&self, values: &[u32], elements: &mut Vec<W>) {
+    /// Appends the elements that have these values, which come plane by plane. `digits` is working space.
+    fn read_back(&self, values: &[u32], digits: &mut Vec<u32>, elements: &mut Vec<W>) {
         let count = values.len() / self.planes.len();
         let prime = self.base.size() as u32;
         // A multiple of p near P/2 makes every coordinate positive.
         let offset = self.carrier.size() as u32 / 2 / prime * prime;
 
-        let mut buffers = [[0; CHUNK]; 3];
-        let [coordinates, digits, indices] = buffers.each_mut().map(|buffer| &mut buffer[..count]);
-        for weights in self.interpolation.iter().rev() {
+        let mut buffers = [[0; CHUNK]; 2];
+        let [coordinates, indices] = buffers.each_mut().map(|buffer| &mut buffer[..count]);
+        digits.clear();
+        digits.resize(values.len(), 0);
+        for (digits, weights) in digits.chunks_exact_mut(count).zip(&self.interpolation) {
             coordinates.fill(offset);
             (&self.carrier).combine(coordinates, weights, values, count);
-            digits.fill(0);
             self.base.add_pointwise(digits, coordinates);
-            self.carrier.add_scaled(digits, prime, indices);
-            indices.copy_from_slice(digits);
         }
+        (&self.carrier).combine(indices, &self.place_values, digits, count);
         elements.extend(indices.iter().map(|&index| self.elements[index as usize]));
     }
 }

@@ -1,5 +1,6 @@
 //! One field of every kind, on every vector path.
 #![allow(dead_code)]
+#![allow(unexpected_cfgs, reason = "the code that arkworks derives asks for a feature of its own")]
 
 use ark_ff::{Fp2, Fp2Config, MontFp};
 use gs_algebra::{BigGf, BigUint, Error, Field, Gf, VectorPath};
