@@ -33,9 +33,10 @@ pub use crate::approximant::{ApproximantProblem, Basis, Wanted};
 pub use crate::columns::{gather_columns, spread_columns};
 pub use crate::field::{
     BigVisitor, Dispatch, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts, Translation,
-    big_power, check_elements, divide_pointwise, dot, elements, numbers, powers, runtime_facts,
-    runtime_field,
+    big_power, check_elements, divide_pointwise, dot, elements, every_element, numbers, powers,
+    runtime_facts, runtime_field,
 };
+pub use crate::interrupt::checkpoint;
 pub use crate::matrix::{Echelon, LinearMap};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};

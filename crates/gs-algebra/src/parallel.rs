@@ -5,6 +5,7 @@
 //! once rather than for every closure and field.
 
 use crate::cost::WORTH_A_THREAD;
+use crate::interrupt::checkpoint;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
@@ -12,13 +13,17 @@ type Task<'a> = &'a mut (dyn FnMut() + Send);
 
 #[cfg(feature = "parallel")]
 mod pool {
+    use crate::interrupt::{allows_threads, current, under};
+
     pub fn has_threads() -> bool {
-        rayon::current_num_threads() > 1
+        allows_threads() && rayon::current_num_threads() > 1
     }
 
     #[inline(never)]
     pub fn run_both(first: super::Task<'_>, second: super::Task<'_>) {
-        rayon::join(first, second);
+        let for_first = current();
+        let for_second = current();
+        rayon::join(|| under(for_first, first), || under(for_second, second));
     }
 }
 
@@ -41,6 +46,7 @@ pub(crate) fn is_worth_splitting(work: f64) -> bool {
 
 #[inline(never)]
 fn run_pair(work: f64, first: Task<'_>, second: Task<'_>) {
+    checkpoint();
     if is_worth_splitting(work) {
         pool::run_both(first, second);
     } else {
@@ -71,6 +77,7 @@ pub fn join<A: Send, B: Send>(
 fn run_range(work_each: f64, indices: Range<usize>, run: &(dyn Fn(usize) + Sync)) {
     if indices.len() < 2 || work_each * (indices.len() as f64) < WORTH_A_THREAD {
         for index in indices {
+            checkpoint();
             run(index);
         }
         return;
@@ -100,6 +107,7 @@ pub fn map_tasks<T: Send, R: Send>(
     let mut results = Vec::with_capacity(tasks.size_hint().0);
     if !is_worth_splitting(work) {
         for task in tasks {
+            checkpoint();
             results.push(run(task));
         }
         return results;

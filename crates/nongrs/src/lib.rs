@@ -20,7 +20,8 @@ pub use families::{
     Subcode, SubcodeBuilder, SystematicCode,
 };
 pub use gs_algebra::{
-    Ark, BigElem, BigGf, BigUint, Domain, Field, Gf, Matrix, Polynomial, Symbol, VectorPath,
+    Ark, BigElem, BigGf, BigUint, Domain, Field, Gf, Matrix, Polynomial, Supervisor, Symbol,
+    VectorPath,
 };
 pub use gs_core::{
     BatchDecoder, BatchEncoder, Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family,

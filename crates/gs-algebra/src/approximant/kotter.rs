@@ -16,6 +16,7 @@
 
 use super::{ApproximantProblem, Basis, Wanted};
 use crate::field::Kernels;
+use crate::interrupt::checkpoint;
 use crate::scratch::{register_words, with_scratch};
 use crate::{Field, poly};
 
@@ -59,6 +60,7 @@ pub(super) fn solve<F: Field>(
         let mut table = Table::identity(field, problem, memory, stride);
         // Invariant: every row's residual is zero before the current condition.
         for degree in 0..depth {
+            checkpoint();
             let started = problem.orders.iter().take_while(|&&order| order + degree >= depth);
             for column in 0..started.count() {
                 table.impose(degree * columns + column);

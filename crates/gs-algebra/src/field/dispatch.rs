@@ -127,3 +127,8 @@ pub fn numbers<F: Field>(field: &F, elements: &[F::Elem]) -> Vec<u64> {
 pub fn elements<F: Field>(field: &F, numbers: &[u64]) -> Vec<F::Elem> {
     numbers.iter().map(|&number| field.element(number).unwrap_or(field.zero())).collect()
 }
+
+/// The elements in the order of their numbers, as far as those fit 64 bits.
+pub fn every_element<F: Field>(field: &F) -> impl Iterator<Item = F::Elem> + Clone {
+    (0..=u64::MAX).map_while(|number| field.element(number))
+}

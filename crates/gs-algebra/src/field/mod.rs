@@ -21,8 +21,8 @@ pub use ark::Ark;
 pub use big::{BigElem, BigGf};
 pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers};
 pub use dispatch::{
-    BigVisitor, Dispatch, RepresentationVisitor, RuntimeFacts, Translation, elements, numbers,
-    runtime_facts, runtime_field,
+    BigVisitor, Dispatch, RepresentationVisitor, RuntimeFacts, Translation, elements,
+    every_element, numbers, runtime_facts, runtime_field,
 };
 pub use gf::Gf;
 pub use kernels::Kernels;

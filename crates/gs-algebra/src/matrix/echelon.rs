@@ -1,6 +1,7 @@
 //! A row space that grows one row at a time, by Gaussian elimination.
 
 use crate::Field;
+use crate::interrupt::checkpoint;
 
 /// The span of some rows. A row that is shorter than another counts as padded with zeros.
 ///
@@ -36,6 +37,7 @@ impl<F: Field> Echelon<F> {
 
     /// Adds a row, and tells whether it was outside the span.
     pub fn insert(&mut self, mut row: Vec<F::Elem>) -> bool {
+        checkpoint();
         self.widen(row.len());
         let field = &self.field;
         row.resize(self.columns, field.zero());
@@ -74,6 +76,7 @@ impl<F: Field> Echelon<F> {
             rows.insert(rows.partition_point(|(pivot, _)| *pivot < row.0), row);
         }
         for index in (1..rows.len()).rev() {
+            checkpoint();
             let (earlier, rest) = rows.split_at_mut(index);
             let (pivot, basis) = &rest[0];
             for (_, row) in earlier {

@@ -4,6 +4,7 @@ use super::{
     head, product, product_window, reversed, series_inverse, series_quotient, trim, trimmed,
 };
 use crate::Field;
+use crate::interrupt::checkpoint;
 use num_bigint::BigUint;
 
 /// Quotients up to this length are found one coefficient at a time.
@@ -74,6 +75,7 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     let mut a = trimmed(field, a).to_vec();
     let mut b = trimmed(field, b).to_vec();
     while let Some((_, remainder)) = div_rem(field, &a, &b) {
+        checkpoint();
         a = std::mem::replace(&mut b, remainder);
     }
     if let Some(inverse) = a.last().and_then(|&lead| field.inverse(lead)) {

@@ -15,6 +15,7 @@ pub use series::series_quotient;
 use crate::Field;
 use crate::cost::Shape;
 use crate::field::Kernels;
+use crate::interrupt::checkpoint;
 use crate::product::{Product, convolve_by_rows, multiply};
 use std::ops::Range;
 
@@ -31,6 +32,7 @@ pub fn product_window<F: Field>(
     b: &[F::Elem],
     window: Range<usize>,
 ) -> Vec<F::Elem> {
+    checkpoint();
     let a = head(a, window.end);
     let b = head(b, window.end);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };

@@ -6,6 +6,7 @@
 
 use super::{Product, multiply};
 use crate::field::Kernels;
+use crate::interrupt::checkpoint;
 use crate::parallel::is_worth_splitting;
 use crate::scratch::with_scratch;
 use crate::transform::{Ntt, RingField, SLACK, Transform};
@@ -106,6 +107,7 @@ impl<F: RingField> Job<'_, F> {
         let mut terms = Vec::with_capacity(inner);
         with_scratch(self.size + SLACK, self.field.zero(), |buffer| {
             for (index, entry) in entries.iter_mut().enumerate() {
+                checkpoint();
                 terms.clear();
                 terms.extend((0..inner).map(|i| {
                     [left[index / columns * inner + i], right[i * columns + index % columns]]

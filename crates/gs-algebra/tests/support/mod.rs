@@ -165,7 +165,8 @@ macro_rules! for_every_field {
             field.visit_representation(Visitor($seed, $size));
         }
         $check(&runtime_fields()[$seed as usize % runtime_fields().len()], $seed, $size);
-        for field in big_fields() {
+        // These are slow, so each seed takes a third of them.
+        for field in big_fields().iter().skip($seed as usize % 3).step_by(3) {
             $check(field, $seed, $size);
         }
         $check(&gs_algebra::Ark::<Wide>::new(), $seed, $size);

@@ -7,7 +7,7 @@
 
 use super::row_mut;
 use crate::Field;
-use gs_algebra::low_level::dot;
+use gs_algebra::low_level::{checkpoint, dot};
 
 pub(super) struct AdditiveFft<K: Field> {
     field: K,
@@ -66,6 +66,7 @@ impl<K: Field> AdditiveFft<K> {
     /// From coefficients in the basis X to values. `node` counts the blocks of this size before it.
     pub fn evaluate(&self, block: &mut [K::Elem], width: usize, node: usize) {
         let Some(level) = (block.len() / width / 2).checked_ilog2() else { return };
+        checkpoint();
         let (low, high) = block.split_at_mut(block.len() / 2);
         self.field.add_scaled(low, self.twiddles[level as usize][node], high);
         self.field.add_pointwise(high, low);

@@ -1,10 +1,11 @@
 //! The points and multipliers of a GRS code.
 
 use crate::cost::PointCosts;
-use crate::solver::Syndromes;
+use crate::solver::{Erasures, Syndromes};
 use crate::{Error, Field};
 use gs_algebra::Domain;
 use gs_algebra::low_level::points;
+use std::sync::{Arc, Mutex};
 
 struct Multipliers<E> {
     values: Vec<E>,
@@ -16,6 +17,8 @@ pub(crate) struct Points<K: Field> {
     /// `None` if all are 1.
     multipliers: Option<Multipliers<K::Elem>>,
     pub costs: PointCosts,
+    /// The next word often has the same erasures as the last.
+    latest_erasures: Mutex<Option<Arc<Erasures<K::Elem>>>>,
 }
 
 impl<K: Field> Points<K> {
@@ -23,12 +26,18 @@ impl<K: Field> Points<K> {
     pub fn new(field: &K, points: Vec<K::Elem>, multipliers: Vec<K::Elem>) -> Result<Self, Error> {
         let costs = PointCosts::new(field, points.len());
         let domain = Domain::new(field.clone(), points)?;
+        let latest_erasures = Mutex::default();
         if multipliers.iter().all(|&multiplier| multiplier == field.one()) {
-            return Ok(Self { domain, multipliers: None, costs });
+            return Ok(Self { domain, multipliers: None, costs, latest_erasures });
         }
         let mut inverses = multipliers.clone();
         field.invert_pointwise(&mut inverses);
-        Ok(Self { domain, multipliers: Some(Multipliers { values: multipliers, inverses }), costs })
+        Ok(Self {
+            domain,
+            multipliers: Some(Multipliers { values: multipliers, inverses }),
+            costs,
+            latest_erasures,
+        })
     }
 
     #[inline]
@@ -50,20 +59,35 @@ impl<K: Field> Points<K> {
     }
 
     /// The syndromes of a word's symbols on the points. `erased` is in increasing order.
-    pub fn syndromes<'a>(&'a self, body: &[K::Elem], erased: &'a [usize]) -> Syndromes<'a, K> {
+    pub fn syndromes(&self, body: &[K::Elem], erased: &[usize]) -> Syndromes<'_, K> {
         let mut values = body.to_vec();
         if let Some(multipliers) = &self.multipliers {
             self.field().mul_pointwise(&mut values, &multipliers.inverses);
         }
-        Syndromes::new(&self.domain, values, erased)
+        Syndromes::new(&self.domain, values, self.erasures(erased))
     }
 
     /// The syndromes of a polynomial's GRS codeword.
-    pub fn syndromes_of<'a>(
-        &'a self,
-        polynomial: &[K::Elem],
-        erased: &'a [usize],
-    ) -> Syndromes<'a, K> {
-        Syndromes::new(&self.domain, points::values(&self.domain, polynomial), erased)
+    pub fn syndromes_of(&self, polynomial: &[K::Elem], erased: &[usize]) -> Syndromes<'_, K> {
+        Syndromes::new(
+            &self.domain,
+            points::values(&self.domain, polynomial),
+            self.erasures(erased),
+        )
+    }
+
+    /// Threads never wait for each other here: one that finds the lock taken works the tables out.
+    fn erasures(&self, erased: &[usize]) -> Option<Arc<Erasures<K::Elem>>> {
+        if erased.is_empty() {
+            return None;
+        }
+        let latest = self.latest_erasures.try_lock().ok().and_then(|latest| latest.clone());
+        latest.filter(|latest| latest.positions == erased).or_else(|| {
+            let erasures = Some(Arc::new(Erasures::new(&self.domain, erased)));
+            if let Ok(mut latest) = self.latest_erasures.try_lock() {
+                latest.clone_from(&erasures);
+            }
+            erasures
+        })
     }
 }

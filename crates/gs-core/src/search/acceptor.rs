@@ -3,7 +3,7 @@
 use super::{Flow, Found, Received, Stop, or_stop};
 use crate::Field;
 use crate::model::Model;
-use gs_algebra::low_level::poly;
+use gs_algebra::low_level::{checkpoint, every_element, poly};
 use rustc_hash::FxHashMap;
 
 struct Entry<E> {
@@ -34,6 +34,7 @@ impl<'a, K: Field> Acceptor<'a, K> {
     /// Keeps a polynomial of degree below k′ if it is in the code, as in step 3 of the paper's
     /// Algorithm 2, and its codeword is within the radius, as in step 3 of Algorithm 7.
     pub fn offer(&mut self, mut polynomial: Vec<K::Elem>) -> Flow {
+        checkpoint();
         polynomial.resize(self.model.pseudo_dimension(), self.model.field().zero());
         if !or_stop(self.model.contains(&polynomial))? || self.found.contains_key(&polynomial) {
             return Flow::Continue(());
@@ -87,9 +88,7 @@ impl<'a, K: Field> Acceptor<'a, K> {
             return special.into_iter().try_for_each(|lambda| self.offer(at(lambda)));
         }
         self.check_room(model.points.costs.order())?;
-        (0..)
-            .map_while(|number| field.element(number))
-            .try_for_each(|lambda| self.offer(at(lambda)))
+        every_element(field).try_for_each(|lambda| self.offer(at(lambda)))
     }
 
     pub fn is_empty(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::problem::{Linearisation, Problem, Solver};
 use crate::solver::linearisation::{self, Guess};
 use crate::solver::pencil::{self, Candidates};
 use crate::solver::{self, Syndromes};
-use gs_algebra::low_level::poly;
+use gs_algebra::low_level::{every_element, poly};
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -161,7 +161,7 @@ impl<'a, K: Field> Descent<'a, K> {
         let field = self.model.field();
         let mut remainder = remainder.clone();
         let mut previous = field.zero();
-        for value in (0..).map_while(|number| field.element(number)) {
+        for value in every_element(field) {
             remainder.subtract(field.sub(value, previous), &self.generators[level]);
             previous = value;
             self.run(rest, level + 1, &remainder, acceptor)?;

@@ -2,6 +2,7 @@
 
 use super::Flow;
 use crate::Field;
+use gs_algebra::low_level::checkpoint;
 
 /// Visits `start` plus every linear combination of `basis`, at about one row operation each.
 pub(super) fn for_each_in_span<K: Field>(
@@ -17,6 +18,7 @@ pub(super) fn for_each_in_span<K: Field>(
     let mut numbers = vec![0; basis.len()];
     let mut vector = start;
     loop {
+        checkpoint();
         visit(&vector)?;
         let mut has_carry = true;
         for (number, direction) in numbers.iter_mut().zip(basis) {

@@ -10,7 +10,7 @@ use super::{Sink, Syndromes};
 use crate::Field;
 use crate::problem::Problem;
 use crate::search::Flow;
-use gs_algebra::low_level::{divide_pointwise, poly};
+use gs_algebra::low_level::{checkpoint, divide_pointwise, poly};
 use rustc_hash::FxHashMap;
 
 /// A power series for each point (λ, μ) of the plane: `origin + λ·along − μ·across`.
@@ -54,6 +54,7 @@ pub(super) fn solve<K: Field>(
 
     let mut lines_through = FxHashMap::default();
     for &line in &lines {
+        checkpoint();
         let top = top_coefficients(field, &numerators, &locators, line);
         let factor = common_factor(field, &top, conditions);
         let lambdas = if factor.is_empty() {

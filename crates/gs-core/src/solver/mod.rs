@@ -11,7 +11,7 @@ mod syndromes;
 mod wu;
 
 pub(crate) use key_equation::{is_near, settle};
-pub(crate) use syndromes::Syndromes;
+pub(crate) use syndromes::{Erasures, Syndromes};
 
 use crate::Field;
 use crate::problem::{Problem, Solver};

@@ -15,7 +15,7 @@ use super::{Sink, Syndromes};
 use crate::Field;
 use crate::problem::{Groups, Problem};
 use crate::search::Flow;
-use gs_algebra::low_level::{Kernels, divide_pointwise, poly, register_words};
+use gs_algebra::low_level::{Kernels, checkpoint, divide_pointwise, poly, register_words};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -166,6 +166,7 @@ impl<K: Field> Walk<'_, '_, K> {
     }
 
     fn leaf(&mut self, node: &Node<K::Elem>) -> Flow {
+        checkpoint();
         let Problem { length, radius, .. } = self.problem;
         let zero = self.field.zero();
         let lower_roots = node.lower.at[..length].iter().filter(|&&value| value == zero).count();

@@ -9,17 +9,39 @@
 use crate::Field;
 use gs_algebra::Domain;
 use gs_algebra::low_level::{points, poly};
-use std::borrow::Cow;
+use std::sync::Arc;
+
+/// What all words with the same erased points share.
+pub(crate) struct Erasures<E> {
+    /// In increasing order.
+    pub positions: Vec<usize>,
+    locator: Vec<E>,
+    /// G reversed.
+    reversed_vanishing: Vec<E>,
+}
+
+impl<E: Copy> Erasures<E> {
+    pub fn new<K: Field<Elem = E>>(domain: &Domain<K>, positions: &[usize]) -> Self {
+        let field = domain.field();
+        let erased_points: Vec<_> =
+            positions.iter().map(|&position| domain.points()[position]).collect();
+        let locator = locator_of(field, &erased_points);
+        let live = domain.points().len() - positions.len();
+        let reversed_vanishing =
+            quotient(field, points::reversed_vanishing(domain), &locator, live + 1);
+        Self { positions: positions.to_vec(), locator, reversed_vanishing }
+    }
+}
 
 #[derive(Clone)]
 pub(crate) struct Syndromes<'a, K: Field> {
     domain: &'a Domain<K>,
-    erased: &'a [usize],
+    /// `None` if there are none.
+    erasures: Option<Arc<Erasures<K::Elem>>>,
     /// The word, divided by its multipliers, on all points.
     values: Vec<K::Elem>,
     /// The first n terms of S.
     series: Vec<K::Elem>,
-    reversed_vanishing: Cow<'a, [K::Elem]>,
 }
 
 pub(super) fn locator_of<K: Field>(field: &K, points: &[K::Elem]) -> Vec<K::Elem> {
@@ -40,21 +62,27 @@ pub(super) fn quotient<K: Field>(
 }
 
 impl<'a, K: Field> Syndromes<'a, K> {
-    /// `erased` is in increasing order, and the values there are ignored.
-    pub fn new(domain: &'a Domain<K>, values: Vec<K::Elem>, erased: &'a [usize]) -> Self {
-        let field = domain.field();
+    /// The values at the erased points are ignored.
+    pub fn new(
+        domain: &'a Domain<K>,
+        values: Vec<K::Elem>,
+        erasures: Option<Arc<Erasures<K::Elem>>>,
+    ) -> Self {
         let mut series = points::power_sums(domain, &values);
-        let mut reversed_vanishing = Cow::Borrowed(points::reversed_vanishing(domain));
-        if !erased.is_empty() {
+        if let Some(Erasures { positions, locator, .. }) = erasures.as_deref() {
             // The erasures' locator cancels their poles, and leaves a polynomial in the first terms.
-            let erased_points: Vec<_> =
-                erased.iter().map(|&position| domain.points()[position]).collect();
-            let locator = locator_of(field, &erased_points);
-            series = poly::product_window(field, &locator, &series, erased.len()..values.len());
-            reversed_vanishing =
-                Cow::Owned(quotient(field, &reversed_vanishing, &locator, series.len() + 1));
+            series = poly::product_window(
+                domain.field(),
+                locator,
+                &series,
+                positions.len()..values.len(),
+            );
         }
-        Self { domain, erased, values, series, reversed_vanishing }
+        Self { domain, erasures, values, series }
+    }
+
+    fn erased(&self) -> &[usize] {
+        self.erasures.as_ref().map_or(&[], |erasures| &erasures.positions)
     }
 
     #[inline]
@@ -75,12 +103,15 @@ impl<'a, K: Field> Syndromes<'a, K> {
 
     /// G reversed.
     pub fn reversed_vanishing(&self) -> &[K::Elem] {
-        &self.reversed_vanishing
+        match &self.erasures {
+            Some(erasures) => &erasures.reversed_vanishing,
+            None => points::reversed_vanishing(self.domain),
+        }
     }
 
     /// G.
     pub fn vanishing(&self) -> Vec<K::Elem> {
-        self.reversed_vanishing.iter().rev().copied().collect()
+        self.reversed_vanishing().iter().rev().copied().collect()
     }
 
     /// R reversed, with n coefficients.
@@ -88,7 +119,7 @@ impl<'a, K: Field> Syndromes<'a, K> {
         poly::product_window(
             self.field(),
             &self.series,
-            &self.reversed_vanishing,
+            self.reversed_vanishing(),
             0..self.series.len(),
         )
     }
@@ -104,18 +135,18 @@ impl<'a, K: Field> Syndromes<'a, K> {
     pub fn interpolant_of(&self, live_values: &[K::Elem]) -> Vec<K::Elem> {
         let mut values = vec![self.field().zero(); self.values.len()];
         let live =
-            (0..values.len()).filter(|position| self.erased.binary_search(position).is_err());
+            (0..values.len()).filter(|position| self.erased().binary_search(position).is_err());
         for (position, &value) in live.zip(live_values) {
             values[position] = value;
         }
-        Self::new(self.domain, values, self.erased).interpolant()
+        Self::new(self.domain, values, self.erasures.clone()).interpolant()
     }
 
     /// Drops the entries of the erased points.
     fn live(&self, mut entries: Vec<K::Elem>) -> Vec<K::Elem> {
         // Invariant: `removed` entries have been dropped before `position`.
-        for (removed, &position) in self.erased.iter().enumerate() {
-            let next = self.erased.get(removed + 1).copied().unwrap_or(entries.len());
+        for (removed, &position) in self.erased().iter().enumerate() {
+            let next = self.erased().get(removed + 1).copied().unwrap_or(entries.len());
             entries.copy_within(position + 1..next, position - removed);
         }
         entries.truncate(self.series.len());
@@ -145,7 +176,7 @@ impl<'a, K: Field> Syndromes<'a, K> {
         let start = self.series.len() - dimension;
         let codeword_part =
             poly::product_window(self.field(), locator, &self.series, start..start + terms);
-        poly::product_window(self.field(), &codeword_part, &self.reversed_vanishing, 0..terms)
+        poly::product_window(self.field(), &codeword_part, self.reversed_vanishing(), 0..terms)
     }
 
     /// The polynomial of `dimension` coefficients that is left when the errors are taken out of S.

@@ -1,5 +1,6 @@
 //! The field that a code file names.
 
+use super::recent::Recent;
 use crate::element::inside;
 use crate::error::{Error, quoted};
 use crate::{Notation, expression};
@@ -12,6 +13,7 @@ const PREFIXES: [&str; 7] =
 /// The curves whose scalar fields are written by name.
 const CURVES: [&str; 2] = ["bn254", "bls12-381"];
 
+#[derive(Clone, PartialEq)]
 pub(super) enum FieldOrder {
     /// For [`Gf`], which also refuses the small numbers that are no prime power.
     Runtime(u64),
@@ -80,6 +82,11 @@ impl FieldOrder {
             format!("{} is no field: expected a prime power such as 23, \"2^8\" or \"GF(16)\", or a name such as \"bn254\"", quoted(text))
         })?;
 
+        static ORDERS: Recent<BigUint, FieldOrder> = Recent::new();
+        ORDERS.get(order.clone(), || Self::classify(order))
+    }
+
+    fn classify(order: BigUint) -> Result<Self, String> {
         let power = BigGf::prime_power(&order);
         let is_big_extension = order > Gf::MAX_EXTENSION.into() && matches!(power, Ok((_, 2..)));
         match u64::try_from(&order) {
@@ -101,6 +108,11 @@ impl FieldOrder {
     }
 
     pub fn build(&self, modulus: Option<&[u64]>) -> Result<AnyField, String> {
+        static FIELDS: Recent<(FieldOrder, Option<Vec<u64>>), AnyField> = Recent::new();
+        FIELDS.get((self.clone(), modulus.map(<[u64]>::to_vec)), || self.build_anew(modulus))
+    }
+
+    fn build_anew(&self, modulus: Option<&[u64]>) -> Result<AnyField, String> {
         let built = match self {
             &Self::Runtime(order) => {
                 let field = modulus

@@ -5,6 +5,7 @@ mod elements;
 mod families;
 mod field;
 mod read;
+mod recent;
 mod tree;
 mod write;
 

@@ -2,6 +2,7 @@
 
 use super::budget::{encoding_work, kernel_work};
 use super::shortcuts::Criterion;
+use super::weights::Needs;
 use super::{Bounds, Budget, Covering, Distances, GrsForm, GrsVerdict, Weights};
 use super::{covering, distance, generator_matrix, products, weights};
 use crate::{Code, Condition, Elem, Error, Field, Matrix};
@@ -125,10 +126,10 @@ impl<'a, C: Code> Analyzer<'a, C> {
             self.budget.lack(work);
             return Ok(None);
         }
-        let basis = match way.needs_dual() {
-            Some(true) => Some(self.parity_check()?),
-            Some(false) => Some(self.generator()?),
-            None => None,
+        let basis = match way.needs() {
+            Needs::DualBasis => Some(self.parity_check()?),
+            Needs::Basis => Some(self.generator()?),
+            Needs::Nothing => None,
         };
         let rows = match &basis {
             Some(None) => return Ok(None),

@@ -2,6 +2,7 @@
 
 use super::walk::SHORT_ROW;
 use crate::{Code, Field};
+use gs_algebra::low_level::checkpoint;
 use gs_algebra::low_level::cost::{self, Costs};
 use std::sync::Arc;
 
@@ -147,6 +148,7 @@ impl Budget {
 
     /// Takes work that is done out of the budget, whether it fitted or not.
     pub fn charge(&mut self, work: f64) {
+        checkpoint();
         self.left = (self.left - work).max(0.0);
         self.spent += work;
         if let Some(progress) =

@@ -5,6 +5,7 @@ use super::tasks::{Search, TASK_WORK, add_counts, run_tasks};
 use super::walk::{Node, Walk};
 use super::weight_search::weight;
 use crate::Field;
+use gs_algebra::low_level::{checkpoint, every_element};
 use std::ops::ControlFlow;
 
 /// For each rank r and each e, the independent sets of r columns on which e others depend.
@@ -58,7 +59,7 @@ impl Search for WordWeights<'_> {
                 if work <= TASK_WORK || next + 1 >= rows.len() {
                     return Some(((word, next), work));
                 }
-                for factor in (0..).map_while(|number| field.element(number)) {
+                for factor in every_element(field) {
                     let mut sum = word.clone();
                     field.add_scaled(&mut sum, factor, &rows[next]);
                     pending.push((sum, next + 1));
@@ -89,7 +90,8 @@ fn count_coset<K: Field>(
         return;
     };
     let mut previous = field.zero();
-    for factor in (0..).map_while(|number| field.element(number)) {
+    checkpoint();
+    for factor in every_element(field) {
         field.add_scaled(word, field.sub(factor, previous), row);
         previous = factor;
         count_coset(field, word, rest, counts);

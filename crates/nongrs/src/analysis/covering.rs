@@ -8,6 +8,7 @@
 use super::tasks::{Search, TASK_WORK, on_representation, run_tasks};
 use super::{Bounds, Budget};
 use crate::{BigUint, Code, Condition, Elem, Error, Field};
+use gs_algebra::low_level::every_element;
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
@@ -226,7 +227,7 @@ fn lower_lines<K: Field>(
         point.insert(centre_lead, field.zero());
 
         // Of the two, the one with the earlier 1 keeps its factor, so no point needs scaling.
-        let factors = (0..).map_while(|number| field.element(number));
+        let factors = every_element(field);
         indices.clear();
         if lead < centre_lead {
             indices

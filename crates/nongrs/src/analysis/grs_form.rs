@@ -6,7 +6,7 @@
 //! coordinates. Any coordinates will do, since a Möbius map of the points changes only the multipliers.
 
 use crate::{Field, Matrix};
-use gs_algebra::low_level::Echelon;
+use gs_algebra::low_level::{Echelon, every_element};
 use std::collections::BTreeSet;
 
 /// A point of the projective line. `None` is infinity.
@@ -110,8 +110,7 @@ fn away_from_infinity<F: Field>(
     points: &[Point<F::Elem>],
 ) -> Option<Vec<Point<F::Elem>>> {
     let used: BTreeSet<_> = points.iter().flatten().copied().collect();
-    let unused =
-        (0..).map_while(|number| field.element(number)).find(|element| !used.contains(element));
+    let unused = every_element(field).find(|element| !used.contains(element));
     let pole = unused.or(*points.last()?)?;
     let image = |point: &Point<_>| {
         point.map_or(Some(field.zero()), |point| field.inverse(field.sub(point, pole)))

@@ -189,12 +189,19 @@ pub(super) fn cheapest_way<'a, F: Field>(
     (way, work + arithmetic)
 }
 
+/// The matrix that a way goes through.
+pub(super) enum Needs {
+    Nothing,
+    Basis,
+    DualBasis,
+}
+
 impl<E> Way<'_, E> {
-    /// `Some(true)` if it needs a basis of the dual, and `Some(false)` if one of the code.
-    pub fn needs_dual(&self) -> Option<bool> {
+    pub fn needs(&self) -> Needs {
         match self {
-            Self::Words(sizes) | Self::Ranks(sizes) => Some(sizes.is_dual),
-            Self::Mds | Self::Subsets(_) => None,
+            Self::Words(sizes) | Self::Ranks(sizes) if sizes.is_dual => Needs::DualBasis,
+            Self::Words(_) | Self::Ranks(_) => Needs::Basis,
+            Self::Mds | Self::Subsets(_) => Needs::Nothing,
         }
     }
 }

@@ -112,7 +112,7 @@ let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let Some(parameters) = problem.bounds().unwrap().interpolation_at(problem.radius, multiplicity) else { return Ok(()) };
         let domain = Domain::new(field.clone(), (0..order).choose_multiple(rng, length)).unwrap();
         let word: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
-        let bivariate = interpolate(&Syndromes::new(&domain, word.clone(), &[]), InterpolationSizes::new(problem, parameters));
+        let bivariate = interpolate(&Syndromes::new(&domain, word.clone(), None), InterpolationSizes::new(problem, parameters));
 
         let mut monomials = Vec::new();
 let mut coefficients = Vec::new();

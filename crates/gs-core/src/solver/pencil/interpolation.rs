@@ -5,7 +5,7 @@
 
 use super::elimination::{Minor, Pencil, Sample};
 use crate::Field;
-use gs_algebra::low_level::poly;
+use gs_algebra::low_level::{every_element, poly};
 
 /// The least solution for a general λ.
 pub(super) struct SymbolicRow<E> {
@@ -59,7 +59,7 @@ fn general_samples<K: Field>(field: &K, pencil: &Pencil<K::Elem>) -> Option<Samp
     let mut minor = Minor::default();
     let mut nodes = Vec::new();
     let mut samples = Vec::new();
-    for lambda in (0..).map_while(|number| field.element(number)) {
+    for lambda in every_element(field) {
         let sample = pencil.sample(field, lambda);
         if sample.minor.is_more_general_than(&minor) {
             minor = sample.minor.clone();

@@ -18,7 +18,7 @@ use super::key_equation::Row;
 use crate::problem::Problem;
 use crate::{Field, Proximity};
 use elimination::Pencil;
-use gs_algebra::low_level::{Product, multiply, poly};
+use gs_algebra::low_level::{Product, every_element, multiply, poly};
 use interpolation::Solution;
 
 /// Where a line of words may come within the radius of the code.
@@ -39,7 +39,7 @@ pub(crate) fn candidates<K: Field>(
     let pencil = Pencil::new(word, direction, problem);
     let Some(Solution { determinant, row }) = interpolation::solve(field, &pencil) else {
         // The field has fewer elements than the interpolation takes, so trying all is no dearer.
-        return Candidates::Among((0..).map_while(|number| field.element(number)).collect());
+        return Candidates::Among(every_element(field).collect());
     };
 
     let mut values = poly::roots(field, &determinant);
