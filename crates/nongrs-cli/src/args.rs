@@ -3,6 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use nongrs::{DecoderOptions, Method, analysis};
+use nongrs_reports::request::Request;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -174,14 +175,10 @@ pub struct PlanArgs {
 }
 
 impl PlanArgs {
-    pub fn max_bytes(&self) -> u64 {
-        self.max_memory.saturating_mul(1 << 20)
-    }
-
-    pub fn apply(&self, options: DecoderOptions) -> DecoderOptions {
-        let options = options.max_seconds(self.max_seconds).max_bytes(self.max_bytes());
-        let options = self.method.map_or(options, |method| options.method(method));
-        self.multiplicity.map_or(options, |multiplicity| options.multiplicity(multiplicity))
+    pub fn request(&self) -> Request {
+        let Self { method, multiplicity, max_seconds, .. } = *self;
+        let max_bytes = self.max_memory.saturating_mul(1 << 20);
+        Request { radius: None, method, multiplicity, max_seconds, max_bytes, best_effort: false }
     }
 }
 
@@ -198,6 +195,12 @@ pub struct DecoderArgs {
     pub threads: Option<u16>,
     #[command(flatten)]
     pub plan: PlanArgs,
+}
+
+impl DecoderArgs {
+    pub fn request(&self) -> Request {
+        Request { radius: self.radius, best_effort: self.best_effort, ..self.plan.request() }
+    }
 }
 
 #[derive(Args)]
@@ -402,6 +405,9 @@ pub struct ReportArgs {
     /// The plot's title
     #[arg(long, requires = "plot")]
     pub title: Option<String>,
+    /// Give the plot a logarithmic rate axis
+    #[arg(long, requires = "plot")]
+    pub log_rate: bool,
 }
 
 #[derive(Args)]

@@ -1,6 +1,8 @@
 //! Why the command stops with status 2.
 
-use nongrs::gs_core;
+use nongrs::{Code, DecoderOptions, gs_core};
+use nongrs_reports::decoding::best_effort_radius;
+use nongrs_reports::request::Request;
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
@@ -15,7 +17,7 @@ pub enum Error {
     Usage(String),
     /// An exact request is over the budget, and the partial decoder would get further.
     #[error("{cause}")]
-    BeyondExact { cause: gs_core::Error, expected_radius: usize },
+    BeyondExact { cause: nongrs::Error, expected_radius: usize },
 }
 
 impl From<gs_core::Error> for Error {
@@ -24,9 +26,33 @@ impl From<gs_core::Error> for Error {
     }
 }
 
+impl From<nongrs_reports::Error> for Error {
+    fn from(error: nongrs_reports::Error) -> Self {
+        match error {
+            nongrs_reports::Error::Format(cause) => Self::Format(cause),
+            nongrs_reports::Error::Library(cause) => Self::Library(cause),
+            nongrs_reports::Error::Usage(message) => Self::Usage(message),
+            nongrs_reports::Error::Output(cause) => Self::Output(cause),
+        }
+    }
+}
+
 impl Error {
     pub(crate) fn file(path: &std::path::Path, cause: impl Into<io::Error>) -> Self {
         nongrs_formats::Error::File { file: path.display().to_string(), cause: cause.into() }.into()
+    }
+
+    /// Adds to a refusal for its cost how far `--best-effort` would get, if that is further.
+    pub(crate) fn advised(self, code: &impl Code, request: &Request, erasures: usize) -> Self {
+        let Self::Library(cause) = self else { return self };
+        match best_effort_radius(
+            code,
+            request.options(DecoderOptions::half_distance(), erasures),
+            &cause,
+        ) {
+            Some(expected_radius) => Self::BeyondExact { cause, expected_radius },
+            None => Self::Library(cause),
+        }
     }
 
     /// The flags that would get past the error.

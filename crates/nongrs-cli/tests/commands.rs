@@ -411,3 +411,14 @@ fn batches_print_what_single_words_do() {
         assert_eq!((batched.status, &batched), (status, &alone), "{flags}");
     }
 }
+
+#[test]
+fn a_rate_axis_may_be_logarithmic() {
+    let folder = Folder::with_code(GF23);
+    folder
+        .run("simulate code.toml --symmetric 0.2,0.4 --trials 300 --plot rates.svg --log-rate", "")
+        .success();
+    let svg = std::fs::read_to_string(folder.path().join("rates.svg")).unwrap();
+    let has_label = |label| svg.lines().any(|line| line.trim() == label);
+    assert!(has_label("0.01") && has_label("0.1") && !has_label("0.8"));
+}

@@ -3,11 +3,11 @@
 use super::{print_failure, whole};
 use crate::args::WordArgs;
 use crate::batch::{Output, Place, for_each_word};
-use crate::output::json_symbols;
 use crate::{Error, Status};
 use nongrs::{Code, Family, Field, analysis};
 use nongrs_formats::Loaded;
 
+use nongrs_reports::json_symbols;
 use serde_json::json;
 use std::io::Write;
 use std::sync::LazyLock;

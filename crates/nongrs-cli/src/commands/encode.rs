@@ -5,29 +5,10 @@ use crate::args::{CorruptArgs, EncodeArgs};
 use crate::batch::{Load, Output, batch_size, for_each_chunk, for_each_word};
 use crate::flat;
 use crate::{Error, Status};
-use nongrs::rand::SeedableRng;
-use nongrs::rand::rngs::OsRng;
-use nongrs::rand_chacha::ChaCha20Rng;
 use nongrs::simulation::Channel;
 use nongrs::{BatchEncoder, Code, Field, Symbol, Verdict};
 use nongrs_formats::{Loaded, Printer, Word};
-
-/// Errors must not depend on the AMD seeds, even if both commands are given the same `--seed`.
-const CORRUPTION_STREAMS: u64 = 1 << 63;
-
-/// Gives each word a generator of its own, by the number of its stream.
-fn streams(seed: Option<u64>) -> Result<impl Fn(u64) -> ChaCha20Rng, Error> {
-    let root = seed
-        .map_or_else(|| ChaCha20Rng::from_rng(OsRng), |seed| Ok(ChaCha20Rng::seed_from_u64(seed)));
-    let root = root.map_err(|cause| {
-        Error::Usage(format!("the system gave no randomness: {cause}; pass --seed"))
-    })?;
-    Ok(move |stream| {
-        let mut rng = root.clone();
-        rng.set_stream(stream);
-        rng
-    })
-}
+use nongrs_reports::seeds::Seed;
 
 struct Encoding<'a, F: Field> {
     loaded: &'a Loaded<F>,
@@ -61,14 +42,10 @@ pub(super) fn encode<F: Field>(
 ) -> Result<Status, Error> {
     let field = loaded.code.field();
     let printer = args.words.printer(field);
-    let stream = streams(args.seed)?;
+    let seed = Seed::new(args.seed)?;
     let reader = args.words.reader(|lines| loaded.messages(lines))?;
     let alone = |message: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let codeword = match &loaded.tagged {
-            Some(tagged) => tagged.encode_with_rng(&whole(message), &mut stream(message.index))?,
-            None => loaded.code.encode(&whole(message))?,
-        };
-        printer.line(text, "codeword", &codeword);
+        printer.line(text, "codeword", &seed.encode(loaded, &whole(message), message.index)?);
         Ok(Status::Done)
     };
 
@@ -94,7 +71,7 @@ pub(super) fn corrupt<F: Field>(
     let field = loaded.code.field();
     let length = loaded.code.length();
     let printer = args.words.printer(field);
-    let stream = streams(args.seed)?;
+    let seed = Seed::new(args.seed)?;
     let channel = Channel::FixedWeight { errors: args.errors, erasures: args.erasures };
     channel.check(length)?;
     if printer.is_binary() && args.erasures > 0 {
@@ -104,11 +81,7 @@ pub(super) fn corrupt<F: Field>(
         ));
     }
     for_each_word(args.words.reader(|lines| loaded.whole_words(lines))?, 1, out, |word, text| {
-        printer.line(
-            text,
-            "word",
-            &channel.transmit(field, &whole(word), &mut stream(CORRUPTION_STREAMS | word.index))?,
-        );
+        printer.line(text, "word", &seed.corrupt(field, channel, &whole(word), word.index)?);
         Ok(Status::Done)
     })
 }

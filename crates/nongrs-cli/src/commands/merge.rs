@@ -1,6 +1,6 @@
 //! `merge`: adds up the jobs of one simulation, and never counts a trial twice.
 
-use super::report::{COUNTS, Experiment, Report, Row};
+use super::report::Report;
 use crate::Error;
 use crate::args::MergeArgs;
 use crate::batch::Output;
@@ -8,6 +8,7 @@ use nongrs_formats::quoted;
 
 use csv::StringRecord;
 use nongrs::simulation::Tally;
+use nongrs_reports::rows::{COUNTS, Experiment, Row};
 use std::collections::HashMap;
 use std::path::Path;
 

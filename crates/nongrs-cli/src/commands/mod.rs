@@ -1,7 +1,6 @@
 //! The subcommands.
 
 mod analyze;
-mod best_effort;
 mod check;
 mod decode;
 mod derive;
@@ -32,7 +31,7 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
             let file = CodeFile::read(open(Some(command.code_file()))?)?;
             return file.visit(Run { command: &command, threads, out });
         }
-        Command::New(args) => new::run(&args, out)?,
+        Command::New(args) => new::run(args, out)?,
         Command::Merge(args) => merge::run(&args, out)?,
         Command::Completions { shell } => {
             // The generator panics if its writer fails, as a closed pipe does.

@@ -5,6 +5,7 @@ use crate::batch::{Alone, Output, Place, batch_size};
 use crate::{Error, Status, flat};
 use nongrs::{BatchDecoder, Code, Family, Field, Symbol, UniqueDecoder, Verdict};
 use nongrs_formats::{Printer, Word, WordReader};
+use nongrs_reports::request::Failure;
 use std::sync::{Mutex, PoisonError};
 
 /// Fewer words with the same erasures go one by one.
@@ -40,8 +41,12 @@ impl<F: Field> flat::Job<F> for Decoding<'_, F> {
     }
 
     fn fail(&self, place: Place, verdict: Verdict, text: &mut Vec<u8>) -> Result<Status, Error> {
-        let found = if verdict == Verdict::Several { "several codewords" } else { "no codeword" };
-        self.job.not_unique(place, text, found, self.decoder.plan().radius())
+        let failure = if verdict == Verdict::Several {
+            Failure::SeveralCodewords
+        } else {
+            Failure::NoCodeword
+        };
+        self.job.not_unique(place, text, failure, self.decoder.plan().radius())
     }
 }
 
@@ -56,7 +61,7 @@ pub(super) fn run<F: Field>(
 ) -> Result<Status, Error> {
     let code = &job.loaded.code;
     let load = decoder.plan().into();
-    let size = batch_size(job.threads, code.length(), load, job.args.decoder.plan.max_bytes());
+    let size = batch_size(job.threads, code.length(), load, job.request.max_bytes);
     let batch = decoder
         .batch(reader.erased())
         .ok()

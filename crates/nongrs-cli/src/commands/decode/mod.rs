@@ -2,17 +2,16 @@
 
 mod batches;
 
-use super::{best_effort, print_failure};
+use super::print_failure;
 use crate::args::{DecodeArgs, ListArgs};
 use crate::batch::{Alone, Load, Output, Place, Together, chunk_size, for_each_chunk};
 use crate::output::note;
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
-use nongrs::{
-    AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, PartialDecoder, Recovered,
-    TaggedCode, UniqueDecoder,
-};
+use nongrs::{Candidate, Code, DecoderOptions, Family, Field};
 use nongrs_formats::{Loaded, Printer, Spelling, Word, WordReader};
+use nongrs_reports::decoding::{Answer, ExactDecoder, announcement, decode_partially, tag_holds};
+use nongrs_reports::request::{Failure, Request};
 use serde_json::json;
 use std::io::{self, Write};
 use std::sync::Once;
@@ -24,6 +23,7 @@ type Refusal<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>, &str) -> io::Result<()
 struct Job<'a, F: Field> {
     loaded: &'a Loaded<F>,
     args: &'a DecodeArgs,
+    request: Request,
     threads: usize,
     printer: Printer<F>,
     /// What messages call the words' file.
@@ -47,6 +47,7 @@ impl<'a, F: Field> Job<'a, F> {
             Self {
                 loaded,
                 args,
+                request: args.decoder.request(),
                 threads,
                 printer,
                 file: reader.name().into(),
@@ -57,16 +58,10 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     /// The options that the flags ask for, where `default` is the radius without `--radius`.
-    fn asked(&self, default: DecoderOptions) -> DecoderOptions {
-        let radius = self.args.decoder.radius.map_or(default, DecoderOptions::radius);
-        self.args.decoder.plan.apply(radius).erasures(self.erasures)
-    }
-
-    /// The same, but with the erasures that a decoder can be made for.
     fn options(&self, default: DecoderOptions) -> DecoderOptions {
         let code = &self.loaded.code;
         let radius = self.args.decoder.radius;
-        let options = self.asked(default);
+        let options = self.request.options(default, self.erasures);
         // A default radius shrinks with a word's erasures, so some words may be affordable even if a
         // whole one is not. Then each word is planned, and perhaps refused, when it comes.
         let redundancy = code.length() - code.dimension();
@@ -78,11 +73,6 @@ impl<'a, F: Field> Job<'a, F> {
         if plans_later { all_erased } else { options }
     }
 
-    fn advise(&self, error: Error) -> Error {
-        let options = self.asked(DecoderOptions::half_distance());
-        best_effort::advise(&self.loaded.code, options, error)
-    }
-
     /// Runs `answer` on every word. A word that it refuses gets the output of `refused` instead.
     fn run(
         &self,
@@ -92,12 +82,8 @@ impl<'a, F: Field> Job<'a, F> {
         answer: Alone<'_, F::Elem>,
         refused: Refusal<'_, F::Elem>,
     ) -> Result<Status, Error> {
-        let chunk = chunk_size(
-            self.threads,
-            self.loaded.code.length(),
-            load,
-            self.args.decoder.plan.max_bytes(),
-        );
+        let chunk =
+            chunk_size(self.threads, self.loaded.code.length(), load, self.request.max_bytes);
         self.run_chunks(reader, out, chunk, &|_, _| {}, answer, refused)
     }
 
@@ -154,13 +140,33 @@ impl<'a, F: Field> Job<'a, F> {
         if self.args.codeword { candidate.codeword() } else { message }
     }
 
+    /// A partial decoder's answer is marked in JSON, since it is weaker than the others.
+    fn answer(
+        &self,
+        word: &Word<F::Elem>,
+        text: &mut Vec<u8>,
+        answer: Answer<F>,
+        is_partial: bool,
+    ) -> Result<Status, Error> {
+        let radius = answer.radius;
+        let status = match &answer.found {
+            Ok(candidate) => self.decoded(text, candidate, radius)?,
+            &Err(failure) => self.not_unique(Place::of(word), text, failure, radius)?,
+        };
+        if is_partial && self.printer.is_json() {
+            text.truncate(text.len() - "}\n".len());
+            text.extend_from_slice(b",\"best_effort\":true}\n");
+        }
+        Ok(status)
+    }
+
     fn decoded(
         &self,
         text: &mut Vec<u8>,
-        message: &[F::Elem],
         candidate: &Candidate<F>,
         radius: usize,
     ) -> Result<Status, Error> {
+        let message = &candidate.message()[..self.loaded.message_length()];
         if self.printer.is_json() {
             text.push(b'{');
             self.json_fields(text, message, candidate)?;
@@ -195,47 +201,15 @@ impl<'a, F: Field> Job<'a, F> {
         Ok(())
     }
 
-    /// `found` is what there is within the radius, in place of one message.
     fn not_unique(
         &self,
         place: Place,
         text: &mut Vec<u8>,
-        found: &str,
+        failure: Failure,
         radius: usize,
     ) -> Result<Status, Error> {
-        self.undecoded(place, text, &format!("{found} within radius {radius}"), Some(radius))?;
+        self.undecoded(place, text, &failure.describe(radius), Some(radius))?;
         Ok(Status::Undecoded)
-    }
-
-    fn tag_holds(&self, candidate: &Candidate<F>) -> Option<bool> {
-        let verdict = self.loaded.tagged.as_ref()?.amd().verify(candidate.message());
-        Some(verdict.is_ok_and(|message| message.is_some()))
-    }
-
-    /// The partial decoder's answer. In JSON it is marked, since it is weaker than the others.
-    fn partially(
-        &self,
-        decoder: &PartialDecoder<F>,
-        word: &Word<F::Elem>,
-        text: &mut Vec<u8>,
-    ) -> Result<Status, Error> {
-        let radius = decoder.plan_for(&word.symbols)?.radius();
-        let found = decoder.decode(&word.symbols)?;
-        let status = match found.filter(|candidate| self.tag_holds(candidate) != Some(false)) {
-            Some(candidate) => {
-                let message = &candidate.message()[..self.loaded.message_length()];
-                self.decoded(text, message, &candidate, radius)?
-            }
-            None => {
-                let found = "the partial decoder, which may miss one, found no message";
-                self.not_unique(Place::of(word), text, found, radius)?
-            }
-        };
-        if self.printer.is_json() {
-            text.truncate(text.len() - "}\n".len());
-            text.extend_from_slice(b",\"best_effort\":true}\n");
-        }
-        Ok(status)
     }
 
     fn list_in_json(
@@ -248,7 +222,7 @@ impl<'a, F: Field> Job<'a, F> {
         for (index, candidate) in list.iter().enumerate() {
             text.extend_from_slice(if index == 0 { b"{" } else { b",{" });
             self.json_fields(text, candidate.message(), candidate)?;
-            if let Some(holds) = self.tag_holds(candidate) {
+            if let Some(holds) = tag_holds(self.loaded, candidate) {
                 write!(text, r#","tag_holds":{holds}"#)?;
             }
             text.push(b'}');
@@ -266,7 +240,7 @@ impl<'a, F: Field> Job<'a, F> {
         writeln!(text, "# word {}: {} within radius {radius}", word.index + 1, list.len())?;
         for candidate in list {
             self.printer.symbols(text, self.shown(candidate.message(), candidate));
-            let tag = match self.tag_holds(candidate) {
+            let tag = match tag_holds(self.loaded, candidate) {
                 None => "",
                 Some(true) => ", tag holds",
                 Some(false) => ", tag fails",
@@ -277,42 +251,10 @@ impl<'a, F: Field> Job<'a, F> {
     }
 }
 
-/// An exact decoder, as a function that prints the answer to a word.
-struct Exact<'a, F: Field> {
-    load: Load,
-    answer: BoxedAnswer<'a, F::Elem>,
-    /// The decoder itself, if the code has no tags.
-    untagged: Option<UniqueDecoder<F>>,
-}
-
-type BoxedAnswer<'a, E> = Box<dyn Fn(&Word<E>, &mut Vec<u8>) -> Result<Status, Error> + Sync + 'a>;
-
-fn untagged<'a, F: Field>(job: &'a Job<'_, F>) -> Result<Exact<'a, F>, Error> {
-    let options = job.options(DecoderOptions::half_distance());
-    let decoder = job.loaded.code.unique_decoder_with(options)?;
-    let load = decoder.plan().into();
-    let untagged = Some(decoder.clone());
-    let answer = move |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let radius = decoder.plan_for(&word.symbols)?.radius();
-        match decoder.decode(&word.symbols)? {
-            Decoded::Unique(candidate) => {
-                job.decoded(text, candidate.message(), &candidate, radius)
-            }
-            Decoded::NoCodeword => job.not_unique(Place::of(word), text, "no codeword", radius),
-            Decoded::Several => job.not_unique(Place::of(word), text, "several codewords", radius),
-        }
-    };
-    Ok(Exact { load, untagged, answer: Box::new(answer) })
-}
-
-fn tagged<'a, F: Field>(
-    job: &'a Job<'_, F>,
-    code: &TaggedCode<AnyCode<F>>,
-) -> Result<Exact<'a, F>, Error> {
-    let default = best_effort::tagged_radius(code.code(), &job.args.decoder, job.erasures);
-    let decoder = code.decoder_with(job.options(default))?;
-    let is_cheap_radius =
-        job.args.decoder.radius.is_none() && default == DecoderOptions::cheap_radius();
+fn exact_decoder<F: Field>(job: &Job<'_, F>) -> Result<ExactDecoder<F>, nongrs::Error> {
+    let default = job.request.unique_radius(job.loaded, job.erasures);
+    let decoder = ExactDecoder::new(job.loaded, job.options(default))?;
+    let is_cheap_radius = job.request.radius.is_none() && default == DecoderOptions::cheap_radius();
     if is_cheap_radius && !job.printer.is_json() {
         let other = if job.erasures > 0 { "further " } else { "" };
         note(format_args!(
@@ -320,23 +262,7 @@ fn tagged<'a, F: Field>(
             decoder.plan().radius()
         ));
     }
-    let load = decoder.plan().into();
-    let answer = move |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let radius = decoder.list_decoder().plan_for(&word.symbols)?.radius();
-        match decoder.decode(&word.symbols)? {
-            Recovered::Message { message, candidate } => {
-                job.decoded(text, &message, &candidate, radius)
-            }
-            Recovered::NoCodeword => job.not_unique(Place::of(word), text, "no codeword", radius),
-            Recovered::NoValidTag => {
-                job.not_unique(Place::of(word), text, "no codeword with a valid tag", radius)
-            }
-            Recovered::Several => {
-                job.not_unique(Place::of(word), text, "several messages with a valid tag", radius)
-            }
-        }
-    };
-    Ok(Exact { load, untagged: None, answer: Box::new(answer) })
+    Ok(decoder)
 }
 
 pub(super) fn decode<F: Field>(
@@ -349,32 +275,41 @@ pub(super) fn decode<F: Field>(
     let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
         job.undecoded(Place::of(word), text, reason, args.decoder.radius)
     };
-    let exact = match &loaded.tagged {
-        Some(code) => tagged(&job, code),
-        None => untagged(&job),
-    };
-    if !args.decoder.best_effort {
-        let exact = exact.map_err(|error| job.advise(error))?;
+    let request = &job.request;
+    if !request.best_effort {
+        let advised = |error| Error::Library(error).advised(&loaded.code, request, job.erasures);
+        let exact = exact_decoder(&job).map_err(advised)?;
         let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-            (exact.answer)(word, text).map_err(|error| job.advise(error))
+            job.answer(word, text, exact.decode(&word.symbols).map_err(advised)?, false)
         };
-        return match &exact.untagged {
-            Some(decoder) => batches::run(&job, decoder, reader, out, &answer, &refused),
-            None => job.run(reader, out, exact.load, &answer, &refused),
+        return match &exact {
+            ExactDecoder::Untagged(decoder) => {
+                batches::run(&job, decoder, reader, out, &answer, &refused)
+            }
+            ExactDecoder::Tagged(decoder) => {
+                job.run(reader, out, decoder.plan().into(), &answer, &refused)
+            }
         };
     }
 
     // A word's erasures decide whether an exact method is affordable for it.
-    let exact = if best_effort::is_over_budget(&exact) { None } else { Some(exact?) };
-    let partial = loaded.code.partial_decoder(job.asked(DecoderOptions::half_distance()))?;
-    let announcement = Once::new();
+    let exact = match exact_decoder(&job) {
+        Err(error) if request.falls_back_on(&error) => None,
+        exact => Some(exact?),
+    };
+    let partial = loaded
+        .code
+        .partial_decoder(request.options(DecoderOptions::half_distance(), job.erasures))?;
+    let announced = Once::new();
     let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let outcome = exact.as_ref().map(|exact| (exact.answer)(word, text));
-        outcome.filter(|outcome| !best_effort::is_over_budget(outcome)).unwrap_or_else(|| {
-            let plan = partial.plan_for(&word.symbols)?;
-            announcement.call_once(|| best_effort::announce(&plan));
-            job.partially(&partial, word, text)
-        })
+        match exact.as_ref().map(|exact| exact.decode(&word.symbols)) {
+            Some(Err(error)) if request.falls_back_on(&error) => {}
+            Some(answer) => return job.answer(word, text, answer?, false),
+            None => {}
+        }
+        let plan = partial.plan_for(&word.symbols)?;
+        announced.call_once(|| note(format_args!("{}", announcement(&plan))));
+        job.answer(word, text, decode_partially(loaded, &partial, &word.symbols)?, true)
     };
     job.run(reader, out, partial.plan().into(), &answer, &refused)
 }

@@ -55,6 +55,10 @@ impl Scale {
             .map(|place| (place, place))
             .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
             .unwrap_or((0.0, 1.0));
+        // Only powers of ten are labelled, so there must be two in sight.
+        let is_narrow = self == Self::Log10 && high.floor() - low.ceil() < 1.0;
+        let (low, high) =
+            if is_narrow { (low.floor().min(high.ceil() - 1.0), high.ceil()) } else { (low, high) };
         let margin = if high - low > 1e-9 { 0.04 * (high - low) } else { 0.5 };
         low - margin..high + margin
     }

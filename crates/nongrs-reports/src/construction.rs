@@ -1,0 +1,91 @@
+//! The named constructions.
+
+use crate::Error;
+use nongrs::{AnyCode, DecoderOptions, Field, TaggedCode, construct};
+use nongrs_formats::{AnyField, CodeFile, FieldVisitor, Lines, Loaded, Notation};
+use serde::Deserialize;
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    MultiplicativeTwist,
+    AdditiveTwist,
+    MdsRl,
+    RandomGrs,
+    RandomTgrs,
+    RandomRl,
+}
+
+#[derive(Deserialize)]
+pub struct Construction {
+    pub kind: Kind,
+    pub field: String,
+    pub modulus: Option<Vec<u64>>,
+    pub length: usize,
+    pub k: usize,
+    pub seed: Option<u64>,
+    pub twists: Option<usize>,
+    pub longest_twist: Option<usize>,
+    pub amd_block: Option<usize>,
+    pub amd_failure: Option<f64>,
+}
+
+impl Construction {
+    /// The text of the code's file, and the code as it is read back: the library allows larger codes
+    /// than a file does.
+    pub fn build(&self) -> Result<(Vec<u8>, CodeFile), Error> {
+        let refusal = |message: &str| Err(Error::Usage(message.into()));
+        if self.seed.is_some()
+            && !matches!(self.kind, Kind::RandomGrs | Kind::RandomTgrs | Kind::RandomRl)
+        {
+            return refusal("a seed applies to the random constructions only");
+        }
+        if self.twists.or(self.longest_twist).is_some() && self.kind != Kind::RandomTgrs {
+            return refusal("the number of twists and the longest twist apply to random-tgrs only");
+        }
+        if self.amd_block.is_some() && self.amd_failure.is_some() {
+            return refusal("give the AMD block or its failure probability, but not both");
+        }
+
+        let text = AnyField::new(&self.field, self.modulus.as_deref())?.visit(self)?;
+        let file =
+            CodeFile::read(Lines::new("the new code file", std::io::Cursor::new(text.clone())))?;
+        Ok((text, file))
+    }
+}
+
+impl FieldVisitor for &Construction {
+    type Output = Result<Vec<u8>, Error>;
+
+    fn visit<F: Field>(self, notation: Notation<F>) -> Self::Output {
+        let field = notation.field().clone();
+        let Construction { length, k, .. } = *self;
+        let seed = self.seed.unwrap_or(0);
+        let code: AnyCode<F> = match self.kind {
+            Kind::MultiplicativeTwist => construct::multiplicative_twist(field, length, k)?.into(),
+            Kind::AdditiveTwist => construct::additive_twist(field, length, k)?.into(),
+            Kind::MdsRl => construct::mds_roth_lempel(field, length, k)?.into(),
+            Kind::RandomGrs => construct::random_grs(field, length, k, seed)?.into(),
+            Kind::RandomRl => construct::random_roth_lempel(field, length, k, seed)?.into(),
+            Kind::RandomTgrs => {
+                let twists = self.twists.unwrap_or(1);
+                let longest = self.longest_twist.unwrap_or(twists.div_ceil(k.max(1)));
+                construct::random_tgrs(field, length, k, twists, longest, seed)?.into()
+            }
+        };
+
+        let by_block = self.amd_block.map(|block| TaggedCode::new(code.clone(), block));
+        let by_failure = || {
+            Some(TaggedCode::for_failure_probability(
+                code.clone(),
+                DecoderOptions::cheap_radius(),
+                self.amd_failure?,
+            ))
+        };
+        let tagged = by_block.or_else(by_failure).transpose()?;
+
+        let mut text = Vec::new();
+        Loaded::new(notation, code, tagged).write(&mut text)?;
+        Ok(text)
+    }
+}
