@@ -11,7 +11,7 @@ use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::simulation::{Channel, Estimate, Simulation};
 use nongrs::{AnyCode, construct};
 use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, Points, Workload, twisted};
-use nongrs_cli::chart::{Chart, Scale, Series};
+use nongrs_reports::chart::{Chart, Scale, Series};
 use std::path::PathBuf;
 
 #[derive(Args)]

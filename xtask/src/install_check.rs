@@ -1,7 +1,8 @@
-//! Uses the crates as a stranger would: from a git URL, and from the archives that would be published.
+//! Uses the crates and the Python package as a stranger would: from a git URL, and from the archives
+//! that would be published.
 
 use crate::root;
-use crate::shell::output;
+use crate::shell::{output, python};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -57,14 +58,69 @@ impl Sandbox {
     }
 
     /// All builds share one target folder, and are unoptimised: only linking and running is at stake.
+    fn building(&self, mut command: Command, folder: &Path) -> Command {
+        command.current_dir(folder).env("CARGO_TARGET_DIR", self.folder.join("target"));
+        command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+        command.env("CARGO_INCREMENTAL", "0").env("MATURIN_PEP517_ARGS", "--profile dev");
+        command
+    }
+
     fn cargo(&self, folder: &Path) -> Command {
-        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo.current_dir(folder).env("CARGO_TARGET_DIR", self.folder.join("target"));
-        cargo
-            .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
-            .env("CARGO_PROFILE_DEV_DEBUG", "false")
-            .env("CARGO_INCREMENTAL", "0");
-        cargo
+        self.building(Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into())), folder)
+    }
+
+    /// A new virtual environment, as a way to start its interpreter.
+    fn environment(&self, name: &str) -> Result<impl Fn() -> Command + use<'_>> {
+        let folder = self.folder.join(name);
+        output(python().args(["-m", "venv"]).arg(&folder))
+            .context("this needs a Python with the module venv")?;
+        let interpreter = folder.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
+        Ok(move || self.building(Command::new(&interpreter), &self.folder))
+    }
+
+    /// Builds the one wheel that serves every version of Python.
+    fn wheel(&self) -> Result<String> {
+        eprintln!("pip wheel");
+        let wheels = self.folder.join("wheels");
+        let source = self.repository.join("crates/nongrs-py");
+        output(
+            self.environment("builder")?()
+                .args(["-m", "pip", "wheel", "--wheel-dir"])
+                .arg(&wheels)
+                .arg(source),
+        )?;
+        let built: Vec<_> = fs::read_dir(wheels)?
+            .map(|entry| Ok(entry?.path().display().to_string()))
+            .collect::<Result<_>>()?;
+        ensure!(
+            built.len() == 1 && built[0].contains("-abi3-"),
+            "expected one abi3 wheel, but pip made {built:?}"
+        );
+        Ok(built.concat())
+    }
+
+    /// Installs the package alone, and runs its README's example and the paper's Example 1.
+    fn pip_install(&self, name: &str, requirement: &str) -> Result<()> {
+        eprintln!("pip install, from {name}");
+        let python = self.environment(&name.replace(' ', "-"))?;
+        output(python().args(["-m", "pip", "install", requirement]))?;
+
+        let readme = fs::read_to_string(self.repository.join("crates/nongrs-py/README.md"))?;
+        let example = readme
+            .split("```")
+            .find_map(|block| block.strip_prefix("python"))
+            .context("the README has no example")?;
+        let word = fs::read_to_string(self.repository.join("samples/example1.txt"))?;
+        let word = word.lines().last().unwrap_or_default().replace(' ', ",");
+        let code = self.repository.join("samples/example1.toml");
+        let program =
+            format!("{example}\nprint(nongrs.Code.load({code:?}).decode_batch(bytes([{word}])))");
+        let printed = output(python().args(["-c", &program]))?;
+        ensure!(
+            printed.trim() == r"(b'\x06\x08\x12', [True])",
+            "the installed package printed {printed:?}"
+        );
+        Ok(())
     }
 
     fn url(&self) -> String {
@@ -128,6 +184,8 @@ impl Sandbox {
             "xtask",
             "--exclude",
             "nongrs-benches",
+            "--exclude",
+            "nongrs-py",
         ]))?;
         let mut packages = Vec::new();
         for entry in fs::read_dir(self.folder.join("target/package"))? {
@@ -189,6 +247,13 @@ pub fn run() -> Result<()> {
             &patches,
         )?;
     }
-    println!("The command and each library run from a git URL and from their archives.");
+    sandbox.pip_install("the wheel", &sandbox.wheel()?)?;
+    sandbox.pip_install(
+        "a git address",
+        &format!("git+{}#subdirectory=crates/nongrs-py", sandbox.url()),
+    )?;
+    println!(
+        "The command, each library and the Python package run from a git URL and from their archives."
+    );
     Ok(())
 }

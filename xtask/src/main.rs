@@ -29,7 +29,7 @@ enum Task {
     Perf(perf::Options),
     /// Compare every method and vector path on random codes, from a fresh seed
     Soak(soak::Options),
-    /// Install the command and depend on each crate from outside the checkout, and run the main job
+    /// Install the command and the Python package, and depend on each crate, from outside the checkout
     InstallCheck,
 }
 

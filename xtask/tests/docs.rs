@@ -30,7 +30,9 @@ fn run_quickly(arguments: &[&str]) {
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(
         output.status.success() && !output.stdout.is_empty()
-            || errors.contains("on Debian, the package"),
+            || ["on Debian, the package", "needs a Python"]
+                .iter()
+                .any(|need| errors.contains(need)),
         "{arguments:?}: {errors}"
     );
 }
@@ -55,7 +57,8 @@ fn every_shell_command_is_run_here_or_by_ci() {
     for command in commands {
         match command.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             ["cargo", "xtask", "install-check"]
-            | ["cargo", "install", "--locked", "--path", "crates/nongrs-cli"] => {
+            | ["cargo", "install", "--locked", "--path", "crates/nongrs-cli"]
+            | ["pip", "install", "./crates/nongrs-py"] => {
                 assert!(ci.contains("xtask install-check"))
             }
             ["cargo", "xtask", ref arguments @ ..] => run_quickly(arguments),
@@ -73,8 +76,9 @@ fn every_shell_command_is_run_here_or_by_ci() {
             ["cargo", "+nightly", "fuzz", "run", target, ..] => {
                 assert!(root().join("fuzz/seeds").join(target).is_dir())
             }
-            [".ci/sanitize"] => assert!(root().join(".ci/sanitize").is_file()),
+            [script @ (".ci/sanitize" | ".ci/arm")] => assert!(root().join(script).is_file()),
             ["cp", "-r", source, _] => assert!(root().join(source).is_dir()),
+            [".ci/python"] => assert!(ci.contains(".ci/python")),
             [".ci/run"] => {}
             _ => panic!("nothing runs {command:?}"),
         }

@@ -23,11 +23,11 @@ fn below(member: &str) -> Vec<&'static str> {
         "gs-core" | "amd-codes" => vec!["gs-algebra"],
         "codes-tgrs" | "codes-rl" => vec!["gs-algebra", "gs-core"],
         "nongrs" => FACADE.into(),
-        "nongrs-cli" => vec!["nongrs", "nongrs-formats"],
+        "nongrs-reports" => vec!["nongrs", "nongrs-formats"],
+        "nongrs-cli" | "nongrs-py" => vec!["nongrs", "nongrs-formats", "nongrs-reports"],
         "nongrs-formats" | "nongrs-benches" => [&FACADE[..], &["nongrs"]].concat(),
-        "xtask" => {
-            [&FACADE[..], &["nongrs", "nongrs-formats", "nongrs-cli", "nongrs-benches"]].concat()
-        }
+        "xtask" => [&FACADE[..], &["nongrs", "nongrs-formats", "nongrs-reports", "nongrs-benches"]]
+            .concat(),
         _ => panic!("{member} has no place in the layers"),
     }
 }
@@ -35,7 +35,7 @@ fn below(member: &str) -> Vec<&'static str> {
 #[test]
 fn no_dependency_points_the_wrong_way() {
     let members = MetadataCommand::new().no_deps().exec().unwrap().packages;
-    assert_eq!(members.len(), 10);
+    assert_eq!(members.len(), 12);
     for member in &members {
         let (name, is_library) = (
             member.name.as_str(),

@@ -5,6 +5,7 @@ mod external;
 mod guava;
 mod kernels;
 mod planner;
+mod python;
 mod ratios;
 
 use crate::Effort;
@@ -44,6 +45,8 @@ enum Measurement {
     Profile,
     /// The crates fec and reed-solomon-simd, NTL, libfec and GUAVA in the same run; needs the last three, g++ and GAP
     Peers,
+    /// The Python package against Rust and Sage; needs it installed
+    Python,
 }
 
 #[derive(Args)]
@@ -80,6 +83,7 @@ impl Measurement {
             Self::Crossovers => kernels::crossovers(effort),
             Self::Peak => kernels::peak(effort),
             Self::Profile => external::profile(effort),
+            Self::Python => python::python_package(effort),
             Self::Peers => external::peers(effort),
         }
     }
@@ -91,9 +95,9 @@ pub fn run(options: &Options) -> Result<()> {
         crate::timing::time(4.0 * seconds(options.effort), |round| workload.run(round));
         return Ok(());
     }
-    let own = Measurement::value_variants()
-        .iter()
-        .filter(|measurement| ![Measurement::Profile, Measurement::Peers].contains(measurement));
+    let own = Measurement::value_variants().iter().filter(|measurement| {
+        ![Measurement::Profile, Measurement::Peers, Measurement::Python].contains(measurement)
+    });
     let measurements = if options.measurements.is_empty() {
         own.copied().collect()
     } else {

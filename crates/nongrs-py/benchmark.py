@@ -1,0 +1,89 @@
+"""The Python side of `cargo xtask perf python`. It prints the seconds that one task takes."""
+
+import itertools
+import sys
+import timeit
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import nongrs
+
+Task = Callable[[], object]
+
+EXAMPLE = dict(field=23, family="tgrs", length=23, k=5, twists=[dict(t=1, h=1, eta=1)])
+RECEIVED = [0, 13, 12, 16, 10, 1, 2, 18, 19, 2, 21, 1, 4, 18, 19, 2, 17, 17, 3, 16, 1, 4, 8]
+
+
+def batch(errors: int) -> Task:
+    """4096 words of the [255, 223] code."""
+    import numpy
+
+    code = nongrs.Code(field=256, family="cyclic", length=255, k=223, first_root=0)
+    messages = numpy.random.default_rng(1).integers(0, 256, (4096, 223), numpy.uint8)
+    sent = code.encode_batch(messages)
+    words = numpy.array([code.corrupt(word, errors, seed=i) for i, word in enumerate(sent)])
+    assert (code.decode_batch(words)[0] == messages).all()
+    return lambda: code.decode_batch(words)
+
+
+def call() -> Task:
+    """A clean word, on which the call itself shows most."""
+    code = nongrs.Code(**EXAMPLE)
+    word = code.encode([6, 8, 18, 1, 10])
+    assert code.decode(word) == [6, 8, 18, 1, 10]
+    return lambda: code.decode(word)
+
+
+def census() -> Task:
+    def count() -> None:
+        hulls: Counter[int | None] = Counter()
+        for etas in itertools.product(range(1, 13), repeat=3):
+            twists = [dict(t=h + 1, h=h, eta=eta) for h, eta in enumerate(etas)]
+            code = nongrs.Code(
+                field=13, family="tgrs", points=[1, 4, 3, 12, 9, 10], k=3, twists=twists
+            )
+            hulls[code.analyze().hull_dimension] += 1
+        assert hulls == {0: 1320, 1: 264, 2: 120, 3: 24}
+
+    return count
+
+
+def enclosing_list(radius: int) -> Task:
+    code = nongrs.Code(field=23, family="grs", length=23, k=6)
+    return lambda: code.list_decode(RECEIVED, radius)
+
+
+def sage_list(radius: int) -> Task:
+    """Sage's own decoder on the same code and word. Its list must be ours."""
+    import sage.all__sagemath_symbolics  # noqa: F401
+    from sage.coding.grs_code import GeneralizedReedSolomonCode
+    from sage.coding.guruswami_sudan.gs_decoder import GRSGuruswamiSudanDecoder
+    from sage.modules.free_module_element import vector
+    from sage.rings.finite_rings.finite_field_constructor import GF
+
+    code = GeneralizedReedSolomonCode(GF(23).list(), 6)
+    decoder = GRSGuruswamiSudanDecoder(code, tau=radius)
+    word: Any = vector(GF(23), RECEIVED)
+    ours = sorted(found.codeword for found in nongrs.Code(code).list_decode(word, radius))
+
+    def decode() -> None:
+        assert sorted(decoder.decode_to_code(word)) == ours
+
+    return decode
+
+
+def main() -> None:
+    name, seconds, *numbers = sys.argv[1:]
+    tasks: list[Callable[..., Task]] = [batch, call, census, enclosing_list, sage_list]
+    timer = timeit.Timer(next(task for task in tasks if task.__name__ == name)(*map(int, numbers)))
+    first = timer.timeit(1)
+    if first > float(seconds):
+        print(first)
+        return
+    calls = max(1, int(float(seconds) / 5 / timer.timeit(1)))
+    print(min(timer.repeat(5, calls)) / calls)
+
+
+if __name__ == "__main__":
+    main()

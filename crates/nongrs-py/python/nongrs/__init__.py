@@ -1,0 +1,25 @@
+"""Exact decoders for twisted generalized Reed–Solomon and Roth–Lempel codes.
+
+Everything starts from `Code`. A decoder returns exactly the messages within its radius, or refuses.
+"""
+
+from importlib.metadata import version
+
+from ._code import Code
+from ._field import Field
+from ._native import BudgetError, DecodingError
+from ._results import Analysis, Candidate, Plan, Plot, Simulation
+
+__version__ = version("nongrs")
+
+__all__ = [
+    "Analysis",
+    "BudgetError",
+    "Candidate",
+    "Code",
+    "DecodingError",
+    "Field",
+    "Plan",
+    "Plot",
+    "Simulation",
+]

@@ -1,0 +1,120 @@
+"""Batches. Arrays of machine integers go to the library as they are, and all else row by row."""
+
+import operator
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+from . import _native
+from ._field import Field, field_of, is_instance
+from ._kinds import (
+    check_array,
+    is_array,
+    is_raw,
+    roomy_type,
+    symbol_bytes,
+    unwrap_rows,
+)
+
+
+class Batch:
+    """The rows of a call, which each have `length` symbols."""
+
+    def __init__(self, rows: Any, field: Field, length: int, may_be_flat: bool) -> None:
+        self._rows = rows
+        self._field = field
+        self._length = length
+        self._flat: Any = self._as_unsigned() if may_be_flat and field.order < 2**64 else None
+
+    def _as_unsigned(self) -> Any:
+        """A matrix of unsigned integers in C order, on the same memory if it can be."""
+        rows, field = self._rows, self._field
+        if is_raw(rows) and (numpy := _numpy_if_installed()):
+            width = symbol_bytes(field)
+            if len(rows) % (width * self._length):
+                return None
+            rows = numpy.frombuffer(bytes(rows), f"<u{width}").reshape(-1, self._length)
+        if not is_array(rows) or is_instance(rows, "numpy.ma", "MaskedArray"):
+            return None
+
+        import numpy
+
+        check_array(rows, field, dimensions=2)
+        if rows.shape[1] != self._length:
+            raise ValueError(
+                f"the rows have {rows.shape[1]} symbols, but the code needs {self._length}"
+            )
+        # Only a row at a time can tell where a negative number is, or whether it is erased.
+        if rows.dtype.kind == "O" or (
+            rows.dtype.kind == "i" and rows.size and rows.view(numpy.ndarray).min() < 0
+        ):
+            return None
+        self._dtype = roomy_type(rows.dtype, field)
+        matrix = numpy.require(rows.view(numpy.ndarray), self._dtype, ["C", "A"])
+        return matrix.view(f"u{self._dtype.itemsize}")
+
+    def _room(self, width: int) -> Any:
+        import numpy
+
+        return numpy.empty((len(self._flat), width), self._flat.dtype)
+
+    def _wrap(self, answers: Any) -> Any:
+        if is_raw(self._rows):
+            return answers.astype(answers.dtype.newbyteorder("<"), copy=False).tobytes()
+        answers = answers.view(self._dtype)
+        return answers.view(type(self._rows)) if field_of(type(self._rows)) else answers
+
+    def encode(self, code: _native.Code, width: int, seed: int | None) -> Any:
+        if self._flat is None:
+            rows, wrap = unwrap_rows(self._rows, self._field, self._length)
+            return wrap(code.encode(rows, seed), width)
+        codewords = self._room(width)
+        code.encode_array(self._flat, codewords)
+        return self._wrap(codewords)
+
+    def decode(
+        self,
+        code: _native.Code,
+        width: int,
+        request: _native.Request,
+        erased: Iterable[int],
+        codewords: bool,
+    ) -> tuple[Any, Any]:
+        positions = self._positions(erased)
+        if self._flat is not None:
+            import numpy
+
+            answers = self._room(width)
+            decoded = numpy.empty(len(answers), bool)
+            code.decode_array(self._flat, answers, decoded, request, positions, codewords)
+            return self._wrap(answers), decoded if is_array(self._rows) else decoded.tolist()
+
+        rows, wrap = unwrap_rows(self._rows, self._field, self._length)
+        if positions:
+            lost = set(positions)
+            rows = [[None if i in lost else symbol for i, symbol in enumerate(row)] for row in rows]
+        found = code.decode_rows(rows, request, codewords)
+        flags: Any = [answer is not None for answer in found]
+        if is_array(self._rows):
+            flags = sys.modules["numpy"].array(flags, bool)
+        return wrap([answer or [0] * width for answer in found], width), flags
+
+    def _positions(self, erased: Iterable[int]) -> list[int]:
+        positions = set()
+        for position in erased:
+            if isinstance(position, bool):
+                raise TypeError("`erased` takes positions, not a mask")
+            if not 0 <= operator.index(position) < self._length:
+                raise ValueError(
+                    f"position {position} cannot be erased: it must be from 0 to {self._length - 1}"
+                )
+            positions.add(operator.index(position))
+        return sorted(positions)
+
+
+def _numpy_if_installed() -> Any:
+    try:
+        import numpy
+    except ImportError:
+        return None
+    return numpy

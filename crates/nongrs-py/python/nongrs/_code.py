@@ -1,0 +1,339 @@
+"""The class `Code`."""
+
+import json
+import numbers
+import operator
+import os
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from . import _native
+from ._batches import Batch
+from ._field import Field, is_instance
+from ._keys import Keys, keys_of_sage_code
+from ._kinds import unwrap
+from ._native import Request
+from ._results import Analysis, Candidate, Plan, Simulation
+
+_DEFAULT = Request()
+
+
+class Code:
+    """A linear code, made from the keys of a code file, or from a linear code of Sage.
+
+    >>> code = Code(field=23, family="tgrs", length=23, k=5, twists=[dict(t=1, h=1, eta=1)])
+    >>> code.decode(code.corrupt(code.encode([6, 8, 18, 1, 10]), errors=8))
+    [6, 8, 18, 1, 10]
+
+    `field` may also be a field of Sage or galois, and elements may be theirs.
+
+    A word is a list, in which None is an erasure, or `bytes`, a NumPy or galois array, or a Sage
+    vector. An answer is of the same kind. An object over another field or modulus is refused.
+
+    The methods that decode or plan take these options:
+
+    - `max_seconds` and `max_bytes` set the budget for one word. Over it they raise `BudgetError`.
+    - `method` and `multiplicity` force a method, such as "guruswami-sudan".
+    - `best_effort=True` lets a decoder that may miss a codeword stand in, with a warning, where
+      no exact method is within the budget. Lists do not take it.
+    """
+
+    def __init__(self, sage_code: Any = None, /, **keys: Any) -> None:
+        written = Keys(keys if sage_code is None else keys_of_sage_code(sage_code) | keys)
+        self._native = _native.Code.from_keys(written.text)
+        self._parent = written.parent
+        written.check(self.field)
+
+    def _derived(self, native: _native.Code) -> "Code":
+        return self._wrap(native, self._parent)
+
+    @classmethod
+    def _wrap(cls, native: _native.Code, parent: Any = None) -> "Code":
+        code = cls.__new__(cls)
+        code._native = native
+        code._parent = parent
+        return code
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Code":
+        """Reads a code file."""
+        return cls._wrap(_native.Code.open(path))
+
+    @classmethod
+    def parse(cls, text: str) -> "Code":
+        """Reads the text of a code file."""
+        return cls._wrap(_native.Code.parse(text))
+
+    @classmethod
+    def construct(
+        cls,
+        kind: str,
+        *,
+        field: Any,
+        length: int,
+        k: int,
+        modulus: Any = None,
+        seed: int | None = None,
+        twists: int | None = None,
+        longest_twist: int | None = None,
+        amd_block: int | None = None,
+        amd_failure: float | None = None,
+    ) -> "Code":
+        """A code of `nongrs new`, which has the same arguments.
+
+        "multiplicative-twist", "additive-twist" and "mds-rl" are MDS by design. "random-grs",
+        "random-tgrs" and "random-rl" take a seed.
+        """
+        # The shortest code over the field reads every way of giving it.
+        over = cls(field=field, modulus=modulus, family="grs", length=1, k=1)
+        counts = dict(
+            length=length,
+            k=k,
+            seed=seed,
+            twists=twists,
+            longest_twist=longest_twist,
+            amd_block=amd_block,
+        )
+        arguments: dict[str, Any] = {
+            name: operator.index(count) for name, count in counts.items() if count is not None
+        }
+        arguments.update(kind=kind, field=str(over.field.order), modulus=over.field.modulus)
+        arguments.update(amd_failure=None if amd_failure is None else float(amd_failure))
+        return over._derived(_native.Code.construct(json.dumps(arguments)))
+
+    def to_toml(self) -> str:
+        """The text of the code's file, with every choice written out."""
+        return self._native.text()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the code's file."""
+        Path(path).write_text(self.to_toml(), encoding="utf-8")
+
+    def to_sage(self) -> Any:
+        """A Sage code whose `encode`, `decode_to_code` and `decode_to_message` run here.
+
+        It is the linear code alone: its messages have all k symbols, and no tags are checked.
+        """
+        from ._sage import NongrsCode, sage_field
+
+        is_given = is_instance(self._parent, "sage.structure.parent", "Parent")
+        base_field = self._parent if is_given else sage_field(self.field)
+        return NongrsCode(self._derived(self._native.untagged()), base_field)
+
+    @cached_property
+    def field(self) -> Field:
+        """The field, with its modulus."""
+        name, characteristic, degree, modulus = self._native.field()
+        return Field(characteristic, degree, tuple(modulus) if modulus else None, name)
+
+    @property
+    def family(self) -> str:
+        """The family's name in a code file."""
+        return self._native.shape()[0]
+
+    @property
+    def length(self) -> int:
+        """n."""
+        return self._native.shape()[1]
+
+    @property
+    def dimension(self) -> int:
+        """k."""
+        return self._native.shape()[2]
+
+    @property
+    def message_length(self) -> int:
+        """The symbols in a message: k, less the seed and the tag if the code has AMD tags."""
+        return self._native.shape()[3]
+
+    def __repr__(self) -> str:
+        family, length, dimension, message_length = self._native.shape()
+        tags = f", with tags on messages of {message_length}" if message_length < dimension else ""
+        return f"<nongrs.Code: [{length}, {dimension}] {family} over {self.field.name}{tags}>"
+
+    def __eq__(self, other: object) -> bool:
+        """Codes are equal if their files are. The same codewords may have unequal descriptions."""
+        return self.to_toml() == other.to_toml() if isinstance(other, Code) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.to_toml())
+
+    def __getstate__(self) -> tuple[str, Any]:
+        is_sage = is_instance(self._parent, "sage.structure.parent", "Parent")
+        return self.to_toml(), self._parent if is_sage else None
+
+    def __setstate__(self, state: tuple[str, Any]) -> None:
+        self._native = _native.Code.parse(state[0])
+        self._parent = state[1]
+
+    def encode(self, message: Any, *, seed: int | None = None) -> Any:
+        """The codeword of a message. `seed` makes the seed of an AMD tag reproducible."""
+        symbols, wrap = unwrap(message, self.field)
+        return wrap(self._native.encode((symbols,), seed)[0])
+
+    def corrupt(self, word: Any, errors: int, erasures: int = 0, *, seed: int | None = None) -> Any:
+        """The word with exactly this many errors and erasures, at random positions."""
+        symbols, wrap = unwrap(word, self.field)
+        return wrap(self._native.corrupt(symbols, errors, erasures, seed))
+
+    def decode(self, word: Any, radius: int | None = None, **options: Any) -> Any:
+        """The one message within the radius. It raises `DecodingError` for none or several.
+
+        The radius is ⌊(n − k − erasures)/2⌋ by default. With AMD tags it is the largest cheap one,
+        and only messages whose tag holds count.
+        """
+        symbols, wrap = unwrap(word, self.field)
+        request = _DEFAULT if radius is None and not options else Request(radius, **options)
+        return wrap(self._native.decode(symbols, request, False))
+
+    def correct(self, word: Any, radius: int | None = None, **options: Any) -> Any:
+        """As `decode`, but it gives the codeword."""
+        symbols, wrap = unwrap(word, self.field)
+        return wrap(self._native.decode(symbols, Request(radius, **options), True))
+
+    def list_decode(self, word: Any, radius: int | None = None, **options: Any) -> list[Candidate]:
+        """Every codeword within the radius, nearest first. The default is the largest cheap one."""
+        return self._list(word, Request(radius, **options), nearest=False)
+
+    def nearest(
+        self, word: Any, *, max_seconds: float | None = None, max_bytes: int | None = None
+    ) -> list[Candidate]:
+        """Every nearest codeword, however far it is."""
+        return self._list(
+            word, Request(0, max_seconds=max_seconds, max_bytes=max_bytes), nearest=True
+        )
+
+    def _list(self, word: Any, request: Request, nearest: bool) -> list[Candidate]:
+        symbols, wrap = unwrap(word, self.field)
+        return [
+            Candidate(wrap(message), wrap(codeword), len(positions), positions, tag_holds)
+            for message, codeword, positions, tag_holds in self._native.list_decode(
+                symbols, request, nearest
+            )
+        ]
+
+    def encode_batch(self, messages: Any, *, seed: int | None = None) -> Any:
+        """The codeword of each row. See `decode_batch`."""
+        batch = Batch(messages, self.field, self.message_length, may_be_flat=not self._has_tags())
+        return batch.encode(self._native, self.length, seed)
+
+    def decode_batch(
+        self, words: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> tuple[Any, Any]:
+        """The message of each row, and whether it was decoded. If not, its message is zeros.
+
+        The positions in `erased` are erased in every word. The rows are those of an array, a Sage
+        matrix or a list, or follow each other in `bytes`. An integer array in C order is not
+        copied. Other Python threads go on meanwhile, and all cores are used.
+        """
+        return self._decode_batch(words, radius, erased, options, codewords=False)
+
+    def correct_batch(
+        self, words: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> tuple[Any, Any]:
+        """As `decode_batch`, but it gives the codewords."""
+        return self._decode_batch(words, radius, erased, options, codewords=True)
+
+    def _decode_batch(
+        self,
+        words: Any,
+        radius: int | None,
+        erased: Iterable[int],
+        options: dict[str, Any],
+        codewords: bool,
+    ) -> tuple[Any, Any]:
+        request = Request(radius, **options)
+        may_be_flat = not self._has_tags() and not options.get("best_effort")
+        width = self.length if codewords else self.message_length
+        return Batch(words, self.field, self.length, may_be_flat).decode(
+            self._native, width, request, erased, codewords
+        )
+
+    def _has_tags(self) -> bool:
+        return self.message_length < self.dimension
+
+    def is_codeword(self, word: Any) -> bool:
+        """Whether the word is in the code. Tags are not checked."""
+        return self._native.is_codeword(unwrap(word, self.field)[0])
+
+    def syndrome(self, word: Any) -> Any:
+        """The word's product with the rows of `parity_check_matrix`."""
+        symbols, wrap = unwrap(word, self.field)
+        return wrap(self._native.syndrome(symbols))
+
+    def generator_matrix(self) -> list[list[int]]:
+        """The codewords of the k unit messages."""
+        return self._native.matrix(False)
+
+    def parity_check_matrix(self) -> list[list[int]]:
+        """A basis of the dual code."""
+        return self._native.matrix(True)
+
+    def dual(self) -> "Code":
+        """The dual code. Like the next two, it has no tags."""
+        return self._derived(self._native.derive("dual", ()))
+
+    def punctured(self, positions: Iterable[int]) -> "Code":
+        """The code with these positions deleted."""
+        return self._derived(self._native.derive("punctured", positions))
+
+    def shortened(self, positions: Iterable[int]) -> "Code":
+        """The codewords that are zero at these positions, with the positions deleted."""
+        return self._derived(self._native.derive("shortened", positions))
+
+    def plan(self, radius: int | None = None, *, erasures: int = 0, **options: Any) -> Plan:
+        """How `decode` would work on a word with this many erasures, without decoding one."""
+        return Plan._from_json(self._native.plan(Request(radius, **options), erasures))
+
+    def reach(self, *, erasures: int = 0, **options: Any) -> list[Plan]:
+        """The radii within the budget, as one plan for each stretch that shares a method."""
+        return [Plan._from_json(keys) for keys in self.info(erasures=erasures, **options)["reach"]]
+
+    def info(self, *, erasures: int = 0, **options: Any) -> dict[str, Any]:
+        """The keys of `nongrs info --json`."""
+        return self._native.info(Request(None, **options), erasures)
+
+    def analyze(
+        self,
+        weights: bool = False,
+        covering_radius: bool = False,
+        *,
+        max_seconds: float | None = None,
+    ) -> Analysis:
+        """Distances, hulls and the tests for MDS and GRS, by default within an estimated 10 s."""
+        return Analysis(**self._native.analyze(bool(weights), bool(covering_radius), max_seconds))
+
+    def simulate(
+        self,
+        *,
+        trials: int,
+        errors: int | Iterable[int] | None = None,
+        symmetric: float | Iterable[float] | None = None,
+        erasure_channel: float | Iterable[float] | None = None,
+        erasures: int = 0,
+        seed: int = 0,
+        first_trial: int = 0,
+        radius: int | None = None,
+        **options: Any,
+    ) -> Simulation:
+        """Sends random messages over one channel, and decodes as `decode` does.
+
+        The channel makes exactly `errors` errors and `erasures` erasures, or is the q-ary
+        `symmetric` one, or the `erasure_channel`. Each weight or probability gives a row. The
+        results are those of `nongrs simulate` with the same seed.
+        """
+        given = dict(errors=errors, symmetric=symmetric, erasure_channel=erasure_channel)
+        channels = [(name, levels) for name, levels in given.items() if levels is not None]
+        if len(channels) != 1:
+            raise TypeError("give exactly one of errors, symmetric and erasure_channel")
+        if erasures and errors is None:
+            raise TypeError("erasures go with errors only")
+        if trials < 1:
+            raise ValueError(f"trials is {trials}, but must be at least 1")
+
+        name, levels = channels[0]
+        several: Any = [levels] if isinstance(levels, numbers.Real) else levels
+        counts = (erasures, first_trial, trials, seed)
+        return Simulation(self._native.simulate(name, several, counts, Request(radius, **options)))

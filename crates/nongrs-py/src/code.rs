@@ -1,0 +1,306 @@
+//! The class behind `nongrs.Code`. `python/nongrs/_native.pyi` lists its methods.
+
+use crate::arrays::{self, Task};
+use crate::decoders::Cached;
+use crate::errors::raise;
+use crate::jobs::{self, LONG, SHORT};
+use crate::operations::{Entry, warn};
+use crate::values::{List, Object, Request, count, counts, from_json, optional_count, seconds};
+use nongrs::analysis::DEFAULT_MAX_SECONDS;
+use nongrs::gs_algebra::low_level::runtime_facts;
+use nongrs::simulation::Channel;
+use nongrs::{BigGf, BigUint, Code as _, Family, Field, Gf, derived};
+use nongrs_formats::{CodeFile, Loaded};
+use nongrs_reports::Error;
+use nongrs_reports::analysis::{Questions, analyze};
+use nongrs_reports::construction::Construction;
+use nongrs_reports::info::{Info, plan_in_json};
+use nongrs_reports::simulation::{Simulator, trial_numbers};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use serde_json::Value;
+use std::path::PathBuf;
+
+/// The analysis of a code up to this length is over before a thread would wake up.
+const TINY_LENGTH: usize = 12;
+
+enum Inner {
+    Runtime(Cached<Gf>),
+    Big(Cached<BigGf>),
+}
+
+impl From<Loaded<Gf>> for Inner {
+    fn from(loaded: Loaded<Gf>) -> Self {
+        Self::Runtime(Cached::new(loaded))
+    }
+}
+
+impl From<Loaded<BigGf>> for Inner {
+    fn from(loaded: Loaded<BigGf>) -> Self {
+        Self::Big(Cached::new(loaded))
+    }
+}
+
+macro_rules! in_field {
+    ($self:ident, $code:ident => $body:expr) => {
+        match &$self.0 {
+            Inner::Runtime($code) => $body,
+            Inner::Big($code) => $body,
+        }
+    };
+}
+
+#[pyclass(frozen, module = "nongrs._native")]
+pub struct Code(Inner);
+
+impl Code {
+    fn read(
+        py: Python<'_>,
+        read: impl FnOnce() -> Result<CodeFile, Error> + Send,
+    ) -> PyResult<Self> {
+        let code = Self(match jobs::run(py, SHORT, read)?.map_err(raise)? {
+            CodeFile::Runtime(loaded) => loaded.into(),
+            CodeFile::Big(loaded) => loaded.into(),
+            _ => {
+                return Err(PyValueError::new_err("this kind of field is not available in Python"));
+            }
+        });
+        for warning in in_field!(code, code => &code.loaded.warnings) {
+            warn(py, Some(warning.to_string()))?;
+        }
+        Ok(code)
+    }
+}
+
+#[pymethods]
+impl Code {
+    /// The text comes from a call's keywords, so an error names no line of it.
+    #[staticmethod]
+    fn from_keys(py: Python<'_>, text: &str) -> PyResult<Self> {
+        Self::read(py, || match CodeFile::parse(text) {
+            Err(nongrs_formats::Error::Input { message, .. }) => Err(Error::Usage(message)),
+            file => Ok(file?),
+        })
+    }
+
+    #[staticmethod]
+    fn parse(py: Python<'_>, text: &str) -> PyResult<Self> {
+        Self::read(py, || Ok(CodeFile::parse(text)?))
+    }
+
+    #[staticmethod]
+    fn open(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        Self::read(py, || Ok(CodeFile::open(path)?))
+    }
+
+    #[staticmethod]
+    fn construct(py: Python<'_>, json: &str) -> PyResult<Self> {
+        let construction =
+            serde_json::from_str(json).and_then(serde_json::from_value::<Construction>);
+        let construction =
+            construction.map_err(|cause| PyValueError::new_err(cause.to_string()))?;
+        Self::read(py, || Ok(construction.build()?.1))
+    }
+
+    fn text(&self) -> PyResult<String> {
+        in_field!(self, code => code.text().map_err(raise))
+    }
+
+    /// The field's name, p, m and the modulus.
+    fn field(&self) -> (&str, BigUint, u32, Option<Vec<u64>>) {
+        in_field!(self, code => {
+            let field = code.field();
+            (code.loaded.notation.name(), field.characteristic(), field.degree(), runtime_facts(field).modulus)
+        })
+    }
+
+    /// The family, n, k, and the symbols in a message.
+    fn shape(&self) -> (&str, usize, usize, usize) {
+        in_field!(self, code => {
+            let loaded = &code.loaded;
+            (loaded.family_name(), loaded.code.length(), loaded.code.dimension(), loaded.message_length())
+        })
+    }
+
+    fn untagged(&self) -> Self {
+        in_field!(self, code => Self(Loaded::new(code.loaded.notation.clone(), code.loaded.code.clone(), None).into()))
+    }
+
+    fn derive(&self, kind: &str, positions: &Object<'_>) -> PyResult<Self> {
+        let py = positions.py();
+        in_field!(self, code => {
+            let Loaded { notation, code, .. } = &code.loaded;
+            // One more than the length is enough to be refused.
+            let positions = counts("a position", positions, code.length() + 1)?;
+            let derive = || match kind {
+                "punctured" => derived::punctured(code, &positions),
+                "shortened" => derived::shortened(code, &positions),
+                _ => derived::dual(code),
+            };
+            let derived = jobs::run(py, SHORT, derive)?.map_err(raise)?;
+            Ok(Self(Loaded::new(notation.clone(), derived.into(), None).into()))
+        })
+    }
+
+    fn encode<'py>(
+        &self,
+        py: Python<'py>,
+        messages: Vec<List<'py>>,
+        seed: Option<&Object<'py>>,
+    ) -> PyResult<Vec<List<'py>>> {
+        in_field!(self, code => code.encode_all(py, &messages, optional_count("seed", seed)?))
+    }
+
+    fn corrupt<'py>(
+        &self,
+        word: &List<'py>,
+        errors: &Object<'py>,
+        erasures: &Object<'py>,
+        seed: Option<&Object<'py>>,
+    ) -> PyResult<List<'py>> {
+        let channel = Channel::FixedWeight {
+            errors: count("errors", errors)?,
+            erasures: count("erasures", erasures)?,
+        };
+        in_field!(self, code => code.corrupt(word, channel, optional_count("seed", seed)?))
+    }
+
+    fn decode<'py>(
+        &self,
+        word: &List<'py>,
+        request: &Request,
+        codeword: bool,
+    ) -> PyResult<List<'py>> {
+        in_field!(self, code => code.decode_one(word, &request.0, codeword))
+    }
+
+    fn decode_rows<'py>(
+        &self,
+        py: Python<'py>,
+        words: Vec<List<'py>>,
+        request: &Request,
+        codewords: bool,
+    ) -> PyResult<Vec<Option<List<'py>>>> {
+        in_field!(self, code => code.decode_all(py, &words, &request.0, codewords))
+    }
+
+    fn list_decode<'py>(
+        &self,
+        word: &List<'py>,
+        request: &Request,
+        nearest: bool,
+    ) -> PyResult<Vec<Entry<'py>>> {
+        in_field!(self, code => code.list_decode(word, &request.0, nearest))
+    }
+
+    fn encode_array(&self, messages: &Object<'_>, codewords: &Object<'_>) -> PyResult<()> {
+        in_field!(self, code => arrays::run(code, &Task::Encode, messages, codewords))
+    }
+
+    fn decode_array(
+        &self,
+        words: &Object<'_>,
+        answers: &Object<'_>,
+        decoded: &Object<'_>,
+        request: &Request,
+        erased: Vec<usize>,
+        codewords: bool,
+    ) -> PyResult<()> {
+        let task = Task::Decode {
+            request: &request.0,
+            erased: &erased,
+            wants_codewords: codewords,
+            decoded: decoded.cast()?,
+        };
+        in_field!(self, code => arrays::run(code, &task, words, answers))
+    }
+
+    fn is_codeword(&self, word: &List<'_>) -> PyResult<bool> {
+        in_field!(self, code => code.is_codeword(word))
+    }
+
+    fn syndrome<'py>(&self, word: &List<'py>) -> PyResult<List<'py>> {
+        in_field!(self, code => code.syndrome(word))
+    }
+
+    fn matrix<'py>(&self, py: Python<'py>, parity_check: bool) -> PyResult<Vec<List<'py>>> {
+        in_field!(self, code => code.matrix(py, parity_check))
+    }
+
+    /// Without a radius it is the plan of `decode`.
+    fn plan<'py>(&self, request: &Request, erasures: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = erasures.py();
+        let erasures = count("erasures", erasures)?;
+        let plan = in_field!(self, code => jobs::run(py, SHORT, || {
+            let loaded = &code.loaded;
+            let options = request.0.options(request.0.unique_radius(loaded, erasures), erasures);
+            loaded.code.plan(options).map(|plan| plan_in_json(loaded, &plan))
+        }));
+        from_json(py, &plan?.map_err(raise)?)
+    }
+
+    fn info<'py>(&self, request: &Request, erasures: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = erasures.py();
+        let erasures = count("erasures", erasures)?;
+        let info = in_field!(self, code => jobs::run(py, SHORT, || {
+            Info::new(&code.loaded, &request.0, erasures).map(|info| info.into_json(&code.loaded))
+        }));
+        from_json(py, &info?.map_err(raise)?)
+    }
+
+    fn analyze<'py>(
+        &self,
+        py: Python<'py>,
+        weights: bool,
+        covering_radius: bool,
+        max_seconds: Option<f64>,
+    ) -> PyResult<Object<'py>> {
+        let questions = Questions {
+            weights,
+            covering_radius,
+            max_seconds: seconds(max_seconds, DEFAULT_MAX_SECONDS)?,
+        };
+        let analysis = in_field!(self, code => {
+            let code = &code.loaded.code;
+            let is_tiny = code.length() <= TINY_LENGTH && !covering_radius;
+            jobs::run(py, if is_tiny { SHORT } else { LONG }, || analyze(code, questions, |_| {}))
+        });
+        from_json(py, &analysis?.map_err(raise)?.object)
+    }
+
+    /// `levels` are weights if the channel is "errors", and else probabilities. `numbers` are the
+    /// erasures, the first trial, the number of trials and the seed.
+    fn simulate<'py>(
+        &self,
+        channel: &str,
+        levels: &Object<'py>,
+        numbers: [Object<'py>; 4],
+        request: &Request,
+    ) -> PyResult<Object<'py>> {
+        let py = levels.py();
+        let erasures = count("erasures", &numbers[0])?;
+        let trials =
+            trial_numbers(count("first_trial", &numbers[1])?, count("trials", &numbers[2])?)
+                .map_err(raise)?;
+        let seed = count("seed", &numbers[3])?;
+
+        let mut channels = Vec::new();
+        for level in levels.try_iter()? {
+            let channel = match channel {
+                "errors" => Channel::FixedWeight { errors: count("errors", &level?)?, erasures },
+                "symmetric" => Channel::Symmetric(level?.extract()?),
+                _ => Channel::Erasure(level?.extract()?),
+            };
+            channel.check(self.shape().1).map_err(raise)?;
+            channels.push(channel);
+        }
+
+        let rows = in_field!(self, code => {
+            let simulator = jobs::run(py, SHORT, || Simulator::new(&code.loaded, &request.0, erasures, seed))?.map_err(raise)?;
+            warn(py, simulator.announcement())?;
+            let row = |channel| simulator.row(channel, trials.clone(), &|| {}).map(|row| Value::Object(row.columns()));
+            jobs::run(py, LONG, || channels.into_iter().map(row).collect::<Result<Value, _>>())
+        });
+        from_json(py, &rows?.map_err(raise)?)
+    }
+}

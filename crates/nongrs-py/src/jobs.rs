@@ -1,0 +1,99 @@
+//! Where work runs, so that Ctrl-C stops it, other threads go on, and a forked process has threads.
+
+use nongrs::Supervisor;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// How often Python is asked for signals.
+const POLL: Duration = Duration::from_millis(50);
+/// A job of fewer estimated seconds keeps the interpreter's lock: getting it back may take longer.
+const WORTH_DETACHING: f64 = 5e-5;
+/// A job of more goes to the threads.
+const WORTH_THREADS: f64 = 2e-3;
+
+/// An estimate for work that may be long, and may use threads.
+pub const LONG: f64 = f64::INFINITY;
+/// An estimate for work that is usually short. If it is not, it still can be stopped.
+pub const SHORT: f64 = WORTH_DETACHING;
+
+/// Runs a job that is estimated at this many seconds. An exception of a signal handler stops it.
+pub fn run<R: Send>(py: Python<'_>, seconds: f64, job: impl FnOnce() -> R + Send) -> PyResult<R> {
+    if seconds < WORTH_DETACHING {
+        here(job)
+    } else if seconds < WORTH_THREADS {
+        py.detach(|| here(job))
+    } else {
+        let pool = pool(py)?;
+        py.detach(|| in_pool(pool, job))
+    }
+}
+
+fn check_signals() -> PyResult<()> {
+    Python::try_attach(|py| py.check_signals()).unwrap_or(Ok(()))
+}
+
+/// When Python was last asked for signals, and the exception that came of it.
+struct Polling {
+    last: Instant,
+    exception: Option<PyErr>,
+}
+
+fn here<R>(job: impl FnOnce() -> R) -> PyResult<R> {
+    let polling = Arc::new(Mutex::new(Polling { last: Instant::now(), exception: None }));
+    let shared = polling.clone();
+    let should_stop = move || {
+        let mut polling = shared.lock().unwrap_or_else(PoisonError::into_inner);
+        if polling.last.elapsed() >= POLL {
+            *polling = Polling { exception: check_signals().err(), last: Instant::now() };
+        }
+        polling.exception.is_some()
+    };
+
+    Supervisor::new(should_stop).on_one_thread().run(job).ok_or_else(|| {
+        let exception = polling.lock().unwrap_or_else(PoisonError::into_inner).exception.take();
+        exception.unwrap_or_else(|| PyRuntimeError::new_err("the job was stopped"))
+    })
+}
+
+/// The calling thread only waits, since signals reach no other.
+fn in_pool<R: Send>(pool: &ThreadPool, job: impl FnOnce() -> R + Send) -> PyResult<R> {
+    let is_stopped = Arc::new(AtomicBool::new(false));
+    let flag = is_stopped.clone();
+    let supervisor = Supervisor::new(move || flag.load(Ordering::Relaxed));
+    let (sender, receiver) = channel();
+
+    // The scope ends when the job has, and passes a panic on.
+    pool.in_place_scope(|scope| {
+        scope.spawn(move |_| drop(sender.send(supervisor.run(job))));
+        loop {
+            match receiver.recv_timeout(POLL) {
+                Ok(Some(result)) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => {
+                    check_signals().inspect_err(|_| is_stopped.store(true, Ordering::Relaxed))?
+                }
+                _ => return Err(PyRuntimeError::new_err("the job ended without a result")),
+            }
+        }
+    })
+}
+
+/// A forked process has none of its parent's threads, so it starts its own. The interpreter's lock
+/// keeps a fork from happening while this one is held.
+fn pool(_: Python<'_>) -> PyResult<&'static ThreadPool> {
+    static POOL: Mutex<Option<(u32, &ThreadPool)>> = Mutex::new(None);
+    let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
+    let process = std::process::id();
+    if let Some((_, pool)) = known.filter(|&(owner, _)| owner == process) {
+        return Ok(pool);
+    }
+
+    let pool = ThreadPoolBuilder::new().build();
+    let pool =
+        pool.map_err(|cause| PyRuntimeError::new_err(format!("cannot start threads: {cause}")))?;
+    Ok(known.insert((process, Box::leak(Box::new(pool)))).1)
+}

@@ -1,0 +1,203 @@
+//! What is done with words, in any field.
+
+use crate::decoders::Cached;
+use crate::errors::{DecodingError, is_undecodable, raise, raise_for_word};
+use crate::jobs::{self, LONG, SHORT};
+use crate::values::{List, list, whole, word};
+use nongrs::gs_algebra::low_level::map_tasks;
+use nongrs::simulation::Channel;
+use nongrs::{Candidate, Code, Field, Matrix};
+use nongrs_reports::Error;
+use nongrs_reports::decoding::tag_holds;
+use nongrs_reports::request::Request;
+use nongrs_reports::seeds::Seed;
+use pyo3::exceptions::PyRuntimeWarning;
+use pyo3::prelude::*;
+use std::ffi::CString;
+
+/// A low estimate for encoding one symbol. Only threads are scheduled by it.
+const SYMBOL_SECONDS: f64 = 1e-8;
+
+/// A candidate's message, its codeword, its errors' positions, and whether its tag holds.
+pub type Entry<'py> = (List<'py>, List<'py>, Vec<usize>, Option<bool>);
+
+pub fn warn(py: Python<'_>, message: Option<String>) -> PyResult<()> {
+    let Some(message) = message else { return Ok(()) };
+    PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &CString::new(message)?, 2)
+}
+
+impl<F: Field> Cached<F> {
+    pub fn field(&self) -> &F {
+        self.loaded.code.field()
+    }
+
+    fn encoding_seconds(&self) -> f64 {
+        self.loaded.code.length() as f64 * SYMBOL_SECONDS
+    }
+
+    /// The seed is only drawn if there are tags.
+    pub fn encode_all<'py>(
+        &self,
+        py: Python<'py>,
+        messages: &[List<'py>],
+        seed: Option<u64>,
+    ) -> PyResult<Vec<List<'py>>> {
+        let messages = messages
+            .iter()
+            .map(|message| whole(self.field(), message))
+            .collect::<PyResult<Vec<_>>>()?;
+        let seed = Seed::new(seed.or(self.loaded.tagged.is_none().then_some(0))).map_err(raise)?;
+        let seconds = messages.len() as f64 * self.encoding_seconds();
+        let encode = |(message, index): (Vec<_>, u64)| seed.encode(&self.loaded, &message, index);
+        let codewords = jobs::run(py, seconds, || {
+            map_tasks(1e9 * seconds, messages.into_iter().zip(0..), encode)
+        })?;
+        codewords
+            .into_iter()
+            .map(|codeword| list(py, self.field(), &codeword.map_err(raise)?))
+            .collect()
+    }
+
+    pub fn corrupt<'py>(
+        &self,
+        symbols: &List<'py>,
+        channel: Channel,
+        seed: Option<u64>,
+    ) -> PyResult<List<'py>> {
+        let sent = whole(self.field(), symbols)?;
+        self.loaded.code.check_word(&sent).map_err(raise)?;
+        let received =
+            Seed::new(seed).and_then(|seed| seed.corrupt(self.field(), channel, &sent, 0));
+        list(symbols.py(), self.field(), &received.map_err(raise)?)
+    }
+
+    fn shown<'py>(
+        &self,
+        py: Python<'py>,
+        candidate: &Candidate<F>,
+        wants_codeword: bool,
+    ) -> PyResult<List<'py>> {
+        let message = &candidate.message()[..self.loaded.message_length()];
+        list(py, self.field(), if wants_codeword { candidate.codeword() } else { message })
+    }
+
+    pub fn decode_one<'py>(
+        &self,
+        symbols: &List<'py>,
+        request: &Request,
+        wants_codeword: bool,
+    ) -> PyResult<List<'py>> {
+        let py = symbols.py();
+        let word = word(self.field(), symbols)?;
+        let seconds = self.decoding_seconds(request).unwrap_or(LONG);
+        let (answer, announcement) =
+            jobs::run(py, seconds, || self.decode(request, &word))?.map_err(raise_for_word)?;
+        warn(py, announcement)?;
+        let candidate = answer
+            .found
+            .map_err(|failure| DecodingError::new_err(failure.describe(answer.radius)))?;
+        self.shown(py, &candidate, wants_codeword)
+    }
+
+    /// `None` for each word that has no one message.
+    pub fn decode_all<'py>(
+        &self,
+        py: Python<'py>,
+        words: &[List<'py>],
+        request: &Request,
+        wants_codewords: bool,
+    ) -> PyResult<Vec<Option<List<'py>>>> {
+        let words = words
+            .iter()
+            .map(|symbols| word(self.field(), symbols))
+            .collect::<PyResult<Vec<_>>>()?;
+        let decode = |word: &Vec<_>| self.decode(request, word);
+        let answers = jobs::run(py, LONG, || {
+            // The first word makes the decoder, which then tells what the others cost.
+            let mut answers = Vec::from_iter(words.first().map(decode));
+            let work = 1e9 * words.len() as f64 * self.decoding_seconds(request).unwrap_or(SHORT);
+            answers.extend(map_tasks(work, words.iter().skip(1), decode));
+            answers
+        })?;
+
+        let mut warning = None;
+        let mut decoded = Vec::with_capacity(answers.len());
+        for answer in answers {
+            if answer.as_ref().is_err_and(is_undecodable) {
+                decoded.push(None);
+                continue;
+            }
+            let (answer, announcement) = answer.map_err(raise)?;
+            warning = warning.or(announcement);
+            decoded.push(
+                answer
+                    .found
+                    .ok()
+                    .map(|candidate| self.shown(py, &candidate, wants_codewords))
+                    .transpose()?,
+            );
+        }
+        warn(py, warning)?;
+        Ok(decoded)
+    }
+
+    /// The list within the request's radius, or else the nearest codewords.
+    pub fn list_decode<'py>(
+        &self,
+        symbols: &List<'py>,
+        request: &Request,
+        wants_nearest: bool,
+    ) -> PyResult<Vec<Entry<'py>>> {
+        let py = symbols.py();
+        let word = word(self.field(), symbols)?;
+        let seconds = self.listing_seconds(request).filter(|_| !wants_nearest).unwrap_or(LONG);
+        let find = || {
+            self.with_list_decoder(request, &word, |decoder| {
+                if wants_nearest { decoder.nearest(&word) } else { decoder.decode(&word) }
+            })
+        };
+        let entry = |candidate: Candidate<F>| {
+            py.check_signals()?;
+            let message = list(py, self.field(), candidate.message())?;
+            let codeword = list(py, self.field(), candidate.codeword())?;
+            Ok((
+                message,
+                codeword,
+                candidate.error_positions().to_vec(),
+                tag_holds(&self.loaded, &candidate),
+            ))
+        };
+        jobs::run(py, seconds, find)?.map_err(raise_for_word)?.into_iter().map(entry).collect()
+    }
+
+    pub fn is_codeword(&self, symbols: &List<'_>) -> PyResult<bool> {
+        let word = whole(self.field(), symbols)?;
+        jobs::run(symbols.py(), self.encoding_seconds(), || self.loaded.code.is_codeword(&word))?
+            .map_err(raise)
+    }
+
+    pub fn syndrome<'py>(&self, symbols: &List<'py>) -> PyResult<List<'py>> {
+        let word = whole(self.field(), symbols)?;
+        let syndrome = jobs::run(symbols.py(), SHORT, || {
+            nongrs::analysis::syndrome(&self.loaded.code, &word)
+        })?;
+        list(symbols.py(), self.field(), &syndrome.map_err(raise)?)
+    }
+
+    pub fn matrix<'py>(&self, py: Python<'py>, is_parity_check: bool) -> PyResult<Vec<List<'py>>> {
+        let build = if is_parity_check {
+            nongrs::analysis::parity_check_matrix
+        } else {
+            nongrs::analysis::generator_matrix
+        };
+        let matrix: Matrix<F> =
+            jobs::run(py, SHORT, || build(&self.loaded.code))?.map_err(raise)?;
+        matrix.rows().iter().map(|row| list(py, self.field(), row)).collect()
+    }
+
+    pub fn text(&self) -> Result<String, Error> {
+        let mut text = Vec::new();
+        self.loaded.write(&mut text)?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+}

@@ -1,0 +1,32 @@
+"""The tutorial, the READMEs and the docstrings say what the package does."""
+
+import doctest
+import re
+from xml.etree import ElementTree
+
+import nongrs
+
+
+def test_the_tutorial_runs(root, tmp_path, monkeypatch):
+    (tmp_path / "samples").symlink_to(root / "samples")
+    monkeypatch.chdir(tmp_path)
+    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (root / "docs/python.md").read_text(), re.S))
+    tutorial = doctest.DocTestParser().get_doctest(text, {}, "tutorial", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(tutorial)
+    assert failed == 0 and attempted > 20
+    assert ElementTree.parse(tmp_path / "rates.svg").getroot().tag.endswith("svg")
+
+
+def test_the_readmes_run(root):
+    for readme in (root / "README.md", root / "crates/nongrs-py/README.md"):
+        (example,) = re.findall(r"```python\n(.*?)```", readme.read_text(), re.S)
+        assert "assert" in example
+        exec(example, {})
+
+
+def test_everything_public_has_a_docstring():
+    assert doctest.testmod(nongrs._code) == (0, 2)
+    methods = [getattr(nongrs.Code, name) for name in dir(nongrs.Code) if name[0] != "_"]
+    assert all(
+        item.__doc__ for item in methods + [getattr(nongrs, name) for name in nongrs.__all__]
+    )
