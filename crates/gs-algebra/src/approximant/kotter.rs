@@ -19,6 +19,7 @@ use crate::field::Kernels;
 use crate::interrupt::checkpoint;
 use crate::scratch::{register_words, with_scratch};
 use crate::{Field, poly};
+use std::hint::select_unpredictable;
 
 /// The rows that a pivot mends: each one's failing coefficient, and its run of words.
 type Targets<'a, E> = Vec<(E, &'a mut [E])>;
@@ -108,8 +109,16 @@ impl<'a, F: Field> Table<'a, F> {
     #[inline]
     fn impose(&mut self, at: usize) {
         let zero = self.field.zero();
-        let failing = (0..self.rows.len()).filter(|&row| self.rows[row][at] != zero);
-        let Some(pivot) = failing.min_by_key(|&row| self.degrees[row]) else { return };
+        // Which row wins cannot be predicted, so the search has no branch.
+        let (mut pivot, mut least) = (0, usize::MAX);
+        for (index, (row, &degree)) in self.rows.iter().zip(&self.degrees).enumerate() {
+            let degree = select_unpredictable(row[at] != zero, degree, usize::MAX);
+            pivot = select_unpredictable(degree < least, index, pivot);
+            least = least.min(degree);
+        }
+        if least == usize::MAX {
+            return;
+        }
 
         // While the pivot is out of the table, its place holds an empty row.
         let pivot_row = std::mem::take(&mut self.rows[pivot]);
@@ -180,9 +189,9 @@ impl<'a, F: Field> Table<'a, F> {
             let interleaved = &self.rows[row][self.entries_start..self.ends[row]];
             for column in 0..rows {
                 let by_degree = interleaved.chunks_exact(rows);
-                let mut entry: Vec<_> = by_degree.map(|terms| terms[column]).collect();
-                poly::trim(self.field, &mut entry);
-                entries.push(entry);
+                let terms = by_degree.map(|terms| terms[column]);
+                let top = terms.clone().rposition(|term| term != self.field.zero());
+                entries.push(terms.take(top.map_or(0, |top| top + 1)).collect());
             }
         }
         Basis { entries, degrees: self.degrees[kept].to_vec() }

@@ -220,15 +220,16 @@ impl<K: Field> Walk<'_, '_, K> {
         if self.light.iter().any(|errors| errors.iter().all(is_root)) {
             return Flow::Continue(());
         }
-        let mut roots = Vec::with_capacity(self.problem.radius);
-        roots.extend((0..self.problem.length as u32).filter(is_root));
-        if roots.len() != node.lower.degree {
+        // Counting needs no branch, and listing does, so the roots are listed only if they are used.
+        let positions = 0..self.problem.length as u32;
+        let count: usize = positions.clone().map(|index| usize::from(is_root(&index))).sum();
+        if count != node.lower.degree {
             return Flow::Continue(());
         }
         if self.problem.excess() == 1 {
             self.offer_unforced(combination)
         } else {
-            self.offer_roots(roots)
+            self.offer_roots(positions.filter(is_root).collect())
         }
     }
 

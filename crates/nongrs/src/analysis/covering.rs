@@ -8,7 +8,7 @@
 use super::tasks::{Search, TASK_WORK, on_representation, run_tasks};
 use super::{Bounds, Budget};
 use crate::{BigUint, Code, Condition, Elem, Error, Field};
-use gs_algebra::low_level::every_element;
+use gs_algebra::low_level::{checkpoint, every_element};
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
@@ -184,7 +184,8 @@ impl Search for DeepestPoints<'_> {
             run_tasks(self.budget, f64::INFINITY, &mut tasks, &run, &mut ControlFlow::Continue);
         }
 
-        let all = || weights.iter().map(|weight| weight.load(Relaxed));
+        let blocks = || weights.chunks(1 << 16).inspect(|_| checkpoint());
+        let all = || blocks().flatten().map(|weight| weight.load(Relaxed));
         let weight = all().max().unwrap_or(0);
         let mut first = vec![0; entries];
         space.point(all().position(|other| other == weight).unwrap_or(0), &mut first);
@@ -203,6 +204,7 @@ fn identity_weights(space: &Space) -> Vec<AtomicU8> {
     let mut weights = Vec::with_capacity(space.offsets[space.entries]);
     weights.push(AtomicU8::new(1));
     for shorter in 0..space.offsets[space.entries - 1] {
+        checkpoint();
         let weight = weights[shorter].load(Relaxed);
         weights.extend((0..space.order).map(|digit| AtomicU8::new(weight + u8::from(digit > 0))));
     }
