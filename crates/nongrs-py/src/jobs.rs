@@ -24,12 +24,12 @@ pub const SHORT: f64 = WORTH_DETACHING;
 /// Runs a job that is estimated at this many seconds. An exception of a signal handler stops it.
 pub fn run<R: Send>(py: Python<'_>, seconds: f64, job: impl FnOnce() -> R + Send) -> PyResult<R> {
     if seconds < WORTH_DETACHING {
-        here(job)
-    } else if seconds < WORTH_THREADS {
-        py.detach(|| here(job))
-    } else {
-        let pool = pool(py)?;
-        py.detach(|| in_pool(pool, job))
+        return here(job);
+    }
+    let pool = if seconds < WORTH_THREADS { None } else { Some(pool(py)?) };
+    match pool {
+        Some(pool) if pool.current_num_threads() > 1 => py.detach(|| in_pool(pool, job)),
+        _ => py.detach(|| here(job)),
     }
 }
 
