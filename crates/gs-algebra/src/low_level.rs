@@ -37,7 +37,7 @@ pub use crate::field::{
     runtime_facts, runtime_field,
 };
 pub use crate::interrupt::checkpoint;
-pub use crate::matrix::{Echelon, LinearMap};
+pub use crate::matrix::{Echelon, LinearMap, for_each_in_span};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};
 pub use crate::scratch::{register_words, with_scratch};

@@ -4,10 +4,11 @@
 mod support;
 
 use gs_algebra::low_level::{ApproximantProblem, Echelon, Kernels, Product, Wanted};
-use gs_algebra::low_level::{multiply, points, poly};
+use gs_algebra::low_level::{for_each_in_span, multiply, points, poly};
 use gs_algebra::{BigUint, Domain, Field, Gf};
 use proptest::prelude::*;
 use rand::Rng;
+use std::ops::ControlFlow;
 use support::*;
 
 fn check_odd_sizes<F: Field>(field: &F, seed: u64, size: usize) {
@@ -86,4 +87,20 @@ fn degenerate_polynomials_have_an_answer() {
     assert!(!poly::is_irreducible(field, &[]) && poly::Modulus::new(field, &[3, 0]).is_none());
     assert_eq!(poly::product_window(field, &[1], &[1], usize::MAX - 1..usize::MAX), [0]);
     assert!(Product::<u64>::new(&[], &[], 1, 0..usize::MAX).is_err());
+}
+
+#[test]
+fn a_span_is_visited_once_whatever_the_lengths_of_its_basis() {
+    let field = &Gf::new(9).unwrap();
+    let mut visited = Vec::new();
+    let flow = for_each_in_span(field, vec![5, 7], &[vec![1], vec![0, 1, 4]], |vector| {
+        visited.push(9 * vector[0] + vector[1]);
+        ControlFlow::<()>::Continue(())
+    });
+    visited.sort_unstable();
+    assert!(flow.is_continue() && visited.into_iter().eq(0..81));
+
+    let first =
+        for_each_in_span(field, vec![5], &[vec![1]], |vector| ControlFlow::Break(vector[0]));
+    assert_eq!(first, ControlFlow::Break(5));
 }

@@ -7,7 +7,7 @@ use crate::analysis::Budget;
 use crate::analysis::subset::{Outcome, Subsets};
 use crate::group::{Group, generates, multiplicative_factors, prime_factors};
 use crate::{BigUint, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
-use gs_algebra::low_level::{big_power, powers};
+use gs_algebra::low_level::{big_power, every_element, powers};
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
@@ -80,12 +80,10 @@ impl<'a, F: Field> Request<'a, F> {
             candidates.extend([field.sub(least, field.one()), field.add(greatest, field.one())]);
         }
         let is_small = field.element(SEARCHED_FIELD).is_none();
-        let searched = (0..).map_while(|number| field.element(number).filter(|_| is_small)).filter(
-            |&target| {
-                let subsets = Subsets { field, group: Group::Sums, items: &items, count, target };
-                matches!(subsets.search(&mut Budget::new(field, 1.0)), Outcome::Impossible)
-            },
-        );
+        let searched = every_element(field).take_while(|_| is_small).filter(|&target| {
+            let subsets = Subsets { field, group: Group::Sums, items: &items, count, target };
+            matches!(subsets.search(&mut Budget::new(field, 1.0)), Outcome::Impossible)
+        });
         let missing = candidates.into_iter().chain(searched).find(|&sum| acceptable(sum));
         let reason = || {
             format!(

@@ -9,7 +9,7 @@ mod euclid;
 mod linear_algebra;
 mod points;
 
-use nongrs::gs_algebra::low_level::{RepresentationVisitor, poly};
+use nongrs::gs_algebra::low_level::{RepresentationVisitor, every_element, poly};
 use nongrs::{Code, Family, Field, Gf, TgrsCode, Twist};
 use points::Points;
 
@@ -135,7 +135,7 @@ impl<K: Field> Twisted<K> {
                 .into_iter()
                 .map(move |low| [low, vec![top]].concat())
         };
-        (0..).map_while(|number| field.element(number)).flat_map(decode).collect()
+        every_element(field).flat_map(decode).collect()
     }
 }
 

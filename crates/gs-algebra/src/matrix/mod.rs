@@ -2,9 +2,11 @@
 
 mod echelon;
 mod linear_map;
+mod span;
 
 pub use echelon::Echelon;
 pub use linear_map::LinearMap;
+pub use span::for_each_in_span;
 
 use crate::field::{check_elements, dot};
 use crate::{Error, Field};

@@ -1,7 +1,7 @@
 //! The roots of a polynomial in its field: by a scan of a small field, else by Cantor and Zassenhaus.
 
 use super::{Modulus, add_scaled, div_rem, evaluate, gcd, trimmed};
-use crate::Field;
+use crate::field::{Field, every_element};
 use num_bigint::BigUint;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -28,7 +28,7 @@ fn nonzero_roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         return vec![root];
     }
     if field.element(SCANNED_FIELD).is_none() {
-        let elements = (1..).map_while(|number| field.element(number));
+        let elements = every_element(field).skip(1);
         return elements.filter(|&a| evaluate(field, polynomial, a) == field.zero()).collect();
     }
     roots_by_splitting(field, polynomial).unwrap_or_default()

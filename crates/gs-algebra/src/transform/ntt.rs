@@ -2,7 +2,7 @@
 
 use super::truncated::{NodeConstants, Tree, in_pieces};
 use super::{SLACK, Transform};
-use crate::field::{Field, big_power};
+use crate::field::{Field, big_power, every_element};
 use crate::kernels::Ring;
 use std::sync::OnceLock;
 
@@ -49,8 +49,7 @@ impl<F: RingField> Ntt<F> {
             return None;
         }
         let is_square = |a| big_power(&field, a, &(&period >> 1)) == field.one();
-        let non_residue =
-            (2..).map_while(|number| field.element(number)).find(|&a| !is_square(a))?;
+        let non_residue = every_element(&field).skip(2).find(|&a| !is_square(a))?;
         let half = field.element_from_big(&((&period >> 1) + 1u8))?;
         let radix_squared = field.to_montgomery(field.to_montgomery(field.one()));
         Some(Self {

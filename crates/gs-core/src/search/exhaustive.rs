@@ -1,9 +1,9 @@
 //! Goes through all q^k codewords. It wins only on the smallest codes, at radii near their length.
 
-use super::span::for_each_in_span;
 use super::{Acceptor, Flow, Received};
 use crate::Field;
 use crate::model::Model;
+use gs_algebra::low_level::for_each_in_span;
 
 pub(super) fn search<K: Field>(
     model: &Model<K>,
@@ -27,7 +27,7 @@ pub(super) fn search<K: Field>(
     }
 
     let zero = vec![field.zero(); length + model.pseudo_dimension()];
-    for_each_in_span(field, zero, &basis, &mut |vector| {
+    for_each_in_span(field, zero, &basis, |vector| {
         let (codeword, polynomial) = vector.split_at(length);
         let errors = codeword.iter().zip(&word.symbols).filter(|(sent, received)| sent != received);
         if errors.count() <= radius {

@@ -6,7 +6,6 @@
 mod acceptor;
 mod exhaustive;
 mod reductions;
-mod span;
 mod supports;
 
 use crate::model::Model;

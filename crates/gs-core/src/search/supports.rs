@@ -4,11 +4,10 @@
 //! agree are R + G·h with h of degree below k′ − a. Belonging to the code and matching the trusted
 //! tail are linear equations in h. This works for any code over any field, at C(n, τ) small systems.
 
-use super::span::for_each_in_span;
 use super::{Acceptor, Flow, Received, or_stop};
 use crate::Field;
 use crate::model::Model;
-use gs_algebra::low_level::{Echelon, poly};
+use gs_algebra::low_level::{Echelon, for_each_in_span, poly};
 use itertools::Itertools;
 
 pub(super) fn search<K: Field>(
@@ -95,7 +94,7 @@ fn offer_agreeing<K: Field>(
         |h: &Vec<K::Elem>| poly::product_window(field, &vanishing, &h[..unknowns], 0..width);
     field.add_pointwise(&mut interpolant, &times_vanishing(&solution));
     let directions: Vec<_> = kernel.iter().map(times_vanishing).collect();
-    for_each_in_span(field, interpolant, &directions, &mut |polynomial| {
+    for_each_in_span(field, interpolant, &directions, |polynomial| {
         acceptor.offer(polynomial.to_vec())
     })
 }

@@ -10,6 +10,8 @@ use std::fmt;
 use std::sync::Arc;
 
 type Shared<C> = Arc<Matrix<<C as crate::Family>::Field>>;
+/// The conditions that cut the code out of its enclosing code, unless they are too many to work out.
+type Conditions<C> = Option<Arc<[Condition<Elem<C>>]>>;
 
 /// Works out only what it is asked for, and keeps what several properties share.
 ///
@@ -30,6 +32,8 @@ type Shared<C> = Arc<Matrix<<C as crate::Family>::Field>>;
 pub struct Analyzer<'a, C: Code> {
     pub(super) code: &'a C,
     pub(super) budget: Budget,
+    /// `None` until they are asked for.
+    conditions: Option<Conditions<C>>,
     generator: Option<Shared<C>>,
     parity_check: Option<Shared<C>>,
     /// What is known of the distances so far, once their structure has been looked at.
@@ -46,7 +50,14 @@ impl<'a, C: Code> Analyzer<'a, C> {
     pub fn new(code: &'a C, max_seconds: f64) -> Result<Self, Error> {
         gs_core::check_family(code)?;
         let budget = Budget::new(code.field(), max_seconds);
-        Ok(Self { code, budget, generator: None, parity_check: None, distances: None })
+        Ok(Self {
+            code,
+            budget,
+            conditions: None,
+            generator: None,
+            parity_check: None,
+            distances: None,
+        })
     }
 
     /// Calls `progress` now and then during long work, with the estimated seconds that are spent.
@@ -188,8 +199,12 @@ impl<'a, C: Code> Analyzer<'a, C> {
         Ok(self.distances.insert(distances).clone())
     }
 
-    fn conditions(&self) -> Result<Option<Vec<Condition<Elem<C>>>>, Error> {
-        Ok(gs_core::conditions_of(self.code)?)
+    fn conditions(&mut self) -> Result<Conditions<C>, Error> {
+        if let Some(conditions) = &self.conditions {
+            return Ok(conditions.clone());
+        }
+        let conditions = gs_core::conditions_of(self.code)?.map(Arc::from);
+        Ok(self.conditions.insert(conditions).clone())
     }
 
     /// G, if the budget and the size limit allow it.

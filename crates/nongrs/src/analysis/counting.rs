@@ -5,7 +5,8 @@ use super::tasks::{Search, TASK_WORK, add_counts, run_tasks};
 use super::walk::{Node, Walk};
 use super::weight_search::weight;
 use crate::Field;
-use gs_algebra::low_level::{checkpoint, every_element};
+use gs_algebra::low_level::{every_element, for_each_in_span};
+use std::convert::Infallible;
 use std::ops::ControlFlow;
 
 /// For each rank r and each e, the independent sets of r columns on which e others depend.
@@ -66,34 +67,17 @@ impl Search for WordWeights<'_> {
                 }
             }
         });
-        let run = |(mut word, next): (Vec<K::Elem>, usize)| {
+        let run = |(word, next): (Vec<K::Elem>, usize)| {
             let mut counts = vec![0; length + 1];
-            count_coset(field, &mut word, &rows[next..], &mut counts);
+            let ControlFlow::Continue(()) = for_each_in_span(field, word, &rows[next..], |word| {
+                counts[weight(field, word)] += 1;
+                ControlFlow::<Infallible>::Continue(())
+            });
             counts
         };
         let mut totals = vec![0; length + 1];
         let mut collect = |counts: Vec<u64>| add_counts(&mut totals, &counts);
         run_tasks(self.budget, f64::INFINITY, &mut tasks, &run, &mut collect);
         totals
-    }
-}
-
-/// Counts the weights of `word` plus each combination of the rows. It leaves one of those in `word`.
-fn count_coset<K: Field>(
-    field: &K,
-    word: &mut [K::Elem],
-    rows: &[Vec<K::Elem>],
-    counts: &mut [u64],
-) {
-    let Some((row, rest)) = rows.split_first() else {
-        counts[weight(field, word)] += 1;
-        return;
-    };
-    let mut previous = field.zero();
-    checkpoint();
-    for factor in every_element(field) {
-        field.add_scaled(word, field.sub(factor, previous), row);
-        previous = factor;
-        count_coset(field, word, rest, counts);
     }
 }

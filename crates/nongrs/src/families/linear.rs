@@ -4,6 +4,7 @@ use super::gather;
 use super::span::Span;
 use crate::analysis::{GrsForm, check_elimination};
 use crate::{Ark, Error, Field, GrsCode, Matrix};
+use gs_algebra::low_level::every_element;
 use std::fmt;
 use std::sync::Arc;
 
@@ -123,7 +124,7 @@ impl<F: Field> LinearBuilder<F> {
 
 /// The elements numbered 0, 1, 2, …: `count` of them, or the whole field.
 fn first_elements<F: Field>(field: &F, count: usize) -> Vec<F::Elem> {
-    (0..count as u64).map_while(|number| field.element(number)).collect()
+    every_element(field).take(count).collect()
 }
 
 delegate_family!(LinearCode, self => self.span);

@@ -1,16 +1,17 @@
 //! Going through an affine space over a small field.
 
-use super::Flow;
 use crate::Field;
-use gs_algebra::low_level::checkpoint;
+use crate::interrupt::checkpoint;
+use std::ops::ControlFlow;
 
-/// Visits `start` plus every linear combination of `basis`, at about one row operation each.
-pub(super) fn for_each_in_span<K: Field>(
-    field: &K,
-    start: Vec<K::Elem>,
-    basis: &[Vec<K::Elem>],
-    visit: &mut dyn FnMut(&[K::Elem]) -> Flow,
-) -> Flow {
+/// Visits `start` plus every linear combination of `basis`, at about one row operation each, until
+/// `visit` breaks off. A basis vector is cut, or padded with zeros, to the length of `start`.
+pub fn for_each_in_span<F: Field, B>(
+    field: &F,
+    start: Vec<F::Elem>,
+    basis: &[Vec<F::Elem>],
+    mut visit: impl FnMut(&[F::Elem]) -> ControlFlow<B>,
+) -> ControlFlow<B> {
     let weight = |number: u64| field.element(number).unwrap_or(field.zero());
 
     // The weights' numbers count up like the digits of an odometer. Invariant: `vector` is `start`
@@ -31,7 +32,7 @@ pub(super) fn for_each_in_span<K: Field>(
             }
         }
         if has_carry {
-            return Flow::Continue(());
+            return ControlFlow::Continue(());
         }
     }
 }
