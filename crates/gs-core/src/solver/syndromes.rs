@@ -182,13 +182,21 @@ impl<'a, K: Field> Syndromes<'a, K> {
     /// The polynomial of `dimension` coefficients that is left when the errors are taken out of S.
     /// It is right if the locator, whose constant term is not zero, covers a codeword's errors.
     pub fn corrected(&self, locator: &[K::Elem], dimension: usize) -> Vec<K::Elem> {
-        let numerator = self.numerator(locator, dimension, dimension);
-        let is_clean = locator == [self.field().one()];
-        let mut polynomial = if is_clean {
-            numerator
-        } else {
-            quotient(self.field(), &numerator, locator, dimension)
-        };
+        let field = self.field();
+        let (syndromes, rest) = self.series.split_at(self.series.len() - dimension);
+        let mut codeword_part = rest.to_vec();
+
+        // The errors' part goes on from the syndromes by the locator's recurrence. What the last of them
+        // carry over, divided by the locator, cancels it.
+        let carried_terms = dimension.min(locator.len() - 1);
+        if carried_terms > 0 {
+            let window = syndromes.len()..syndromes.len() + carried_terms;
+            let carried = poly::product_window(field, locator, syndromes, window);
+            field.add_pointwise(&mut codeword_part, &quotient(field, &carried, locator, dimension));
+        }
+
+        let mut polynomial =
+            poly::product_window(field, &codeword_part, self.reversed_vanishing(), 0..dimension);
         polynomial.reverse();
         polynomial
     }
