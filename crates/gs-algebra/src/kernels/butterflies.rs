@@ -40,10 +40,41 @@ pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
     }
 }
 
+/// Two layers on some neighbouring registers of each quarter, from `$first` on. It is a macro because
+/// they only stay in registers if nothing is left to a loop.
+macro_rules! quartets {
+    ($lanes:ident, $first:ident, $quarter:ident, $twiddles:ident, $($four:ident = $index:literal),*) => {{
+        $(let at = $first.add($index * L::WIDTH);
+        let mut $four = [
+            L::Vector::load(at.cast()),
+            L::Vector::load(at.add($quarter).cast()),
+            L::Vector::load(at.add(2 * $quarter).cast()),
+            L::Vector::load(at.add(3 * $quarter).cast()),
+        ];)*
+
+        macro_rules! between {
+            ($low:literal, $high:literal, $twiddle:ident) => {
+                $([$four[$low], $four[$high]] =
+                    butterfly::<L, FORWARD, true>($lanes, [$four[$low], $four[$high]], $twiddle);)*
+            };
+        }
+        let [parent, left, right] = $twiddles;
+        if FORWARD {
+            between!(0, 2, parent); between!(1, 3, parent); between!(0, 1, left); between!(2, 3, right);
+        } else {
+            between!(0, 1, left); between!(2, 3, right); between!(0, 2, parent); between!(1, 3, parent);
+        }
+
+        $(for (place, values) in $four.into_iter().enumerate() {
+            values.store($first.add($index * L::WIDTH + place * $quarter).cast());
+        })*
+    }};
+}
+
 /// The layers of `node` and of its two children.
 ///
 /// # Safety
-/// The processor has the instruction set, a quarter of `data` is a whole number of registers, and
+/// The processor has the instruction set, a quarter of `data` is an even number of registers, and
 /// `table` has the children's twiddles.
 #[inline(always)]
 pub(super) unsafe fn two_layers<L: Lanes, const FORWARD: bool>(
@@ -52,34 +83,22 @@ pub(super) unsafe fn two_layers<L: Lanes, const FORWARD: bool>(
     table: &[L::Word],
     node: usize,
 ) {
-    let parent = L::Vector::splat(*table.get_unchecked(node));
-    let left = L::Vector::splat(*table.get_unchecked(2 * node));
-    let right = L::Vector::splat(*table.get_unchecked(2 * node + 1));
-
+    let twiddles = [
+        L::Vector::splat(*table.get_unchecked(node)),
+        L::Vector::splat(*table.get_unchecked(2 * node)),
+        L::Vector::splat(*table.get_unchecked(2 * node + 1)),
+    ];
     let quarter = data.len() / 4;
     let mut at = 0;
     while at < quarter {
         let first = data.as_mut_ptr().add(at);
-        let mut a = L::Vector::load(first.cast());
-        let mut b = L::Vector::load(first.add(quarter).cast());
-        let mut c = L::Vector::load(first.add(2 * quarter).cast());
-        let mut d = L::Vector::load(first.add(3 * quarter).cast());
-        if FORWARD {
-            [a, c] = lanes.split::<true>([a, c], parent);
-            [b, d] = lanes.split::<true>([b, d], parent);
-            [a, b] = lanes.split::<true>([a, b], left);
-            [c, d] = lanes.split::<true>([c, d], right);
+        if L::HAS_SPARE_REGISTERS {
+            quartets!(lanes, first, quarter, twiddles, a = 0, b = 1);
+            at += 2 * L::WIDTH;
         } else {
-            [a, b] = lanes.merge::<true>([a, b], left);
-            [c, d] = lanes.merge::<true>([c, d], right);
-            [a, c] = lanes.merge::<true>([a, c], parent);
-            [b, d] = lanes.merge::<true>([b, d], parent);
+            quartets!(lanes, first, quarter, twiddles, a = 0);
+            at += L::WIDTH;
         }
-        a.store(first.cast());
-        b.store(first.add(quarter).cast());
-        c.store(first.add(2 * quarter).cast());
-        d.store(first.add(3 * quarter).cast());
-        at += L::WIDTH;
     }
 }
 

@@ -27,6 +27,8 @@ pub(super) trait Lanes: Copy {
     const RADIX_BITS: u32;
     /// Products that one [`Lanes::Sum`] may take before it is reduced.
     const TERMS_PER_SUM: usize = 512;
+    /// Whether there are registers for twice the butterflies, which then hide each other's latency.
+    const HAS_SPARE_REGISTERS: bool = false;
 
     /// # Safety
     /// The processor has the instruction set.
@@ -75,6 +77,15 @@ pub(super) trait Lanes: Copy {
     #[inline(always)]
     unsafe fn mul_fixed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.mul(a, b)
+    }
+
+    /// The sum of two such products.
+    ///
+    /// # Safety
+    /// The processor has the instruction set.
+    #[inline(always)]
+    unsafe fn blend_fixed(self, a: [Self::Vector; 2], b: [Self::Vector; 2]) -> Self::Vector {
+        self.reduce(self.add_product(self.product(a[0], b[0]), a[1], b[1]))
     }
 
     /// The remainders of `low + high * X` modulo the two factors of a transform's node. `FIXED` tells
@@ -162,12 +173,11 @@ pub(super) unsafe fn blend<L: Lanes>(
     source: &[L::Word],
 ) {
     let to = target.as_mut_ptr();
-    let own = L::Vector::splat(factors[0]);
-    let other = L::Vector::splat(factors[1]);
+    let factors = [L::Vector::splat(factors[0]), L::Vector::splat(factors[1])];
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
-        let sum = lanes.product(L::Vector::read(to.add(at), count), own);
-        let sum = lanes.add_product(sum, L::Vector::read(source.as_ptr().add(at), count), other);
-        lanes.reduce(sum).write(to.add(at), count);
+        let own = L::Vector::read(to.add(at), count);
+        let other = L::Vector::read(source.as_ptr().add(at), count);
+        lanes.blend_fixed([own, other], factors).write(to.add(at), count);
     });
 }
 

@@ -66,9 +66,10 @@ impl VectorPath {
             Self::Avx512 => Self::Avx2.is_available() && has!("avx512f") && has!("avx512bw"),
             Self::Avx512Gfni => {
                 let has_byte_shuffles = has!("avx512vbmi") && has!("avx512vbmi2");
+                let has_wide_products = has!("avx512ifma") && has!("avx512dq");
                 Self::Avx512.is_available()
                     && has!("gfni")
-                    && has!("avx512ifma")
+                    && has_wide_products
                     && has_byte_shuffles
             }
             Self::Neon => false,

@@ -166,7 +166,7 @@ impl Ring<u64> {
                 ring_table!(
                     super::x86::WideIfma,
                     u64,
-                    target_feature(enable = "avx512f,avx512bw,avx512ifma")
+                    target_feature(enable = "avx512f,avx512bw,avx512dq,avx512ifma")
                 )
             }
             #[cfg(target_arch = "x86_64")]
@@ -325,7 +325,7 @@ impl<W: Copy> Ring<W> {
 
     /// The layers of `node` and of its children.
     pub(crate) fn two_layers(&self, forward: bool, data: &mut [W], table: &[W], node: usize) {
-        assert!(data.len().is_multiple_of(2 * Self::MIN_TRANSFORM) && node < table.len() / 2);
+        assert!(data.len().is_multiple_of(4 * Self::MIN_TRANSFORM) && node < table.len() / 2);
         // SAFETY: the table's invariant, and the lengths above.
         unsafe { self.table.two_layers[usize::from(forward)](self.modulus, data, table, node) }
     }

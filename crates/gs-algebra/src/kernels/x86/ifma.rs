@@ -1,7 +1,7 @@
 //! Montgomery arithmetic modulo any odd p < 2^64, with R = 2^104, on AVX-512 IFMA.
 //!
 //! A sum is three limbs of weights 1, 2^52 and 2^104. A product adds less than 3·2^52 to a limb,
-//! so 512 products leave the sign bit free for the subtractions of the reduction.
+//! so 512 products leave room for what the reduction adds.
 
 use super::Zmm;
 use crate::kernels::Register;
@@ -14,19 +14,43 @@ pub(in crate::kernels) struct WideIfma {
     /// The modulus's top 12 bits.
     modulus_top: __m512i,
     inverse: __m512i,
+    negated_inverse: __m512i,
 }
 
 impl WideIfma {
-    /// The multiple of p that clears the low 52 bits of `limb`, as its limbs of weight 2^52, 2^104.
+    /// One step of Montgomery's reduction: `(low + 2^52·high) / 2^52`, for a numerator below 2^52·p.
     ///
     /// # Safety
-    /// The processor has AVX-512 IFMA.
+    /// The processor has AVX-512 IFMA and DQ.
     #[inline(always)]
-    unsafe fn clearing_multiple(self, limb: __m512i) -> [__m512i; 2] {
+    unsafe fn drop_limb(self, low: __m512i, high: __m512i) -> Zmm {
+        // This multiple of p has the numerator's low 52 bits, so only the other bits are subtracted.
+        let quotient = add_low(_mm512_setzero_si512(), low, self.inverse);
+        let multiple =
+            add_high(_mm512_mullo_epi64(quotient, self.modulus_top), quotient, self.modulus);
+        self.sub(Zmm(_mm512_add_epi64(high, _mm512_srli_epi64::<52>(low))), Zmm(multiple))
+    }
+
+    /// `a * b / 2^52` modulo p, as two limbs whose value is below 2^33·p. Each 32-bit half of `a` meets
+    /// its own multiple of `b`, and a loop works those out once.
+    ///
+    /// # Safety
+    /// The processor has AVX-512 IFMA and DQ.
+    #[inline(always)]
+    unsafe fn fixed_product(self, Zmm(a): Zmm, Zmm(b): Zmm) -> [__m512i; 2] {
         let zero = _mm512_setzero_si512();
-        let quotient = add_low(zero, limb, self.inverse);
-        let middle = add_low(add_high(zero, quotient, self.modulus), quotient, self.modulus_top);
-        [middle, add_high(zero, quotient, self.modulus_top)]
+        let Zmm(for_lower) = self.drop_limb(b, zero);
+        let upper_of_b = _mm512_slli_epi64::<12>(_mm512_srli_epi64::<32>(b));
+        let Zmm(for_upper) = self.drop_limb(_mm512_slli_epi64::<32>(b), upper_of_b);
+
+        let lower = _mm512_and_si512(a, _mm512_set1_epi64(u32::MAX.into()));
+        let upper = _mm512_srli_epi64::<32>(a);
+        let tops = _mm512_mul_epu32(a, _mm512_srli_epi64::<52>(for_lower));
+        let tops = add_low(tops, upper, _mm512_srli_epi64::<52>(for_upper));
+        [
+            add_low(add_low(zero, lower, for_lower), upper, for_upper),
+            add_high(add_high(tops, lower, for_lower), upper, for_upper),
+        ]
     }
 }
 
@@ -35,6 +59,7 @@ impl Lanes for WideIfma {
     type Vector = Zmm;
     type Sum = [__m512i; 3];
     const RADIX_BITS: u32 = 104;
+    const HAS_SPARE_REGISTERS: bool = true;
 
     #[inline(always)]
     unsafe fn new(modulus: Modulus<u64>) -> Self {
@@ -42,6 +67,7 @@ impl Lanes for WideIfma {
             modulus: Zmm::splat(modulus.value).0,
             modulus_top: Zmm::splat(modulus.value >> 52).0,
             inverse: Zmm::splat(modulus.inverse).0,
+            negated_inverse: Zmm::splat(modulus.inverse.wrapping_neg()).0,
         }
     }
 
@@ -84,16 +110,23 @@ impl Lanes for WideIfma {
 
     #[inline(always)]
     unsafe fn reduce(self, [low, middle, top]: Self::Sum) -> Zmm {
-        let [first_middle, first_top] = self.clearing_multiple(low);
-        let middle =
-            _mm512_sub_epi64(_mm512_add_epi64(middle, _mm512_srli_epi64::<52>(low)), first_middle);
-        let [second_low, second_top] = self.clearing_multiple(middle);
-        let top =
-            _mm512_add_epi64(_mm512_sub_epi64(top, first_top), _mm512_srai_epi64::<52>(middle));
-        // The result, in (-p, p), is `rest - second_top * 2^52` with a small signed `rest`.
-        let rest = _mm512_sub_epi64(top, second_low);
-        let negative = _mm512_cmplt_epi64_mask(_mm512_srai_epi64::<52>(rest), second_top);
-        let result = _mm512_sub_epi64(rest, _mm512_slli_epi64::<52>(second_top));
-        Zmm(_mm512_mask_add_epi64(result, negative, result, self.modulus))
+        // The first step adds the multiple of p that clears the low limb, so no limb turns negative.
+        let quotient = add_low(_mm512_setzero_si512(), low, self.negated_inverse);
+        let carry = _mm512_srli_epi64::<52>(add_low(low, quotient, self.modulus));
+        let middle = add_low(add_high(middle, quotient, self.modulus), quotient, self.modulus_top);
+        self.drop_limb(_mm512_add_epi64(middle, carry), add_high(top, quotient, self.modulus_top))
+    }
+
+    #[inline(always)]
+    unsafe fn mul_fixed(self, a: Zmm, b: Zmm) -> Zmm {
+        let [low, high] = self.fixed_product(a, b);
+        self.drop_limb(low, high)
+    }
+
+    #[inline(always)]
+    unsafe fn blend_fixed(self, a: [Zmm; 2], b: [Zmm; 2]) -> Zmm {
+        let first = self.fixed_product(a[0], b[0]);
+        let second = self.fixed_product(a[1], b[1]);
+        self.drop_limb(_mm512_add_epi64(first[0], second[0]), _mm512_add_epi64(first[1], second[1]))
     }
 }
