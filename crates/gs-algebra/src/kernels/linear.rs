@@ -54,6 +54,7 @@ pub struct LinearKernels {
     words: unsafe fn(&mut [u16], Terms<'_, u16>),
     distribute: unsafe fn(*const ByteMap, &mut Targets<'_>, &[u8]),
     map_words: unsafe fn(&[ByteMap; 4], &mut [u16], &[u16]),
+    map_in_place: unsafe fn(&[ByteMap; 4], &mut [u16]),
     change_basis: unsafe fn(*mut u16, usize, usize, bool),
 }
 
@@ -89,8 +90,14 @@ macro_rules! linear_kernels {
         unsafe fn map_words(maps: &[ByteMap; 4], target: &mut [u16], source: &[u16]) {
             mapped::add_image::<$register>(maps, target, source)
         }
+        /// # Safety
+        /// As `mapped::map_in_place`.
+        #[$features]
+        unsafe fn map_in_place(maps: &[ByteMap; 4], words: &mut [u16]) {
+            mapped::map_in_place::<$register>(maps, words)
+        }
 
-        LinearKernels { bytes, words, distribute, map_words, change_basis }
+        LinearKernels { bytes, words, distribute, map_words, map_in_place, change_basis }
     }};
 }
 
@@ -181,6 +188,11 @@ impl LinearKernels {
         let length = target.len().min(source.len());
         // SAFETY: the processor has the instruction set, and the source is long enough.
         unsafe { (self.map_words)(&map.0, &mut target[..length], source) }
+    }
+
+    pub(crate) fn map_in_place(&self, map: &WordMap, words: &mut [u16]) {
+        // SAFETY: the processor has the instruction set.
+        unsafe { (self.map_in_place)(&map.0, words) }
     }
 
     /// Converts `data[..size]`, which is zero from `used` on, to or from the additive FFT's basis.

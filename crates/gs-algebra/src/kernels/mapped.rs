@@ -100,6 +100,20 @@ pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
     });
 }
 
+/// # Safety
+/// The processor has the instruction set.
+#[inline(always)]
+unsafe fn image<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
+    words: B,
+    maps: [B::Map; MAPS],
+) -> B {
+    let mut images = [words; MAPS];
+    for (image, map) in images.iter_mut().zip(maps) {
+        *image = image.apply(map);
+    }
+    W::assemble(images)
+}
+
 /// Adds the image of each word at `source` to `target`.
 ///
 /// # Safety
@@ -112,11 +126,8 @@ unsafe fn add_mapped<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
 ) {
     let to = target.as_mut_ptr();
     for_each_register!(at, count, 0, target.len(), B::BYTES / size_of::<W>(), {
-        let mut images = [B::read(source.add(at), count); MAPS];
-        for (image, map) in images.iter_mut().zip(maps) {
-            *image = image.apply(map);
-        }
-        B::read(to.add(at), count).xor(W::assemble(images)).write(to.add(at), count);
+        let term = image::<B, W, MAPS>(B::read(source.add(at), count), maps);
+        B::read(to.add(at), count).xor(term).write(to.add(at), count);
     });
 }
 
@@ -132,6 +143,19 @@ pub(super) unsafe fn add_image<B: Bytes>(
 ) {
     let maps = [B::load_map(a), B::load_map(b), B::load_map(c), B::load_map(d)];
     add_mapped::<B, u16, 4>(maps, target, source.as_ptr());
+}
+
+/// Replaces each word by its image.
+///
+/// # Safety
+/// The processor has the instruction set.
+#[inline(always)]
+pub(super) unsafe fn map_in_place<B: Bytes>([a, b, c, d]: &[ByteMap; 4], words: &mut [u16]) {
+    let maps = [B::load_map(a), B::load_map(b), B::load_map(c), B::load_map(d)];
+    let first = words.as_mut_ptr();
+    for_each_register!(at, count, 0, words.len(), B::BYTES / 2, {
+        image::<B, u16, 4>(B::read(first.add(at), count), maps).write(first.add(at), count);
+    });
 }
 
 /// `N` registers of the combination, of which the last has `last` words.

@@ -57,6 +57,14 @@ impl Plane {
         let lowered: Vec<_> = (0..16).map(|bit| preimage(bit % 8) << (bit / 8 * 8)).collect();
         Self::new(&lifted, &lowered, path)
     }
+
+    pub(super) fn lift_in_place(&self, words: &mut [u16]) {
+        self.kernels.map_in_place(&self.lift_map, words);
+    }
+
+    pub(super) fn lower_in_place(&self, words: &mut [u16]) {
+        self.kernels.map_in_place(&self.lower_map, words);
+    }
 }
 
 /// The word that holds a binary field's elements, on its way into a plane and back.
@@ -253,7 +261,7 @@ impl BinaryLift {
 
     pub(crate) fn multiply_bytes(&self, product: &Product<'_, u8>) -> Vec<Vec<u8>> {
         if self.is_subfield {
-            return super::paired::in_pairs(product, |words| self.sum(&self.planes, words));
+            return super::paired::in_pairs(&self.fft, &self.planes[0], product);
         }
         self.sum(&self.planes, product)
     }
