@@ -87,7 +87,11 @@ impl<F: RingField> Job<'_, F> {
         with_scratch(entries.len() * (self.size + SLACK), self.field.zero(), |memory| {
             let mut spectra = Vec::with_capacity(entries.len());
             for (entry, buffer) in entries.iter().zip(memory.chunks_mut(self.size + SLACK)) {
-                self.ntt.forward(entry, buffer, self.size);
+                if entry.is_empty() {
+                    buffer.fill(self.field.zero());
+                } else {
+                    self.ntt.forward(entry, buffer, self.size);
+                }
                 spectra.push(&buffer[..self.size]);
             }
             run(&spectra)
