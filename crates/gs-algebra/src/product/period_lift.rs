@@ -186,7 +186,7 @@ impl<W: Word> PeriodLift<W> {
     pub(crate) fn multiply(&self, product: &Product<'_, W>) -> Vec<Vec<W>> {
         let work = self.planes.len() as f64 * product.shape().cost(&(&self.carrier).path_costs());
         let planes = map_tasks(work, &self.planes, |table| {
-            // The length is a power of two, so the mask stands in for a bounds check.
+            // The length is a power of two, so the mask keeps any word within the table.
             let mask = table.len() - 1;
             let table = &table[..=mask];
             let lifted = product
