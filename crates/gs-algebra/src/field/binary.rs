@@ -61,6 +61,9 @@ impl BinaryWord for u16 {
 
     #[inline]
     fn combine(field: &Binary<u16>, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
+        if field.vector_path() == VectorPath::Portable {
+            return field.combine_by_logarithms(target, weights, rows);
+        }
         field.loops.combine_words(&field.maps, target, weights, rows);
     }
 }
@@ -179,6 +182,24 @@ impl<W: BinaryWord> Binary<W> {
     #[inline]
     pub(crate) fn size(&self) -> u64 {
         self.plain.size()
+    }
+}
+
+impl Binary<u16> {
+    /// `target += sum of weights[j] * rows[j]`. Without vectors, two look-ups cost less than the
+    /// four byte maps of a 16-bit product.
+    fn combine_by_logarithms(&self, target: &mut [u16], weights: &[u16], rows: Rows<'_, u16>) {
+        // The size is a power of two, so this mask keeps every element and saves a bounds check.
+        let mask = self.logarithms.len() - 1;
+        let logarithms = &self.logarithms[..=mask];
+        let logarithm = |element: u16| logarithms[element.index() & mask] as usize;
+        for (index, &weight) in weights.iter().enumerate() {
+            let multiples = &self.exponentials[logarithm(weight)..];
+            let row = rows.row(index, target.len());
+            for (sum, &element) in target.iter_mut().zip(row) {
+                *sum ^= multiples[logarithm(element)];
+            }
+        }
     }
 }
 

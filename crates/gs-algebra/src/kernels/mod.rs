@@ -160,6 +160,12 @@ impl<'a, W> Rows<'a, W> {
         Self { data, start: 0, stride: stride.min(data.len()) as isize }
     }
 
+    /// The first `length` words of a row.
+    #[inline]
+    pub(crate) fn row(&self, index: usize, length: usize) -> &'a [W] {
+        &self.data[self.start.wrapping_add_signed(index as isize * self.stride)..][..length]
+    }
+
     /// The first row's address, once `count > 0` rows of `length` words are known to be in bounds.
     fn checked_origin(&self, count: usize, length: usize) -> *const W {
         let last = self.start as i128 + (count as i128 - 1) * self.stride as i128;

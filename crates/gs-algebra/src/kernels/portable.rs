@@ -83,6 +83,18 @@ fn spread(word: u64, bit: usize) -> u64 {
     (bits << 8).wrapping_sub(bits)
 }
 
+/// The byte-wise product of two words in the AES field.
+#[inline(always)]
+fn aes_products(a: u64, mut multiple: u64) -> u64 {
+    let mut product = 0;
+    for bit in 0..8 {
+        product ^= spread(a, bit) & multiple;
+        let reduction = (multiple >> 7 & ONES) * u64::from(AES_REDUCTION);
+        multiple = (multiple << 1) & !ONES ^ reduction;
+    }
+    product
+}
+
 /// Eight bytes at a time in each word: compilers leave loops over single bytes scalar.
 impl Bytes for Array {
     /// The image of each bit, in every byte.
@@ -107,16 +119,7 @@ impl Bytes for Array {
 
     #[inline(always)]
     unsafe fn aes_product(self, other: Self) -> Self {
-        Self(from_fn(|i| {
-            let mut product = 0;
-            let mut multiple = other.0[i];
-            for bit in 0..8 {
-                product ^= spread(self.0[i], bit) & multiple;
-                let reduction = spread(multiple, 7) & (ONES * u64::from(AES_REDUCTION));
-                multiple = (multiple << 1) & !ONES ^ reduction;
-            }
-            product
-        }))
+        Self([aes_products(self.0[0], other.0[0]), aes_products(self.0[1], other.0[1])])
     }
 
     #[inline(always)]
