@@ -39,6 +39,7 @@ fn run_quickly(arguments: &[&str]) {
 
 /// `console` blocks are run by the command's own tests.
 #[test]
+#[ignore = "it takes a minute, so `.ci/run` runs it"]
 fn every_shell_command_is_run_here_or_by_ci() {
     let pages = files(&root().join("docs"), "md")
         .into_iter()

@@ -118,20 +118,43 @@ fn check(case: &Value, path: VectorPath) {
     }
 }
 
-fn check_on(paths: &[VectorPath], cases: &str, count: usize) {
-    assert_eq!(cases.lines().count(), count);
-    for &path in paths {
-        cases.lines().for_each(|case| check(&case.parse().unwrap(), path));
-    }
+const LONG_TWISTS: &str = include_str!("conformance/long-twists.jsonl");
+const INVARIANTS: &str = include_str!("conformance/invariants.jsonl");
+
+/// The cases of those two files that take up to a minute each without a release build.
+const SLOW: [&str; 6] = [
+    "two-hooks-35",
+    "high-rate-list-39",
+    "high-rate-list-40",
+    "long-is-grs-64",
+    "long-is-grs-66",
+    "long-is-grs-68",
+];
+
+fn parse(cases: &str) -> impl Iterator<Item = Value> {
+    cases.lines().map(|case| case.parse().unwrap())
+}
+
+fn is_slow(case: &Value) -> bool {
+    SLOW.iter().any(|&name| case["name"] == name)
 }
 
 fn check_file(cases: &str, count: usize) {
-    check_on(&VectorPath::available(), cases, count);
+    assert_eq!(cases.lines().count(), count);
+    for case in parse(cases).filter(|case| !is_slow(case)) {
+        for path in VectorPath::available() {
+            check(&case, path);
+        }
+    }
 }
 
-/// For cases that would take minutes on every path. The soak compares the paths on their methods.
-fn check_long_file(cases: &str, count: usize) {
-    check_on(&[VectorPath::current().unwrap()], cases, count);
+/// On the fastest path only. The soak compares the paths on these cases' methods.
+fn check_slow_cases(cases: &str, count: usize) {
+    let slow: Vec<_> = parse(cases).filter(is_slow).collect();
+    assert_eq!(slow.len(), count);
+    for case in &slow {
+        check(case, VectorPath::current().unwrap());
+    }
 }
 
 #[test]
@@ -171,12 +194,24 @@ fn fields() {
 
 #[test]
 fn long_twists() {
-    check_long_file(include_str!("conformance/long-twists.jsonl"), 42);
+    check_file(LONG_TWISTS, 42);
+}
+
+#[test]
+#[ignore = "it takes minutes, so `.ci/run` runs it"]
+fn slow_long_twists() {
+    check_slow_cases(LONG_TWISTS, 3);
 }
 
 #[test]
 fn invariants() {
-    check_long_file(include_str!("conformance/invariants.jsonl"), 72);
+    check_file(INVARIANTS, 72);
+}
+
+#[test]
+#[ignore = "it takes minutes, so `.ci/run` runs it"]
+fn slow_invariants() {
+    check_slow_cases(INVARIANTS, 3);
 }
 
 /// Each case's name credits the paper, or the authors' data, that its figures come from.
