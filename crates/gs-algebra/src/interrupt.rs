@@ -2,7 +2,7 @@
 //!
 //! Long loops pass [`checkpoint`]s. Under a [`Supervisor`] these ask now and then whether to stop,
 //! and if so they unwind to it. Nothing that is shared is left half done: a table is only stored
-//! once it is whole.
+//! once it is whole. The question may wait for a lock of the caller's, so no lock is held across a checkpoint.
 
 use std::cell::{Cell, RefCell};
 use std::fmt;

@@ -15,6 +15,7 @@ mod poly;
 mod polynomial;
 mod product;
 mod scratch;
+mod shared;
 mod transform;
 
 pub use domain::Domain;

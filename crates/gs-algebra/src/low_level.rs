@@ -41,6 +41,7 @@ pub use crate::matrix::{Echelon, LinearMap, for_each_in_span};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};
 pub use crate::scratch::{register_words, with_scratch};
+pub use crate::shared::once;
 
 /// Estimates of what the arithmetic costs, in nanoseconds on the reference machine.
 ///

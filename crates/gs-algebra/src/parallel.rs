@@ -23,7 +23,8 @@ mod pool {
     pub fn run_both(first: super::Task<'_>, second: super::Task<'_>) {
         let for_first = current();
         let for_second = current();
-        rayon::join(|| under(for_first, first), || under(for_second, second));
+        // While this thread waits for the other, rayon gives it other callers' work.
+        under(None, || rayon::join(|| under(for_first, first), || under(for_second, second)));
     }
 }
 
@@ -118,8 +119,10 @@ pub fn map_tasks<T: Send, R: Send>(
         slots.push(Mutex::new(Slot { task: Some(task), result: None }));
     }
     run_range(work / slots.len() as f64, 0..slots.len(), &|index| {
-        let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
-        slot.result = slot.task.take().map(run);
+        let slot = || slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+        let task = slot().task.take();
+        let result = task.map(run);
+        slot().result = result;
     });
     for slot in slots {
         let slot = slot.into_inner().unwrap_or_else(PoisonError::into_inner);

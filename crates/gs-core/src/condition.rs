@@ -3,17 +3,11 @@
 use crate::family::Checked;
 use crate::{Elem, Error, Family, Field};
 use gs_algebra::low_level::{Echelon, check_elements};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::SeedableRng;
 
 /// The most coefficients, over all the unit messages' polynomials, that are row-reduced.
 const MAX_REDUCED_ENTRIES: usize = 1 << 20;
 /// The most field operations that may go into asking a family for unit messages' polynomials.
 const MAX_PROBING_WORK: usize = 1 << 27;
-/// Up to this much work, conditions are tested on every unit message, which is a proof.
-const MAX_PROOF_WORK: usize = 1 << 14;
-/// Beyond it they are tested on random messages, until a wrong one has a chance below 2^−this.
-const CONFIDENCE_BITS: u64 = 64;
 
 /// One coefficient of a code's polynomials, as a weighted sum of others.
 ///
@@ -86,15 +80,13 @@ impl<F: Field> Checked<'_, F> {
         Ok(self.hold(&hinted)?.then_some(hinted))
     }
 
-    fn probing_work(&self, messages: usize) -> usize {
+    pub fn probing_work(&self, messages: usize) -> usize {
         messages
             .saturating_mul(self.pseudo_dimension().saturating_add(self.family.polynomial_work()))
     }
 
     pub fn unit_polynomial(&self, position: usize) -> Result<Vec<F::Elem>, Error> {
-        let mut message = vec![self.field.zero(); self.family.dimension()];
-        message[position] = self.field.one();
-        self.polynomial(&message)
+        self.polynomial(&self.unit_message(position))
     }
 
     fn check_form(&self, conditions: &[Condition<F::Elem>]) -> Result<(), Error> {
@@ -123,19 +115,8 @@ impl<F: Field> Checked<'_, F> {
 
     /// Whether every polynomial of the code meets the conditions.
     fn hold(&self, conditions: &[Condition<F::Elem>]) -> Result<bool, Error> {
-        let dimension = self.family.dimension();
-        let is_proof = self.probing_work(dimension) <= MAX_PROOF_WORK;
-        // A random message meets a wrong condition with chance 1/q.
-        let random_tests = CONFIDENCE_BITS.div_ceil((self.field.order().bits() - 1).max(1));
-        let mut rng = ChaCha8Rng::seed_from_u64(0);
-
-        for test in 0..if is_proof { dimension } else { random_tests as usize } {
-            let polynomial = if is_proof {
-                self.unit_polynomial(test)?
-            } else {
-                let message: Vec<_> = (0..dimension).map(|_| self.field.random(&mut rng)).collect();
-                self.polynomial(&message)?
-            };
+        for message in self.probes() {
+            let polynomial = self.polynomial(&message)?;
             let is_met = |condition: &Condition<_>| {
                 polynomial[condition.degree] == condition.required(self.field, &polynomial)
             };

@@ -2,6 +2,7 @@
 
 use crate::model::tail_symbols;
 use crate::{Condition, Elem, Error, Field, GrsCode};
+use gs_algebra::Matrix;
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
 
@@ -46,12 +47,13 @@ pub trait Family: Send + Sync + 'static {
     }
 
     /// If a codeword holds its message as k consecutive symbols, the position of the first. The
-    /// decoders then copy the message rather than read it from the polynomial.
+    /// decoders then copy the message rather than read it from the polynomial. They test the claim first.
     fn message_start(&self) -> Option<usize> {
         None
     }
 
-    /// Whether [`Self::polynomial`] gives every message back as it is. Long batches are faster if so.
+    /// Whether [`Self::polynomial`] gives every message back as it is. Long batches are faster if so,
+    /// and test the claim first.
     fn message_is_polynomial(&self) -> bool {
         false
     }
@@ -76,6 +78,12 @@ pub trait Family: Send + Sync + 'static {
     /// and a wrong one is ignored, so it never changes a list.
     fn hooks(&self) -> &[usize] {
         &[]
+    }
+
+    /// The parity-check matrix that the code was defined by, if it was. Syndromes then refer to it.
+    /// Its rows span the dual code, and may be dependent.
+    fn given_parity_check(&self) -> Option<&Matrix<Self::Field>> {
+        None
     }
 
     /// Roughly how many field operations [`Self::polynomial`] takes, for the planner.
@@ -127,34 +135,13 @@ impl<C: Family + ?Sized> Family for Arc<C> {
         (**self).hooks()
     }
 
+    fn given_parity_check(&self) -> Option<&Matrix<C::Field>> {
+        (**self).given_parity_check()
+    }
+
     fn polynomial_work(&self) -> usize {
         (**self).polynomial_work()
     }
-}
-
-/// Tests what can be tested of an implementation of [`Family`] on one message.
-///
-/// # Errors
-/// [`Error::InconsistentFamily`] if a size is out of range, or a message is not read back.
-pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
-    let code = Checked::new(family)?;
-    let message = vec![code.field.one(); family.dimension()];
-    let read = code.read_message(&code.polynomial(&message)?)?;
-    Error::require(read == message, "read_message does not undo polynomial")?;
-    if family.message_is_polynomial() {
-        Error::require(
-            code.polynomial(&message)? == message,
-            "the message is not its own polynomial",
-        )?;
-    }
-    if let Some(start) = family.message_start() {
-        let codeword = code.codeword(&code.polynomial(&message)?);
-        Error::require(
-            codeword[start..].starts_with(&message),
-            "the message is not at message_start",
-        )?;
-    }
-    Ok(())
 }
 
 /// A family as the decoders use it, with its answers checked.

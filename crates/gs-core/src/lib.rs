@@ -16,6 +16,7 @@ mod method;
 mod model;
 pub mod paper;
 mod plan;
+mod probing;
 mod problem;
 mod proximity;
 mod search;
@@ -29,11 +30,12 @@ pub use code::Code;
 pub use condition::{Condition, conditions_of};
 pub use decoder::{Decoded, DecoderOptions, ListDecoder, PartialDecoder, UniqueDecoder};
 pub use error::Error;
-pub use family::{Family, check_family};
+pub use family::Family;
 pub use grs::{GrsBuilder, GrsCode};
 pub use gs_algebra::{self as algebra, Ark, BigGf, Field, Gf, Symbol};
 pub use method::Method;
 pub use plan::{PartialPlan, Plan};
+pub use probing::check_family;
 pub use proximity::Proximity;
 
 /// The element type of a code's field.

@@ -1,7 +1,8 @@
 //! What a family says of itself is checked or worked out, so that no slip of its own loses a codeword.
 
 use gs_core::{
-    Code, Condition, DecoderOptions, Error, Family, Field, Gf, GrsCode, Method, conditions_of,
+    Code, Condition, DecoderOptions, Error, Family, Field, Gf, GrsCode, Method, check_family,
+    conditions_of,
 };
 
 /// Adds (f₁ + 2·f₃)·x^(k′ − 1) and f₃·x^k.
@@ -121,4 +122,70 @@ fn stated_conditions_are_tested() {
     }
     code.claimed_conditions = Some(right);
     assert!(code.list_decoder(3).is_ok());
+}
+
+/// The GRS code of dimension k on 1, 2, …, with claims that hold for the message of all ones only.
+#[derive(Clone)]
+struct Boastful {
+    enclosing: GrsCode<Gf>,
+    /// It claims `message_start`, and otherwise `message_is_polynomial`.
+    claims_start: bool,
+}
+
+impl Family for Boastful {
+    type Field = Gf;
+
+    fn enclosing(&self) -> &GrsCode<Gf> {
+        &self.enclosing
+    }
+
+    fn polynomial(&self, message: &[u64]) -> Vec<u64> {
+        let mut polynomial = message.to_vec();
+        if self.claims_start {
+            for coefficient in &mut polynomial[1..] {
+                *coefficient = self.field().sub(*coefficient, message[0]);
+            }
+        } else {
+            polynomial.reverse();
+        }
+        polynomial
+    }
+
+    fn read_message(&self, polynomial: &[u64]) -> Vec<u64> {
+        if !self.claims_start {
+            return polynomial.iter().rev().copied().collect();
+        }
+        let higher = polynomial[1..].iter().map(|&term| self.field().add(term, polynomial[0]));
+        [polynomial[0]].into_iter().chain(higher).collect()
+    }
+
+    fn message_start(&self) -> Option<usize> {
+        self.claims_start.then_some(0)
+    }
+
+    fn message_is_polynomial(&self) -> bool {
+        !self.claims_start
+    }
+}
+
+#[test]
+fn where_a_family_says_that_its_message_is_gets_tested() {
+    let is_refused =
+        |outcome: Result<(), Error>| matches!(outcome, Err(Error::InconsistentFamily { .. }));
+    // The first is tested on its unit messages, and the second on random ones.
+    for dimension in [3, 200] {
+        let enclosing =
+            GrsCode::builder_over(Gf::new(256).unwrap(), 1..256, dimension).build().unwrap();
+        let at_start = Boastful { enclosing: enclosing.clone(), claims_start: true };
+        assert_eq!(at_start.encode(&vec![1; dimension]).unwrap()[..dimension], vec![1; dimension]);
+        assert!(
+            is_refused(check_family(&at_start)) && is_refused(at_start.list_decoder(1).map(drop))
+        );
+        assert!(is_refused(at_start.partial_decoder(DecoderOptions::radius(1)).map(drop)));
+
+        let reversed = Boastful { enclosing, claims_start: false };
+        let encoder = reversed.batch_encoder().unwrap();
+        let encoded = encoder.encode(&vec![1u8; 4096 * dimension], &mut vec![0; 4096 * 255]);
+        assert!(encoder.uses_lanes() && is_refused(encoded) && is_refused(check_family(&reversed)));
+    }
 }

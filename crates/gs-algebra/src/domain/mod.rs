@@ -11,6 +11,7 @@ mod tree;
 
 use crate::cost::{self, Costs};
 use crate::field::check_elements;
+use crate::shared::once;
 use crate::{Error, Field, poly};
 use dense::Dense;
 use fourier::Fourier;
@@ -116,14 +117,8 @@ impl<F: Field> Domain<F> {
         Ok(interpolant)
     }
 
-    /// The tables are built outside the lock: a product may run other tasks of rayon's while it
-    /// waits, and one of them may need this same domain.
     fn prepared(&self) -> &Prepared<F> {
-        if let Some(prepared) = self.prepared.get() {
-            return prepared;
-        }
-        let prepared = self.prepare();
-        self.prepared.get_or_init(|| prepared)
+        once(&self.prepared, || self.prepare())
     }
 
     fn prepare(&self) -> Prepared<F> {

@@ -5,6 +5,7 @@ use super::{Field, Kernels, numbered_elements};
 use crate::cost::Costs;
 use crate::kernels::{VectorPath, carryless_product};
 use crate::product::{BinaryLift, Product};
+use crate::shared::once;
 use num_bigint::BigUint;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -81,7 +82,7 @@ impl WideBinary {
     }
 
     pub(crate) fn lift(&self) -> &BinaryLift {
-        self.lift.get_or_init(|| {
+        once(&self.lift, || {
             BinaryLift::new(self.degree, self.monomials().map(u128::from), self.path)
         })
     }

@@ -1,6 +1,7 @@
 //! Which instruction set the kernels use.
 
 use crate::Error;
+use crate::shared::once;
 use std::{fmt, str::FromStr, sync::OnceLock};
 
 /// The environment variable that forces a path on every field built without an explicit one.
@@ -44,7 +45,7 @@ impl VectorPath {
             Some(name) => name.to_string_lossy().parse::<Self>()?.checked(),
             None => Ok(Self::available().pop().unwrap_or(Self::Portable)),
         };
-        CURRENT.get_or_init(choose).clone()
+        once(&CURRENT, choose).clone()
     }
 
     pub(crate) fn checked(self) -> Result<Self, Error> {

@@ -101,6 +101,7 @@ impl<F: Field> Echelon<F> {
             if rows.binary_search_by_key(&free, |(pivot, _)| *pivot).is_ok() {
                 continue;
             }
+            checkpoint();
             let mut vector = vec![field.zero(); columns];
             vector[free] = field.one();
             for (pivot, row) in &rows {

@@ -7,6 +7,7 @@ use crate::Field;
 use crate::field::{Kernels, Prime};
 use crate::kernels::VectorPath;
 use crate::parallel::map_tasks;
+use crate::shared::once;
 use std::sync::OnceLock;
 
 /// Every NTT prime is 1 modulo 2^this.
@@ -16,7 +17,7 @@ const LEAST_TWO_ADICITY: u32 = 20;
 fn ntt_primes(path: VectorPath) -> &'static [Prime<u32>] {
     static PRIMES: [OnceLock<Vec<Prime<u32>>>; VectorPath::ALL.len()] =
         [const { OnceLock::new() }; _];
-    PRIMES[path as usize].get_or_init(|| {
+    once::<Vec<_>>(&PRIMES[path as usize], || {
         let candidates = (1 << 30 | 1..1 << 31).step_by(1 << LEAST_TWO_ADICITY);
         let mut primes: Vec<u64> = candidates.filter(|&p| primal_check::miller_rabin(p)).collect();
         primes.sort_by_key(|&p| std::cmp::Reverse(((p - 1).trailing_zeros().min(24), p)));

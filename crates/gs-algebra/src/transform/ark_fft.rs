@@ -1,12 +1,12 @@
 //! ark-poly's radix-2 domains, for prime fields wider than a word.
 
 use super::{SLACK, Transform};
+use crate::shared::Memo;
 use ark_ff::PrimeField;
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
 use std::any::{Any, TypeId};
-use std::collections::BTreeMap;
 use std::marker::PhantomData;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
 
 const MAX_LOG_SIZE: u32 = 24;
 
@@ -20,17 +20,14 @@ impl<P: PrimeField> ArkFft<P> {
     /// Domains are kept, since making one costs two inversions. `None` if the field's declared
     /// generator gives no root of unity of this order.
     fn domain(size: usize) -> Option<Radix2EvaluationDomain<P>> {
-        type Cache = BTreeMap<(TypeId, usize), Box<dyn Any + Send>>;
-        static DOMAINS: Mutex<Cache> = Mutex::new(BTreeMap::new());
+        static DOMAINS: Memo<(TypeId, usize), Arc<dyn Any + Send + Sync>> = Memo::new();
         let make = || {
             let is_primitive = |domain: &Radix2EvaluationDomain<P>| {
                 domain.group_gen.pow([size as u64 / 2]) == -P::ONE
             };
-            Box::new(Radix2EvaluationDomain::<P>::new(size).filter(is_primitive))
-                as Box<dyn Any + Send>
+            Arc::new(Radix2EvaluationDomain::<P>::new(size).filter(is_primitive)) as Arc<_>
         };
-        let mut domains = DOMAINS.lock().unwrap_or_else(PoisonError::into_inner);
-        *domains.entry((TypeId::of::<P>(), size)).or_insert_with(make).downcast_ref()?
+        *DOMAINS.get((TypeId::of::<P>(), size), make).downcast_ref()?
     }
 
     /// See [`crate::field::Kernels::fourier`].

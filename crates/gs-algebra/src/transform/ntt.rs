@@ -4,6 +4,7 @@ use super::truncated::{NodeConstants, Tree, in_pieces};
 use super::{SLACK, Transform};
 use crate::field::{Field, big_power, every_element};
 use crate::kernels::Ring;
+use crate::shared::once;
 use std::sync::OnceLock;
 
 /// Longer products are cut into chunks, which keeps the tables and buffers bounded.
@@ -77,7 +78,7 @@ impl<F: RingField> Ntt<F> {
 
     fn tree(&self, size: usize) -> Tree<'_, F::Elem, Self> {
         let log_size = size.ilog2().max(FIRST_TABLE).min(self.log_size);
-        let Twiddles { splits, merges } = self.tables[log_size as usize].get_or_init(|| {
+        let Twiddles { splits, merges } = once(&self.tables[log_size as usize], || {
             let inverse_root = self.field.pow(self.root, (1 << self.log_size) - 1);
             Twiddles {
                 splits: self.twiddles(self.root, log_size),

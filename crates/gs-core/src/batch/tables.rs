@@ -5,7 +5,7 @@ use crate::family::Checked;
 use crate::lanes::{Description, MAX_ORDER, Placement, Sizes, Way};
 use crate::{Error, Field, Gf};
 use gs_algebra::low_level::cost::{self, Costs};
-use gs_algebra::low_level::{numbers, runtime_field};
+use gs_algebra::low_level::{numbers, once, runtime_field};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -94,9 +94,9 @@ impl<T: ?Sized> Tables<T> {
             return Ok(None);
         }
 
-        // They are built outside the lock, since a product may run other tasks of rayon's meanwhile.
+        code.check_placement()?;
         let built = build(&self.field, &self.describe(code, erased)?)?;
-        Ok(self.built.get_or_init(|| built).as_deref())
+        Ok(once(&self.built, || built).as_deref())
     }
 
     fn describe<'a, F: Field>(

@@ -24,6 +24,7 @@ impl<F: Field> ListDecoder<F> {
         options: DecoderOptions,
     ) -> Result<Self, Error> {
         let prepared = Arc::new(Prepared::new(code)?);
+        prepared.code().check_message_start()?;
         let plan = prepared.planner_expecting(options)?.plan()?;
         Ok(Self { prepared, options, plans: Arc::new(Plans::new(plan, options.erasures)) })
     }

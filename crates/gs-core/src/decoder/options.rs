@@ -27,6 +27,7 @@ pub struct DecoderOptions {
     pub(crate) erasures: usize,
     pub(crate) max_seconds: f64,
     pub(crate) max_bytes: u64,
+    pub(crate) may_lower_radius: bool,
 }
 
 impl DecoderOptions {
@@ -38,7 +39,15 @@ impl DecoderOptions {
     fn new(radius: Radius) -> Self {
         let max_seconds = Self::DEFAULT_MAX_SECONDS;
         let max_bytes = Self::DEFAULT_MAX_BYTES;
-        Self { radius, method: None, multiplicity: None, erasures: 0, max_seconds, max_bytes }
+        Self {
+            radius,
+            method: None,
+            multiplicity: None,
+            erasures: 0,
+            max_seconds,
+            max_bytes,
+            may_lower_radius: false,
+        }
     }
 
     /// Up to `radius` errors among the symbols that are not erased.
@@ -83,6 +92,12 @@ impl DecoderOptions {
     /// Sets the budget of memory for one word, in bytes.
     pub fn max_bytes(self, max_bytes: u64) -> Self {
         Self { max_bytes, ..self }
+    }
+
+    /// Takes the largest smaller radius that is within the budget, where the radius itself is not. The
+    /// plan for a word tells which it is.
+    pub fn or_less(self) -> Self {
+        Self { may_lower_radius: true, ..self }
     }
 
     /// These options if they make sense for a code of this length. A multiplicity implies its method.

@@ -2,7 +2,8 @@
 
 use super::Prepared;
 use super::plans::Plans;
-use crate::search::Outcome;
+use crate::plan::Strategy;
+use crate::search::{Outcome, Received};
 use crate::{Candidate, DecoderOptions, Error, Family, Field, PartialPlan};
 use std::fmt;
 use std::sync::Arc;
@@ -25,6 +26,7 @@ impl<F: Field> PartialDecoder<F> {
         options: DecoderOptions,
     ) -> Result<Self, Error> {
         let prepared = Arc::new(Prepared::new(code)?);
+        prepared.code().check_message_start()?;
         let planner = prepared.planner_expecting(options)?;
         if let Some(method) = planner.options.method {
             return Err(Error::NeedlessMethod { method });
@@ -58,9 +60,30 @@ impl<F: Field> PartialDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Option<Candidate<F>>, Error> {
-        let word = self.prepared.receive(word)?;
-        let plan = self.plan_with(&word.erased)?;
-        Ok(match self.prepared.search(word, &plan.task, 1)? {
+        self.search(self.prepared.receive(word)?, false)
+    }
+
+    /// The same, but only a codeword that is proven to be a nearest one, appended symbols aside.
+    ///
+    /// # Errors
+    /// As [`Self::decode`].
+    pub fn decode_nearest<S: Copy + Into<Option<F::Elem>>>(
+        &self,
+        word: &[S],
+    ) -> Result<Option<Candidate<F>>, Error> {
+        self.search(self.prepared.receive(word)?, true)
+    }
+
+    fn search(
+        &self,
+        word: Received<F::Elem>,
+        wants_nearest: bool,
+    ) -> Result<Option<Candidate<F>>, Error> {
+        let mut task = self.plan_with(&word.erased)?.task.clone();
+        if let Strategy::Linearised { only_nearest, .. } = &mut task.strategy {
+            *only_nearest = wants_nearest;
+        }
+        Ok(match self.prepared.search(word, &task, 1)? {
             Outcome::List(mut list) => list.pop(),
             Outcome::TooMany => None,
         })

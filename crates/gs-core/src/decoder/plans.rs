@@ -41,11 +41,13 @@ impl<P> Plans<P> {
         }
         let in_tail = erased[erased.partition_point(|&position| position < points)..].to_vec();
         let pattern = Pattern { erasures: erased.len(), in_tail };
-        let mut plans = self.others.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(plan) = plans.get(&pattern) {
+        let lock = || self.others.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(plan) = lock().get(&pattern) {
             return Ok(plan.clone());
         }
+        // Planning passes checkpoints, so it runs outside the lock.
         let plan = Arc::new(make()?);
+        let mut plans = lock();
         if plans.len() < CACHED_PLANS {
             plans.insert(pattern, plan.clone());
         }

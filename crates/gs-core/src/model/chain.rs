@@ -14,7 +14,7 @@ use super::Model;
 use super::tail::{ReducedTail, reduce_tail};
 use crate::Field;
 use crate::cost::ConditionSizes;
-use gs_algebra::low_level::{Echelon, dot, poly};
+use gs_algebra::low_level::{Echelon, dot, once, poly};
 use std::sync::OnceLock;
 
 /// The fewest levels that are worked out. Where more guesses are affordable, q is tiny, and the
@@ -166,7 +166,7 @@ impl<K: Field> Chain<K> {
     /// The conditions that [`Outline::top_conditions`] counts. Each is the weights, from the level's
     /// top coefficient down, of a sum that vanishes.
     pub fn top_conditions(&self, model: &Model<K>, level: usize) -> &[Vec<K::Elem>] {
-        self.levels[level].top_conditions.get_or_init(|| {
+        once::<Vec<_>>(&self.levels[level].top_conditions, || {
             let field = model.field();
             let width = self.outline.top_conditions(level).last().map_or(0, |sizes| sizes.width);
 

@@ -71,7 +71,11 @@ impl Planner<'_> {
             }
         }
         let reach = attempts.last().map_or(0, Linearisation::expected_radius);
-        let task = Task { radius, shortcut: None, strategy: Strategy::Linearised(attempts) };
+        let task = Task {
+            radius,
+            shortcut: None,
+            strategy: Strategy::Linearised { attempts, only_nearest: false },
+        };
         PartialPlan { task, expected_radius: reach.min(radius), estimate: total }
     }
 

@@ -39,7 +39,13 @@ impl Planner<'_> {
             Radius::HalfDistance => self.half_distance(),
             Radius::Cheap => self.cheap_radius(),
         };
-        self.affordable(radius).ok_or_else(|| self.refusal(radius))
+        let lowered = || {
+            let largest = self.largest(radius, &|radius| self.affordable(radius).is_some())?;
+            self.affordable(largest)
+        };
+        let plan =
+            self.affordable(radius).or_else(|| self.options.may_lower_radius.then(lowered)?);
+        plan.ok_or_else(|| self.refusal(radius))
     }
 
     /// The plan at the far end of each stretch of affordable radii that share a method and a multiplicity.

@@ -28,7 +28,10 @@ pub(crate) enum Strategy {
     Supports,
     Exhaustive,
     /// The partial decoder's attempts, until one finds a codeword. This alone is not exact.
-    Linearised(Vec<Linearisation>),
+    Linearised {
+        attempts: Vec<Linearisation>,
+        only_nearest: bool,
+    },
 }
 
 /// All that the search of one word is told.
@@ -70,7 +73,7 @@ impl Strategy {
             Self::TailSplit { all_right, one_wrong } => {
                 all_right.multiplicity().max(one_wrong.as_ref().and_then(Reduction::multiplicity))
             }
-            Self::Supports | Self::Exhaustive | Self::Linearised(_) => None,
+            Self::Supports | Self::Exhaustive | Self::Linearised { .. } => None,
         }
     }
 }

@@ -91,6 +91,11 @@ impl<'a, K: Field> Acceptor<'a, K> {
         every_element(field).try_for_each(|lambda| self.offer(at(lambda)))
     }
 
+    /// Keeps the entries whose errors' positions pass a further test.
+    pub fn retain(&mut self, is_kept: impl Fn(&[usize]) -> bool) {
+        self.found.retain(|_, entry| is_kept(&entry.error_positions));
+    }
+
     pub fn is_empty(&self) -> bool {
         self.found.is_empty()
     }

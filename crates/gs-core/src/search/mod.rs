@@ -97,6 +97,8 @@ fn follow<K: Field>(
         }
         Strategy::Supports => supports::search(model, word, task.radius, acceptor),
         Strategy::Exhaustive => exhaustive::search(model, word, task.radius, acceptor),
-        Strategy::Linearised(attempts) => reductions::linearised(model, word, attempts, acceptor),
+        Strategy::Linearised { attempts, only_nearest } => {
+            reductions::linearised(model, word, attempts, *only_nearest, acceptor)
+        }
     }
 }

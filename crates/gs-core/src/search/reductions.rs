@@ -227,6 +227,7 @@ pub(super) fn linearised<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
     attempts: &[Linearisation],
+    only_nearest: bool,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
     let whole = Remainder::whole(model, word);
@@ -236,13 +237,19 @@ pub(super) fn linearised<K: Field>(
         descent.generators.iter().map(|generator| &generator.syndromes).collect();
     for &sizes in attempts {
         let guess = linearisation::guess(&whole.syndromes, &generators[..sizes.levels], sizes);
-        let Some(Guess { locator, coefficients }) = guess else { continue };
+        let Some(Guess { locator, errors, coefficients }) = guess else { continue };
         let mut remainder = whole.clone();
         for (coefficient, generator) in coefficients.into_iter().zip(&descent.generators) {
             remainder.subtract(coefficient, generator);
         }
         let dimension = whole.syndromes.series().len() - sizes.redundancy;
         acceptor.offer(remainder.corrected(&locator, dimension))?;
+        // A wrong locator gives some polynomial too, which over a small field may be within the radius.
+        if only_nearest {
+            let on_points =
+                |positions: &[usize]| positions.partition_point(|&at| at < model.points.count());
+            acceptor.retain(|positions| on_points(positions) <= errors);
+        }
         if !acceptor.is_empty() {
             break;
         }

@@ -13,6 +13,8 @@ use gs_algebra::low_level::{ApproximantProblem, Echelon, Wanted, poly};
 /// A guess at the errors and the top coefficients.
 pub(crate) struct Guess<E> {
     pub locator: Vec<E>,
+    /// The errors that it stands for. Each codeword gives a solution, so none has fewer on the points.
+    pub errors: usize,
     /// λᵢ, for each generator.
     pub coefficients: Vec<E>,
 }
@@ -39,7 +41,7 @@ pub(crate) fn guess<K: Field>(
         return None;
     }
     field.scale(&mut coefficients, field.neg(field.one()));
-    Some(Guess { locator, coefficients })
+    Some(Guess { locator, errors, coefficients })
 }
 
 /// The Λ of the least solution in which Λ(0) is not zero, and the errors that it stands for.

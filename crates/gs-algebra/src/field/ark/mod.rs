@@ -6,16 +6,15 @@ mod small_fp;
 
 use super::big::{Limbs, resized};
 use super::{BigElem, BigGf, Dispatch, Field, Gf, Kernels, Translation};
+use crate::shared::Memo;
 use crate::{Error, VectorPath};
 use ark_ff::{BigInt, PrimeField};
 use num_bigint::BigUint;
 use rand::{Rng, RngCore};
 use self_check::Verdict;
 use std::any::TypeId;
-use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::{Mutex, PoisonError};
 
 /// The arkworks field `F`, extension towers included.
 ///
@@ -45,10 +44,8 @@ impl<F: ark_ff::Field> Ark<F> {
 
     /// The run-time field for such a p. Each prime's transform tables are built once.
     fn shared_long_prime() -> Result<BigGf, Error> {
-        static FIELDS: Mutex<BTreeMap<TypeId, Result<BigGf, Error>>> = Mutex::new(BTreeMap::new());
-        let mut fields = FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
-        let build = || BigGf::new(&Base::<F>::MODULUS.into());
-        fields.entry(TypeId::of::<F>()).or_insert_with(build).clone()
+        static FIELDS: Memo<TypeId, Result<BigGf, Error>> = Memo::new();
+        FIELDS.get(TypeId::of::<F>(), || BigGf::new(&Base::<F>::MODULUS.into()))
     }
 
     /// The number of an element of such a field.
@@ -201,14 +198,12 @@ impl<F: ark_ff::Field> Field for Ark<F> {
 
 /// Each type is checked once.
 fn verdict_on(field: TypeId, check: fn() -> Verdict) -> Verdict {
-    static VERDICTS: Mutex<BTreeMap<TypeId, Verdict>> = Mutex::new(BTreeMap::new());
-    let mut verdicts = VERDICTS.lock().unwrap_or_else(PoisonError::into_inner);
-    *verdicts.entry(field).or_insert_with(check)
+    static VERDICTS: Memo<TypeId, Verdict> = Memo::new();
+    VERDICTS.get(field, check)
 }
 
 /// Each prime's transform tables are built once.
 fn shared_prime_field(prime: u64) -> Result<Gf, Error> {
-    static FIELDS: Mutex<BTreeMap<u64, Result<Gf, Error>>> = Mutex::new(BTreeMap::new());
-    let mut fields = FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
-    fields.entry(prime).or_insert_with(|| Gf::new(prime)).clone()
+    static FIELDS: Memo<u64, Result<Gf, Error>> = Memo::new();
+    FIELDS.get(prime, || Gf::new(prime))
 }

@@ -4,6 +4,7 @@ use crate::cost::Costs;
 use crate::field::{Field, Kernels};
 use crate::kernels::{VectorPath, long_carryless_product};
 use crate::product::{BinaryLift, Product};
+use crate::shared::once;
 use num_bigint::BigUint;
 use rand::{Rng, RngCore};
 use std::fmt;
@@ -160,8 +161,7 @@ impl Kernels for &LongBinary {
     }
 
     fn multiply_long(&self, product: &Product<'_, u128>) -> Vec<Vec<u128>> {
-        let lift =
-            self.lift.get_or_init(|| BinaryLift::new(self.degree, self.monomials(), self.path));
+        let lift = once(&self.lift, || BinaryLift::new(self.degree, self.monomials(), self.path));
         lift.multiply(*self, product)
     }
 

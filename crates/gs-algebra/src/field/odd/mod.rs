@@ -8,6 +8,7 @@ use super::{Field, Kernels, Word};
 use crate::cost::{Costs, OddArithmetic};
 use crate::kernels::{ByteTable, GatherKernel, PointwiseKernels, Rows, Successors, VectorPath};
 use crate::product::{self, PeriodLift, Periods, Product};
+use crate::shared::once;
 use digits::Digits;
 use num_bigint::BigUint;
 use rand::{Rng, RngCore};
@@ -118,7 +119,7 @@ impl<W: Word> OddExtension<W> {
         let periods =
             self.periods.filter(|periods| shape.inner * shape.shorter() <= periods.most_terms())?;
         let build = || PeriodLift::new(&Self { periods: None, ..self.clone() }, periods, self.path);
-        self.lift.get_or_init(build).as_ref()
+        once(&self.lift, build).as_ref()
     }
 }
 

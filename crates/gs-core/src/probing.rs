@@ -1,0 +1,86 @@
+//! Tests of what a family claims. Each claim is linear in the message, so a few messages settle it.
+
+use crate::family::Checked;
+use crate::{Error, Family, Field};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+/// Up to this much work, a claim is tested on every unit message, which is a proof.
+const MAX_PROOF_WORK: usize = 1 << 14;
+/// Beyond it a claim is tested on random messages, until a wrong one has a chance below 2^−this.
+const CONFIDENCE_BITS: u64 = 64;
+
+/// Tests what can be tested of an implementation of [`Family`]: on every unit message of a small code,
+/// and on enough random messages of a large one that a false claim passes with a chance below 2^−64.
+///
+/// # Errors
+/// [`Error::InconsistentFamily`] if a size is out of range, the polynomial is not linear in the
+/// message, a message is not read back, or it is not where the family says.
+pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
+    Checked::new(family)?.check_claims()
+}
+
+impl<F: Field> Checked<'_, F> {
+    pub fn unit_message(&self, position: usize) -> Vec<F::Elem> {
+        let mut message = vec![self.field.zero(); self.family.dimension()];
+        message[position] = self.field.one();
+        message
+    }
+
+    /// Messages on which a linear map is zero only if it is zero on all, or all but surely so.
+    pub fn probes(&self) -> impl Iterator<Item = Vec<F::Elem>> {
+        let dimension = self.family.dimension();
+        // A random message is in the kernel of a non-zero map with a chance of at most 1/q.
+        let random_tests =
+            CONFIDENCE_BITS.div_ceil((self.field.order().bits() - 1).max(1)) as usize;
+        let is_proof = dimension <= random_tests || self.probing_work(dimension) <= MAX_PROOF_WORK;
+
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
+        (0..if is_proof { dimension } else { random_tests }).map(move |test| {
+            if is_proof {
+                self.unit_message(test)
+            } else {
+                (0..dimension).map(|_| self.field.random(&mut rng)).collect()
+            }
+        })
+    }
+
+    fn check_claims(&self) -> Result<(), Error> {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        // Invariant: a linear family gives `combination` the polynomial `expected`.
+        let mut combination = vec![self.field.zero(); self.family.dimension()];
+        let mut expected = vec![self.field.zero(); self.pseudo_dimension()];
+        for message in self.probes() {
+            let polynomial = self.polynomial(&message)?;
+            let is_read_back = self.read_message(&polynomial)? == message;
+            Error::require(is_read_back, "read_message does not undo polynomial")?;
+
+            let weight = self.field.random(&mut rng);
+            self.field.add_scaled(&mut combination, weight, &message);
+            self.field.add_scaled(&mut expected, weight, &polynomial);
+        }
+        Error::require(self.polynomial(&combination)? == expected, "polynomial is not linear")?;
+        self.check_placement()
+    }
+
+    /// Tests the claims that let a decoder copy a message instead of reading it.
+    pub fn check_placement(&self) -> Result<(), Error> {
+        if self.family.message_is_polynomial() {
+            for message in self.probes() {
+                let holds = self.polynomial(&message)? == message;
+                Error::require(holds, "the message is not its own polynomial")?;
+            }
+        }
+        self.check_message_start()
+    }
+
+    pub fn check_message_start(&self) -> Result<(), Error> {
+        let Some(start) = self.family.message_start() else { return Ok(()) };
+        for message in self.probes() {
+            let codeword = self.codeword(&self.polynomial(&message)?);
+            let holds = codeword[start..].starts_with(&message);
+            Error::require(holds, "the message is not at message_start")?;
+        }
+        Ok(())
+    }
+}
