@@ -14,24 +14,59 @@ fn lines(data: &[u8]) -> Lines {
     Lines::new("input", Cursor::new(data.to_vec()))
 }
 
-/// The first byte picks the field and the spelling. Whatever is read is a whole word of that field.
-pub fn words(data: &[u8]) {
-    let Some((&choice, text)) = data.split_first() else { return };
-    let field = &FIELDS[usize::from(choice) % FIELDS.len()];
+type Words = Vec<Vec<Option<u64>>>;
 
+/// The words before the end or a refusal. `choice` picks the field, the spelling and the grouping.
+fn read_words(choice: u8, text: &[u8]) -> (Words, Option<String>) {
+    let field = &FIELDS[usize::from(choice) % FIELDS.len()];
     let code = RothLempelCode::builder_over(field.clone(), 0..2, 1).tail([[1]]).build().unwrap();
     let loaded = Loaded::new(Notation::new(field.clone(), "the field".into()), code.into(), None);
-    let spelling = match choice {
-        0..200 => Spelling::Text,
-        200..240 => Spelling::Hex,
-        240.. => Spelling::Binary,
+    let mut reader = match choice {
+        0..160 => loaded.words(lines(text)),
+        160..180 => loaded.words(lines(text)).joining_lines(),
+        180..200 => loaded.paired_words(lines(text)).unwrap(),
+        200..230 => loaded.words(lines(text)).spelled(Spelling::Hex),
+        230..240 => loaded.words(lines(text)).spelled(Spelling::Hex).joining_lines(),
+        240.. => loaded.words(lines(text)).spelled(Spelling::Binary),
     };
-    let mut reader = loaded.words(lines(text)).spelled(spelling);
-    while let Ok(Some(word)) = reader.next_word() {
-        assert!(
-            word.symbols.len() == 3
-                && word.symbols.iter().flatten().all(|&symbol| field.contains(symbol))
-        );
+
+    let mut words = Vec::new();
+    loop {
+        match reader.next_word() {
+            Ok(Some(word)) => {
+                let is_in_field =
+                    word.symbols.iter().flatten().all(|&symbol| field.contains(symbol));
+                assert!(word.symbols.len() == 3 && is_in_field);
+                words.push(word.symbols);
+            }
+            end => return (words, end.err().map(|error| error.to_string())),
+        }
+    }
+}
+
+/// Whatever is read is a whole word of the field. A form feed parts two texts, and if each is read
+/// alone then the second is read the same after the first.
+pub fn words(data: &[u8]) {
+    let Some((&choice, text)) = data.split_first() else { return };
+    read_words(choice, text);
+
+    // Some things belong to a whole file: its encoding, pairs outside brackets, raw bytes, a name that
+    // is set to one of GAP's generators, and a column.
+    let Ok(text) = str::from_utf8(text) else { return };
+    let Some((first, second)) = text.split_once('\u{c}') else { return };
+    let is_definition = |line: &str| line.contains(['=', ':']) && line.contains("Z(");
+    if text.contains(['\0', '\u{3}'])
+        || matches!(choice, 180..200 | 240..)
+        || first.lines().any(is_definition)
+    {
+        return;
+    }
+    let (mut expected, None) = read_words(choice, first.as_bytes()) else { return };
+    let (later, None) = read_words(choice, second.as_bytes()) else { return };
+    expected.extend(later);
+    match read_words(choice, format!("{first}\n\n\n{second}").as_bytes()) {
+        (_, Some(refusal)) => assert!(refusal.contains("column"), "{refusal}"),
+        (words, None) => assert_eq!(words, expected),
     }
 }
 

@@ -12,6 +12,7 @@ use nongrs::simulation::{Channel, Estimate, Simulation};
 use nongrs::{AnyCode, construct};
 use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, Points, Workload, twisted};
 use nongrs_reports::chart::{Chart, Scale, Series};
+use nongrs_reports::files::write_whole;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -32,7 +33,7 @@ pub fn run(options: &Options) -> Result<()> {
         [("radius", radius), ("time", time_against_length), ("success", success), ("amd", amd)];
     for (name, figure) in figures {
         let path = folder.canonicalize()?.join(name).with_extension("svg");
-        std::fs::write(&path, figure(options.effort)?.to_svg()?)?;
+        write_whole(&path, figure(options.effort)?.to_svg()?.as_bytes())?;
         println!("{}", path.display());
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 use itertools::Itertools;
+use nongrs_reports::files::write_whole;
 use std::fs;
 use std::path::Path;
 
@@ -80,7 +81,7 @@ impl Table {
             ("csv", csv.into_inner()?),
             ("tex", self.latex().into_bytes()),
         ] {
-            fs::write(folder.join(name).with_extension(ending), content)?;
+            write_whole(&folder.join(name).with_extension(ending), content.as_ref())?;
         }
         Ok(())
     }

@@ -156,6 +156,9 @@ pub struct WordArgs {
     /// Symbols are raw bytes, least significant first, with nothing between words
     #[arg(long, conflicts_with = "hex")]
     pub binary: bool,
+    /// Line ends mean nothing: the symbols are cut into words by count
+    #[arg(long)]
+    pub join: bool,
 }
 
 #[derive(Args)]
@@ -251,6 +254,9 @@ pub struct DecodeArgs {
     /// Erase these positions in every word. They count from 0, and a range includes both ends
     #[arg(long, value_name = "P,A..B,...", value_delimiter = ',', value_parser = inclusive_range)]
     pub erased: Vec<RangeInclusive<usize>>,
+    /// A word is pairs (point, value) in any order, as secret shares are; absent points are erased
+    #[arg(long, conflicts_with_all = ["binary", "join"])]
+    pub pairs: bool,
     #[command(flatten)]
     pub decoder: DecoderArgs,
 }
@@ -303,7 +309,6 @@ pub struct AnalyzeArgs {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,
     /// Print one JSON object
-
     #[arg(long)]
     pub json: bool,
 }
@@ -399,7 +404,7 @@ pub struct ReportArgs {
     /// Print one JSON object for each row
     #[arg(long)]
     pub json: bool,
-    /// Also draw the rates
+    /// Also draw the rates, as SVG
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
     /// The plot's title

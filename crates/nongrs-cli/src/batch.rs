@@ -5,6 +5,7 @@ use nongrs::{Field, PartialPlan, Plan};
 use nongrs_formats::{Word, WordReader};
 use rayon::prelude::*;
 use std::io::Write;
+use std::task::Poll;
 
 /// A parallel chunk has at most this many words, this many symbols, and about this many seconds of work.
 const CHUNK_WORDS: usize = 1024;
@@ -77,19 +78,37 @@ pub fn batch_size(threads: usize, length: usize, load: Load, max_bytes: u64) -> 
     (words > 1 && load.bytes * threads as f64 <= max_bytes as f64).then_some(words)
 }
 
-/// Some words, and how the input ended if it did.
-type Chunk<E> = (Vec<Word<E>>, Option<Result<(), Error>>);
+/// Why a chunk has no more words.
+enum End {
+    Full,
+    /// A pipe has no further word at hand. Whoever feeds it may be waiting for the answers so far.
+    Pause,
+    /// The input has ended, or cannot be read on.
+    Last(Result<(), Error>),
+}
 
-fn read_chunk<F: Field>(reader: &mut WordReader<F>, size: usize) -> Chunk<F::Elem> {
+/// With `waits`, it waits for its first word.
+fn read_chunk<F: Field>(
+    reader: &mut WordReader<F>,
+    size: usize,
+    waits: bool,
+) -> (Vec<Word<F::Elem>>, End) {
     let mut words = Vec::new();
-    let mut end = None;
-    // Whoever feeds a pipe may be waiting for an answer before the next word.
-    while end.is_none() && words.len() < size && (words.is_empty() || !reader.may_block()) {
-        match reader.next_word() {
-            Ok(Some(word)) => words.push(word),
-            last => end = Some(last.map(drop).map_err(Error::from)),
+    let end = loop {
+        let next = if waits && words.is_empty() {
+            Poll::Ready(reader.next_word())
+        } else {
+            reader.poll_word()
+        };
+        match next {
+            Poll::Ready(Ok(Some(word))) => words.push(word),
+            Poll::Ready(last) => break End::Last(last.map(drop).map_err(Error::from)),
+            Poll::Pending => break End::Pause,
         }
-    }
+        if words.len() == size {
+            break End::Full;
+        }
+    };
     for warning in reader.take_warnings() {
         crate::output::note(format_args!("{warning}"));
     }
@@ -160,15 +179,19 @@ pub fn for_each_chunk<F: Field>(
 
     let mut worst = Status::Done;
     let mut ahead = None;
+    // It may wait for input only when no answer is held back.
+    let mut is_flushed = true;
     loop {
-        let (words, end) = ahead.take().unwrap_or_else(|| read_chunk(&mut reader, chunk_size));
+        let (words, end) =
+            ahead.take().unwrap_or_else(|| read_chunk(&mut reader, chunk_size, is_flushed));
         let answers = if words.len() <= 1 {
             words.iter().map(|word| answer((word, None))).collect()
         } else {
             // A file's next words are read while these are decoded.
             let reads_ahead =
-                end.is_none() && !reader.is_stream() && rayon::current_num_threads() > 1;
-            let read_ahead = || ahead = reads_ahead.then(|| read_chunk(&mut reader, chunk_size));
+                matches!(end, End::Full) && !reader.is_stream() && rayon::current_num_threads() > 1;
+            let read_ahead =
+                || ahead = reads_ahead.then(|| read_chunk(&mut reader, chunk_size, true));
             rayon::join(read_ahead, || answer_all(&words)).1
         };
         for answer in answers {
@@ -177,13 +200,15 @@ pub fn for_each_chunk<F: Field>(
             out.write_all(&text)?;
         }
 
-        if let Some(end) = end {
-            end?;
-            note_if_empty(&reader);
-            return Ok(worst);
-        }
-        if reader.may_block() {
-            out.flush()?;
+        is_flushed = matches!(end, End::Pause);
+        match end {
+            End::Full => {}
+            End::Pause => out.flush()?,
+            End::Last(outcome) => {
+                outcome?;
+                note_if_empty(&reader);
+                return Ok(worst);
+            }
         }
     }
 }

@@ -38,10 +38,6 @@ impl From<nongrs_reports::Error> for Error {
 }
 
 impl Error {
-    pub(crate) fn file(path: &std::path::Path, cause: impl Into<io::Error>) -> Self {
-        nongrs_formats::Error::File { file: path.display().to_string(), cause: cause.into() }.into()
-    }
-
     /// Adds to a refusal for its cost how far `--best-effort` would get, if that is further.
     pub(crate) fn advised(self, code: &impl Code, request: &Request, erasures: usize) -> Self {
         let Self::Library(cause) = self else { return self };

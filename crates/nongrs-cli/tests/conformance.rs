@@ -188,6 +188,11 @@ fn pastes() {
 }
 
 #[test]
+fn printed() {
+    check_file(include_str!("conformance/printed.jsonl"), 47);
+}
+
+#[test]
 fn fields() {
     check_file(include_str!("conformance/fields.jsonl"), 33);
 }

@@ -18,9 +18,16 @@ pub enum Error {
     Field { message: String },
     #[error("position {position} cannot be erased: it must be below {limit}, counting from 0")]
     ErasedPosition { position: usize, limit: usize },
+    #[error("{reason}, so its words cannot be read as pairs")]
+    NoPairs { reason: &'static str },
 }
 
 impl Error {
+    /// Whether a pipe has nothing at hand yet.
+    pub(crate) fn would_block(&self) -> bool {
+        matches!(self, Self::File { cause, .. } if cause.kind() == io::ErrorKind::WouldBlock)
+    }
+
     /// The message without its place.
     pub(crate) fn into_message(self) -> String {
         if let Self::Input { message, .. } = self { message } else { self.to_string() }

@@ -7,6 +7,7 @@
 //! atom    = number | name | "(" sum ")" | "{" sum "}"
 //! ```
 
+use crate::element::radix_of;
 use num_bigint::{BigInt, BigUint};
 
 /// No field's size is written at greater length. It also bounds the depth of the recursion.
@@ -100,8 +101,7 @@ impl Parser<'_> {
 
     /// Underscores may stand between digits, and a space before a group of three.
     fn number(&mut self) -> Option<BigInt> {
-        let (radix, mut rest) =
-            self.rest.strip_prefix("0x").map_or((10, self.rest), |rest| (16, rest));
+        let (radix, mut rest) = radix_of(self.rest);
         let mut digits = String::new();
         loop {
             let run = rest.find(|c: char| !c.is_digit(radix)).unwrap_or(rest.len());

@@ -30,6 +30,8 @@ pub(crate) enum Concern {
     EmptyCell,
     FlattenedRows,
     UncheckedField,
+    UncheckedModulus,
+    UnreducedInteger,
 }
 
 /// The concerns of one file, each the first time that it arises.

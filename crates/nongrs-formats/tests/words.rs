@@ -1,11 +1,16 @@
 //! Pastes are read exactly, or with a warning, or refused.
 
 use nongrs_formats::nongrs::{Field, Gf};
-use nongrs_formats::{CodeFile, Lines, Loaded, Printer, Spelling};
+use nongrs_formats::{CodeFile, Lines, Loaded, Printer, Spelling, WordReader};
 use std::io::Cursor;
 
 fn code(field: &str, length: usize) -> Loaded<Gf> {
-    match CodeFile::parse(&format!("field = {field}\nfamily = \"grs\"\nlength = {length}\nk = 1"))
+    // GF(2) has too few points.
+    let family = match field {
+        "2" => format!("'linear'\ngenerator = [{:?}]", vec![1; length]),
+        _ => "'grs'".into(),
+    };
+    match CodeFile::parse(&format!("field = {field}\nfamily = {family}\nlength = {length}\nk = 1"))
         .unwrap()
     {
         CodeFile::Runtime(loaded) => loaded,
@@ -81,6 +86,18 @@ fn every_wrapper_gives_the_same_words() {
         "V![1, 2, 3]\n[ GF(23) | 4, 5, 6 ]",
         "[1, 2, 3]*Z(23)^0\nvector(Zmod(23), (4, 5, 6))",
         "vector(1, 2,\n3)\ntorch.tensor([4, 5, 6])",
+        "r = [1 2 3 % the first\n     4 5 ...\n 6];",
+        "r := []byte{1, 2, 3}\nvar s = [...]uint8{4, byte(5), 6}",
+        "UInt8[0x01, 0b10, 0o3]\n(uint8_t[]){4, (unsigned char) 5, 6}",
+        "new Uint8Array([1, 2, 3])\nstd::vector<int>{4, 5, 6}",
+        "c(1, 2, 3)\nnew int[][] {{4, 5, 6}}",
+        "2×3 Matrix{UInt8}:\n 0x01 0x02 0x03\n 0x04 0x05 0x06",
+        "3-element Vector{Int64}:\n 1\n 2\n 3\n3-element Vector{Int64}:\n 4\n 5\n 6",
+        "2-element Vector{Vector{Int64}}:\n [1, 2, 3]\n [4, 5, 6]",
+        "ans =\n  2×3 uint8 matrix\n  Columns 1 through 2\n 1 2\n 4 5\n  Column 3\n 3\n 6",
+        " Columns 1 and 2:\n 1 2\n Column 3:\n 3\n4 5 6",
+        "[3, 2] Linear Code over GF(23)\nGenerator matrix:\n[1 2 3]\n[4 5 6]",
+        "LinearCode<GF(23), 3 |\n [1, 2, 3],\n [4, 5, 6]\n>;",
     ] {
         assert_eq!(read("23", text), ("1 2 3 / 4 5 6".into(), Ok(String::new())), "{text}");
     }
@@ -93,6 +110,14 @@ fn names_are_read_only_on_evidence() {
         ("256", "gf([1 2 3], 8, 285)", "1 2 3"),
         ("256", "x^2 x 1", "4 2 1"),
         ("256", "x + 1, x, 1", "3 2 1"),
+        ("256", "new byte[] {-66, (byte) 0xbe, 1}", "190 190 1"),
+        ("2", "101\n[1?0]\nc = \"011\"", "1 0 1 / 1 ? 0 / 0 1 1"),
+        ("7", "061\n6 1 0", "0 6 1 / 6 1 0"),
+        (
+            "16",
+            "GF(2^4) array. Primitive Polynomial = D^4+D+1 (decimal 19)\nArray elements =\n 1 2 9",
+            "1 2 9",
+        ),
         ("256", "F.1 1 F.1^2", "2 1 4"),
         ("256\nroot = \"x\"", "x x x", "2 2 2"),
         ("256", "x\nx^2\nx", "2 4 2"),
@@ -111,6 +136,9 @@ fn a_doubtful_reading_has_one_warning() {
         ("256", "-1 2 3\n-1 2 3", "?"),
         ("256", "1 2 3\n01 02 03\n04 05 06", "line 2"),
         ("23", "1,,2,3", "empty cell"),
+        ("23", "1 & & 2 & 3", "empty cell"),
+        ("16", "vector(GF(16), [1, 2, 3])", "modulo p"),
+        ("16\nmodulus = 25", "vector(GF(16), [1, a, a^5])", "without a modulus"),
         ("23", "((4, 5, 6), (0, 1, 0))", "erasure vector"),
         ("23", "vector(GF(q), [1, 2, 3])", "cannot be checked"),
         ("256\nmodulus = 0x11b", "α^2 α 1", "primitive"),
@@ -148,6 +176,18 @@ fn what_could_be_misread_is_refused_before_any_word_is_given() {
         ("23", "matrix(F, 2, 3, [1, 2, 3])", &["size"]),
         ("23", "array([1, 2, 3], ndmin=2)", &["ndmin"]),
         ("23", "int r[3] = {010, 2, 3};", &["octal"]),
+        ("23", "{1, 012u, 3}", &["octal", "it is 10"]),
+        ("1009", "{(byte) 300, 2, 3}", &["8 bits"]),
+        ("64", "gf([1 2 3], 6)", &["modulus = 67"]),
+        ("256\nmodulus = 0x11b", "gf([1 2 3], 8)", &["modulus = 285"]),
+        ("7", "12 13 14", &["`12`"]),
+        ("23", "1×4 Matrix{Int64}:\n1 2 3", &["4 symbols"]),
+        ("23", "Columns 1 through 2\n1 2\n4 5\nColumn 3\n3", &["1 rows"]),
+        ("23", "Columns 2 through 4\n1 2 3", &["column 2"]),
+        ("4", "[1, w, 1] where w:=Root(x^3 + x + 1)[1,1];", &["modulus"]),
+        ("23", "1 2\n3 4\n5 6", &["--join", "--pairs"]),
+        ("23", "{1: 2, 3: 4}", &["--pairs"]),
+        ("16", "w^2\na^2\n1", &["`a`", "`w`"]),
         ("23", "```1 2 3```", &["not an element"]),
         ("23", "/* 1 2 3", &["never closed"]),
         ("23", r"b'\x01\x02\x0'", &["bytes"]),
@@ -205,7 +245,10 @@ fn hex_and_binary_go_there_and_back() {
         }
     }
     let hex = |field, text: &str| read_as(Spelling::Hex, field, 3, text.as_bytes());
-    assert_eq!(hex("256", "0A??ff\n0a:0b:0c # two\n0a0b 0c").0, "10 ? 255 / 10 11 12 / 10 11 12");
+    assert_eq!(
+        hex("256", "sep=:\n0A??ff\n0a:0b:0c # two\n0a0b 0c").0,
+        "10 ? 255 / 10 11 12 / 10 11 12"
+    );
     assert_eq!(hex("1024", "3ff001002\n03ff????0002").0, "1023 1 2 / 1023 ? 2");
     for (field, text) in [
         ("256", "0a0b0"),
@@ -225,4 +268,122 @@ fn hex_and_binary_go_there_and_back() {
             .unwrap_err()
             .contains("symbol 1 is 13")
     );
+}
+
+#[test]
+fn a_word_is_read_the_same_alone_and_after_any_other() {
+    let texts = [
+        "2 3 2",
+        "[2, 2, 2]",
+        "[1, 1, 0] * Z(4)^0",
+        "[1, 0, 1] * One(GF(4))",
+        "w^2 w 1",
+        "a^2 a 0",
+        "x + 1, x, 1",
+        "y^2 y y",
+        ">>> r = [1,\n... 2, 3]",
+        "int r[3] = {1, 2, 3};",
+        "01 02 03",
+        "103",
+        "sep=;\n1;2;3",
+        "\\begin{pmatrix} 1 & 2 & 3 \\end{pmatrix}",
+        "3-element Vector{Int64}:\n1\n2\n3",
+        "Columns 1 through 3\n1 2 3",
+        "Columns 1 through 2\n1 2\nColumn 3\n3",
+        "[3, 1] Linear Code over GF(2^2)\n[1 $.1 0]",
+        "b'\\1\\2\\3'",
+    ];
+    for (first, second) in texts.iter().flat_map(|first| texts.map(|second| (first, second))) {
+        let alone = [first, second].map(|text| read("4", text));
+        assert!(alone.iter().all(|(words, end)| !words.is_empty() && end.is_ok()), "{alone:?}");
+        let (words, end) = read("4", &format!("{first}\n{second}"));
+        assert_eq!(
+            (words, end.err()),
+            (format!("{} / {}", alone[0].0, alone[1].0), None),
+            "{first}\n{second}"
+        );
+    }
+}
+
+fn words_of(mut reader: WordReader<Gf>) -> Result<Vec<Vec<Option<u64>>>, String> {
+    let words = std::iter::from_fn(|| reader.next_word().transpose());
+    words.map(|word| word.map(|word| word.symbols).map_err(|error| error.to_string())).collect()
+}
+
+fn lines(text: &str) -> Lines {
+    Lines::new("paste", Cursor::new(text.to_owned()))
+}
+
+#[test]
+fn joined_symbols_are_cut_by_count() {
+    let joined = |spelling, text| {
+        words_of(code("1024", 3).words(lines(text)).spelled(spelling).joining_lines())
+    };
+    let expected = Ok(vec![vec![Some(1), Some(2), None], vec![Some(4), Some(5), Some(6)]]);
+    for text in ["1 2\n? 4\n5 6", "1 2 ? 4 5 6", "1\n2\n?\n4\n5\n6", "[1, 2]\n[?, 4,\n5, 6]"] {
+        assert_eq!(joined(Spelling::Text, text), expected, "{text}");
+    }
+    for text in ["001\n2\n??\n004 5\n6", "00010002????0004\n00050006"] {
+        assert_eq!(joined(Spelling::Hex, text), expected, "{text}");
+    }
+    assert!(
+        joined(Spelling::Text, "1 2\n3 4").unwrap_err().contains("line 2: the word has 1 symbols")
+    );
+    assert!(joined(Spelling::Hex, "01 00 02 00 03 00").unwrap_err().contains("4 digits"));
+}
+
+#[test]
+fn pairs_find_their_places() {
+    let paired = |text| words_of(code("23", 4).paired_words(lines(text)).unwrap());
+    let word = vec![Some(9), None, None, Some(7)];
+    for text in [
+        "3,7\n\n0,9",
+        "[(3, 7), (0, 9), (1, None)]",
+        "{3: 7, 0: 9}",
+        "[3 7; 0 9]",
+        "(0, 9) (3, 7)",
+        "array([[0, 9],\n [3, 7]])",
+    ] {
+        assert_eq!(paired(text), Ok(vec![word.clone()]), "{text}");
+    }
+    let second = vec![None, Some(5), None, None];
+    assert_eq!(paired("[[(0, 9), (3, 7)], [(1, 5)]]"), Ok(vec![word, second]));
+    for (text, part) in
+        [("0 9\n0 9", "two pairs"), ("4 9", "point 4"), ("0 9 1", "3 symbols"), ("? 9", "erased")]
+    {
+        assert!(paired(text).unwrap_err().contains(part), "{text}");
+    }
+}
+
+/// Gives one piece for each read, as a pipe does.
+struct Pipe(std::vec::IntoIter<&'static str>);
+
+impl std::io::Read for Pipe {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let piece = self.0.next().unwrap_or_default().as_bytes();
+        buffer[..piece.len()].copy_from_slice(piece);
+        Ok(piece.len())
+    }
+}
+
+#[test]
+fn polling_never_waits_and_loses_nothing() {
+    for [at_hand, later] in [
+        ["1 2 3\n# the next\n4 5", " 6\n"],
+        ["1 2 3\r\n\r\n[4,\r", "\n5, 6]"],
+        ["1 2 3\n4 5 \\\n", "6\n"],
+        ["1 2 3\n/* a\nremark\n", "*/ 4 5 6"],
+        ["1 2 3\narray([[4, 5, 6]],\n", "dtype=uint8)"],
+    ] {
+        let mut reader =
+            code("23", 3).words(Lines::stream("pipe", Pipe(vec![at_hand, later].into_iter())));
+        assert_eq!(reader.next_word().unwrap().unwrap().symbols, [Some(1), Some(2), Some(3)]);
+        assert!(
+            reader.may_block()
+                && reader.poll_word().is_pending()
+                && reader.poll_word().is_pending(),
+            "{at_hand}"
+        );
+        assert_eq!(words_of(reader), Ok(vec![vec![Some(4), Some(5), Some(6)]]), "{at_hand}");
+    }
 }

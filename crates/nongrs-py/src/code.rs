@@ -5,7 +5,9 @@ use crate::decoders::Cached;
 use crate::errors::raise;
 use crate::jobs::{self, LONG, SHORT};
 use crate::operations::{Entry, warn};
-use crate::values::{List, Object, Request, count, counts, from_json, optional_count, seconds};
+use crate::values::{
+    List, Object, Request, count, from_json, from_report, list, optional_count, seconds,
+};
 use nongrs::analysis::DEFAULT_MAX_SECONDS;
 use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::simulation::Channel;
@@ -14,7 +16,8 @@ use nongrs_formats::{CodeFile, Loaded};
 use nongrs_reports::Error;
 use nongrs_reports::analysis::{Questions, analyze};
 use nongrs_reports::construction::Construction;
-use nongrs_reports::info::{Info, plan_in_json};
+use nongrs_reports::files::write_whole;
+use nongrs_reports::info::{Info, Stretch};
 use nongrs_reports::simulation::{Simulator, trial_numbers};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -54,8 +57,10 @@ macro_rules! in_field {
 pub struct Code(Inner);
 
 impl Code {
+    /// With `has_lines`, a warning names its place.
     fn read(
         py: Python<'_>,
+        has_lines: bool,
         read: impl FnOnce() -> Result<CodeFile, Error> + Send,
     ) -> PyResult<Self> {
         let code = Self(match jobs::run(py, SHORT, read)?.map_err(raise)? {
@@ -66,7 +71,7 @@ impl Code {
             }
         });
         for warning in in_field!(code, code => &code.loaded.warnings) {
-            warn(py, Some(warning.to_string()))?;
+            warn(py, Some(if has_lines { warning.to_string() } else { warning.message.clone() }))?;
         }
         Ok(code)
     }
@@ -77,7 +82,7 @@ impl Code {
     /// The text comes from a call's keywords, so an error names no line of it.
     #[staticmethod]
     fn from_keys(py: Python<'_>, text: &str) -> PyResult<Self> {
-        Self::read(py, || match CodeFile::parse(text) {
+        Self::read(py, false, || match CodeFile::parse(text) {
             Err(nongrs_formats::Error::Input { message, .. }) => Err(Error::Usage(message)),
             file => Ok(file?),
         })
@@ -85,12 +90,18 @@ impl Code {
 
     #[staticmethod]
     fn parse(py: Python<'_>, text: &str) -> PyResult<Self> {
-        Self::read(py, || Ok(CodeFile::parse(text)?))
+        Self::read(py, true, || Ok(CodeFile::parse(text)?))
+    }
+
+    /// Reads back what `text` gave, however large.
+    #[staticmethod]
+    fn restore(py: Python<'_>, text: &str) -> PyResult<Self> {
+        Self::read(py, true, || Ok(CodeFile::parse_written(text)?))
     }
 
     #[staticmethod]
     fn open(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        Self::read(py, || Ok(CodeFile::open(path)?))
+        Self::read(py, true, || Ok(CodeFile::open(path)?))
     }
 
     #[staticmethod]
@@ -99,11 +110,38 @@ impl Code {
             serde_json::from_str(json).and_then(serde_json::from_value::<Construction>);
         let construction =
             construction.map_err(|cause| PyValueError::new_err(cause.to_string()))?;
-        Self::read(py, || Ok(construction.build()?.1))
+        Self::read(py, true, || Ok(construction.build()?.1))
     }
 
-    fn text(&self) -> PyResult<String> {
-        in_field!(self, code => code.text().map_err(raise))
+    fn text(&self, py: Python<'_>) -> PyResult<String> {
+        in_field!(self, code => code.text(py))
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        let text = self.text(py)?;
+        let excess = jobs::run(py, SHORT, || CodeFile::excess_of(&text))?;
+        warn(py, excess.map(|excess| format!("this file is too large to be loaded again: {excess}; a pickle has no such limit")))?;
+        write_whole(&path, text.as_bytes()).map_err(raise)
+    }
+
+    fn points<'py>(&self, py: Python<'py>) -> PyResult<Option<List<'py>>> {
+        in_field!(self, code => code.loaded.points().map(|points| list(py, code.field(), points)).transpose())
+    }
+
+    fn multipliers<'py>(&self, py: Python<'py>) -> PyResult<Option<List<'py>>> {
+        in_field!(self, code => code.loaded.multipliers().map(|values| list(py, code.field(), values)).transpose())
+    }
+
+    /// t, h and η.
+    fn twists(&self) -> Vec<(usize, usize, BigUint)> {
+        in_field!(self, code => {
+            let twists = code.loaded.twists().unwrap_or_default().iter();
+            twists.map(|twist| (twist.shift, twist.hook, code.field().big_number(twist.coefficient))).collect()
+        })
+    }
+
+    fn word_of_pairs<'py>(&self, points: &List<'py>, values: &List<'py>) -> PyResult<List<'py>> {
+        in_field!(self, code => code.word_of_pairs(points, values))
     }
 
     /// The field's name, p, m and the modulus.
@@ -126,12 +164,9 @@ impl Code {
         in_field!(self, code => Self(Loaded::new(code.loaded.notation.clone(), code.loaded.code.clone(), None).into()))
     }
 
-    fn derive(&self, kind: &str, positions: &Object<'_>) -> PyResult<Self> {
-        let py = positions.py();
+    fn derive(&self, py: Python<'_>, kind: &str, positions: Vec<usize>) -> PyResult<Self> {
         in_field!(self, code => {
             let Loaded { notation, code, .. } = &code.loaded;
-            // One more than the length is enough to be refused.
-            let positions = counts("a position", positions, code.length() + 1)?;
             let derive = || match kind {
                 "punctured" => derived::punctured(code, &positions),
                 "shortened" => derived::shortened(code, &positions),
@@ -234,18 +269,18 @@ impl Code {
         let plan = in_field!(self, code => jobs::run(py, SHORT, || {
             let loaded = &code.loaded;
             let options = request.0.options(request.0.unique_radius(loaded, erasures), erasures);
-            loaded.code.plan(options).map(|plan| plan_in_json(loaded, &plan))
+            loaded.code.plan(options).map(|plan| Stretch::new(loaded, &plan))
         }));
-        from_json(py, &plan?.map_err(raise)?)
+        from_report(py, &plan?.map_err(raise)?)
     }
 
     fn info<'py>(&self, request: &Request, erasures: &Object<'py>) -> PyResult<Object<'py>> {
         let py = erasures.py();
         let erasures = count("erasures", erasures)?;
         let info = in_field!(self, code => jobs::run(py, SHORT, || {
-            Info::new(&code.loaded, &request.0, erasures).map(|info| info.into_json(&code.loaded))
+            Info::new(&code.loaded, &request.0, erasures)
         }));
-        from_json(py, &info?.map_err(raise)?)
+        from_report(py, &info?.map_err(raise)?)
     }
 
     fn analyze<'py>(
@@ -265,7 +300,7 @@ impl Code {
             let is_tiny = code.length() <= TINY_LENGTH && !covering_radius;
             jobs::run(py, if is_tiny { SHORT } else { LONG }, || analyze(code, questions, |_| {}))
         });
-        from_json(py, &analysis?.map_err(raise)?.object)
+        from_report(py, &analysis?.map_err(raise)?)
     }
 
     /// `levels` are weights if the channel is "errors", and else probabilities. `numbers` are the

@@ -2,7 +2,7 @@
 
 use nongrs::gs_core::Error::{LineOverBudget, ListTooLarge, OverBudget, TooManyErasures};
 use nongrs_reports::Error;
-use pyo3::exceptions::{PyException, PyValueError};
+use pyo3::exceptions::{PyException, PyOSError, PyValueError};
 use pyo3::{PyErr, create_exception};
 
 create_exception!(
@@ -27,7 +27,11 @@ pub fn raise(error: impl Into<Error>) -> PyErr {
             BudgetError::new_err(error.to_string())
         }
         Error::Format(nongrs_formats::Error::File { file, cause }) => {
-            std::io::Error::new(cause.kind(), format!("{file}: {cause}")).into()
+            // With its number and its file, Python picks the subclass, as it does for its own.
+            match cause.raw_os_error().filter(|_| cfg!(unix)) {
+                Some(number) => PyOSError::new_err((number, cause.kind().to_string(), file)),
+                None => std::io::Error::new(cause.kind(), format!("{file}: {cause}")).into(),
+            }
         }
         error => PyValueError::new_err(error.to_string()),
     }

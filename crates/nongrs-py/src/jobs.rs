@@ -15,6 +15,8 @@ const POLL: Duration = Duration::from_millis(50);
 const WORTH_DETACHING: f64 = 5e-5;
 /// A job of more goes to the threads.
 const WORTH_THREADS: f64 = 2e-3;
+/// With more jobs at once the cores are busy anyway, so the others stay on their callers' threads.
+const MAX_POOLS: usize = 4;
 
 /// An estimate for work that may be long, and may use threads.
 pub const LONG: f64 = f64::INFINITY;
@@ -26,8 +28,8 @@ pub fn run<R: Send>(py: Python<'_>, seconds: f64, job: impl FnOnce() -> R + Send
     if seconds < WORTH_DETACHING {
         return here(job);
     }
-    let pool = if seconds < WORTH_THREADS { None } else { Some(pool(py)?) };
-    match pool {
+    let lease = if seconds < WORTH_THREADS { None } else { Lease::take(py)? };
+    match lease.as_ref().map(|lease| lease.pool) {
         Some(pool) if pool.current_num_threads() > 1 => py.detach(|| in_pool(pool, job)),
         _ => py.detach(|| here(job)),
     }
@@ -47,11 +49,12 @@ fn here<R>(job: impl FnOnce() -> R) -> PyResult<R> {
     let polling = Arc::new(Mutex::new(Polling { last: Instant::now(), exception: None }));
     let shared = polling.clone();
     let should_stop = move || {
-        let mut polling = shared.lock().unwrap_or_else(PoisonError::into_inner);
-        if polling.last.elapsed() >= POLL {
-            *polling = Polling { exception: check_signals().err(), last: Instant::now() };
+        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        if lock().last.elapsed() >= POLL {
+            let exception = check_signals().err();
+            *lock() = Polling { exception, last: Instant::now() };
         }
-        polling.exception.is_some()
+        lock().exception.is_some()
     };
 
     Supervisor::new(should_stop).on_one_thread().run(job).ok_or_else(|| {
@@ -82,18 +85,50 @@ fn in_pool<R: Send>(pool: &ThreadPool, job: impl FnOnce() -> R + Send) -> PyResu
     })
 }
 
-/// A forked process has none of its parent's threads, so it starts its own. The interpreter's lock
-/// keeps a fork from happening while this one is held.
-fn pool(_: Python<'_>) -> PyResult<&'static ThreadPool> {
-    static POOL: Mutex<Option<(u32, &ThreadPool)>> = Mutex::new(None);
-    let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
-    let process = std::process::id();
-    if let Some((_, pool)) = known.filter(|&(owner, _)| owner == process) {
-        return Ok(pool);
-    }
+/// The pools that no job is using, and how many this process has started.
+struct Pools {
+    process: u32,
+    idle: Vec<&'static ThreadPool>,
+    started: usize,
+}
 
-    let pool = ThreadPoolBuilder::new().build();
-    let pool =
-        pool.map_err(|cause| PyRuntimeError::new_err(format!("cannot start threads: {cause}")))?;
-    Ok(known.insert((process, Box::leak(Box::new(pool)))).1)
+/// It is only locked under the interpreter's lock, so no fork happens meanwhile.
+static POOLS: Mutex<Pools> = Mutex::new(Pools { process: 0, idle: Vec::new(), started: 0 });
+
+/// A pool that one job has to itself. In a shared one, a short job would queue behind a long one, and
+/// could not be stopped until its turn came.
+struct Lease<'py> {
+    pool: &'static ThreadPool,
+    process: u32,
+    _attached: Python<'py>,
+}
+
+impl<'py> Lease<'py> {
+    fn take(py: Python<'py>) -> PyResult<Option<Self>> {
+        let mut pools = POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+        // A forked process has none of its parent's threads, so it starts its own.
+        let process = std::process::id();
+        if pools.process != process {
+            *pools = Pools { process, idle: Vec::new(), started: 0 };
+        }
+
+        if pools.idle.is_empty() && pools.started < MAX_POOLS {
+            let pool = ThreadPoolBuilder::new().build();
+            let pool = pool.map_err(|cause| {
+                PyRuntimeError::new_err(format!("cannot start threads: {cause}"))
+            })?;
+            pools.idle.push(Box::leak(Box::new(pool)));
+            pools.started += 1;
+        }
+        Ok(pools.idle.pop().map(|pool| Self { pool, process, _attached: py }))
+    }
+}
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        let mut pools = POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+        if pools.process == self.process {
+            pools.idle.push(self.pool);
+        }
+    }
 }

@@ -12,12 +12,13 @@ mod values;
 
 use pyo3::prelude::*;
 
-#[pymodule]
+// Arrays are read in place, and pools are started between forks, on the strength of the interpreter's lock.
+#[pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
     use crate::code::Code;
     #[pymodule_export]
     use crate::errors::{BudgetError, DecodingError};
     #[pymodule_export]
-    use crate::values::{Request, is_plain, rows_to_csv, rows_to_svg};
+    use crate::values::{Request, is_plain, positions, rows_to_csv, rows_to_svg, save_svg};
 }

@@ -1,14 +1,14 @@
 //! What is done with words, in any field.
 
-use crate::decoders::Cached;
+use crate::decoders::{Cached, Purpose};
 use crate::errors::{DecodingError, is_undecodable, raise, raise_for_word};
 use crate::jobs::{self, LONG, SHORT};
 use crate::values::{List, list, whole, word};
 use nongrs::gs_algebra::low_level::map_tasks;
 use nongrs::simulation::Channel;
-use nongrs::{Candidate, Code, Field, Matrix};
+use nongrs::{Answer, Candidate, Code, Failure, Field, Matrix};
 use nongrs_reports::Error;
-use nongrs_reports::decoding::tag_holds;
+use nongrs_reports::decoding::{announcement, describe_failure, tag_holds};
 use nongrs_reports::request::Request;
 use nongrs_reports::seeds::Seed;
 use pyo3::exceptions::PyRuntimeWarning;
@@ -81,6 +81,10 @@ impl<F: Field> Cached<F> {
         list(py, self.field(), if wants_codeword { candidate.codeword() } else { message })
     }
 
+    fn decode(&self, request: &Request, word: &[Option<F::Elem>]) -> Result<Answer<F>, Error> {
+        Ok(self.decoder(request, Purpose::Message)?.decode(word)?)
+    }
+
     pub fn decode_one<'py>(
         &self,
         symbols: &List<'py>,
@@ -89,13 +93,18 @@ impl<F: Field> Cached<F> {
     ) -> PyResult<List<'py>> {
         let py = symbols.py();
         let word = word(self.field(), symbols)?;
-        let seconds = self.decoding_seconds(request).unwrap_or(LONG);
-        let (answer, announcement) =
+        let seconds = self.seconds(request, Purpose::Message).unwrap_or(LONG);
+        let answer =
             jobs::run(py, seconds, || self.decode(request, &word))?.map_err(raise_for_word)?;
-        warn(py, announcement)?;
-        let candidate = answer
-            .found
-            .map_err(|failure| DecodingError::new_err(failure.describe(answer.radius)))?;
+        warn(py, answer.partial.as_ref().map(announcement))?;
+        let candidate = match answer.found {
+            Ok(candidate) => candidate,
+            Err(failure) => {
+                let error = DecodingError::new_err(describe_failure(failure, answer.radius));
+                error.value(py).setattr("_has_several", failure == Failure::SeveralCodewords)?;
+                return Err(error);
+            }
+        };
         self.shown(py, &candidate, wants_codeword)
     }
 
@@ -115,7 +124,8 @@ impl<F: Field> Cached<F> {
         let answers = jobs::run(py, LONG, || {
             // The first word makes the decoder, which then tells what the others cost.
             let mut answers = Vec::from_iter(words.first().map(decode));
-            let work = 1e9 * words.len() as f64 * self.decoding_seconds(request).unwrap_or(SHORT);
+            let work =
+                1e9 * words.len() as f64 * self.seconds(request, Purpose::Message).unwrap_or(SHORT);
             answers.extend(map_tasks(work, words.iter().skip(1), decode));
             answers
         })?;
@@ -127,8 +137,9 @@ impl<F: Field> Cached<F> {
                 decoded.push(None);
                 continue;
             }
-            let (answer, announcement) = answer.map_err(raise)?;
-            warning = warning.or(announcement);
+            py.check_signals()?;
+            let answer = answer.map_err(raise)?;
+            warning = warning.or_else(|| answer.partial.as_ref().map(announcement));
             decoded.push(
                 answer
                     .found
@@ -150,11 +161,13 @@ impl<F: Field> Cached<F> {
     ) -> PyResult<Vec<Entry<'py>>> {
         let py = symbols.py();
         let word = word(self.field(), symbols)?;
-        let seconds = self.listing_seconds(request).filter(|_| !wants_nearest).unwrap_or(LONG);
-        let find = || {
-            self.with_list_decoder(request, &word, |decoder| {
-                if wants_nearest { decoder.nearest(&word) } else { decoder.decode(&word) }
-            })
+        let seconds =
+            self.seconds(request, Purpose::List).filter(|_| !wants_nearest).unwrap_or(LONG);
+        let find = || -> Result<_, Error> {
+            let lister = self.decoder(request, Purpose::List)?;
+            let decoder =
+                lister.exact_for(word.iter().filter(|symbol| symbol.is_none()).count())?;
+            Ok(if wants_nearest { decoder.nearest(&word)? } else { decoder.decode(&word)? })
         };
         let entry = |candidate: Candidate<F>| {
             py.check_signals()?;
@@ -192,12 +205,24 @@ impl<F: Field> Cached<F> {
         };
         let matrix: Matrix<F> =
             jobs::run(py, SHORT, || build(&self.loaded.code))?.map_err(raise)?;
-        matrix.rows().iter().map(|row| list(py, self.field(), row)).collect()
+        let row = |row: &Vec<_>| py.check_signals().and_then(|()| list(py, self.field(), row));
+        matrix.rows().iter().map(row).collect()
     }
 
-    pub fn text(&self) -> Result<String, Error> {
+    /// The word of these pairs (point, value).
+    pub fn word_of_pairs<'py>(
+        &self,
+        points: &List<'py>,
+        values: &List<'py>,
+    ) -> PyResult<List<'py>> {
+        let pairs = whole(self.field(), points)?.into_iter().zip(word(self.field(), values)?);
+        let word = self.loaded.shares().map_err(raise)?.word(pairs).map_err(raise)?;
+        list(points.py(), self.field(), &word)
+    }
+
+    pub fn text(&self, py: Python<'_>) -> PyResult<String> {
         let mut text = Vec::new();
-        self.loaded.write(&mut text)?;
+        jobs::run(py, SHORT, || self.loaded.write(&mut text))??;
         Ok(String::from_utf8_lossy(&text).into_owned())
     }
 }

@@ -2,12 +2,16 @@
 
 use crate::errors::raise;
 use nongrs::{BigUint, DecoderOptions, Field, Method};
+use nongrs_reports::files::{check_svg_path, write_whole};
+use nongrs_reports::request::refuse_mask;
 use nongrs_reports::rows::{Row, plot};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyList};
+use pyo3::types::{PyBool, PyDict, PyInt, PyList};
+use serde::Serialize;
 use serde_json::Value;
+use std::path::PathBuf;
 
 pub type List<'py> = Bound<'py, PyList>;
 pub type Object<'py> = Bound<'py, PyAny>;
@@ -28,8 +32,33 @@ pub fn optional_count<T: TryFrom<u64>>(
     value.map(|value| count(name, value)).transpose()
 }
 
-pub fn counts(name: &str, values: &Object<'_>, most: usize) -> PyResult<Vec<usize>> {
-    values.try_iter()?.take(most).map(|value| count(name, &value?)).collect()
+/// Positions in a word of this length, in their order. A mask is refused, since it would pass for them.
+#[pyfunction]
+pub fn positions(values: &Object<'_>, length: usize) -> PyResult<Vec<usize>> {
+    /// More would only be repeats, or an iterator without end.
+    const MOST: usize = 1 << 24;
+    let mut positions = Vec::new();
+    for value in values.try_iter()? {
+        let value = value?;
+        // NumPy's truth values are no `bool`, but their type has that name.
+        if value.is_instance_of::<PyBool>()
+            || value.get_type().name()?.to_string().starts_with("bool")
+        {
+            return Err(PyTypeError::new_err(
+                "expected positions, but found a mask of booleans; pass [i for i, flag in enumerate(mask) if flag]",
+            ));
+        }
+        let position = count("a position", &value)?;
+        if position >= length {
+            return Err(raise(nongrs::Error::PositionOutside { position, length }));
+        }
+        if positions.len() == MOST {
+            return Err(PyValueError::new_err(format!("there are more than {MOST} positions")));
+        }
+        positions.push(position);
+    }
+    refuse_mask(&positions, length).map_err(raise)?;
+    Ok(positions)
 }
 
 pub fn seconds(value: Option<f64>, default: f64) -> PyResult<f64> {
@@ -44,7 +73,7 @@ pub struct Request(pub nongrs_reports::request::Request);
 #[pymethods]
 impl Request {
     #[new]
-    #[pyo3(signature = (radius=None, *, method=None, multiplicity=None, max_seconds=None, max_bytes=None, best_effort=false))]
+    #[pyo3(signature = (radius=None, *, method=None, multiplicity=None, max_seconds=None, max_bytes=None, best_effort=false, **unknown))]
     fn new(
         radius: Option<&Object<'_>>,
         method: Option<&str>,
@@ -52,7 +81,13 @@ impl Request {
         max_seconds: Option<f64>,
         max_bytes: Option<&Object<'_>>,
         best_effort: bool,
+        unknown: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Self> {
+        if let Some((name, _)) = unknown.and_then(|unknown| unknown.iter().next()) {
+            return Err(PyTypeError::new_err(format!(
+                "unknown option `{name}`: expected one of method, multiplicity, max_seconds, max_bytes, best_effort"
+            )));
+        }
         Ok(Self(nongrs_reports::request::Request {
             radius: optional_count("radius", radius)?,
             method: method.map(str::parse::<Method>).transpose().map_err(raise)?,
@@ -132,6 +167,11 @@ pub fn list<'py, F: Field, S: Copy + Into<Option<F::Elem>>>(
     Ok(list)
 }
 
+/// A report as the dictionary of its JSON.
+pub fn from_report<'py>(py: Python<'py>, report: &impl Serialize) -> PyResult<Object<'py>> {
+    from_json(py, &serde_json::to_value(report).map_err(std::io::Error::from)?)
+}
+
 /// JSON keeps large numbers in decimal strings, and here they become integers again.
 pub fn from_json<'py>(py: Python<'py>, value: &Value) -> PyResult<Object<'py>> {
     match value {
@@ -142,7 +182,7 @@ pub fn from_json<'py>(py: Python<'py>, value: &Value) -> PyResult<Object<'py>> {
             None => number.as_f64().into_bound_py_any(py),
         },
         Value::String(text) => match text.parse::<BigUint>() {
-            Ok(number) => number.into_bound_py_any(py),
+            Ok(number) => py.check_signals().and_then(|()| number.into_bound_py_any(py)),
             Err(_) => text.into_bound_py_any(py),
         },
         Value::Array(items) => items
@@ -181,4 +221,10 @@ pub fn rows_to_csv(json: &str) -> PyResult<String> {
 #[pyfunction]
 pub fn rows_to_svg(json: &str, title: Option<&str>, log: bool) -> PyResult<String> {
     plot(rows(json)?, title, log).map_err(raise)
+}
+
+/// Writes a plot whole, or not at all.
+#[pyfunction]
+pub fn save_svg(path: PathBuf, svg: &str) -> PyResult<()> {
+    check_svg_path(&path).and_then(|()| write_whole(&path, svg.as_bytes())).map_err(raise)
 }

@@ -122,3 +122,22 @@ def test_galois_arrays_keep_their_field():
     ):
         with pytest.raises(ValueError, match=r"is over GF\(2\^8\) with the modulus \[1, 1, 0, 1"):
             call()
+
+
+def test_the_coefficients_of_a_galois_polynomial_get_a_warning():
+    def over(modulus):
+        return nongrs.Code(field=16, modulus=modulus, family="grs", length=9, k=4).field.modulus
+
+    polynomial = galois.Poly.Int(19)
+    assert over(polynomial) == (1, 1, 0, 0, 1)
+    with pytest.warns(RuntimeWarning, match="from the top"):
+        assert over(polynomial.coeffs) == (1, 0, 0, 1, 1)
+
+
+def test_a_galois_field_gives_points_and_takes_answers(code):
+    field = galois.GF(8)
+    ours = nongrs.Code(family="grs", points=field, k=2)
+    assert ours.points == list(range(8)) and type(ours.elements([3])[0]) is field
+    assert nongrs.Code(field(ours.generator_matrix())).encode([2, 3]) == ours.encode([2, 3])
+    with pytest.raises(TypeError, match="mask"):
+        code.punctured(numpy.arange(23) < 2)

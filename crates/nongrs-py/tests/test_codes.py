@@ -133,3 +133,64 @@ def test_a_simulation_plots_itself(code):
     texts = ElementTree.fromstring(simulation.plot(title="<a> & b").svg).itertext()
     assert "<a> & b" in [text.strip() for text in texts]
     assert code.simulate(symmetric=0.1, trials=5).rows[0]["probability"] == 0.1
+
+
+def test_twists_have_a_type_and_triples_a_warning():
+    triples = [(1, 0, 5), (2, 1, 1), (3, 2, 12)]
+    keys = dict(field=13, family="tgrs", length=7, k=3)
+    code = nongrs.Code(**keys, twists=(nongrs.Twist(*triple) for triple in triples))
+    assert code.twists == [nongrs.Twist(t=t, h=h, eta=eta) for t, h, eta in triples]
+    with pytest.warns(RuntimeWarning, match=r"^`twists` .* t = 1, h = 0, eta = 5"):
+        assert nongrs.Code(**keys, twists=triples) == nongrs.Code(
+            **keys, twists=dict(matrix=triples)
+        )
+
+
+def test_points_are_any_iterable_and_a_matrix_is_a_code():
+    for points in (
+        iter([1, 2, 4]),
+        (2**i for i in range(3)),
+        {4, 1, 2},
+        dict.fromkeys([1, 2, 4]).keys(),
+    ):
+        code = nongrs.Code(
+            field=7, family="rl", points=points, k=2, delta=3, multipliers=[1, 1, 2, 5]
+        )
+        assert (code.points, code.multipliers, code.twists) == ([1, 2, 4], [1, 1, 2, 5], [])
+    linear = nongrs.Code(code.generator_matrix(), field=7)
+    assert linear.encode([3, 4]) == code.encode([3, 4]) and linear.points is None
+    with pytest.raises(TypeError, match="no order"):
+        nongrs.Code(field=7, family="grs", length=2, k=1, multipliers={1, 2})
+
+
+def test_positions_are_no_mask_and_pairs_find_their_places(code):
+    word = code.encode(MESSAGE)
+    spoilt = [99] * 18 + word[18:]
+    assert code.decode(spoilt, erased=range(18)) == MESSAGE and spoilt[0] == 99
+    assert code.decode(code.word_of_pairs({i: word[i] for i in (22, 3, 7, 1, 9, 5)})) == MESSAGE
+    for call in (code.punctured, code.shortened, lambda mask: code.decode(word, erased=mask)):
+        with pytest.raises(TypeError, match="mask"):
+            call([True, False])
+        with pytest.raises(ValueError, match="mask"):
+            call([1] + [0] * 22)
+    with pytest.raises(TypeError, match=r"^unknown option `erasures`: expected one of"):
+        code.decode(word, erasures=[1])
+
+
+def test_best_effort_reaches_as_far_as_an_exact_method():
+    twists = [nongrs.Twist(13, 66, "w^65537"), nongrs.Twist(77, 67, "w")]
+    points = dict(powers_of="w^16843009")
+    code = nongrs.Code(field="2^32", family="tgrs", length=255, k=117, points=points, twists=twists)
+    message = list(range(117))
+    with pytest.warns(RuntimeWarning, match="may miss"):
+        assert (
+            code.decode(code.corrupt(code.encode(message), 62, seed=1), best_effort=True) == message
+        )
+
+
+def test_a_plot_is_saved_as_svg_or_refused(code, tmp_path):
+    plot = code.simulate(errors=[8, 9], trials=5).plot()
+    plot.save(tmp_path / "a.svg")
+    with pytest.raises(ValueError, match="SVG, and not PDF"):
+        plot.save(tmp_path / "a.pdf")
+    assert [file.read_text() for file in tmp_path.iterdir()] == [plot.svg]

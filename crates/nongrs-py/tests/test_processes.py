@@ -1,6 +1,8 @@
 """Signals, threads and forks. A test that fails here hangs until its deadline."""
 
 import multiprocessing
+import os
+import pickle
 import subprocess
 import sys
 import threading
@@ -15,6 +17,8 @@ ENDLESS = {
     "list": "grs(256, 255, 64).list_decode(noise(255), 128, max_seconds=1e30)",
     "supports": "grs(256, 60, 30).decode(noise(60), 14, method='support-search', max_seconds=1e30)",
     "analysis": "twisted(256, 60, 30).analyze(max_seconds=1e9)",
+    "weights": "grs(2**31 - 1, 6000, 3000).analyze(weights=True, max_seconds=1e9)",
+    "dual": "grs(65537, 5000, 2500).dual()",
     "simulation": "grs(23, 23, 5).simulate(errors=9, trials=10**15)",
 }
 PROGRAM = """
@@ -37,6 +41,48 @@ def test_ctrl_c_stops_a_job_and_the_next_one_runs(job):
     program = PROGRAM.format(ENDLESS[job])
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=DEADLINE)
     assert (run.stdout, run.stderr) == (b"[2]\n", b"")
+
+
+def output_of(program, **environment):
+    command = [sys.executable, "-c", program]
+    return subprocess.check_output(command, env=os.environ | environment, timeout=DEADLINE)
+
+
+def test_two_threads_that_plan_do_not_deadlock():
+    program = """
+import random, threading, nongrs
+tail = [[random.randrange(1, 257) for _ in range(16)] for _ in range(16)]
+code = nongrs.Code(field=257, family="rl", length=48, k=16, tail=tail)
+erased = [random.sample(range(32, 48), 6) for _ in range(5000)]
+words = [[None if i in gone else 0 for i in range(48)] for gone in erased]
+other = threading.Thread(target=lambda: code.decode_batch(words, 9))
+other.start()
+while other.is_alive():
+    assert code.decode(random.choice(words), 9) == [0] * 16
+print("done")
+"""
+    assert output_of(program, RAYON_NUM_THREADS="1") == b"done\n"
+
+
+def test_an_endless_job_does_not_block_another_threads():
+    program = """
+import os, threading, time, nongrs
+code = nongrs.Code(field=23, family="grs", length=23, k=5)
+for _ in range(6):
+    threading.Thread(target=lambda: code.simulate(errors=9, trials=10**15), daemon=True).start()
+    time.sleep(0.1)
+    print(*nongrs.Code(field=7, family="grs", length=3, k=1).decode([2, 2, 5]), end="", flush=True)
+os._exit(0)
+"""
+    assert output_of(program) == b"222222"
+
+
+def test_a_code_too_large_for_a_file_is_still_pickled(tmp_path):
+    code = nongrs.Code(field=65537, family="grs", length=65536, k=77, points=dict(powers_of=3))
+    large = code.punctured([0])
+    with pytest.warns(RuntimeWarning, match="too large to be loaded"):
+        large.save(tmp_path / "large.toml")
+    assert pickle.loads(pickle.dumps(large)).encode([1] * 77) == code.encode([1] * 77)[1:]
 
 
 def successes(code):

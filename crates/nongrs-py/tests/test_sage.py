@@ -1,12 +1,15 @@
 """Sage's fields, vectors, matrices and codes go in and come back."""
 
+import itertools
 import pickle
+import warnings
 
 import nongrs
 import pytest
 from sage.all__sagemath_modules import GF, QQ, ZZ, Integer, Zmod, matrix, random_vector, vector
 from sage.coding.decoder import DecodingError
 from sage.coding.grs_code import GeneralizedReedSolomonCode
+from sage.coding.hamming_code import HammingCode
 from sage.coding.linear_code import LinearCode
 
 FIELDS = [
@@ -87,3 +90,51 @@ def test_other_rings_are_refused(code):
         with pytest.raises(TypeError, match="finite field"):
             code.encode(vector(ring, 5))
     assert code.encode(vector(ZZ, [1, 0, 0, 0, 0])) == vector(ZZ, [1] * 23)
+
+
+def test_numbers_are_announced_once_and_turn_into_elements():
+    field = GF(16, "w")
+    w = field.gen()
+    code = nongrs.Code(family="tgrs", points=field, k=3, twists=[nongrs.Twist(1, 0, w)])
+    message = [field.one(), w, w**3]
+    with pytest.warns(RuntimeWarning, match="code.elements") as caught:
+        word = code.encode(message)
+    assert caught[0].filename == __file__
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        generator = matrix(field, code.elements(code.generator_matrix()))
+    assert vector(message) * generator == vector(code.elements(word))
+    assert code.elements(code.list_decode(word))[0].message == message
+    assert code.elements(code.decode_batch([word])) == ([message], [True])
+    assert (code.points, code.twists[0].eta) == (list(field), w)
+    with pytest.warns(RuntimeWarning, match="modulo p"):
+        nongrs.Code(generator).parity_check_matrix()
+
+    spoilt = vector(message) * generator + vector(field, [w] * 12 + [0] * 4)
+    assert code.decode(spoilt, erased=range(12)) == vector(message)
+
+
+@pytest.mark.parametrize("theirs", [HammingCode(GF(2), 4), HammingCode(GF(4, "w"), 3)], ids=str)
+def test_the_sage_code_corrects_what_it_claims(theirs):
+    ours = nongrs.Code(theirs).to_sage()
+    assert ours.decoder().decoding_radius() == 1 and ours.minimum_distance() == 3
+    sent = theirs.random_element()
+    errors = itertools.product(theirs.ambient_space().basis(), theirs.base_field())
+    assert all(ours.decode_to_code(sent + value * unit) == sent for unit, value in errors)
+
+
+def test_the_sage_code_coerces_and_counts():
+    field = GF(4, "w")
+    ours = nongrs.Code(field=field, family="rl", length=5, k=3, delta=1).to_sage()
+    sent = ours.encode(vector(field, [1, 1, 0]))
+    for message in (vector(ZZ, [3, 1, 2]), vector(GF(2), [1, 1, 0]), [1, field(1), 0]):
+        assert ours.encode(message) == sent and ours.encode(message).base_ring() is field
+    for message in ([2, 0, 0], vector(GF(3), 3), [1, 1]):
+        with pytest.raises(ValueError):
+            ours.encode(message)
+    assert len(ours.unencode(vector(field, [1, 0, 0, 0, 0]), nocheck=True)) == 3
+
+    weights = [word.hamming_weight() for word in ours]
+    assert ours.weight_distribution() == [weights.count(weight) for weight in range(6)]
+    assert isinstance(ours.minimum_distance(), Integer)

@@ -2,32 +2,70 @@
 
 use crate::request::Request;
 use crate::{Error, json_symbols};
-use nongrs::{AnyCode, Code, DecoderOptions, Family, Field, GrsBounds, Plan};
+use nongrs::{Code, DecoderOptions, Family, Field, GrsBounds, Plan};
 use nongrs_formats::Loaded;
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
+use std::fmt;
 
+/// A plan, under the keys of JSON.
+#[derive(Serialize)]
+pub struct Stretch {
+    from: usize,
+    to: usize,
+    method: &'static str,
+    multiplicity: Option<usize>,
+    list_bound: Option<u64>,
+    seconds: f64,
+    bytes: f64,
+    amd_failure_bound: Option<f64>,
+    #[serde(skip)]
+    text: String,
+}
+
+impl Stretch {
+    pub fn new<F: Field>(loaded: &Loaded<F>, plan: &Plan) -> Self {
+        let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
+        Self {
+            from: plan.smallest_radius(),
+            to: plan.radius(),
+            method: plan.method().name(),
+            multiplicity: plan.multiplicity(),
+            list_bound: Some(plan.list_bound()).filter(|&bound| bound < u64::MAX),
+            seconds: plan.estimated_seconds(),
+            bytes: plan.estimated_bytes().round(),
+            amd_failure_bound: amd.map(|amd| amd.failure_bound(plan.list_bound())),
+            text: plan.to_string(),
+        }
+    }
+}
+
+#[derive(Serialize)]
 pub struct Info {
-    pub facts: Value,
-    pub at_half_distance: Option<Plan>,
-    /// The plan at the far end of each stretch of radii.
-    pub reach: Vec<Plan>,
-}
-
-fn failure_bound<F: Field>(loaded: &Loaded<F>, plan: &Plan) -> Option<f64> {
-    loaded.tagged.as_ref().map(|tagged| tagged.amd().failure_bound(plan.list_bound()))
-}
-
-pub fn plan_in_json<F: Field>(loaded: &Loaded<F>, plan: &Plan) -> Value {
-    json!({
-        "from": plan.smallest_radius(),
-        "to": plan.radius(),
-        "method": plan.method().name(),
-        "multiplicity": plan.multiplicity(),
-        "list_bound": Some(plan.list_bound()).filter(|&bound| bound < u64::MAX),
-        "seconds": plan.estimated_seconds(),
-        "bytes": plan.estimated_bytes().round(),
-        "amd_failure_bound": failure_bound(loaded, plan),
-    })
+    field: String,
+    modulus: Option<Vec<u64>>,
+    family: &'static str,
+    length: usize,
+    dimension: usize,
+    pseudo_dimension: usize,
+    twists: Option<usize>,
+    appended_symbols: Option<usize>,
+    message_length: usize,
+    amd_block: Option<usize>,
+    amd_modulus: Option<Value>,
+    amd_failure_bound: Option<f64>,
+    erasures: usize,
+    half_distance: usize,
+    /// The older name of the next.
+    johnson_radius: Option<usize>,
+    enclosing_johnson_radius: Option<usize>,
+    /// That of an MDS code of this length and dimension. No such code has a larger one.
+    mds_johnson_radius: Option<usize>,
+    cheap_radius: Option<usize>,
+    best_effort_radius: Option<usize>,
+    vector_path: Option<String>,
+    at_half_distance: Option<Stretch>,
+    reach: Vec<Stretch>,
 }
 
 impl Info {
@@ -38,51 +76,99 @@ impl Info {
         erasures: usize,
     ) -> Result<Self, Error> {
         let code = &loaded.code;
-        let field = code.field();
-        let options = request.options(DecoderOptions::cheap_radius(), erasures);
-        let reach = code.reach(options)?;
-        let default = code.plan(options).ok();
+        let stretch = |plan: Plan| Stretch::new(loaded, &plan);
+        let cheap = request.options(DecoderOptions::cheap_radius(), erasures);
+        let reach = code.reach(cheap)?.into_iter().map(stretch).collect();
+        let default = code.plan(cheap).ok().map(stretch);
         let half_distance = request.options(DecoderOptions::half_distance(), erasures);
-        let at_half_distance = code.plan(half_distance).ok();
+        let at_half_distance = code.plan(half_distance).ok().map(stretch);
         let partial =
             code.partial_decoder(half_distance).ok().filter(|_| at_half_distance.is_none());
 
-        let runtime = nongrs::gs_algebra::low_level::runtime_facts(field);
-        let live_points = code.enclosing().length().saturating_sub(erasures);
-        let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
-        let twists = match loaded.unwrapped_code() {
-            AnyCode::Tgrs(code) => Some(code.twists().len()),
-            AnyCode::ExtendedTgrs(code) => Some(code.punctured().twists().len()),
-            _ => None,
+        let johnson_radius = |length: usize, dimension| {
+            let bounds = GrsBounds::new(length.saturating_sub(erasures), dimension);
+            bounds.ok().map(|bounds| bounds.johnson_radius())
         };
-        let facts = json!({
-            "field": loaded.notation.name(),
-            "modulus": runtime.modulus,
-            "family": loaded.family_name(),
-            "length": code.length(),
-            "dimension": code.dimension(),
-            "pseudo_dimension": code.pseudo_dimension(),
-            "twists": twists,
-            "appended_symbols": Some(code.tail().len()).filter(|&count| count > 0),
-            "message_length": loaded.message_length(),
-            "amd_block": amd.map(|amd| amd.block()),
-            "amd_modulus": amd.map(|amd| json_symbols(field, amd.modulus())),
-            "amd_failure_bound": default.as_ref().and_then(|plan| failure_bound(loaded, plan)),
-            "erasures": erasures,
-            "half_distance": (code.length() - code.dimension() - erasures) / 2,
-            "johnson_radius": GrsBounds::new(live_points, code.pseudo_dimension()).ok().map(|bounds| bounds.johnson_radius()),
-            "cheap_radius": default.as_ref().map(Plan::radius),
-                    "best_effort_radius": partial.map(|decoder| decoder.plan().expected_radius()),
-            "vector_path": runtime.vector_path.map(|path| path.to_string()),
-        });
-
-        Ok(Self { facts, at_half_distance, reach })
+        let enclosing_johnson_radius =
+            johnson_radius(code.enclosing().length(), code.pseudo_dimension());
+        let runtime = nongrs::gs_algebra::low_level::runtime_facts(code.field());
+        let amd = loaded.tagged.as_ref().map(|tagged| tagged.amd());
+        Ok(Self {
+            field: loaded.notation.name().into(),
+            modulus: runtime.modulus,
+            family: loaded.family_name(),
+            length: code.length(),
+            dimension: code.dimension(),
+            pseudo_dimension: code.pseudo_dimension(),
+            twists: loaded.twists().map(<[_]>::len),
+            appended_symbols: Some(code.tail().len()).filter(|&count| count > 0),
+            message_length: loaded.message_length(),
+            amd_block: amd.map(|amd| amd.block()),
+            amd_modulus: amd.map(|amd| json_symbols(code.field(), amd.modulus())),
+            amd_failure_bound: default.as_ref().and_then(|plan| plan.amd_failure_bound),
+            erasures,
+            half_distance: (code.length() - code.dimension() - erasures) / 2,
+            johnson_radius: enclosing_johnson_radius,
+            enclosing_johnson_radius,
+            mds_johnson_radius: johnson_radius(code.length(), code.dimension()),
+            cheap_radius: default.map(|plan| plan.to),
+            best_effort_radius: partial.map(|decoder| decoder.plan().expected_radius()),
+            vector_path: runtime.vector_path.map(|path| path.to_string()),
+            at_half_distance,
+            reach,
+        })
     }
 
-    pub fn into_json<F: Field>(mut self, loaded: &Loaded<F>) -> Value {
-        let in_json = |plan| plan_in_json(loaded, plan);
-        self.facts["at_half_distance"] = self.at_half_distance.as_ref().map(in_json).into();
-        self.facts["reach"] = self.reach.iter().map(in_json).collect();
-        self.facts
+    /// Only a GRS code is its own enclosing code. Any other's Johnson radius depends on its distance.
+    fn johnson_line(&self) -> Option<String> {
+        let own = self.mds_johnson_radius?;
+        if self.dimension == self.pseudo_dimension && self.appended_symbols.is_none() {
+            return Some(own.to_string());
+        }
+        let enclosing = self.enclosing_johnson_radius;
+        let enclosing = enclosing.map(|radius| format!("{radius} for the enclosing GRS code; "));
+        Some(format!("{}{own} for this code if it is MDS", enclosing.unwrap_or_default()))
+    }
+}
+
+impl fmt::Display for Info {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn shown(value: Option<impl ToString>) -> Option<String> {
+            value.map(|value| value.to_string())
+        }
+        let cost = self.at_half_distance.as_ref().map(|plan| plan.text.as_str());
+        let lines = [
+            ("field", Some(self.field.clone())),
+            ("modulus", shown(self.modulus.clone().map(Value::from))),
+            ("family", Some(self.family.into())),
+            ("length", shown(Some(self.length))),
+            ("dimension", shown(Some(self.dimension))),
+            ("pseudo dimension", shown(Some(self.pseudo_dimension))),
+            ("twists", shown(self.twists)),
+            ("appended symbols", shown(self.appended_symbols)),
+            ("message length", shown(Some(self.message_length))),
+            ("AMD block", shown(self.amd_block)),
+            ("AMD modulus", shown(self.amd_modulus.as_ref())),
+            ("AMD failure bound", self.amd_failure_bound.map(|bound| format!("{bound:.2e}"))),
+            ("erasures", shown(Some(self.erasures))),
+            ("half distance", shown(Some(self.half_distance))),
+            ("Johnson radius", self.johnson_line()),
+            ("cheap radius", shown(self.cheap_radius)),
+            ("best effort radius", shown(self.best_effort_radius)),
+            ("vector path", self.vector_path.clone()),
+            ("at half distance", Some(cost.unwrap_or("out of reach within the budget").into())),
+        ];
+        for (name, text) in lines {
+            if let Some(text) = text {
+                writeln!(f, "{name:<19}{text}")?;
+            }
+        }
+
+        writeln!(f, "\n{:<19}method and cost at the largest of them", "radii")?;
+        for Stretch { from, to, text, .. } in &self.reach {
+            let radii = if from == to { from.to_string() } else { format!("{from}..{to}") };
+            writeln!(f, "{radii:<19}{text}")?;
+        }
+        Ok(())
     }
 }

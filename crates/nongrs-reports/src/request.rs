@@ -1,7 +1,7 @@
 //! What a user asks of a decoder, and the defaults for what is left out.
 
-use nongrs::gs_core::Error::OverBudget;
-use nongrs::{Code, DecoderOptions, Field, Method};
+use crate::Error;
+use nongrs::{Code, DecoderOptions, Field, MessageDecoder, Method};
 use nongrs_formats::Loaded;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,31 +39,41 @@ impl Request {
         }
     }
 
-    /// Whether the partial decoder takes over after this error.
-    pub fn falls_back_on(&self, error: &nongrs::Error) -> bool {
-        self.best_effort && matches!(error, nongrs::Error::Core(OverBudget { .. }))
-    }
-}
-
-/// Why a word has no one message within the radius.
-#[derive(Clone, Copy)]
-pub enum Failure {
-    NoCodeword,
-    SeveralCodewords,
-    NoValidTag,
-    SeveralValidTags,
-    Missed,
-}
-
-impl Failure {
-    pub fn describe(self, radius: usize) -> String {
-        let found = match self {
-            Self::NoCodeword => "no codeword",
-            Self::SeveralCodewords => "several codewords",
-            Self::NoValidTag => "no codeword with a valid tag",
-            Self::SeveralValidTags => "several messages with a valid tag",
-            Self::Missed => "the partial decoder, which may miss one, found no message",
+    /// The decoder of single messages, planned ahead for this many erasures.
+    pub fn decoder<F: Field>(
+        &self,
+        loaded: &Loaded<F>,
+        erasures: usize,
+    ) -> Result<MessageDecoder<F>, nongrs::Error> {
+        let options = self.options(self.unique_radius(loaded, erasures), erasures);
+        let decoder = match &loaded.tagged {
+            Some(tagged) => MessageDecoder::tagged(tagged, options)?,
+            None => MessageDecoder::new(&loaded.code, options)?,
         };
-        format!("{found} within radius {radius}")
+        let is_forced = self.method.is_some() || self.multiplicity.is_some();
+        if self.best_effort && !is_forced { decoder.best_effort() } else { Ok(decoder) }
     }
+
+    /// The same for lists, which [`MessageDecoder::exact_for`] gives. `default` is the radius if none is asked for.
+    pub fn lister<F: Field>(
+        &self,
+        loaded: &Loaded<F>,
+        default: DecoderOptions,
+        erasures: usize,
+    ) -> Result<MessageDecoder<F>, Error> {
+        if self.best_effort {
+            return Err(Error::Usage("a list is always exact, so it takes no best effort".into()));
+        }
+        Ok(MessageDecoder::new(&loaded.code, self.options(default, erasures))?)
+    }
+}
+
+/// Refuses positions that are a mask in disguise: a 0 or a 1 for each symbol of a word.
+pub fn refuse_mask(positions: &[usize], length: usize) -> Result<(), Error> {
+    if length > 2 && positions.len() == length && positions.iter().all(|&position| position < 2) {
+        return Err(Error::Usage(format!(
+            "these {length} zeros and ones look like a mask, but positions are expected; list where the ones are, counting from 0"
+        )));
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use nongrs::simulation::{Estimate, Tally};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ChannelName {
     FixedWeight,
@@ -15,7 +15,7 @@ pub enum ChannelName {
 }
 
 /// What rows must share to be added up. No column holds a user's text.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Experiment {
     pub channel: ChannelName,
     /// Exactly one of these two is set.

@@ -4,38 +4,29 @@ use crate::Error;
 use crate::decoding::announcement;
 use crate::request::Request;
 use crate::rows::{ChannelName, Experiment, Row};
-use nongrs::simulation::{Channel, PartialSimulation, Simulation};
-use nongrs::{AnyCode, Field};
+use nongrs::simulation::{Channel, Trials};
+use nongrs::{Family, Field, PartialPlan};
 use nongrs_formats::Loaded;
 use std::ops::Range;
 
-/// FNV-1a of the code's file and of how its radius is chosen. The letter keeps it text in a spreadsheet.
-fn fingerprint<F: Field>(
-    loaded: &Loaded<F>,
-    radius: Option<usize>,
-    is_partial: bool,
-) -> Result<String, Error> {
-    let mut text = radius.map_or(Vec::new(), |radius| radius.to_string().into_bytes());
-    if is_partial {
-        text.extend_from_slice(b"best effort");
-    }
-    loaded.write(&mut text)?;
-    let hash = text.iter().fold(0xcbf2_9ce4_8422_2325u64, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    Ok(format!("s{hash:016x}"))
-}
-
-enum Decoding<F: Field> {
-    Exact(Simulation<AnyCode<F>>),
-    Partial(PartialSimulation<AnyCode<F>>),
+/// FNV-1a of how the decoder is chosen, and of the code's file. The letter keeps it text in a spreadsheet.
+fn fingerprint(decoder: &str, code_file: &[u8]) -> String {
+    let step = |hash: u64, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let hash = decoder.as_bytes().iter().chain(code_file).fold(0xcbf2_9ce4_8422_2325, step);
+    format!("s{hash:016x}")
 }
 
 pub struct Simulator<F: Field> {
-    decoding: Decoding<F>,
+    trials: Trials<F>,
+    radius: usize,
+    partial: Option<PartialPlan>,
     erasures: usize,
+    may_erase_tail: bool,
     seed: u64,
-    setup: String,
+    /// The fingerprint of the exact decoder, whose answers do not depend on the budget.
+    exact_setup: String,
+    /// That of a decoder which may fall back on the partial one, and whose answers do.
+    best_effort_setup: Option<String>,
 }
 
 /// The numbers of `count` trials, from `first` on.
@@ -54,30 +45,34 @@ impl<F: Field> Simulator<F> {
         erasures: usize,
         seed: u64,
     ) -> Result<Self, Error> {
-        let code = &loaded.code;
-        let options = request.options(request.unique_radius(loaded, erasures), erasures);
-        let exact = match &loaded.tagged {
-            Some(tagged) => Simulation::tagged(tagged, options, seed),
-            None => Simulation::new(code.clone(), options, seed),
-        };
-        let decoding = match exact {
-            Err(error) if request.falls_back_on(&error) => {
-                Decoding::Partial(match &loaded.tagged {
-                    Some(tagged) => PartialSimulation::tagged(tagged, options, seed)?,
-                    None => PartialSimulation::new(code.clone(), options, seed)?,
-                })
-            }
-            exact => Decoding::Exact(exact?),
+        let decoder = request.decoder(loaded, erasures)?;
+        let partial = decoder.partial_plan().cloned();
+        let radius = match &partial {
+            Some(plan) => plan.radius(),
+            None => decoder.plan()?.radius(),
         };
 
-        let setup = fingerprint(loaded, request.radius, matches!(decoding, Decoding::Partial(_)))?;
-        Ok(Self { decoding, erasures, seed, setup })
+        let mut code_file = Vec::new();
+        loaded.write(&mut code_file)?;
+        let asked = request.radius.map_or(String::new(), |radius| radius.to_string());
+        let Request { max_seconds, max_bytes, best_effort, .. } = *request;
+        let with_budget =
+            format!("{asked}best effort within {max_seconds:?} s and {max_bytes} bytes");
+        Ok(Self {
+            trials: Trials::new(decoder, seed),
+            radius,
+            partial,
+            erasures,
+            may_erase_tail: erasures > 0 && !loaded.code.tail().is_empty(),
+            seed,
+            exact_setup: fingerprint(&asked, &code_file),
+            best_effort_setup: best_effort.then(|| fingerprint(&with_budget, &code_file)),
+        })
     }
 
     /// What the user has to be told, if the partial decoder is used.
     pub fn announcement(&self) -> Option<String> {
-        let Decoding::Partial(simulation) = &self.decoding else { return None };
-        Some(announcement(simulation.plan()))
+        self.partial.as_ref().map(announcement)
     }
 
     /// It calls `progress` after each trial.
@@ -88,16 +83,13 @@ impl<F: Field> Simulator<F> {
         progress: &(dyn Fn() + Sync),
     ) -> Result<Row, Error> {
         let first_trial = trials.start;
-        let (radius, tally) = match &self.decoding {
-            Decoding::Exact(simulation) => (
-                simulation.plan().radius(),
-                simulation.run_with_progress(channel, trials, progress)?,
-            ),
-            Decoding::Partial(simulation) => (
-                simulation.plan().radius(),
-                simulation.run_with_progress(channel, trials, progress)?,
-            ),
-        };
+        let tally = self.trials.run(channel, trials, progress)?;
+
+        // Other erasures than the expected ones change what is within the budget.
+        let erasures_vary = matches!(channel, Channel::Erasure(_)) || self.may_erase_tail;
+        let may_fall_back = self.partial.is_some() || erasures_vary;
+        let best_effort_setup = self.best_effort_setup.as_ref().filter(|_| may_fall_back);
+        let setup = best_effort_setup.unwrap_or(&self.exact_setup).clone();
 
         let (channel, errors, probability) = match channel {
             Channel::FixedWeight { errors, .. } => (ChannelName::FixedWeight, Some(errors), None),
@@ -105,16 +97,8 @@ impl<F: Field> Simulator<F> {
             Channel::Erasure(probability) => (ChannelName::Erasure, None, Some(probability)),
             other => return Err(Error::Usage(format!("{other:?} has no name in a report"))),
         };
-        let Self { erasures, seed, .. } = *self;
-        let experiment = Experiment {
-            channel,
-            errors,
-            probability,
-            erasures,
-            radius,
-            seed,
-            setup: self.setup.clone(),
-        };
+        let Self { erasures, radius, seed, .. } = *self;
+        let experiment = Experiment { channel, errors, probability, erasures, radius, seed, setup };
         Ok(Row { experiment, first_trial, tally })
     }
 }

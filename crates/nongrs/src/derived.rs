@@ -14,9 +14,11 @@
 //! # Ok::<(), nongrs::Error>(())
 //! ```
 
-use crate::analysis::{check_elimination, generator_matrix, parity_check_matrix};
+use crate::analysis::{
+    check_elimination, elimination_seconds, generator_matrix, parity_check_matrix,
+};
 use crate::{Code, Domain, Elem, Error, Field, LinearCode};
-use gs_algebra::low_level::{Echelon, poly};
+use gs_algebra::low_level::{Echelon, checkpoint, poly};
 
 type Rows<C> = Vec<Vec<Elem<C>>>;
 
@@ -28,6 +30,7 @@ pub fn dual<C: Code>(code: &C) -> Result<LinearCode<C::Field>, Error> {
     // The dual of a GRS code has the multipliers 1/(vᵢ·G′(αᵢ)), where G vanishes on the points.
     let field = code.field();
     let grs = code.enclosing();
+    check_elimination(field, "dual code", code.length() - code.dimension(), code.length())?;
     let rows = parity_check_matrix(code)?.rows().to_vec();
     let derivative = poly::derivative(field, &poly::from_roots(field, grs.points()));
     let mut multipliers =
@@ -69,11 +72,20 @@ pub fn shortened<C: Code>(code: &C, positions: &[usize]) -> Result<LinearCode<C:
     without(code, rows, &multipliers, &is_deleted)
 }
 
+/// About how many seconds it takes one core to derive a code of this dimension from `code`.
+pub fn estimated_seconds(code: &impl Code, dimension: usize) -> f64 {
+    /// The new rows are reduced to drop dependent ones, and again, beside a unit matrix, to find their messages.
+    const REDUCTIONS: f64 = 2.0;
+    let reduction = |rows| elimination_seconds(code.field(), rows, code.length());
+    reduction(code.dimension()) + REDUCTIONS * reduction(dimension)
+}
+
 /// Leaves a basis of the words that vanish at a column. The first row that does not is the pivot.
 pub(crate) fn eliminate_column<F: Field>(field: &F, rows: &mut Vec<Vec<F::Elem>>, column: usize) {
     let invertible = |(index, row): (usize, &Vec<_>)| Some((index, field.inverse(row[column])?));
     let Some((index, inverse)) = rows.iter().enumerate().find_map(invertible) else { return };
     let pivot = rows.remove(index);
+    checkpoint();
     for row in rows {
         let factor = field.neg(field.mul(row[column], inverse));
         field.add_scaled(row, factor, &pivot);

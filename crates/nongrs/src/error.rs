@@ -59,6 +59,12 @@ pub enum Error {
     RepeatedPosition { position: usize },
     #[error("the new code would have no word but zero")]
     ZeroCode,
+    #[error("the dimension is given as {given}, but the matrix makes it {found}")]
+    WrongDimension { given: usize, found: usize },
+    #[error("a pair has the point {point}, which is not one of the code's")]
+    UnknownShare { point: String },
+    #[error("two pairs have the point {point}")]
+    RepeatedShare { point: String },
 }
 
 // A wrapped error of a lower crate is unwrapped, so that each cause has one variant to match on.

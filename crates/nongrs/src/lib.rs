@@ -7,6 +7,8 @@ pub mod derived;
 mod error;
 mod families;
 mod group;
+mod message_decoder;
+mod shares;
 pub mod simulation;
 mod tagged;
 
@@ -28,6 +30,8 @@ pub use gs_core::{
     GrsBounds, GrsBuilder, GrsCode, Interpolation, ListDecoder, Method, PartialDecoder,
     PartialPlan, Plan, Proximity, UniqueDecoder, Verdict,
 };
+pub use message_decoder::{Answer, Failure, MessageDecoder};
+pub use shares::Shares;
 pub use tagged::{Recovered, TaggedCode, TaggedDecoder};
 pub use {amd, codes_rl, codes_tgrs, gs_algebra, gs_core, rand, rand_chacha};
 

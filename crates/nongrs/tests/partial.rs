@@ -2,6 +2,7 @@
 
 mod support;
 
+use nongrs::MessageDecoder;
 use nongrs::prelude::*;
 use nongrs::simulation::{Channel, PartialSimulation};
 use rand::Rng;
@@ -67,4 +68,38 @@ fn every_answer_is_in_the_exact_list() {
         }
     }
     assert!(answers > 100);
+}
+
+/// A word that some exact decoder within the budget takes to one message is taken there by best effort too.
+#[test]
+fn best_effort_is_no_worse_than_an_exact_decoder() {
+    let (mut compared, mut rescued) = (0, 0);
+    for seed in 0..1500 {
+        let rng = &mut rng(seed);
+        let field = Gf::new([7, 13, 16, 31][seed as usize % 4]).unwrap();
+        let code = Definition::small(&field, rng).build();
+        let redundancy = code.length() - code.dimension();
+        let budget = 10f64.powf(rng.gen_range(-6.0..-4.0));
+        let options = DecoderOptions::radius(redundancy).max_seconds(budget);
+        let Ok(exact) = code.unique_decoder_with(options.or_less()) else { continue };
+
+        let sent = code.encode(&random_vector(&field, code.dimension(), rng)).unwrap();
+        let word = Channel::errors(exact.plan().radius()).transmit(&field, &sent, rng).unwrap();
+        let answer = MessageDecoder::new(&code, options)
+            .unwrap()
+            .best_effort()
+            .unwrap()
+            .decode(&word)
+            .unwrap();
+        if let Some(expected) =
+            exact.decode(&word).unwrap().unique().filter(|_| answer.partial.is_some())
+        {
+            assert_eq!(answer.found.as_ref(), Ok(&expected), "seed {seed}");
+            compared += 1;
+            rescued += usize::from(
+                code.partial_decoder(options).unwrap().decode(&word).unwrap() != Some(expected),
+            );
+        }
+    }
+    assert!(compared > 100 && rescued > 10, "{compared} and {rescued}");
 }

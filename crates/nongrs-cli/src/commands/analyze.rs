@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::args::AnalyzeArgs;
 use crate::batch::Output;
+use crate::output::print_report;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use nongrs::Field;
 use nongrs_formats::Loaded;
@@ -27,11 +28,5 @@ pub(super) fn run<F: Field>(
     };
     let analysis =
         analyze(&loaded.code, questions, move |seconds| bar.set_position(milliseconds(seconds)))?;
-    if args.json {
-        return Ok(writeln!(out, "{}", analysis.object)?);
-    }
-    for (name, text) in analysis.lines {
-        writeln!(out, "{name:<24}{text}")?;
-    }
-    Ok(())
+    print_report(out, &analysis, args.json)
 }

@@ -4,13 +4,13 @@ use super::{print_failure, whole};
 use crate::args::WordArgs;
 use crate::batch::{Output, Place, for_each_word};
 use crate::{Error, Status};
-use nongrs::{Code, Family, Field, analysis};
+use nongrs::gs_algebra::low_level::once;
+use nongrs::{Code, Family, Field};
 use nongrs_formats::Loaded;
-
 use nongrs_reports::json_symbols;
 use serde_json::json;
 use std::io::Write;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
@@ -21,16 +21,18 @@ pub(super) fn run<F: Field>(
     let field = loaded.code.field();
     let printer = args.printer(field);
     // A code too large for its matrix still gets its words' membership.
-    let parity_check = LazyLock::new(|| analysis::parity_check_matrix(code));
-    let reader = args.reader(|lines| loaded.whole_words(lines))?;
+    let parity_check = OnceLock::new();
+    let given_checks = code.given_parity_check().map(|given| given.rows().len());
+    let checks = given_checks.unwrap_or(code.length() - code.dimension());
+    let reader = args.reader(|lines| Ok(loaded.whole_words(lines)))?;
     let file = reader.name().to_owned();
     for_each_word(reader, 1, out, |word, text| {
         let place = Place::of(word).describe(&file);
         let word = whole(word);
         let message = code.message_of(&word)?;
         let syndrome = match &message {
-            Some(_) => Ok(vec![field.zero(); code.length() - code.dimension()]),
-            None => parity_check
+            Some(_) => Ok(vec![field.zero(); checks]),
+            None => once(&parity_check, || super::matrix_of(code, true))
                 .as_ref()
                 .map_err(Clone::clone)
                 .and_then(|matrix| Ok(matrix.apply(&word)?)),

@@ -3,9 +3,9 @@
 use crate::Error;
 use crate::args::DeriveArgs;
 use crate::batch::Output;
-use crate::output::note;
-use nongrs::{Code, Field, derived};
-use nongrs_formats::Loaded;
+use crate::output::{announcing, note};
+use nongrs::{Code, Family, Field, derived};
+use nongrs_formats::{CodeFile, Loaded};
 use std::ops::RangeInclusive;
 
 pub(super) fn run<F: Field>(
@@ -18,17 +18,31 @@ pub(super) fn run<F: Field>(
     let positions = |ranges: &[RangeInclusive<usize>]| -> Vec<_> {
         ranges.iter().cloned().flatten().take(code.length() + 1).collect()
     };
-    let derived = if args.kind.dual {
-        derived::dual(code)?
-    } else if args.kind.puncture.is_empty() {
-        derived::shortened(code, &positions(&args.kind.shorten))?
-    } else {
-        derived::punctured(code, &positions(&args.kind.puncture))?
+    let (what, dimension) = match args.kind.dual {
+        true => ("deriving the dual code", code.length() - code.dimension()),
+        false => ("deriving the code", code.dimension()),
     };
+    let derived = announcing(what, Some(derived::estimated_seconds(code, dimension)), || {
+        if args.kind.dual {
+            derived::dual(code)
+        } else if args.kind.puncture.is_empty() {
+            derived::shortened(code, &positions(&args.kind.shorten))
+        } else {
+            derived::punctured(code, &positions(&args.kind.puncture))
+        }
+    })?;
     if loaded.tagged.is_some() {
         note(format_args!(
             "the new code has no AMD tags; add the key `amd` to its file to get them"
         ));
     }
-    Ok(Loaded::new(loaded.notation.clone(), derived.into(), None).write(out)?)
+
+    let mut text = Vec::new();
+    Loaded::new(loaded.notation.clone(), derived.into(), None).write(&mut text)?;
+    if let Some(excess) = CodeFile::excess_of(&String::from_utf8_lossy(&text)) {
+        note(format_args!(
+            "warning: the new file is too large to be read as a code file: {excess}"
+        ));
+    }
+    Ok(out.write_all(&text)?)
 }

@@ -43,7 +43,7 @@ pub(super) fn encode<F: Field>(
     let field = loaded.code.field();
     let printer = args.words.printer(field);
     let seed = Seed::new(args.seed)?;
-    let reader = args.words.reader(|lines| loaded.messages(lines))?;
+    let reader = args.words.reader(|lines| Ok(loaded.messages(lines)))?;
     let alone = |message: &Word<F::Elem>, text: &mut Vec<u8>| {
         printer.line(text, "codeword", &seed.encode(loaded, &whole(message), message.index)?);
         Ok(Status::Done)
@@ -80,8 +80,13 @@ pub(super) fn corrupt<F: Field>(
                 .into(),
         ));
     }
-    for_each_word(args.words.reader(|lines| loaded.whole_words(lines))?, 1, out, |word, text| {
-        printer.line(text, "word", &seed.corrupt(field, channel, &whole(word), word.index)?);
-        Ok(Status::Done)
-    })
+    for_each_word(
+        args.words.reader(|lines| Ok(loaded.whole_words(lines)))?,
+        1,
+        out,
+        |word, text| {
+            printer.line(text, "word", &seed.corrupt(field, channel, &whole(word), word.index)?);
+            Ok(Status::Done)
+        },
+    )
 }

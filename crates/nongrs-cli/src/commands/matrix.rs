@@ -5,7 +5,7 @@ use crate::args::{MatrixArgs, MatrixFormat};
 use crate::batch::Output;
 use itertools::Itertools;
 use nongrs::gs_algebra::low_level::{runtime_facts, runtime_field};
-use nongrs::{Code, Field, Gf, analysis};
+use nongrs::{Code, Field, Gf};
 use nongrs_formats::Loaded;
 use nongrs_formats::{Printer, Spelling};
 
@@ -64,11 +64,8 @@ pub(super) fn run<F: Field>(
 ) -> Result<(), Error> {
     let code = &loaded.code;
     let field = loaded.code.field();
-    let (name, matrix) = if args.parity_check {
-        ("H", analysis::parity_check_matrix(code)?)
-    } else {
-        ("G", analysis::generator_matrix(code)?)
-    };
+    let name = if args.parity_check { "H" } else { "G" };
+    let matrix = super::matrix_of(code, args.parity_check)?;
     let rows = matrix.rows().len();
     let columns = matrix.columns();
     let [open, row_open, row_close, close] = match args.format {

@@ -14,10 +14,10 @@ mod simulate;
 
 use crate::args::{Cli, CodeCommand, Command, WordArgs};
 use crate::batch::{Output, start_threads};
-use crate::output::note;
+use crate::output::{announcing, note};
 use crate::{Error, Status};
 use clap::CommandFactory;
-use nongrs::Field;
+use nongrs::{AnyCode, Field, Matrix, analysis, derived};
 use nongrs_formats::{CodeFile, CodeVisitor, Lines, Loaded, Printer, Spelling, Word, WordReader};
 use std::path::Path;
 
@@ -28,7 +28,7 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
     })?;
     match command {
         Command::OnCode(command) => {
-            let file = CodeFile::read(open(Some(command.code_file()))?)?;
+            let file = read_code_file(command.code_file())?;
             return file.visit(Run { command: &command, threads, out });
         }
         Command::New(args) => new::run(args, out)?,
@@ -41,6 +41,29 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
         }
     }
     Ok(Status::Done)
+}
+
+fn read_code_file(path: &Path) -> Result<CodeFile, Error> {
+    /// A shorter file holds no matrix that takes long to reduce, and is not worth a thread.
+    const LEAST_SLOW_BYTES: u64 = 1 << 12;
+    let read = || Ok(CodeFile::read(open(Some(path))?)?);
+    let may_be_slow = path.metadata().is_ok_and(|file| file.len() >= LEAST_SLOW_BYTES);
+    if may_be_slow { announcing("building the code", None, read) } else { read() }
+}
+
+/// G or H.
+fn matrix_of<F: Field>(
+    code: &AnyCode<F>,
+    is_parity_check: bool,
+) -> Result<Matrix<F>, nongrs::Error> {
+    if is_parity_check {
+        let seconds = derived::estimated_seconds(code, 0);
+        announcing("finding the parity-check matrix", Some(seconds), || {
+            analysis::parity_check_matrix(code)
+        })
+    } else {
+        announcing("finding the generator matrix", None, || analysis::generator_matrix(code))
+    }
 }
 
 /// A command that waits for its code.
@@ -75,9 +98,9 @@ impl CodeVisitor for Run<'_> {
 }
 
 /// A file, or standard input for `None` and `-`.
-fn open(path: Option<&Path>) -> Result<Lines, Error> {
+fn open(path: Option<&Path>) -> Result<Lines, nongrs_formats::Error> {
     match path.filter(|path| *path != Path::new("-")) {
-        Some(path) => Ok(Lines::open(path)?),
+        Some(path) => Lines::open(path),
         None => Ok(Lines::stream("standard input", std::io::stdin())),
     }
 }
@@ -94,9 +117,10 @@ impl WordArgs {
     /// Opens the words' file for one of the readers of a code file.
     fn reader<F: Field>(
         &self,
-        reader: impl FnOnce(Lines) -> WordReader<F>,
+        reader: impl FnOnce(Lines) -> Result<WordReader<F>, nongrs_formats::Error>,
     ) -> Result<WordReader<F>, Error> {
-        Ok(reader(open(self.file.as_deref())?).spelled(self.spelling()))
+        let reader = reader(open(self.file.as_deref())?)?.spelled(self.spelling());
+        Ok(if self.join { reader.joining_lines() } else { reader })
     }
 
     /// With `--json`, the spelling applies to the input alone.

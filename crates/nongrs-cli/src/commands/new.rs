@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::args::{self, NewArgs};
 use crate::batch::Output;
+use crate::output::announcing;
 use nongrs_reports::construction::{Construction, Kind};
 
 pub(super) fn run(args: NewArgs, out: Output<'_>) -> Result<(), Error> {
@@ -38,6 +39,6 @@ pub(super) fn run(args: NewArgs, out: Output<'_>) -> Result<(), Error> {
         amd_block,
         amd_failure,
     };
-    let (text, _) = construction.build()?;
+    let (text, _) = announcing("constructing the code", None, || construction.build())?;
     Ok(out.write_all(&text)?)
 }

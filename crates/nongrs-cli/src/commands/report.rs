@@ -4,43 +4,49 @@ use crate::Error;
 use crate::args::ReportArgs;
 use crate::batch::Output;
 use nongrs::simulation::Estimate;
+use nongrs_reports::files::{check_svg_path, write_whole};
 use nongrs_reports::rows::{Experiment, Row, plot};
 use serde_json::Value;
-use std::fs::File;
-use std::io::Write;
+use std::io::{self, ErrorKind};
 
 /// Prints rows as they come, and draws them at the end.
 pub(super) struct Report<'a> {
     args: &'a ReportArgs,
     out: Output<'a>,
-    /// Opened first, so that a bad path is not found out after hours of trials.
-    plot: Option<File>,
     rows: Vec<Row>,
 }
 
 impl<'a> Report<'a> {
+    /// A bad path for the plot is found out here, and not after hours of trials.
     pub fn new(args: &'a ReportArgs, out: Output<'a>) -> Result<Self, Error> {
-        let plot = args
-            .plot
-            .as_ref()
-            .map(|path| File::create(path).map_err(|cause| Error::file(path, cause)))
-            .transpose()?;
-        Ok(Self { args, out, plot, rows: Vec::new() })
+        args.plot.as_deref().map(check_svg_path).transpose()?;
+        Ok(Self { args, out, rows: Vec::new() })
     }
 
     pub fn push(&mut self, row: Row) -> Result<(), Error> {
+        let printed = self.print(&row);
+        self.rows.push(row);
+        match printed {
+            // Nobody reads the rows any more, but the plot is still wanted.
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe && self.args.plot.is_some() => {
+                Ok(())
+            }
+            printed => Ok(printed?),
+        }
+    }
+
+    fn print(&mut self, row: &Row) -> io::Result<()> {
         if self.args.json {
             writeln!(self.out, "{}", Value::Object(row.columns()))?;
         } else if self.args.csv {
             self.out.write_all(&row.csv(self.rows.is_empty())?)?;
         } else {
-            self.table_row(&row)?;
+            self.table_row(row)?;
         }
-        self.rows.push(row);
-        Ok(self.out.flush()?)
+        self.out.flush()
     }
 
-    fn table_row(&mut self, row: &Row) -> std::io::Result<()> {
+    fn table_row(&mut self, row: &Row) -> io::Result<()> {
         let experiment = &row.experiment;
         let tally = &row.tally;
         let key = |experiment: &Experiment| {
@@ -76,9 +82,8 @@ impl<'a> Report<'a> {
     }
 
     pub fn finish(self) -> Result<(), Error> {
-        let target = self.plot.zip(self.args.plot.as_ref()).filter(|_| !self.rows.is_empty());
-        let Some((mut file, path)) = target else { return Ok(()) };
+        let Some(path) = &self.args.plot else { return Ok(()) };
         let svg = plot(self.rows, self.args.title.as_deref(), self.args.log_rate)?;
-        file.write_all(svg.as_bytes()).map_err(|cause| Error::file(path, cause))
+        Ok(write_whole(path, svg.as_bytes())?)
     }
 }

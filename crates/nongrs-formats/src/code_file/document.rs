@@ -11,6 +11,8 @@ use toml_parser::Expected;
 pub(super) struct Source<'a> {
     pub name: &'a str,
     pub text: &'a str,
+    /// Whether the limits on the number of values hold.
+    pub is_limited: bool,
 }
 
 impl<'a> Source<'a> {
@@ -24,7 +26,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn parse(&self) -> Result<Node<'a>, Error> {
-        tree::parse(self.text).map_err(|error| {
+        tree::parse(self.text, self.is_limited).map_err(|error| {
             let Some(span) = error.unexpected().or(error.context()) else {
                 return self.error(None, error.description());
             };

@@ -3,8 +3,9 @@
 
 use super::document::Value;
 use crate::element::Notation;
-use crate::input::rows_in;
+use crate::input::{MatrixKey, list_in, matrix_in};
 use crate::{Error, Warning};
+use itertools::Itertools;
 use nongrs::Field;
 
 pub(super) struct Elements<F: Field> {
@@ -42,35 +43,42 @@ impl<F: Field> Elements<F> {
         self.placed(value, outcome)
     }
 
-    fn rows_in_string(&mut self, value: Value<'_>) -> Result<Vec<Vec<F::Elem>>, Error> {
-        let text = value
-            .string()
-            .ok_or_else(|| value.expected("a list in square brackets, or a string"))?;
-        let outcome = rows_in(text, &mut self.notation);
-        self.placed(value, outcome)
+    pub fn warn(&mut self, value: Value<'_>, message: String) {
+        self.warnings.push(Warning { file: value.file().into(), line: value.line(), message });
     }
 
     /// In a string, a list is one row or one column.
     pub fn list(&mut self, value: Value<'_>) -> Result<Vec<F::Elem>, Error> {
+        self.row(value, MatrixKey::default())
+    }
+
+    fn row(&mut self, value: Value<'_>, key: MatrixKey) -> Result<Vec<F::Elem>, Error> {
         if value.is_list() {
             return value.items()?.map(|item| self.element(item)).collect();
         }
-        let rows = self.rows_in_string(value)?;
-        if rows.len() > 1 && rows.iter().any(|row| row.len() > 1) {
-            return Err(value.error(format!(
-                "`{}` has {} rows, but expected one list",
-                value.key(),
-                rows.len()
-            )));
-        }
-        Ok(rows.concat())
+        let outcome = list_in(string_of(value)?, &mut self.notation, key);
+        self.placed(value, outcome)
     }
 
-    pub fn matrix(&mut self, value: Value<'_>) -> Result<Vec<Vec<F::Elem>>, Error> {
-        if value.is_list() {
-            value.items()?.map(|row| self.list(row)).collect()
-        } else {
-            self.rows_in_string(value)
+    pub fn matrix(&mut self, value: Value<'_>, key: MatrixKey) -> Result<Vec<Vec<F::Elem>>, Error> {
+        if !value.is_list() {
+            let outcome = matrix_in(string_of(value)?, &mut self.notation, key);
+            return self.placed(value, outcome);
         }
+
+        let rows: Vec<_> = value.items()?.map(|row| self.row(row, key)).try_collect()?;
+        let lone_string = value.items()?.exactly_one().ok().and_then(|row| row.string());
+        if lone_string.is_some_and(|text| text.contains('\n')) && key.rows != Some(1) {
+            let key = value.key();
+            let message = format!(
+                "the lines of the string in `{key}` are read as one row; for a matrix, take the brackets around the string away"
+            );
+            self.warn(value, message);
+        }
+        Ok(rows)
     }
+}
+
+fn string_of(value: Value<'_>) -> Result<&str, Error> {
+    value.string().ok_or_else(|| value.expected("a list in square brackets, or a string"))
 }

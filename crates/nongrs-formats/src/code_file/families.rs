@@ -2,10 +2,12 @@
 
 use super::document::{Table, Value};
 use super::elements::Elements;
+use super::twists;
 use crate::Error;
+use crate::input::MatrixKey;
 use nongrs::gs_algebra::low_level::powers;
 use nongrs::{AnyCode, Code, CyclicCode, ExtendedTgrsCode, Family, Field, GrsCode, LinearCode};
-use nongrs::{RothLempelCode, Subcode, TgrsCode, Twist, codes_tgrs, gs_algebra, gs_core};
+use nongrs::{Matrix, RothLempelCode, Subcode, TgrsCode, codes_tgrs, gs_algebra, gs_core};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Name {
@@ -23,7 +25,7 @@ const FAMILIES: [(Name, &str, &[&str]); 6] = [
     (Name::Tgrs, "tgrs", &["points", "multipliers", "twists", "delta", "tail"]),
     (Name::RothLempel, "rl", &["points", "multipliers", "twists", "delta", "tail"]),
     (Name::Subcode, "subcode", &["points", "multipliers", "exponents", "basis", "delta", "tail"]),
-    (Name::Linear, "linear", &["points", "multipliers", "generator"]),
+    (Name::Linear, "linear", &["points", "multipliers", "generator", "parity_check"]),
     (Name::Cyclic, "cyclic", &["first_root", "alpha", "order"]),
 ];
 
@@ -102,7 +104,9 @@ impl<F: Field> Reader<'_, F> {
         } else {
             self.table.get("twists")
         };
-        let twists = twists.map(|value| self.twists(value, dimension)).transpose()?;
+        let twists =
+            twists.map(|value| twists::read(value, self.elements, points.len(), dimension));
+        let twists = twists.transpose()?;
 
         let field = self.field.clone();
         let build = || -> Built<F> {
@@ -141,7 +145,10 @@ impl<F: Field> Reader<'_, F> {
             Subcode::builder_over(self.field.clone(), points).tail(tail).multipliers(multipliers);
         let builder = match (self.table.get("exponents"), self.table.get("basis")) {
             (Some(exponents), None) => builder.exponents(exponents.whole_numbers()?),
-            (None, Some(basis)) => builder.basis(self.elements.matrix(basis)?),
+            (None, Some(basis)) => {
+                let key = MatrixKey { rows: self.count("k")?, ..MatrixKey::default() };
+                builder.basis(self.elements.matrix(basis, key)?)
+            }
             _ => {
                 return Err(self.table.error(
                     &["basis", "family"],
@@ -152,11 +159,51 @@ impl<F: Field> Reader<'_, F> {
         Ok(builder.build().map(Into::into))
     }
 
+    fn count(&self, key: &str) -> Result<Option<usize>, Error> {
+        self.table.get(key).map(|value| value.count()).transpose()
+    }
+
     fn linear(&mut self) -> Result<Built<F>, Error> {
-        let rows = self.elements.matrix(self.table.require("generator")?)?;
-        let columns = rows.first().map_or(0, Vec::len);
+        let (dimension, width) = (self.count("k")?, self.count("length")?);
+        let key = MatrixKey { rows: dimension, width, holds_words: true, is_parity_check: false };
+        let field = self.field.clone();
+        let (columns, mut builder) =
+            match (self.table.get("generator"), self.table.get("parity_check")) {
+                (Some(generator), None) => {
+                    let rows = self.elements.matrix(generator, key)?;
+                    let columns = rows.first().map_or(0, Vec::len);
+                    // The library refuses more rows than columns by their number, and here the rank is wanted.
+                    if dimension.is_none()
+                        && rows.len() > columns
+                        && let Ok(matrix) = Matrix::new(field.clone(), columns, rows.clone())
+                    {
+                        let rank = matrix.rank();
+                        return Ok(Err(nongrs::Error::DependentCodewords {
+                            dimension: rows.len(),
+                            rank,
+                        }));
+                    }
+                    (columns, LinearCode::builder_over(field, rows))
+                }
+                (None, Some(checks)) => {
+                    let key = MatrixKey { rows: None, is_parity_check: true, ..key };
+                    let rows = self.elements.matrix(checks, key)?;
+                    (
+                        rows.first().map_or(0, Vec::len),
+                        LinearCode::from_parity_check_over(field, rows),
+                    )
+                }
+                _ => {
+                    let message =
+                        "the family \"linear\" needs either `generator` or `parity_check`";
+                    return Err(self.table.error(&["parity_check", "family"], message));
+                }
+            };
+        if let Some(dimension) = dimension {
+            builder = builder.dimension(dimension);
+        }
+
         let multipliers = self.multipliers()?;
-        let mut builder = LinearCode::builder_over(self.field.clone(), rows);
         if let Some(value) = self.table.get("points") {
             // A rule gives a point for each multiplier, or else for each column.
             let count = multipliers.as_ref().map_or(columns, Vec::len);
@@ -206,44 +253,17 @@ impl<F: Field> Reader<'_, F> {
             (Some(delta), None) => {
                 Ok(Some(vec![vec![self.field.one(), self.elements.element(delta)?]]))
             }
-            (None, Some(tail)) => self.elements.matrix(tail).map(Some),
+            (None, Some(tail)) => {
+                // Beside a list of points, the length tells how many symbols are appended.
+                let points = self.table.get("points").and_then(|points| points.items().ok());
+                let sizes = self.count("length")?.zip(points.map(Iterator::count));
+                let rows = sizes.and_then(|(length, points)| length.checked_sub(points));
+                self.elements.matrix(tail, MatrixKey { rows, ..MatrixKey::default() }).map(Some)
+            }
             (Some(_), Some(tail)) => {
                 Err(tail.error("a code takes either `delta` or `tail`, and not both"))
             }
         }
-    }
-
-    /// Tables with `t`, `h` and `eta`; or the matrix of the η, with a row for each hook and a column for each t.
-    fn twists(&mut self, value: Value<'_>, dimension: usize) -> Result<Vec<Twist<F::Elem>>, Error> {
-        let mut twists = Vec::new();
-        if value.is_list() && value.items()?.next().is_none_or(|first| first.is_table()) {
-            for item in value.items()? {
-                let table = item.table(&["t", "h", "eta"])?;
-                let shift = table.require("t")?.count()?;
-                let hook = table.require("h")?.count()?;
-                twists.push(Twist {
-                    shift,
-                    hook,
-                    coefficient: self.elements.element(table.require("eta")?)?,
-                });
-            }
-            return Ok(twists);
-        }
-
-        let matrix = self.elements.matrix(value)?;
-        if matrix.len() != dimension || matrix.iter().any(|row| row.len() != matrix[0].len()) {
-            return Err(value.expected(&format!(
-                "tables with t, h and eta, or a matrix with k = {dimension} equally long rows"
-            )));
-        }
-        for (hook, row) in matrix.into_iter().enumerate() {
-            twists.extend((1..).zip(row).map(|(shift, coefficient)| Twist {
-                shift,
-                hook,
-                coefficient,
-            }));
-        }
-        Ok(twists)
     }
 
     fn points(
@@ -325,9 +345,17 @@ fn locate(table: &Table<'_>, error: &nongrs::Error) -> Error {
     use codes_tgrs::Error::{Coefficient, Hook, RepeatedTwist, Shift};
     use gs_core::Error::{Dimension, MultiplierCount, ZeroMultiplier};
     use nongrs::Error::{
-        Algebra, AlphaOrder, Core, MorePointsThanColumns, MultipliersWithoutPoints, RothLempel,
-        Tgrs,
+        Algebra, AlphaOrder, Core, DependentCodewords, MorePointsThanColumns,
+        MultipliersWithoutPoints, RothLempel, Tgrs, WrongDimension,
     };
+    if let DependentCodewords { rank: rank @ 1.., .. } | WrongDimension { found: rank @ 1.., .. } =
+        *error
+        && let Some(generator) = table.get("generator")
+    {
+        return generator.error(format!(
+            "{error}; with `k = {rank}`, rows that depend on earlier ones are dropped"
+        ));
+    }
     let (keys, index): (&[&str], _) = match *error {
         Tgrs(
             Shift { index, .. }
@@ -337,12 +365,12 @@ fn locate(table: &Table<'_>, error: &nongrs::Error) -> Error {
         ) => (&["twists"], Some(index)),
         Core(ZeroMultiplier { index }) => (&["multipliers"], Some(index)),
         Core(MultiplierCount { .. }) | MultipliersWithoutPoints => (&["multipliers"], None),
-        Core(Dimension { .. }) => (&["k"], None),
+        Core(Dimension { .. }) | WrongDimension { .. } => (&["k"], None),
         Algebra(gs_algebra::Error::RepeatedPoint { second, .. }) => (&["points"], Some(second)),
         MorePointsThanColumns { .. } => (&["points"], None),
         RothLempel(_) => (&["tail", "delta"], None),
         AlphaOrder { .. } => (&["alpha", "length"], None),
-        _ => (&["generator", "basis", "exponents", "points", "length"], None),
+        _ => (&["generator", "parity_check", "basis", "exponents", "points", "length"], None),
     };
     let item = index.and_then(|index| table.get(keys[0])?.items().ok()?.nth(index));
     item.map_or_else(|| table.error(keys, error), |item| item.error(error))

@@ -7,12 +7,13 @@ mod field;
 mod read;
 mod recent;
 mod tree;
+mod twists;
 mod write;
 
 pub use field::{AnyField, FieldVisitor};
 
 use crate::{Error, Lines, Notation, Warning, WordReader};
-use nongrs::{AnyCode, BigGf, Code, Family, Field, Gf, TaggedCode};
+use nongrs::{AnyCode, BigGf, Code, Family, Field, Gf, Shares, TaggedCode, Twist};
 use std::io::Cursor;
 use std::path::Path;
 
@@ -75,7 +76,30 @@ impl CodeFile {
     /// If it cannot be read, or does not describe a code. The error names the line and the cause.
     pub fn read(mut lines: Lines) -> Result<Self, Error> {
         let text = crate::input::plain_characters(&lines.read_all(MAX_FILE_BYTES)?);
-        read::read(&document::Source { name: lines.name(), text: &text })
+        read::read(&document::Source { name: lines.name(), text: &text, is_limited: true })
+    }
+
+    /// Reads back what [`Loaded::write`] wrote, however large it is. That takes about 100 bytes for
+    /// each number, so text from elsewhere should go to [`Self::parse`].
+    ///
+    /// # Errors
+    /// If it does not describe a code.
+    pub fn parse_written(text: &str) -> Result<Self, Error> {
+        read::read(&document::Source { name: "the stored code", text, is_limited: false })
+    }
+
+    /// Why [`Self::read`] would refuse the text that [`Loaded::write`] wrote, if it is too large.
+    pub fn excess_of(text: &str) -> Option<String> {
+        // Every value of such a file ends a line, or stands before a comma or a closing bracket.
+        let ends = text.bytes().filter(|byte| b",]}=".contains(byte)).count();
+        if text.len() > MAX_FILE_BYTES {
+            let (size, limit) = (text.len().div_ceil(1 << 20), MAX_FILE_BYTES >> 20);
+            return Some(format!("it has {size} MiB, and the limit is {limit} MiB"));
+        }
+        let is_near_limit = ends > tree::MAX_VALUES / 2;
+        is_near_limit
+            .then(|| tree::parse(text, true).err())?
+            .map(|error| error.description().into())
     }
 
     /// Runs a generic function on the code.
@@ -118,6 +142,34 @@ impl<F: Field> Loaded<F> {
         }
     }
 
+    /// The key `points`. A cyclic code has none, and a linear code has them only if they were given.
+    pub fn points(&self) -> Option<&[F::Elem]> {
+        match self.unwrapped_code() {
+            AnyCode::Cyclic(_) => None,
+            AnyCode::Linear(code) if !code.has_given_points() => None,
+            code => Some(code.enclosing().points()),
+        }
+    }
+
+    /// The key `multipliers`, those of the appended symbols included, if the code has [points](Self::points).
+    pub fn multipliers(&self) -> Option<&[F::Elem]> {
+        self.points().map(|_| match self.unwrapped_code() {
+            AnyCode::RothLempel(code) => code.multipliers(),
+            AnyCode::ExtendedTgrs(code) => code.untwisted().multipliers(),
+            AnyCode::Subcode(code) => code.multipliers(),
+            code => code.enclosing().multipliers(),
+        })
+    }
+
+    /// The key `twists`, if the family has it.
+    pub fn twists(&self) -> Option<&[Twist<F::Elem>]> {
+        match self.unwrapped_code() {
+            AnyCode::Tgrs(code) => Some(code.twists()),
+            AnyCode::ExtendedTgrs(code) => Some(code.punctured().twists()),
+            _ => None,
+        }
+    }
+
     /// The symbols in a message: k, or k − 2b with tags.
     pub fn message_length(&self) -> usize {
         self.tagged.as_ref().map_or(self.code.dimension(), TaggedCode::message_length)
@@ -126,6 +178,24 @@ impl<F: Field> Loaded<F> {
     /// A reader of received words, which may have erasures.
     pub fn words(&self, lines: Lines) -> WordReader<F> {
         WordReader::new(lines, self.notation.clone(), "word", self.code.length(), true)
+    }
+
+    /// A reader of received words that are written as pairs (point, value), in any order. A word is
+    /// the pairs in one bracket, or all those outside brackets. Symbols that no pair names are erased.
+    ///
+    /// # Errors
+    /// [`Error::NoPairs`] if the file gives the code no [points](Self::points).
+    pub fn paired_words(&self, lines: Lines) -> Result<WordReader<F>, Error> {
+        Ok(self.words(lines).in_pairs(self.shares()?))
+    }
+
+    /// What turns pairs (point, value) into words.
+    ///
+    /// # Errors
+    /// As [`Self::paired_words`].
+    pub fn shares(&self) -> Result<Shares<F>, Error> {
+        let reason = "the code is not given by evaluation points";
+        self.points().map(|_| Shares::new(&self.code)).ok_or(Error::NoPairs { reason })
     }
 
     /// A reader of words that have no erasures.

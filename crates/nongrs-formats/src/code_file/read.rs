@@ -8,7 +8,7 @@ use crate::element::{Notation, is_name};
 use crate::{Error, modulus};
 use nongrs::{AnyCode, Field, SystematicCode, TaggedCode};
 
-const KEYS: [&str; 19] = [
+const KEYS: [&str; 20] = [
     "field",
     "modulus",
     "root",
@@ -23,6 +23,7 @@ const KEYS: [&str; 19] = [
     "exponents",
     "basis",
     "generator",
+    "parity_check",
     "first_root",
     "alpha",
     "order",

@@ -4,6 +4,7 @@
 //! of that, and stops at fixed limits. It leaves repeated keys for its reader to refuse.
 
 use nongrs::BigUint;
+use nongrs::gs_algebra::low_level::checkpoint;
 use std::borrow::Cow;
 use toml_parser::decoder::{Encoding, ScalarKind};
 use toml_parser::lexer::{Token, TokenKind};
@@ -11,7 +12,7 @@ use toml_parser::parser::{EventReceiver, RecursionGuard, ValidateWhitespace, par
 use toml_parser::{ErrorSink, ParseError, Raw, Source, Span};
 
 const MAX_TOKENS: usize = 20_000_000;
-const MAX_VALUES: usize = 5_000_000;
+pub(super) const MAX_VALUES: usize = 5_000_000;
 const MAX_DEPTH: usize = 16;
 const MAX_KEYS: usize = 64;
 const TOO_LARGE: &str = "the file is over the limit of 5,000,000 values or 20,000,000 tokens";
@@ -51,6 +52,7 @@ struct Builder<'a> {
     /// Unclosed arrays and inline tables, each with the key that it will stand under.
     open: Vec<(Path<'a>, Node<'a>)>,
     values: usize,
+    is_limited: bool,
 }
 
 /// Most tables have three entries, and there may be a million of them.
@@ -126,9 +128,10 @@ impl<'a> Builder<'a> {
     fn store(&mut self, node: Node<'a>, append: bool, errors: &mut dyn ErrorSink) {
         let key = std::mem::take(&mut self.key);
         let span = node.span;
+        checkpoint();
         self.values += key.len().max(1);
         let stored = match self.open.last_mut() {
-            _ if self.values > MAX_VALUES => Err(TOO_LARGE),
+            _ if self.is_limited && self.values > MAX_VALUES => Err(TOO_LARGE),
             Some((_, parent)) => parent.insert(&key, node, append),
             None => self.root.insert(&[&self.header[..], &key].concat(), node, append),
         };
@@ -227,16 +230,23 @@ fn tokens(text: &str) -> impl Iterator<Item = Token> {
 }
 
 /// The document's root table, or its first error.
-pub(super) fn parse(text: &str) -> Result<Node<'_>, ParseError> {
-    let count = tokens(text).take(MAX_TOKENS + 1).count();
-    if count > MAX_TOKENS {
+pub(super) fn parse(text: &str, is_limited: bool) -> Result<Node<'_>, ParseError> {
+    let count = tokens(text).take(if is_limited { MAX_TOKENS + 1 } else { usize::MAX }).count();
+    if is_limited && count > MAX_TOKENS {
         return Err(ParseError::new(TOO_LARGE));
     }
     let mut all = Vec::with_capacity(count);
     all.extend(tokens(text));
     let root = Node::open(Span::default(), Content::Table(Vec::new()));
-    let mut builder =
-        Builder { text, root, header: Vec::new(), key: Vec::new(), open: Vec::new(), values: 0 };
+    let mut builder = Builder {
+        text,
+        root,
+        header: Vec::new(),
+        key: Vec::new(),
+        open: Vec::new(),
+        values: 0,
+        is_limited,
+    };
     let mut first_error = None;
     let mut validated = ValidateWhitespace::new(&mut builder, Source::new(text));
     parse_document(

@@ -2,7 +2,7 @@
 
 use super::Loaded;
 use itertools::Itertools;
-use nongrs::gs_algebra::low_level::runtime_facts;
+use nongrs::gs_algebra::low_level::{checkpoint, runtime_facts};
 use nongrs::{AnyCode, Code, Family, Field, Polynomials, Twist};
 use std::io::{self, Write};
 
@@ -11,12 +11,6 @@ struct Writer<'a, F: Field> {
     field: &'a F,
     /// TOML promises integers up to 2^63 only.
     needs_quotes: bool,
-}
-
-/// The points of a code, and the multipliers of all its symbols.
-struct Columns<'a, E> {
-    points: &'a [E],
-    multipliers: &'a [E],
 }
 
 impl<F: Field> Loaded<F> {
@@ -49,7 +43,7 @@ impl<F: Field> Loaded<F> {
         }
 
         let mut writer = Writer { out, field, needs_quotes: i64::try_from(field.order()).is_err() };
-        let columns = writer.family_keys(self.unwrapped_code())?;
+        writer.family_keys(self.unwrapped_code())?;
         if let Some(tagged) = &self.tagged {
             let modulus = writer.list(tagged.amd().modulus());
             writeln!(
@@ -58,12 +52,10 @@ impl<F: Field> Loaded<F> {
                 tagged.amd().block()
             )?;
         }
-        match columns {
-            Some(columns) => {
-                writer.columns(columns, matches!(self.unwrapped_code(), AnyCode::Linear(_)))
-            }
-            None => Ok(()),
-        }
+        let Some((points, multipliers)) = self.points().zip(self.multipliers()) else {
+            return Ok(());
+        };
+        writer.columns(points, multipliers, matches!(self.unwrapped_code(), AnyCode::Linear(_)))
     }
 }
 
@@ -74,6 +66,7 @@ impl<F: Field> Writer<'_, F> {
     }
 
     fn list(&self, elements: &[F::Elem]) -> String {
+        checkpoint();
         format!("[{}]", elements.iter().map(|&element| self.element(element)).join(", "))
     }
 
@@ -116,23 +109,14 @@ impl<F: Field> Writer<'_, F> {
         }
     }
 
-    /// Writes what only this family has, and returns the columns that are still to be written.
-    fn family_keys<'c>(
-        &mut self,
-        code: &'c AnyCode<F>,
-    ) -> io::Result<Option<Columns<'c, F::Elem>>> {
-        let mut points = code.enclosing().points();
-        let mut multipliers = code.enclosing().multipliers();
+    /// Writes what only this family has.
+    fn family_keys(&mut self, code: &AnyCode<F>) -> io::Result<()> {
         match code {
             AnyCode::Tgrs(code) => self.twists(code.twists())?,
-            AnyCode::RothLempel(code) => {
-                self.tail(code.tail_weights())?;
-                multipliers = code.multipliers();
-            }
+            AnyCode::RothLempel(code) => self.tail(code.tail_weights())?,
             AnyCode::ExtendedTgrs(code) => {
                 self.twists(code.punctured().twists())?;
                 self.tail(code.untwisted().tail_weights())?;
-                multipliers = code.untwisted().multipliers();
             }
             AnyCode::Subcode(code) => {
                 match code.polynomials() {
@@ -147,15 +131,11 @@ impl<F: Field> Writer<'_, F> {
                     }
                 }
                 self.tail(code.tail_weights())?;
-                points = code.points();
-                multipliers = code.multipliers();
             }
-            AnyCode::Linear(code) => {
-                self.matrix("generator", code.generator().rows())?;
-                if !code.has_given_points() {
-                    return Ok(None);
-                }
-            }
+            AnyCode::Linear(code) => match code.given_parity_check() {
+                Some(checks) => self.matrix("parity_check", checks.rows())?,
+                None => self.matrix("generator", code.generator().rows())?,
+            },
             AnyCode::Cyclic(code) => {
                 writeln!(
                     self.out,
@@ -166,20 +146,20 @@ impl<F: Field> Writer<'_, F> {
                 if code.is_ascending() {
                     writeln!(self.out, "order = \"ascending\"")?;
                 }
-                return Ok(None);
             }
             AnyCode::Grs(_) => {}
             other => {
                 return Err(io::Error::other(format!("the {other:?} has no form in a code file")));
             }
         }
-        Ok(Some(Columns { points, multipliers }))
+        Ok(())
     }
 
     /// The points are written by a rule if they follow one, unless their number has to be shown.
     fn columns(
         &mut self,
-        Columns { points, multipliers }: Columns<'_, F::Elem>,
+        points: &[F::Elem],
+        multipliers: &[F::Elem],
         needs_list: bool,
     ) -> io::Result<()> {
         let field = self.field;

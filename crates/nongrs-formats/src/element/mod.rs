@@ -6,6 +6,7 @@ mod root;
 
 pub use notation::Notation;
 pub(crate) use notation::signed_terms;
+pub(crate) use number::{octal_in_c, radix_of};
 pub(crate) use root::{Evidence, is_name, is_usual_root_name};
 
 /// The text between `open` and `close`.

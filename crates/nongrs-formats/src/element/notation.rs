@@ -20,6 +20,7 @@ pub struct Notation<F: Field> {
     pub(super) names: Names<F::Elem>,
     pub(super) is_code_file: bool,
     pub(super) has_checked_primitive: bool,
+    pub(crate) has_checked_conway: bool,
     pub(crate) concerns: Concerns,
 }
 
@@ -54,6 +55,7 @@ impl<F: Field> Notation<F> {
             names: Names::default(),
             is_code_file: false,
             has_checked_primitive: false,
+            has_checked_conway: false,
             concerns: Concerns::default(),
         }
     }
@@ -88,9 +90,14 @@ impl<F: Field> Notation<F> {
         Self { is_code_file: true, ..self.clone() }
     }
 
-    /// What has been learned of a doubtful name since the last call.
+    /// What has been learned of a doubtful name since the last call. A code file keeps its one name
+    /// for the root, and each word has its own.
     pub(crate) fn take_evidence(&mut self) -> Evidence {
-        std::mem::take(&mut self.names.evidence)
+        let evidence = std::mem::take(&mut self.names.evidence);
+        if self.is_code_file {
+            self.names.evidence.name.clone_from(&evidence.name);
+        }
+        evidence
     }
 
     /// The element that `text` spells, or a message that shows the text and what was expected.
@@ -218,7 +225,7 @@ impl<F: Field> Notation<F> {
             text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
         let starred = rest.strip_prefix('*').filter(|_| !digits.is_empty());
         let is_after_digit = !digits.is_empty() && !rest.is_empty() && starred.is_none();
-        // Nobody writes 1w or 0w, so these are slips such as 1O or 0b11.
+        // Nobody writes 1w or 0w, so these are slips such as 1O or 0b12.
         if text.is_empty() || is_after_digit && (digits == "1" || digits.starts_with('0')) {
             return Err(self.expectation());
         }

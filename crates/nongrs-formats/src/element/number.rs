@@ -18,26 +18,40 @@ pub(super) enum NotWhole {
 /// The integer that unsigned text spells, or `None` if it is no number at all. `order` is q.
 pub(super) fn parse(text: &str, order: &BigUint) -> Result<Option<BigUint>, NotWhole> {
     let lower = text.to_ascii_lowercase();
-    // With a suffix of one letter, a single digit is more likely a coefficient or a slip.
-    let typed = SUFFIXES
-        .iter()
-        .find_map(|suffix| lower.strip_suffix(suffix))
-        .filter(|bare| bare.len() > 1 || lower.len() > 2);
-    match integer(typed.unwrap_or(&lower)) {
+    match integer(without_suffix(&lower)) {
         Some(number) => Ok(Some(number)),
         None => float(&lower, order),
     }
 }
 
-fn integer(text: &str) -> Option<BigUint> {
-    let (radix, digits) = match text.split_at_checked(2) {
+fn without_suffix(lower: &str) -> &str {
+    let bare = SUFFIXES.iter().find_map(|suffix| lower.strip_suffix(suffix));
+    // With a suffix of one letter, a single digit is more likely a coefficient or a slip.
+    bare.filter(|bare| bare.len() > 1 || lower.len() > 2).unwrap_or(lower)
+}
+
+/// The radix that a lower-case integer's prefix gives, and its digits.
+pub(crate) fn radix_of(text: &str) -> (u32, &str) {
+    match text.split_at_checked(2) {
         Some(("0x", digits)) => (16, digits),
+        Some(("0o", digits)) => (8, digits),
+        Some(("0b", digits)) => (2, digits),
         _ => (10, text),
-    };
-    digits
-        .chars()
-        .all(|digit| digit.is_digit(radix))
-        .then(|| BigUint::parse_bytes(digits.as_bytes(), radix))?
+    }
+}
+
+fn integer(text: &str) -> Option<BigUint> {
+    let (radix, digits) = radix_of(text);
+    let is_group = |group: &str| !group.is_empty() && group.chars().all(|c| c.is_digit(radix));
+    digits.split('_').all(is_group).then(|| BigUint::parse_bytes(digits.as_bytes(), radix))?
+}
+
+/// What C makes of an integer with a leading zero, if that is not its decimal value.
+pub(crate) fn octal_in_c(text: &str) -> Option<String> {
+    let (sign, unsigned) = text.split_at(usize::from(text.starts_with('-')));
+    let lower = unsigned.strip_prefix('0')?.to_ascii_lowercase();
+    let value = u128::from_str_radix(without_suffix(&lower), 8).ok()?;
+    (value >= 8).then(|| format!("{sign}{value}"))
 }
 
 fn float(text: &str, order: &BigUint) -> Result<Option<BigUint>, NotWhole> {

@@ -38,15 +38,34 @@ pub(crate) struct Evidence {
     doubt: Option<String>,
     /// The name also took part in arithmetic, which no hex byte or mark does.
     is_confirmed: bool,
+    /// What the root has been called. A second name would be a mistake.
+    pub(super) name: Option<String>,
+    second_name: Option<String>,
+}
+
+fn two_names(first: &str) -> String {
+    let first = quoted(first);
+    format!(
+        "the modulus's root was called {first} before, and it may have one name only; {WAYS_OUT}"
+    )
 }
 
 impl Evidence {
     pub fn merge(&mut self, other: Self) {
         self.doubt = self.doubt.take().or(other.doubt);
         self.is_confirmed |= other.is_confirmed;
+        self.second_name = self.second_name.take().or(other.second_name);
+        match (&self.name, other.name) {
+            (Some(own), Some(name)) if *own != name => self.second_name = Some(name),
+            (None, name) => self.name = name,
+            _ => {}
+        }
     }
 
     pub fn verdict(self) -> Result<(), String> {
+        if let Some((first, second)) = self.name.zip(self.second_name) {
+            return Err(format!("found {}, but {}", quoted(&second), two_names(&first)));
+        }
         self.doubt.filter(|_| !self.is_confirmed).map_or(Ok(()), Err)
     }
 }
@@ -66,8 +85,6 @@ pub(super) struct Usage {
 pub(super) struct Names<E> {
     /// The name that the code file gives the root.
     pub declared: Option<String>,
-    /// What this file has called the root. A second name would be a mistake.
-    used: Option<String>,
     /// A name that the file has set to one of GAP's generators, as `Display` does.
     pub defined: Option<(String, E)>,
     /// GAP's generators, by the order of their subfield.
@@ -79,7 +96,6 @@ impl<E> Default for Names<E> {
     fn default() -> Self {
         Self {
             declared: None,
-            used: None,
             defined: None,
             generators: Vec::new(),
             evidence: Evidence::default(),
@@ -146,12 +162,9 @@ impl<F: Field> Notation<F> {
             _ => {}
         }
 
-        let earlier = self.names.used.get_or_insert_with(|| name.clone());
+        let earlier = self.names.evidence.name.get_or_insert_with(|| name.clone());
         if *earlier != name {
-            return Err(format!(
-                "the modulus's root was called {} before, and a file may use one name only; {WAYS_OUT}",
-                quoted(earlier)
-            ));
+            return Err(two_names(earlier));
         }
         let is_hex_byte =
             could_be_hex(&name) || usage.is_after_digit && could_be_hex(&format!("0{name}"));

@@ -1,5 +1,6 @@
 //! What a paste says besides its symbols. Whatever can be compared with the code is.
 
+use super::headings::Heading;
 use super::literals::{first_argument, parenthesised, unquoted};
 use super::wrappers::{self, Wrapper};
 use crate::element::{Notation, inside, is_digits, is_name};
@@ -26,6 +27,19 @@ const HARMLESS_KEYWORDS: [&str; 11] = [
 /// Keyword arguments that may also stand outside a call, after an array.
 pub(super) const ARRAY_KEYWORDS: [&str; 3] = ["dtype", "order", "shape"];
 
+/// The moduli that MATLAB's and Octave's `gf` take by default, as numbers, for m = 1 to 16. They are
+/// not Conway's for m = 6, 7, 10, 12, 14, 15 and 16.
+const MATLAB_MODULI: [usize; 16] =
+    [3, 7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643];
+
+/// The arguments of a call that holds words, besides those words.
+#[derive(Default)]
+pub(super) struct Arguments {
+    pub integers: Vec<usize>,
+    /// One of them is the ring of the symbols.
+    pub names_ring: bool,
+}
+
 fn foreign<F: Field>(notation: &Notation<F>, what: &str, text: &str) -> String {
     format!("the paste names the {what} {}, but the code is over {}", quoted(text), notation.name())
 }
@@ -51,15 +65,18 @@ fn check_order<F: Field>(notation: &mut Notation<F>, text: &str) -> Result<(), S
     }
 }
 
-fn check_modulus<F: Field>(notation: &Notation<F>, text: &str) -> Result<(), String> {
+/// The coefficients of the default modulus of a field of this order.
+fn conway_modulus<F: Field>(field: &F) -> Option<Vec<u64>> {
+    let conway = Gf::new(field.order().try_into().ok()?).ok()?;
+    Some(conway.modulus()?.to_vec())
+}
+
+pub(super) fn check_modulus<F: Field>(notation: &Notation<F>, text: &str) -> Result<(), String> {
     let field = notation.field();
     let Some(own) = runtime_facts(field).modulus else { return Ok(()) };
     let bare = unquoted(text).unwrap_or(text);
     let given = match inside(bare, "[", "]") {
-        _ if bare == "conway" => {
-            let conway = u64::try_from(field.order()).ok().and_then(|order| Gf::new(order).ok());
-            conway.and_then(|conway| Some(conway.modulus()?.to_vec()))
-        }
+        _ if bare == "conway" => conway_modulus(field),
         Some(list) => list.split(',').map(|coefficient| coefficient.trim().parse().ok()).collect(),
         None => {
             u64::try_from(field.characteristic()).ok().and_then(|prime| modulus::parse(bare, prime))
@@ -69,6 +86,34 @@ fn check_modulus<F: Field>(notation: &Notation<F>, text: &str) -> Result<(), Str
         return Ok(());
     }
     Err(format!("the paste names the modulus {}, but the code's is {own:?}", quoted(text)))
+}
+
+/// A field that is named by its order alone has Conway's modulus, in Sage, Magma and galois alike.
+fn warn_unless_conway<F: Field>(notation: &mut Notation<F>) {
+    // Finding that modulus builds its field, so it is done once.
+    if std::mem::replace(&mut notation.has_checked_conway, true) {
+        return;
+    }
+    let Some(own) = runtime_facts(notation.field()).modulus else { return };
+    if let Some(conway) = conway_modulus(notation.field()).filter(|conway| *conway != own) {
+        notation.concerns.raise(Concern::UncheckedModulus, || {
+            format!("the paste names its field without a modulus, which usually means {conway:?}, but it is read with the code's, {own:?}")
+        });
+    }
+}
+
+pub(super) fn check_heading<F: Field>(
+    notation: &mut Notation<F>,
+    heading: &Heading<'_>,
+) -> Result<(), String> {
+    let Some(order) = heading.field else { return Ok(()) };
+    check_order(notation, order)
+        .map_err(|_| foreign(notation, "field", &format!("GF({order})")))?;
+    match heading.modulus {
+        Some(modulus) => check_modulus(notation, modulus)?,
+        None => warn_unless_conway(notation),
+    }
+    Ok(())
 }
 
 pub(super) fn check_keyword<F: Field>(
@@ -128,6 +173,13 @@ pub(super) fn check_field<F: Field>(
             (None, _) => check_modulus(notation, argument)?,
         }
     }
+    let is_modulus = |argument: &&str| match argument.split_once('=') {
+        Some((keyword, _)) => matches!(keyword.trim(), "modulus" | "irreducible_poly"),
+        None => !unquoted(argument).is_some_and(is_name),
+    };
+    if !rest.iter().any(is_modulus) {
+        warn_unless_conway(notation);
+    }
     Ok(())
 }
 
@@ -144,56 +196,65 @@ pub(super) fn check_scalar<'a, F: Field>(
     Ok(arguments[0])
 }
 
-/// One argument of a call that holds words. Integers are collected, for [`check_integers`].
+/// One argument of a call that holds words. What [`check_call`] needs of it is collected.
 pub(super) fn check_argument<F: Field>(
     notation: &mut Notation<F>,
     argument: &str,
-    integers: &mut Vec<usize>,
+    collected: &mut Arguments,
 ) -> Result<(), String> {
     if let Some((wrapper @ (Wrapper::Field | Wrapper::Residues), rest)) = wrappers::call(argument)
         && let Some((text, "")) = parenthesised(rest)
     {
+        collected.names_ring = true;
         return check_field(notation, wrapper, text);
     }
     if let Some((keyword, value)) = argument.split_once('=') {
         return check_keyword(notation, keyword.trim(), value.trim());
     }
     if let Ok(integer) = argument.parse() {
-        integers.push(integer);
+        collected.integers.push(integer);
         return Ok(());
     }
     // A variable that holds the ring or the code, or the type code of Python's `array`.
     let name = unquoted(argument).unwrap_or(argument);
     if is_name(name.strip_prefix("np.").unwrap_or(name)) {
+        collected.names_ring |= argument.starts_with(char::is_uppercase);
         return Ok(());
     }
     Err(format!("found {}, but expected a word, its field or its size", quoted(argument)))
 }
 
+/// The integers in `gf(x, m, modulus)`, of which the modulus, or both, may be left out.
+fn check_matlab_field<F: Field>(notation: &Notation<F>, integers: &[usize]) -> Result<(), String> {
+    let degree = integers.first().copied().unwrap_or(1);
+    let field = notation.field();
+    if field.characteristic() != BigUint::from(2u8) || degree != field.degree() as usize {
+        return Err(foreign(notation, "field of order", &format!("2^{degree}")));
+    }
+    match (integers.get(1..).unwrap_or_default(), MATLAB_MODULI.get(degree - 1)) {
+        ([], Some(default)) => check_modulus(notation, &default.to_string()).map_err(|_| {
+            format!(
+                "`gf` has the default modulus {default} for m = {degree}, but the code has another; put `modulus = {default}` in the code file, or give `gf` the code's as its third argument"
+            )
+        }),
+        (given, _) => given.iter().try_for_each(|number| check_modulus(notation, &number.to_string())),
+    }
+}
+
 /// The integers beside the words of a call, which has held this many rows and symbols.
-pub(super) fn check_integers<F: Field>(
-    notation: &mut Notation<F>,
+pub(super) fn check_call<F: Field>(
+    notation: &Notation<F>,
     wrapper: Wrapper,
-    integers: &[usize],
+    Arguments { integers, .. }: &Arguments,
     rows: usize,
     symbols: usize,
 ) -> Result<(), String> {
-    if wrapper == Wrapper::BinaryField {
-        let degree = integers.first().copied().unwrap_or(1);
-        if notation.field().characteristic() != BigUint::from(2u8)
-            || degree != notation.field().degree() as usize
-        {
-            return Err(foreign(notation, "field of order", &format!("2^{degree}")));
-        }
-        return integers
-            .iter()
-            .skip(1)
-            .try_for_each(|modulus| check_modulus(notation, &modulus.to_string()));
-    }
-    let fits = match *integers {
-        [] => true,
-        [size] => size == symbols || size == rows,
-        [height, width] => height == rows && height.checked_mul(width) == Some(symbols),
+    let fits = match (wrapper, &integers[..]) {
+        (Wrapper::BinaryField, _) => return check_matlab_field(notation, integers),
+        (Wrapper::MagmaCode, &[length]) => rows.checked_mul(length) == Some(symbols),
+        (_, []) => true,
+        (_, &[size]) => size == symbols || size == rows,
+        (_, &[height, width]) => height == rows && height.checked_mul(width) == Some(symbols),
         _ => false,
     };
     if fits {

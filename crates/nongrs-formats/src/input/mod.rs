@@ -2,22 +2,30 @@
 //!
 //! 1. `text` decodes the file into lines.
 //! 2. `statements` drops comments and prompts, and joins lines that go on.
-//! 3. `token` cuts a line into brackets, separators and elements, with `wrappers` as its table of calls.
-//! 4. `records` groups the elements by their brackets and rows.
-//! 5. `words` checks that each group is a word. `raw` takes the place of 2 to 4 for hex and binary.
+//! 3. A statement is one of the `headings`, or else `token` cuts it into brackets, separators and
+//!    elements, with `wrappers` as its table of calls and `types` as that of integer types.
+//! 4. `records` groups the elements by their brackets and rows. `annotations` compares what else the
+//!    text says with the code.
+//! 5. `assembly` makes words of the records, and `matrix` makes the rows of a code file.
+//!
+//! `words` is the door to all this. `raw` takes the place of 3 and 4 for hex and binary.
 
 mod annotations;
+mod assembly;
+mod headings;
 mod literals;
+mod matrix;
 mod raw;
 mod records;
 mod statements;
 mod text;
 mod token;
+mod types;
 mod words;
 mod wrappers;
 
+pub(crate) use matrix::{MatrixKey, list_in, matrix_in};
 pub use raw::Spelling;
-pub(crate) use records::rows_in;
 pub use text::Lines;
 pub(crate) use text::plain_characters;
 pub use words::{Word, WordReader};

@@ -35,11 +35,12 @@ impl Spelling {
 }
 
 /// The symbols on a line of hexadecimal. It is a word of `length` symbols if it has that many runs of
-/// digits, or if the runs can be cut into that many symbols of one width that suits the field.
+/// digits, or if the runs can be cut into that many symbols of one width that suits the field. Any
+/// other line is a part of a word, or with no `length` also of several.
 pub(super) fn hex_symbols<F: Field>(
     field: &F,
     line: &str,
-    length: usize,
+    length: Option<usize>,
 ) -> Result<Vec<Option<F::Elem>>, String> {
     let is_separator = |c: char| c.is_whitespace() || ",;:'\"[](){}".contains(c);
     let mut runs = Vec::new();
@@ -50,40 +51,54 @@ pub(super) fn hex_symbols<F: Field>(
             .filter(|rest| !rest.is_empty())
             .unwrap_or(run);
         if !digits.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'?') {
-            return Err(format!("{} is not hexadecimal", quoted(run)));
+            // Its digits cannot be recovered: a spreadsheet makes 100 of both `1e2` and `100`.
+            let was_converted = run.contains('.') && run.parse::<f64>().is_ok();
+            let hint =
+                if was_converted { " (a spreadsheet must keep these cells as text)" } else { "" };
+            return Err(format!("{} is not hexadecimal{hint}", quoted(run)));
         }
-        if runs.len() > length {
-            return Err(format!("the line has more than the {length} symbols that the code needs"));
+        if let Some(length) = length.filter(|&length| runs.len() > length) {
+            return Err(too_many(&format!("more than {length}"), length));
         }
         runs.push(digits);
     }
-    if runs.len() == length {
+    if Some(runs.len()) == length {
         return runs.into_iter().map(|run| hex_symbol(field, run)).collect();
     }
 
     let total: usize = runs.iter().map(|run| run.len()).sum();
     let usual = Spelling::hex_digits(field);
-    let widths = [usual, symbol_bits(field).div_ceil(4), 2 * Spelling::bytes(field)];
-    let width = widths.into_iter().find(|width| width * length == total).unwrap_or(usual);
-    let mut symbols = Vec::with_capacity(length);
+    let least = symbol_bits(field).div_ceil(4);
+    let widths = [usual, least, 2 * Spelling::bytes(field)];
+    let fitting = widths.into_iter().find(|&width| length.is_some_and(|n| width * n == total));
+    let width = fitting.unwrap_or(usual);
+
+    let mut symbols = Vec::new();
     for run in runs {
+        // Digits that are padded to less than a symbol are bytes of one, in an order that is not known.
+        let is_part = run.len() > 1 && run.len() < least && run.starts_with('0');
+        if fitting.is_none() && run.len() < width && !is_part {
+            symbols.push(hex_symbol(field, run)?);
+            continue;
+        }
         if !run.len().is_multiple_of(width) {
-            return Err(format!(
-                "{} is not a whole number of symbols of {width} digits",
-                quoted(run)
-            ));
+            let run = quoted(run);
+            return Err(format!("{run} is not a whole number of symbols of {width} digits"));
         }
-        for start in (0..run.len()).step_by(width).take(length + 1) {
+        if let Some(length) = length.filter(|&length| symbols.len() + run.len() / width > length) {
+            return Err(too_many(&(total / width).to_string(), length));
+        }
+        for start in (0..run.len()).step_by(width) {
             symbols.push(hex_symbol(field, &run[start..start + width])?);
-        }
-        if symbols.len() > length {
-            return Err(format!(
-                "the line has {} symbols, but the code needs {length}",
-                total / width
-            ));
         }
     }
     Ok(symbols)
+}
+
+fn too_many(count: &str, length: usize) -> String {
+    format!(
+        "the line has {count} symbols, but it needs {length} (--join cuts the symbols by count)"
+    )
 }
 
 fn hex_symbol<F: Field>(field: &F, digits: &str) -> Result<Option<F::Elem>, String> {

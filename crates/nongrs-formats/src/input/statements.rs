@@ -19,6 +19,14 @@ pub(super) struct Statements {
     is_python_session: bool,
     /// The line on which a `/*` is still open.
     open_comment: Option<usize>,
+    /// The statement so far, if its last line goes on in the next.
+    unfinished: Option<Unfinished>,
+}
+
+struct Unfinished {
+    text: String,
+    /// It was broken with a backslash, perhaps inside a number, rather than at an operator.
+    is_broken: bool,
 }
 
 /// A cell such as `#N/A` or `#DIV/0!` at the start of what looks like a comment. Taken as one, it
@@ -34,11 +42,25 @@ fn spreadsheet_error(comment: &str) -> Option<&str> {
     (is_code || is_too_narrow || matches!(cell, "#N/A" | "#NV" | "#N/D")).then_some(cell)
 }
 
-/// Where the first `#`, `//` or `/*` outside a bytes literal is.
+/// Where a comment of MATLAB or LaTeX starts. A `%` beside a number is none.
+fn percent_comment_start(line: &str) -> Option<usize> {
+    let at = line.find('%')?;
+    let (before, comment) = line.split_at(at);
+    let stands_apart = before.is_empty() || before.ends_with([' ', '\t', ';']);
+    let is_prose = comment.trim_start_matches(['%', ' ']).starts_with(char::is_alphabetic);
+    (stands_apart && is_prose && !before.contains(['\'', '"'])).then_some(at)
+}
+
+/// Where the first comment outside a bytes literal starts.
 fn comment_start(line: &str) -> Option<usize> {
+    let percent = percent_comment_start(line);
+    let line = &line[..percent.unwrap_or(line.len())];
     let mut at = 0;
     loop {
-        at += memchr::memchr3(b'#', b'/', b'b', &line.as_bytes()[at..])?;
+        let Some(offset) = memchr::memchr3(b'#', b'/', b'b', &line.as_bytes()[at..]) else {
+            return percent;
+        };
+        at += offset;
         let rest = &line[at..];
         if rest.starts_with('#') || rest.starts_with("//") || rest.starts_with("/*") {
             return Some(at);
@@ -47,6 +69,11 @@ fn comment_start(line: &str) -> Option<usize> {
             !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'' || c == '"');
         at += bytes_literal_length(rest).filter(|_| starts_word).unwrap_or(1);
     }
+}
+
+/// Excel's first line may name its separator. Files are joined with `cat`, so it may stand anywhere.
+pub(super) fn names_separator(line: &str) -> bool {
+    line.strip_prefix("sep=").is_some_and(|separator| !separator.contains(char::is_alphanumeric))
 }
 
 /// What follows IPython's `In [3]:`.
@@ -67,7 +94,13 @@ fn is_request(typed: &str) -> bool {
 
 impl Statements {
     pub fn new(lines: Lines) -> Self {
-        Self { lines, bytes: Vec::new(), is_python_session: false, open_comment: None }
+        Self {
+            lines,
+            bytes: Vec::new(),
+            is_python_session: false,
+            open_comment: None,
+            unfinished: None,
+        }
     }
 
     /// Reads a line into `bytes`. It returns false at the end of the file.
@@ -81,8 +114,9 @@ impl Statements {
         }
     }
 
-    pub fn is_in_comment(&self) -> bool {
-        self.open_comment.is_some()
+    /// Whether the line in `bytes` owes nothing to those before it.
+    pub fn is_at_rest(&self) -> bool {
+        self.open_comment.is_none() && self.unfinished.is_none()
     }
 
     /// The line in `bytes` without its comments, in plain characters.
@@ -111,49 +145,53 @@ impl Statements {
     }
 
     /// A line without its prompt. A request for a value holds no symbol, and its answer follows.
-    fn without_prompt<'a>(&mut self, line: &'a str, is_in_brackets: bool) -> &'a str {
-        self.is_python_session |= line.starts_with(">>>");
-        let continuation = line.strip_prefix("... ").filter(|_| self.is_python_session);
+    fn without_prompt<'a>(&mut self, line: &'a str, is_continuation: bool) -> &'a str {
+        let continued =
+            line.strip_prefix("... ").filter(|_| self.is_python_session && is_continuation);
+        self.is_python_session = line.starts_with(">>>") || continued.is_some();
         let prompted = PROMPTS.iter().find_map(|prompt| line.strip_prefix(prompt));
-        match prompted.or_else(|| after_numbered_prompt(line)).or(continuation) {
-            Some(typed) if !is_in_brackets && is_request(typed) => "",
+        match prompted.or_else(|| after_numbered_prompt(line)).or(continued) {
+            Some(typed) if !is_continuation && is_request(typed) => "",
             Some(typed) => typed.trim_start(),
             None => line,
         }
     }
 
-    /// The line in `bytes`, joined with those that continue it.
-    pub fn statement(&mut self, is_in_brackets: bool) -> Result<String, Error> {
-        let mut statement = String::new();
-        loop {
-            let line = self.uncommented()?;
-            let mut piece =
-                self.without_prompt(line.trim(), is_in_brackets || !statement.is_empty());
-            // Excel's first line may name its separator.
-            let separator = piece.strip_prefix("sep=").filter(|_| self.lines.number() == 1);
-            if separator.is_some_and(|separator| !separator.contains(char::is_alphanumeric)) {
-                piece = "";
-            }
-
-            // GAP and Magma break a long number with a backslash, and a long polynomial at an operator.
-            let broken = piece.strip_suffix('\\').filter(|rest| !rest.ends_with('\\'));
-            statement.push_str(broken.unwrap_or(piece));
-            if broken.is_none() && !piece.ends_with(is_operator) {
-                return Ok(statement);
-            }
-            if statement.len() > MAX_LINE_BYTES {
-                let message = format!(
-                    "the joined line is longer than the limit of {} MiB",
-                    MAX_LINE_BYTES >> 20
-                );
-                return Err(self.lines.error(self.lines.number(), message));
-            }
-            if !self.advance()? {
-                return Ok(statement);
-            }
-            if broken.is_none() || self.bytes.starts_with(b" ") {
-                statement.push(' ');
-            }
+    /// The line in `bytes` with those that it continues, or `None` if it goes on in the next.
+    /// `closing` would close the innermost open bracket.
+    pub fn statement(&mut self, closing: Option<&str>) -> Result<Option<String>, Error> {
+        let line = self.uncommented()?;
+        let earlier = self.unfinished.take();
+        let is_continuation = closing.is_some() || earlier.is_some();
+        let mut piece = line.trim();
+        // Magma's `>` closes a constructor, and is also its prompt.
+        if closing != Some(piece.trim_end_matches(';')) {
+            piece = self.without_prompt(piece, is_continuation);
         }
+        if names_separator(piece) {
+            piece = "";
+        }
+
+        let mut text = earlier.map_or(String::new(), |Unfinished { text, is_broken }| {
+            if is_broken && !self.bytes.starts_with(b" ") { text } else { text + " " }
+        });
+        // GAP and Magma break a long number with a backslash, and a long polynomial at an operator.
+        let broken = piece.strip_suffix('\\').filter(|rest| !rest.ends_with('\\'));
+        text.push_str(broken.unwrap_or(piece));
+        if broken.is_none() && !piece.ends_with(is_operator) {
+            return Ok(Some(text));
+        }
+        if text.len() > MAX_LINE_BYTES {
+            let limit = MAX_LINE_BYTES >> 20;
+            let message = format!("the joined line is longer than the limit of {limit} MiB");
+            return Err(self.lines.error(self.lines.number(), message));
+        }
+        self.unfinished = Some(Unfinished { text, is_broken: broken.is_some() });
+        Ok(None)
+    }
+
+    /// The statement that the end of the file has cut off, if there is one.
+    pub fn unfinished(&mut self) -> Option<String> {
+        self.unfinished.take().map(|unfinished| unfinished.text)
     }
 }

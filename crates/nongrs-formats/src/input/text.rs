@@ -20,6 +20,10 @@ pub struct Lines {
     is_decoded: bool,
     /// A pipe or a terminal, rather than a file.
     pub(super) is_stream: bool,
+    /// If not, a line that has not arrived whole gives an error that [`Error::would_block`].
+    pub(super) may_wait: bool,
+    /// A terminal would be waited for again after its end.
+    has_ended: bool,
     after_return: bool,
     number: usize,
 }
@@ -49,6 +53,8 @@ impl Lines {
             source,
             is_decoded: false,
             is_stream: false,
+            may_wait: true,
+            has_ended: false,
             after_return: false,
             number: 0,
         }
@@ -69,8 +75,10 @@ impl Lines {
     }
 
     /// Whether the next line may have to be waited for.
-    pub(crate) fn may_block(&self) -> bool {
-        self.is_stream && self.source.buffer().iter().all(u8::is_ascii_whitespace)
+    fn may_block(&self) -> bool {
+        let buffer = self.source.buffer();
+        let line = buffer.strip_prefix(b"\n").filter(|_| self.after_return).unwrap_or(buffer);
+        self.is_stream && !(self.is_decoded && memchr::memchr2(b'\n', b'\r', line).is_some())
     }
 
     /// How many bytes can be read without waiting, as far as is known.
@@ -88,9 +96,15 @@ impl Lines {
     /// Replaces `line` by the next one, without its ending. False at the end of the file.
     pub(crate) fn read(&mut self, line: &mut Vec<u8>) -> Result<bool, Error> {
         line.clear();
-        let ended =
-            self.fill(line).map_err(|cause| Error::File { file: self.name.clone(), cause })?;
-        self.number += 1;
+        if self.has_ended {
+            return Ok(false);
+        }
+        let is_pending = !self.may_wait && self.may_block();
+        let filled =
+            if is_pending { Err(io::ErrorKind::WouldBlock.into()) } else { self.fill(line) };
+        let ended = filled.map_err(|cause| Error::File { file: self.name.clone(), cause })?;
+        self.has_ended = !ended;
+        self.number += usize::from(ended || !line.is_empty());
         if line.len() > MAX_LINE_BYTES {
             return Err(self.error(
                 self.number,

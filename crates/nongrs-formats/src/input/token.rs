@@ -4,6 +4,7 @@
 //! is two.
 
 use super::literals::{bytes_literal_length, first_argument, parenthesised};
+use super::types::{self, Bits};
 use super::wrappers::{self, Wrapper};
 
 /// LaTeX that only lays a word out.
@@ -12,7 +13,7 @@ const LAYOUT: [&str; 9] =
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("⟨", "⟩")];
 /// LaTeX's environments for matrices, which are brackets too.
 const ENVIRONMENTS: [&str; 6] = ["array", "matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix"];
-const END: &str = "\\end";
+pub(super) const END: &str = "\\end";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -20,10 +21,18 @@ pub(super) enum Token<'a> {
     Open(&'static str, Option<Wrapper>),
     Close(&'static str),
     Comma,
+    /// A colon after a number.
+    Colon,
     /// A semicolon. It ends a row in MATLAB, and a cell in a spreadsheet.
     Semicolon,
     /// LaTeX's `\\`.
     LineBreak,
+    /// `...` at the end of a line.
+    Ellipsis,
+    /// The type of the array or the element that follows.
+    Type(Bits),
+    /// One number with its type, as in `byte(7)`.
+    Converted(Bits, &'a str),
     /// What stands before `=`, `:=` or `:`.
     Label(&'a str),
     Element(&'a str),
@@ -55,7 +64,7 @@ pub(super) fn is_operator(character: char) -> bool {
     matches!(character, '+' | '-' | '*' | '^')
 }
 
-fn skip_layout(mut text: &str) -> &str {
+pub(super) fn skip_layout(mut text: &str) -> &str {
     loop {
         text = text.trim_start_matches(is_padding);
         let command = LAYOUT.iter().find_map(|command| text.strip_prefix(command));
@@ -108,7 +117,8 @@ fn element_length(text: &str, is_latex: bool) -> usize {
         }
         let is_layout = character == '$' && !rest.starts_with("$.1")
             || LAYOUT.iter().chain(&["\\\\", END]).any(|command| rest.starts_with(command));
-        let is_punctuation = is_bracket(character) || matches!(character, ',' | ';' | '=' | ':');
+        let is_punctuation =
+            is_bracket(character) || matches!(character, ',' | ';' | '=' | ':' | '>');
         if at > 0 && (is_padding(character) || is_punctuation || is_layout) {
             break;
         }
@@ -137,9 +147,10 @@ fn call(text: &str) -> Option<(Token<'_>, &str)> {
     let (wrapper, from_parenthesis) = wrappers::call(text)?;
     let contents = &from_parenthesis[1..];
     let holds_words = match wrapper {
+        Wrapper::MagmaCode => return Some((Token::Open(">", Some(wrapper)), contents)),
         Wrapper::Field => contents.trim_start().starts_with('['),
         Wrapper::Residues | Wrapper::HexBytes => false,
-        Wrapper::Container | Wrapper::Codeword | Wrapper::BinaryField => true,
+        Wrapper::Container | Wrapper::Codeword | Wrapper::Code | Wrapper::BinaryField => true,
     };
     if holds_words {
         return Some((Token::Open(")", Some(wrapper)), contents));
@@ -157,15 +168,23 @@ fn call(text: &str) -> Option<(Token<'_>, &str)> {
 
 /// Whether symbols begin here in a bracket, a call or a literal.
 pub(super) fn starts_group(text: &str) -> bool {
-    matches!(
-        next_token(text, false),
-        Some((Token::Open(..) | Token::Bytes(_) | Token::HexBytes(_), _))
-    )
+    match next_token(text, false) {
+        Some((Token::Open(..) | Token::Bytes(_) | Token::HexBytes(_), _)) => true,
+        Some((Token::Type(_), typed)) => typed.starts_with(['[', '{']),
+        _ => false,
+    }
 }
 
-/// What follows a declaration at the start of a statement, such as `uint8_t r[8] =`, `let r = vec!`,
+/// A statement that gives its symbols a name.
+pub(super) struct Declaration<'a> {
+    pub value: &'a str,
+    /// The rows and the columns in C's `int g[3][8] =`.
+    pub size: Option<[usize; 2]>,
+}
+
+/// The declaration at the start of a statement, such as `uint8_t r[8] =`, `let r = vec!`,
 /// `Out[4]:` or `\mathbf{r} =`. It names no symbol: it has no comma, and no word of it is a number.
-pub(super) fn after_declaration(text: &str) -> Option<&str> {
+pub(super) fn declaration(text: &str) -> Option<Declaration<'_>> {
     const MAX_BYTES: usize = 200;
     let head = &text[..text.floor_char_boundary(MAX_BYTES)];
     let sign = head.find('=').or(head.find("]:").map(|at| at + 1))?;
@@ -190,14 +209,19 @@ pub(super) fn after_declaration(text: &str) -> Option<&str> {
         return None;
     }
 
-    // Rust's `vec![…]` and `&[…]`, Java's `new int[] {…}`, and Magma's `V![…]`.
-    let value = value
-        .strip_prefix("new ")
-        .and_then(|typed| Some(typed.split_once("[]")?.1))
-        .unwrap_or(value);
+    // Java's `new Element[] {…}`, Rust's `vec![…]`, and Magma's `V![…]`.
+    let after_type = value.strip_prefix("new ").and_then(|typed| Some(typed.split_once("[]")?.1));
+    let value = after_type.filter(|_| types::prefix(value).is_none()).unwrap_or(value);
     let value = after_coercion(value).unwrap_or(value);
     let is_field = matches!(next_token(value, false), Some((Token::Field(..), _)));
-    (value.trim().is_empty() || starts_group(value) || is_field).then_some(value)
+    (value.trim().is_empty() || starts_group(value) || is_field)
+        .then(|| Declaration { value, size: declared_size(declaration) })
+}
+
+fn declared_size(declaration: &str) -> Option<[usize; 2]> {
+    let (_, sizes) = declaration.trim_end().strip_suffix(']')?.split_once('[')?;
+    let (rows, columns) = sizes.split_once("][")?;
+    Some([rows.parse().ok()?, columns.parse().ok()?])
 }
 
 /// What follows `vec!` or Magma's `V!`, if that is a bracket.
@@ -212,6 +236,11 @@ pub(super) fn next_token(text: &str, is_latex: bool) -> Option<(Token<'_>, &str)
     let text = skip_layout(text);
     let first = text.chars().next()?;
     let after_first = &text[first.len_utf8()..];
+    if !first.is_ascii_digit()
+        && let Some((bits, typed)) = types::prefix(text)
+    {
+        return Some((Token::Type(bits), typed));
+    }
     if let Some(close) = closing(first) {
         return Some((Token::Open(close, None), after_first));
     }
@@ -225,6 +254,9 @@ pub(super) fn next_token(text: &str, is_latex: bool) -> Option<(Token<'_>, &str)
     match first {
         ',' => return Some((Token::Comma, after_first)),
         ';' => return Some((Token::Semicolon, after_first)),
+        ':' => return Some((Token::Colon, after_first)),
+        '>' => return Some((Token::Close(">"), after_first)),
+        '.' if text.trim_end() == "..." => return Some((Token::Ellipsis, "")),
         '\\' if after_first.starts_with('\\') => {
             return Some((Token::LineBreak, &after_first[1..]));
         }
@@ -236,6 +268,9 @@ pub(super) fn next_token(text: &str, is_latex: bool) -> Option<(Token<'_>, &str)
         }
         if let Some(value) = after_coercion(text) {
             return next_token(value, is_latex);
+        }
+        if let Some((bits, number, rest)) = types::conversion(text) {
+            return Some((Token::Converted(bits, number), rest));
         }
         if let Some(token) = environment(text).or_else(|| call(text)) {
             return Some(token);

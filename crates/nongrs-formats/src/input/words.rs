@@ -1,14 +1,14 @@
 //! Words, one at a time, in bounded memory.
-//!
-//! A record is a word if it has the expected length. A file whose records are all single symbols is
-//! one word in a column.
 
+use super::assembly::{Assembly, Grouping};
 use super::raw::{Spelling, binary_symbol, hex_symbols};
-use super::records::{Expected, Record, Records};
+use super::records::{Expected, Record, Records, Shape};
+use super::statements::names_separator;
 use super::text::Lines;
 use crate::element::Notation;
 use crate::{Error, Warning};
-use nongrs::{BigUint, Field, Symbol};
+use nongrs::{BigUint, Field, Shares, Symbol};
+use std::task::Poll;
 
 /// A word or a message, as it was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,9 @@ pub struct Word<E> {
 /// Reads words or messages one at a time, in bounded memory. [`Loaded`](crate::Loaded) makes one.
 pub struct WordReader<F: Field> {
     records: Records<F>,
+    assembly: Assembly<F>,
+    /// What ended the reading after the assembled words.
+    failure: Option<Error>,
     /// What a word is called in messages, and its length.
     what: &'static str,
     length: usize,
@@ -43,10 +46,12 @@ impl<F: Field> WordReader<F> {
         length: usize,
         allows_erasures: bool,
     ) -> Self {
-        let records =
-            Records::new(lines, notation, Expected { what, length: Some(length), allows_erasures });
+        let shape = Shape::Word(length);
+        let expected = Expected { what, shape, allows_erasures, allows_digit_rows: true };
         Self {
-            records,
+            records: Records::new(lines, notation, expected),
+            assembly: Assembly::new(what, length, allows_erasures.then_some("?")),
+            failure: None,
             what,
             length,
             allows_erasures,
@@ -58,8 +63,24 @@ impl<F: Field> WordReader<F> {
 
     /// Reads symbols in this spelling rather than as text.
     #[must_use]
-    pub fn spelled(self, spelling: Spelling) -> Self {
+    pub fn spelled(mut self, spelling: Spelling) -> Self {
+        let erasure = if spelling == Spelling::Hex { "??" } else { "?" };
+        self.assembly.erasure = self.allows_erasures.then_some(erasure);
         Self { spelling, ..self }
+    }
+
+    /// Cuts the symbols into words by count, wherever the lines end. Raw bytes always are.
+    #[must_use]
+    pub fn joining_lines(mut self) -> Self {
+        self.records.reshape(Shape::Piece);
+        self.assembly.grouping = Grouping::Counted;
+        self
+    }
+
+    pub(crate) fn in_pairs(mut self, shares: Shares<F>) -> Self {
+        self.records.reshape(Shape::Pair);
+        self.assembly.grouping = Grouping::Pairs(shares);
+        self
     }
 
     /// Erases these positions, which count from 0, in every word.
@@ -96,14 +117,17 @@ impl<F: Field> WordReader<F> {
         self.records.lines().is_stream
     }
 
-    /// Whether the next word may have to be waited for.
+    /// Whether the next word may have to be waited for. [`Self::poll_word`] finds out whether it has to.
     pub fn may_block(&self) -> bool {
         match self.spelling {
             Spelling::Binary => {
                 self.records.lines().bytes_at_hand() < self.length * self.symbol_bytes()
             }
             Spelling::Text | Spelling::Hex => {
-                !self.records.has_finished_records() && self.records.lines().may_block()
+                let is_word = matches!(self.assembly.grouping, Grouping::Records)
+                    && self.words_read > 0
+                    && self.records.has_finished_records();
+                self.is_stream() && self.assembly.words.is_empty() && !is_word
             }
         }
     }
@@ -137,53 +161,39 @@ impl<F: Field> WordReader<F> {
         Ok(Some(Word { symbols, line, index: self.words_read - 1 }))
     }
 
-    fn next_in_lines(&mut self) -> Result<Option<Record<F::Elem>>, Error> {
-        let Some(mut record) = self.next_record()? else { return Ok(None) };
-        if record.count == 1 && self.length > 1 && self.words_read == 0 {
-            self.read_column(&mut record)?;
+    /// [`Self::next_word`], unless that would have to wait for a pipe or a terminal. What has arrived
+    /// of the word is kept for the next call of either.
+    ///
+    /// # Errors
+    /// As [`Self::next_word`].
+    pub fn poll_word(&mut self) -> Poll<Result<Option<Word<F::Elem>>, Error>> {
+        if self.spelling == Spelling::Binary && self.may_block() {
+            return Poll::Pending;
         }
-        let lines = self.records.lines();
-        std::mem::take(&mut record.evidence)
-            .verdict()
-            .map_err(|message| lines.error(record.line, message))?;
-        if record.count != self.length {
-            let erasure = if self.spelling == Spelling::Hex { "??" } else { "?" };
-            let mut message = format!(
-                "the {} has {} symbols, but the code needs {}",
-                self.what, record.count, self.length
-            );
-            if self.allows_erasures && record.count < self.length {
-                message += &format!(" (write {erasure} for an erased symbol)");
-            }
-            return Err(lines.error(record.line, message));
-        }
-        Ok(Some(record))
+        self.records.statements.lines.may_wait = false;
+        let word = self.next_word();
+        self.records.statements.lines.may_wait = true;
+        if word.as_ref().is_err_and(Error::would_block) { Poll::Pending } else { Poll::Ready(word) }
     }
 
-    /// Adds the rest of the file to a record of one symbol.
-    fn read_column(&mut self, column: &mut Record<F::Elem>) -> Result<(), Error> {
-        while let Some(next) = self.next_record()? {
-            let Self { what, length, .. } = *self;
-            let fault = if next.count > 1 {
-                format!(
-                    "found {} symbols, but line {} began a single column",
-                    next.count, column.line
-                )
-            } else if column.count == length {
-                format!(
-                    "the column has {} symbols or more, but a {what} needs {length}",
-                    length + 1
-                )
-            } else {
-                column.count += 1;
-                column.symbols.extend(next.symbols);
-                column.evidence.merge(next.evidence);
-                continue;
+    fn next_in_lines(&mut self) -> Result<Option<Record<F::Elem>>, Error> {
+        while self.assembly.words.is_empty() && self.failure.is_none() {
+            let record = self.next_record()?;
+            let has_ended = record.is_none();
+            let outcome = match record {
+                Some(record) => self.assembly.push(record),
+                None => self.assembly.end_word(),
             };
-            let fault = std::mem::take(&mut column.evidence).verdict().err().unwrap_or(fault);
-            return Err(self.records.lines().error(next.line, fault));
+            let lines = self.records.lines();
+            self.failure = outcome.err().map(|(line, message)| lines.error(line, message));
+            if has_ended {
+                break;
+            }
         }
-        Ok(())
+        match self.assembly.words.pop_front() {
+            Some(word) => Ok(Some(word)),
+            None => self.failure.take().map_or(Ok(None), Err),
+        }
     }
 
     fn next_record(&mut self) -> Result<Option<Record<F::Elem>>, Error> {
@@ -192,8 +202,11 @@ impl<F: Field> WordReader<F> {
         }
         while self.records.statements.advance()? {
             let text = self.records.statements.uncommented()?;
+            if names_separator(text.trim()) {
+                continue;
+            }
             let lines = self.records.lines();
-            let symbols = hex_symbols(self.records.notation.field(), &text, self.length);
+            let symbols = hex_symbols(self.records.notation.field(), &text, self.records.length());
             let symbols = symbols.map_err(|message| lines.error(lines.number(), message))?;
             if !self.allows_erasures && symbols.contains(&None) {
                 return Err(lines.error(
@@ -213,6 +226,9 @@ impl<F: Field> WordReader<F> {
     }
 
     fn next_in_binary(&mut self) -> Result<Option<Vec<Option<F::Elem>>>, Error> {
+        if matches!(self.assembly.grouping, Grouping::Pairs(_)) {
+            return Err(Error::NoPairs { reason: "a file of raw bytes has no mark between words" });
+        }
         let needed = self.length * self.symbol_bytes();
         let statements = &mut self.records.statements;
         statements.lines.read_bytes(&mut statements.bytes, needed)?;

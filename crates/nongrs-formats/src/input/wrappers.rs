@@ -7,6 +7,10 @@ pub(super) enum Wrapper {
     Container,
     /// The same, and a string of digits in it is a word, with one digit for each symbol.
     Codeword,
+    /// It holds the rows that generate a code.
+    Code,
+    /// Magma's `LinearCode<F, n | …>`.
+    MagmaCode,
     /// MATLAB's `gf`. The integers beside the words are m, for GF(2^m), and then the modulus.
     BinaryField,
     /// It names a field. In galois it also holds a word or a single element.
@@ -17,7 +21,7 @@ pub(super) enum Wrapper {
     HexBytes,
 }
 
-const WRAPPERS: [(Wrapper, &[&str]); 6] = [
+const WRAPPERS: [(Wrapper, &[&str]); 7] = [
     (
         Wrapper::Container,
         &[
@@ -39,9 +43,19 @@ const WRAPPERS: [(Wrapper, &[&str]); 6] = [
             "uint64",
             "int32",
             "int64",
+            "c",
+            "Uint8Array",
+            "Uint16Array",
+            "Uint32Array",
+            "Uint8Array.from",
+            "Buffer.from",
+            "byteArrayOf",
+            "intArrayOf",
+            "listOf",
         ],
     ),
     (Wrapper::Codeword, &["Codeword"]),
+    (Wrapper::Code, &["LinearCode", "linear_code", "GeneratorMatCode"]),
     (Wrapper::BinaryField, &["gf"]),
     (Wrapper::Field, &["GF", "FiniteField", "GaloisField"]),
     (Wrapper::Residues, &["Zmod", "Integers", "IntegerModRing", "IntegerRing"]),
@@ -50,10 +64,14 @@ const WRAPPERS: [(Wrapper, &[&str]); 6] = [
 /// The modules that a call may be written with.
 const MODULES: [&str; 6] = ["np.", "numpy.", "torch.", "array.", "galois.", "binascii."];
 
-/// The call at the start of `text`, and the text from its parenthesis on.
+/// The call at the start of `text`, and the text from its opening bracket on.
 pub(super) fn call(text: &str) -> Option<(Wrapper, &str)> {
-    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '.')?;
+    let text = text.strip_prefix("new ").unwrap_or(text);
+    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_')?;
     let (name, rest) = text.split_at(end);
+    if name == "LinearCode" && rest.starts_with('<') {
+        return Some((Wrapper::MagmaCode, rest));
+    }
     let unqualified = MODULES.iter().find_map(|module| name.strip_prefix(module));
     // With its module, the name of an integer type is one of NumPy's scalars, which is an element.
     if !rest.starts_with('(')

@@ -7,6 +7,7 @@ from importlib.metadata import version
 
 from ._code import Code
 from ._field import Field
+from ._keys import Twist
 from ._native import BudgetError, DecodingError
 from ._results import Analysis, Candidate, Plan, Plot, Simulation
 
@@ -22,4 +23,5 @@ __all__ = [
     "Plan",
     "Plot",
     "Simulation",
+    "Twist",
 ]

@@ -1,15 +1,15 @@
 """Batches. Arrays of machine integers go to the library as they are, and all else row by row."""
 
-import operator
 import sys
 from collections.abc import Iterable
 from typing import Any
 
 from . import _native
-from ._field import Field, field_of, is_instance
+from ._elements import NumbersNotice
+from ._field import Field, field_of, is_array, is_instance
 from ._kinds import (
     check_array,
-    is_array,
+    erase,
     is_raw,
     roomy_type,
     symbol_bytes,
@@ -20,7 +20,10 @@ from ._kinds import (
 class Batch:
     """The rows of a call, which each have `length` symbols."""
 
-    def __init__(self, rows: Any, field: Field, length: int, may_be_flat: bool) -> None:
+    def __init__(
+        self, rows: Any, field: Field, length: int, may_be_flat: bool, notice: NumbersNotice
+    ) -> None:
+        self._notice = notice
         self._rows = rows
         self._field = field
         self._length = length
@@ -66,7 +69,7 @@ class Batch:
 
     def encode(self, code: _native.Code, width: int, seed: int | None) -> Any:
         if self._flat is None:
-            rows, wrap = unwrap_rows(self._rows, self._field, self._length)
+            rows, wrap = unwrap_rows(self._rows, self._field, self._length, self._notice)
             return wrap(code.encode(rows, seed), width)
         codewords = self._room(width)
         code.encode_array(self._flat, codewords)
@@ -80,7 +83,7 @@ class Batch:
         erased: Iterable[int],
         codewords: bool,
     ) -> tuple[Any, Any]:
-        positions = self._positions(erased)
+        positions = sorted(set(_native.positions(erased, self._length)))
         if self._flat is not None:
             import numpy
 
@@ -89,27 +92,13 @@ class Batch:
             code.decode_array(self._flat, answers, decoded, request, positions, codewords)
             return self._wrap(answers), decoded if is_array(self._rows) else decoded.tolist()
 
-        rows, wrap = unwrap_rows(self._rows, self._field, self._length)
-        if positions:
-            lost = set(positions)
-            rows = [[None if i in lost else symbol for i, symbol in enumerate(row)] for row in rows]
+        rows, wrap = unwrap_rows(self._rows, self._field, self._length, self._notice)
+        rows = [erase(row, positions) for row in rows]
         found = code.decode_rows(rows, request, codewords)
         flags: Any = [answer is not None for answer in found]
         if is_array(self._rows):
             flags = sys.modules["numpy"].array(flags, bool)
         return wrap([answer or [0] * width for answer in found], width), flags
-
-    def _positions(self, erased: Iterable[int]) -> list[int]:
-        positions = set()
-        for position in erased:
-            if isinstance(position, bool):
-                raise TypeError("`erased` takes positions, not a mask")
-            if not 0 <= operator.index(position) < self._length:
-                raise ValueError(
-                    f"position {position} cannot be erased: it must be from 0 to {self._length - 1}"
-                )
-            positions.add(operator.index(position))
-        return sorted(positions)
 
 
 def _numpy_if_installed() -> Any:

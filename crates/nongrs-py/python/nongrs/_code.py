@@ -4,33 +4,37 @@ import json
 import numbers
 import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from pathlib import Path
-from typing import Any
+from itertools import islice
+from typing import Any, TypeVar, cast
 
 from . import _native
 from ._batches import Batch
-from ._field import Field, is_instance
-from ._keys import Keys, keys_of_sage_code
-from ._kinds import unwrap
+from ._elements import NumbersNotice, as_elements
+from ._field import Field, field_of, is_sage_parent
+from ._keys import Keys, Twist, keys_of_object
+from ._kinds import Symbols, Wrap, erase, unwrap
 from ._native import Request
 from ._results import Analysis, Candidate, Plan, Simulation
 
+T = TypeVar("T")
 _DEFAULT = Request()
 
 
 class Code:
-    """A linear code, made from the keys of a code file, or from a linear code of Sage.
+    """A linear code, made from the keys of a code file, a generator matrix, or a code of Sage.
 
-    >>> code = Code(field=23, family="tgrs", length=23, k=5, twists=[dict(t=1, h=1, eta=1)])
+    >>> code = Code(field=23, family="tgrs", length=23, k=5, twists=[Twist(t=1, h=1, eta=1)])
     >>> code.decode(code.corrupt(code.encode([6, 8, 18, 1, 10]), errors=8))
     [6, 8, 18, 1, 10]
 
-    `field` may also be a field of Sage or galois, and elements may be theirs.
+    `field` may also be a field of Sage or galois, and elements may be theirs. `points` may be any
+    iterable, or a whole field.
 
     A word is a list, in which None is an erasure, or `bytes`, a NumPy or galois array, or a Sage
-    vector. An answer is of the same kind. An object over another field or modulus is refused.
+    vector. An answer is of the same kind, and a list holds numbers, which `elements` converts. An
+    object over another field or modulus is refused.
 
     The methods that decode or plan take these options:
 
@@ -40,8 +44,8 @@ class Code:
       no exact method is within the budget. Lists do not take it.
     """
 
-    def __init__(self, sage_code: Any = None, /, **keys: Any) -> None:
-        written = Keys(keys if sage_code is None else keys_of_sage_code(sage_code) | keys)
+    def __init__(self, source: Any = None, /, **keys: Any) -> None:
+        written = Keys(keys if source is None else keys_of_object(source) | keys)
         self._native = _native.Code.from_keys(written.text)
         self._parent = written.parent
         written.check(self.field)
@@ -108,8 +112,8 @@ class Code:
         return self._native.text()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the code's file."""
-        Path(path).write_text(self.to_toml(), encoding="utf-8")
+        """Writes the code's file, whole or not at all."""
+        self._native.save(path)
 
     def to_sage(self) -> Any:
         """A Sage code whose `encode`, `decode_to_code` and `decode_to_message` run here.
@@ -118,8 +122,7 @@ class Code:
         """
         from ._sage import NongrsCode, sage_field
 
-        is_given = is_instance(self._parent, "sage.structure.parent", "Parent")
-        base_field = self._parent if is_given else sage_field(self.field)
+        base_field = self._parent if is_sage_parent(self._parent) else sage_field(self.field)
         return NongrsCode(self._derived(self._native.untagged()), base_field)
 
     @cached_property
@@ -148,6 +151,54 @@ class Code:
         """The symbols in a message: k, less the seed and the tag if the code has AMD tags."""
         return self._native.shape()[3]
 
+    @property
+    def points(self) -> list[Any] | None:
+        """The evaluation points. A cyclic code has none, nor has a matrix that was given none.
+
+        Like the next two, they are numbers, unless the code was made from Sage's elements.
+        """
+        return self._as_given(self._native.points())
+
+    @property
+    def multipliers(self) -> list[Any] | None:
+        """The column multipliers, those of appended symbols included, if the code has points."""
+        return self._as_given(self._native.multipliers())
+
+    @property
+    def twists(self) -> list[Twist]:
+        """The twists whose eta is not zero."""
+        return self._as_given([Twist(*twist) for twist in self._native.twists()])
+
+    def _as_given(self, answer: T) -> T:
+        return cast(T, self.elements(answer)) if is_sage_parent(self._parent) else answer
+
+    def elements(self, answer: Any, field: Any = None) -> Any:
+        """Any answer of this code, with elements of a Sage or galois field in place of numbers.
+
+        It takes a symbol, a word, a matrix, a batch, a `Candidate`, a `Twist`, an `Analysis` or a
+        list of those. Words and matrices come back as lists, so `matrix(F, …)` and `vector(F, …)`
+        take them. `field` is needed unless the code was made from one, or from its elements.
+        """
+        parent = self._parent if field is None else field
+        over = field_of(parent)
+        if over is None:
+            raise TypeError("expected a field of Sage or galois, as in code.elements(answer, F)")
+        self.field.require(over)
+        return as_elements(answer, parent, self.field)
+
+    @cached_property
+    def _notice(self) -> NumbersNotice:
+        return NumbersNotice(self.field)
+
+    def _as_numbers(self, answer: T) -> T:
+        return self._notice.passing(answer) if is_sage_parent(self._parent) else answer
+
+    def _received(self, word: Any, erased: Iterable[int] | None) -> tuple[Symbols, Wrap]:
+        symbols, wrap = unwrap(word, self.field, self._notice)
+        if erased is None:
+            return symbols, wrap
+        return erase(symbols, _native.positions(erased, self.length)), wrap
+
     def __repr__(self) -> str:
         family, length, dimension, message_length = self._native.shape()
         tags = f", with tags on messages of {message_length}" if message_length < dimension else ""
@@ -161,52 +212,93 @@ class Code:
         return hash(self.to_toml())
 
     def __getstate__(self) -> tuple[str, Any]:
-        is_sage = is_instance(self._parent, "sage.structure.parent", "Parent")
-        return self.to_toml(), self._parent if is_sage else None
+        return self.to_toml(), self._parent if is_sage_parent(self._parent) else None
 
     def __setstate__(self, state: tuple[str, Any]) -> None:
-        self._native = _native.Code.parse(state[0])
+        self._native = _native.Code.restore(state[0])
         self._parent = state[1]
 
     def encode(self, message: Any, *, seed: int | None = None) -> Any:
         """The codeword of a message. `seed` makes the seed of an AMD tag reproducible."""
-        symbols, wrap = unwrap(message, self.field)
+        symbols, wrap = unwrap(message, self.field, self._notice)
         return wrap(self._native.encode((symbols,), seed)[0])
 
     def corrupt(self, word: Any, errors: int, erasures: int = 0, *, seed: int | None = None) -> Any:
         """The word with exactly this many errors and erasures, at random positions."""
-        symbols, wrap = unwrap(word, self.field)
+        symbols, wrap = unwrap(word, self.field, self._notice)
         return wrap(self._native.corrupt(symbols, errors, erasures, seed))
 
-    def decode(self, word: Any, radius: int | None = None, **options: Any) -> Any:
+    def word_of_pairs(self, pairs: Iterable[Any] | Mapping[Any, Any]) -> list[Any]:
+        """The word of some pairs (point, value), in any order, as the shares of a secret are.
+
+        They may also be a dictionary. Points that are absent are erased.
+        """
+        items = pairs.items() if isinstance(pairs, Mapping) else pairs
+        # With one more than the length, a point is unknown or repeated.
+        listed = [tuple(pair) for pair in islice(items, self.length + 1)]
+        if any(len(pair) != 2 for pair in listed):
+            raise ValueError("each pair must be a point and its value")
+        points = unwrap([point for point, _ in listed], self.field)[0]
+        values, wrap = unwrap([value for _, value in listed], self.field, self._notice)
+        return list(wrap(self._native.word_of_pairs(points, values)))
+
+    def decode(
+        self,
+        word: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] | None = None,
+        **options: Any,
+    ) -> Any:
         """The one message within the radius. It raises `DecodingError` for none or several.
 
         The radius is ⌊(n − k − erasures)/2⌋ by default. With AMD tags it is the largest cheap one,
-        and only messages whose tag holds count.
+        and only messages whose tag holds count. The positions in `erased`, which count from 0, are
+        erased whatever they hold.
         """
-        symbols, wrap = unwrap(word, self.field)
+        symbols, wrap = self._received(word, erased)
         request = _DEFAULT if radius is None and not options else Request(radius, **options)
         return wrap(self._native.decode(symbols, request, False))
 
-    def correct(self, word: Any, radius: int | None = None, **options: Any) -> Any:
+    def correct(
+        self,
+        word: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] | None = None,
+        **options: Any,
+    ) -> Any:
         """As `decode`, but it gives the codeword."""
-        symbols, wrap = unwrap(word, self.field)
+        symbols, wrap = self._received(word, erased)
         return wrap(self._native.decode(symbols, Request(radius, **options), True))
 
-    def list_decode(self, word: Any, radius: int | None = None, **options: Any) -> list[Candidate]:
+    def list_decode(
+        self,
+        word: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] | None = None,
+        **options: Any,
+    ) -> list[Candidate]:
         """Every codeword within the radius, nearest first. The default is the largest cheap one."""
-        return self._list(word, Request(radius, **options), nearest=False)
+        return self._list(word, erased, Request(radius, **options), nearest=False)
 
     def nearest(
-        self, word: Any, *, max_seconds: float | None = None, max_bytes: int | None = None
+        self,
+        word: Any,
+        *,
+        erased: Iterable[int] | None = None,
+        max_seconds: float | None = None,
+        max_bytes: int | None = None,
     ) -> list[Candidate]:
         """Every nearest codeword, however far it is."""
-        return self._list(
-            word, Request(0, max_seconds=max_seconds, max_bytes=max_bytes), nearest=True
-        )
+        request = Request(0, max_seconds=max_seconds, max_bytes=max_bytes)
+        return self._list(word, erased, request, nearest=True)
 
-    def _list(self, word: Any, request: Request, nearest: bool) -> list[Candidate]:
-        symbols, wrap = unwrap(word, self.field)
+    def _list(
+        self, word: Any, erased: Iterable[int] | None, request: Request, nearest: bool
+    ) -> list[Candidate]:
+        symbols, wrap = self._received(word, erased)
         return [
             Candidate(wrap(message), wrap(codeword), len(positions), positions, tag_holds)
             for message, codeword, positions, tag_holds in self._native.list_decode(
@@ -216,7 +308,7 @@ class Code:
 
     def encode_batch(self, messages: Any, *, seed: int | None = None) -> Any:
         """The codeword of each row. See `decode_batch`."""
-        batch = Batch(messages, self.field, self.message_length, may_be_flat=not self._has_tags())
+        batch = Batch(messages, self.field, self.message_length, not self._has_tags(), self._notice)
         return batch.encode(self._native, self.length, seed)
 
     def decode_batch(
@@ -247,7 +339,7 @@ class Code:
         request = Request(radius, **options)
         may_be_flat = not self._has_tags() and not options.get("best_effort")
         width = self.length if codewords else self.message_length
-        return Batch(words, self.field, self.length, may_be_flat).decode(
+        return Batch(words, self.field, self.length, may_be_flat, self._notice).decode(
             self._native, width, request, erased, codewords
         )
 
@@ -260,16 +352,16 @@ class Code:
 
     def syndrome(self, word: Any) -> Any:
         """The word's product with the rows of `parity_check_matrix`."""
-        symbols, wrap = unwrap(word, self.field)
+        symbols, wrap = unwrap(word, self.field, self._notice)
         return wrap(self._native.syndrome(symbols))
 
     def generator_matrix(self) -> list[list[int]]:
         """The codewords of the k unit messages."""
-        return self._native.matrix(False)
+        return self._as_numbers(self._native.matrix(False))
 
     def parity_check_matrix(self) -> list[list[int]]:
-        """A basis of the dual code."""
-        return self._native.matrix(True)
+        """The key `parity_check` if it was given, and else a basis of the dual code."""
+        return self._as_numbers(self._native.matrix(True))
 
     def dual(self) -> "Code":
         """The dual code. Like the next two, it has no tags."""
@@ -277,11 +369,14 @@ class Code:
 
     def punctured(self, positions: Iterable[int]) -> "Code":
         """The code with these positions deleted."""
-        return self._derived(self._native.derive("punctured", positions))
+        return self._without("punctured", positions)
 
     def shortened(self, positions: Iterable[int]) -> "Code":
         """The codewords that are zero at these positions, with the positions deleted."""
-        return self._derived(self._native.derive("shortened", positions))
+        return self._without("shortened", positions)
+
+    def _without(self, kind: str, positions: Iterable[int]) -> "Code":
+        return self._derived(self._native.derive(kind, _native.positions(positions, self.length)))
 
     def plan(self, radius: int | None = None, *, erasures: int = 0, **options: Any) -> Plan:
         """How `decode` would work on a word with this many erasures, without decoding one."""

@@ -47,10 +47,25 @@ def is_sage_element(value: object) -> bool:
     return is_instance(value, "sage.structure.element", "Element")
 
 
+def is_sage_field_element(value: Any) -> bool:
+    """Whether it is an element of a finite field of Sage."""
+    return is_sage_element(value) and field_of(value.parent()) is not None
+
+
+def is_sage_parent(value: object) -> bool:
+    """A ring, for example."""
+    return is_instance(value, "sage.structure.parent", "Parent")
+
+
+def is_array(value: object) -> bool:
+    """A galois array is a NumPy array too."""
+    return is_instance(value, "numpy", "ndarray")
+
+
 def field_of(parent: Any) -> Field | None:
     """The field that a galois class or a Sage ring is, or None for anything else."""
     is_galois = isinstance(parent, type) and hasattr(parent, "irreducible_poly")
-    if is_galois or is_instance(parent, "sage.structure.parent", "Parent"):
+    if is_galois or is_sage_parent(parent):
         return _foreign_field(parent, is_galois)
     return None
 

@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping, Set
 from typing import Any
 
+from ._elements import NumbersNotice
 from ._field import (
     Field,
     field_of,
+    is_array,
     is_instance,
     is_sage_element,
+    is_sage_field_element,
     sage_element,
     sage_number,
     sage_ring_field,
@@ -26,19 +29,17 @@ def _itself(symbols: Symbols) -> Symbols:
     return symbols
 
 
-def is_array(value: object) -> bool:
-    """A galois array is a NumPy array too."""
-    return is_instance(value, "numpy", "ndarray")
-
-
 def is_raw(value: object) -> bool:
     return isinstance(value, bytes | bytearray) or (
         isinstance(value, memoryview) and value.format == "B"
     )
 
 
-def unwrap(word: Any, field: Field) -> tuple[Symbols, Wrap]:
-    """The symbols of a word or a message, and the way back to its kind."""
+def unwrap(word: Any, field: Field, notice: NumbersNotice | None = None) -> tuple[Symbols, Wrap]:
+    """The symbols of a word or a message, and the way back to its kind.
+
+    A list comes back as numbers. If it held Sage's elements, the `notice` says so.
+    """
     if is_plain(word):
         return word, _itself
     if is_array(word):
@@ -49,10 +50,22 @@ def unwrap(word: Any, field: Field) -> tuple[Symbols, Wrap]:
     if is_instance(word, "sage.structure.element", "Vector"):
         ring = word.base_ring()
         return _from_sage(word, ring, field), lambda symbols: _to_sage_vector(symbols, ring)
-    return _numbers(word, field), _itself
+
+    symbols = list(_sequence(word))
+    if notice is not None and any(map(is_sage_field_element, symbols)):
+        return _numbers(symbols, field), notice.passing
+    return _numbers(symbols, field), _itself
 
 
-def unwrap_rows(words: Any, field: Field, length: int) -> tuple[list[Symbols], WrapRows]:
+def erase(symbols: Symbols, positions: Iterable[int]) -> Symbols:
+    """The word without the symbols at these positions. It is not changed itself."""
+    lost = set(positions)
+    return [None if i in lost else symbol for i, symbol in enumerate(symbols)] if lost else symbols
+
+
+def unwrap_rows(
+    words: Any, field: Field, length: int, notice: NumbersNotice
+) -> tuple[list[Symbols], WrapRows]:
     """The same for one word in each row. Raw bytes hold words of this length one after another."""
     if is_array(words):
         check_array(words, field, dimensions=2)
@@ -67,7 +80,7 @@ def unwrap_rows(words: Any, field: Field, length: int) -> tuple[list[Symbols], W
         rows = [_from_sage(row, ring, field) for row in words.rows()]
         return rows, lambda rows, width: sage_matrix(rows, width, ring)
 
-    unwrapped = [unwrap(word, field) for word in _sequence(words)]
+    unwrapped = [unwrap(word, field, notice) for word in _sequence(words)]
     wraps = [wrap for _, wrap in unwrapped]
     rows = [symbols for symbols, _ in unwrapped]
     return rows, lambda rows, _: [wrap(row) for wrap, row in zip(wraps, rows, strict=True)]
@@ -92,7 +105,7 @@ def _numbers(symbols: Any, field: Field) -> Symbols:
 
 def _require_whole(symbols: Symbols, kind: str) -> None:
     if None in symbols:
-        raise TypeError(f"{kind} cannot hold an erasure; use a list")
+        raise TypeError(f"{kind} cannot hold an erasure; use a list, or give the decoder `erased=`")
 
 
 def check_array(array: Any, field: Field, dimensions: int) -> None:

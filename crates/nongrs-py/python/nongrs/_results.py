@@ -4,7 +4,6 @@ import json
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
-from pathlib import Path
 from typing import Any
 
 from . import _native
@@ -100,8 +99,8 @@ class Plot:
     svg: str = field(repr=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes it as an SVG file."""
-        Path(path).write_text(self.svg, encoding="utf-8")
+        """Writes it as an SVG file. The name of another format, such as PDF, is refused."""
+        _native.save_svg(path, self.svg)
 
     def _repr_svg_(self) -> str:
         return self.svg

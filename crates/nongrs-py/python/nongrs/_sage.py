@@ -1,5 +1,6 @@
 """A Sage code that encodes and decodes through nongrs. Only `Code.to_sage` imports this."""
 
+import numbers
 from typing import TYPE_CHECKING, Any
 
 from sage.coding.decoder import Decoder
@@ -8,19 +9,42 @@ from sage.coding.encoder import Encoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
 
+from ._elements import is_sage_array, warn
 from ._field import Field
 from ._kinds import sage_matrix
-from ._native import DecodingError
+from ._native import BudgetError, DecodingError
+from ._results import Analysis
 
 if TYPE_CHECKING:
     from ._code import Code
+
+
+QUICK_SECONDS = 0.5
+"""The budget of a first look at the distance."""
 
 
 def sage_field(field: Field) -> Any:
     if field.modulus is None:
         return GF(field.characteristic)
     return GF(field.order, "a", modulus=list(field.modulus))
+
+
+def _coerced(word: Any, space: Any) -> Any:
+    """The word as a vector of the space. As everywhere in Sage, an integer is taken modulo p."""
+    field = space.base_ring()
+    if not is_sage_array(word) and field.degree() > 1:
+        for symbol in word:
+            if isinstance(symbol, numbers.Integral) and int(symbol) >= field.characteristic():
+                raise ValueError(
+                    f"{symbol} could be an element's number, or an integer modulo p; "
+                    "use `nongrs_code.elements(word)` for the first, and a vector for the second"
+                )
+    try:
+        return space(word if is_sage_array(word) else list(word))
+    except (TypeError, ValueError, ArithmeticError) as error:
+        raise ValueError(f"the word must be in {space}") from error
 
 
 class NoUniqueCodeword(SageDecodingError, DecodingError):  # type: ignore[misc]
@@ -31,22 +55,36 @@ class NongrsEncoder(Encoder):  # type: ignore[misc]
     def _repr_(self) -> str:
         return f"nongrs encoder for {self.code()}"
 
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, NongrsEncoder) and self.code().nongrs_code == other.code().nongrs_code
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.code().nongrs_code)
+
     def encode(self, word: Any) -> Any:
-        return self.code().nongrs_code.encode(word)
+        return self.code().nongrs_code.encode(_coerced(word, self.message_space()))
 
     def unencode_nocheck(self, c: Any) -> Any:
-        return self.code().nongrs_code.decode(c, radius=0)
+        word = _coerced(c, self.code().ambient_space())
+        try:
+            return self.code().nongrs_code.decode(word, radius=0)
+        except DecodingError:
+            # Sage promises some message for any word.
+            return super().unencode_nocheck(word)
 
     @cached_method  # type: ignore[untyped-decorator]
     def generator_matrix(self) -> Any:
         code = self.code()
-        rows = sage_matrix(code.nongrs_code.generator_matrix(), code.length(), code.base_field())
+        numbers = code.nongrs_code._native.matrix(False)
+        rows = sage_matrix(numbers, code.length(), code.base_field())
         rows.set_immutable()
         return rows
 
 
 class NongrsDecoder(Decoder):  # type: ignore[misc]
-    """It takes the radius and the options of `nongrs.Code.decode`."""
+    """It finds the one nearest codeword within the radius, with the options of `Code.decode`."""
 
     _decoder_type = frozenset({"hard-decision"})
 
@@ -57,20 +95,55 @@ class NongrsDecoder(Decoder):  # type: ignore[misc]
     def _repr_(self) -> str:
         return f"nongrs decoder for {self.code()}"
 
-    def _run(self, decode: Any, word: Any) -> Any:
+    def _decode(self, word: Any, wants_codeword: bool) -> Any:
+        ours = self.code().nongrs_code
+        erased = None
+        if not is_sage_array(word):
+            erased = [position for position, symbol in enumerate(word) if symbol is None]
+            word = [0 if symbol is None else symbol for symbol in word]
+        word = _coerced(word, self.input_space())
+
+        # Unless the code is MDS, the default radius is more than half its distance. So several
+        # codewords may be within it, or it may cost far more than this word needs.
         try:
-            return decode(word, **self._options)
+            decode = ours.correct if wants_codeword else ours.decode
+            return decode(word, erased=erased, **self._options)
         except DecodingError as error:
-            raise NoUniqueCodeword(*error.args) from None
+            if not getattr(error, "_has_several", False):
+                raise NoUniqueCodeword(*error.args) from None
+        except BudgetError:
+            if self._options["radius"] is not None:
+                raise
+
+        budget = {name: self._options.get(name) for name in ("max_seconds", "max_bytes")}
+        nearest, *ties = ours.nearest(word, erased=erased, **budget)
+        if ties:
+            raise NoUniqueCodeword(f"several codewords at distance {nearest.distance}")
+        return nearest.codeword if wants_codeword else nearest.message
 
     def decode_to_code(self, r: Any) -> Any:
-        return self._run(self.code().nongrs_code.correct, r)
+        return self._decode(r, wants_codeword=True)
 
     def decode_to_message(self, r: Any) -> Any:
-        return self._run(self.code().nongrs_code.decode, r)
+        return self._decode(r, wants_codeword=False)
 
     def decoding_radius(self) -> int:
-        return int(self.code().nongrs_code.plan(**self._options).radius)
+        """Any word with this many errors is corrected. Many words with more are, too."""
+        ours = self.code().nongrs_code
+        proven = (self.code()._analysis().bounds["distance"][0] - 1) // 2
+        options = {name: value for name, value in self._options.items() if name != "radius"}
+        try:
+            return int(min(proven, ours.plan(**self._options).radius))
+        except BudgetError:
+            if self._options["radius"] is not None:
+                raise
+
+        # The search for the nearest codeword needs every radius on its way.
+        affordable = -1
+        for plan in ours.reach(**options):
+            if plan.smallest_radius == affordable + 1:
+                affordable = plan.radius
+        return int(max(0, min(proven, affordable)))
 
 
 class NongrsCode(AbstractLinearCode):  # type: ignore[misc]
@@ -96,3 +169,30 @@ class NongrsCode(AbstractLinearCode):  # type: ignore[misc]
         self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any
     ) -> Any:
         return self.decoder(decoder_name, *args, **kwargs).decode_to_message(word)
+
+    @cached_method  # type: ignore[untyped-decorator]
+    def _analysis(self) -> Analysis:
+        """The weights settle a distance that the search does not, if there are few codewords."""
+        found = self.nongrs_code.analyze(max_seconds=QUICK_SECONDS)
+        return self.nongrs_code.analyze(weights=True) if found.distance is None else found
+
+    def minimum_distance(self, algorithm: str | None = None) -> Any:
+        """By nongrs, unless an algorithm of Sage is named or our default budget is too small."""
+        if algorithm is None:
+            found = self._analysis()
+            if found.distance is not None:
+                return Integer(found.distance)
+            low, high = found.bounds["distance"]
+            warn(f"the distance is from {low} to {high}; Sage's own search may take very long")
+        return super().minimum_distance(algorithm)
+
+    def weight_distribution(self, algorithm: str | None = None) -> Any:
+        """Likewise."""
+        if algorithm is None:
+            weights = self.nongrs_code.analyze(weights=True).weight_distribution
+            if weights is not None:
+                return [Integer(count) for count in weights]
+            warn("the weights are over the default budget; Sage's own count may take very long")
+        return super().weight_distribution(algorithm)
+
+    spectrum = weight_distribution

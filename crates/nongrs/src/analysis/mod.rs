@@ -24,7 +24,7 @@ pub use analyzer::Analyzer;
 pub(crate) use budget::Budget;
 pub use covering::Covering;
 pub use grs_form::{GrsForm, GrsVerdict};
-pub(crate) use matrices::check_elimination;
+pub(crate) use matrices::{check_elimination, elimination_seconds};
 pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
 pub use quantum::QuantumCode;
 pub use weights::Weights;

@@ -13,7 +13,8 @@ pub struct QuantumCode {
     pub length: usize,
     /// κ, the logical qudits.
     pub dimension: usize,
-    /// The distance of the classical code. That of the quantum code is at least this.
+    /// The distance of the classical code. That of the quantum code is at least this. A zero code, which
+    /// has no distance, counts as having n.
     pub distance: Bounds,
     /// c, the entangled pairs that it uses up.
     pub entangled_pairs: usize,
@@ -40,11 +41,14 @@ impl QuantumCode {
         let length = distances.length;
         let own = distances.dimension.checked_sub(hull)?;
         let other = length.checked_sub(distances.dimension + hull)?;
-        let code = |dimension, distance, entangled_pairs| Self {
+        let code = |dimension, distance: Bounds, entangled_pairs| Self {
             alphabet: alphabet.clone(),
             length,
             dimension,
-            distance,
+            distance: Bounds {
+                lower: distance.lower.min(length),
+                upper: distance.upper.min(length),
+            },
             entangled_pairs,
         };
         Some([code(own, distances.distance, other), code(other, distances.dual_distance, own)])

@@ -13,6 +13,7 @@ use super::tasks::on_representation;
 use super::walk::Walk;
 use super::{Budget, Distances};
 use crate::{BigUint, Error, Field};
+use gs_algebra::low_level::checkpoint;
 
 /// The most memory that a distribution may take.
 const MAX_BYTES: f64 = (1u64 << 28) as f64;
@@ -54,6 +55,7 @@ pub(super) enum Way<'a, E> {
 fn binomials(total: usize) -> Vec<BigUint> {
     let mut row = vec![BigUint::from(1u8)];
     for chosen in 0..total {
+        checkpoint();
         row.push(&row[chosen] * (total - chosen) / (chosen + 1));
     }
     row
@@ -76,6 +78,7 @@ impl Sizes {
     }
 
     fn power(&self, exponent: usize) -> BigUint {
+        checkpoint();
         self.order.pow(exponent as u32)
     }
 
@@ -95,6 +98,7 @@ impl Sizes {
         let mut moments = binomials(self.length);
         let mut words = BigUint::from(1u8);
         for moment in moments[..self.dimension].iter_mut().rev() {
+            checkpoint();
             words *= &self.order;
             *moment *= &words;
         }
@@ -138,6 +142,7 @@ impl Sizes {
         moments[self.length] += 1u8;
         // Horner's rule substitutes z + 1 for z.
         for low in 0..self.length {
+            checkpoint();
             for index in (low..self.length).rev() {
                 let (below, above) = moments.split_at_mut(index + 1);
                 below[index] += &above[0];
@@ -152,6 +157,7 @@ fn distribution(mut moments: Vec<BigUint>) -> Vec<BigUint> {
     let length = moments.len() - 1;
     for low in (0..length).rev() {
         for index in low..length {
+            checkpoint();
             let (below, above) = moments.split_at_mut(index + 1);
             below[index] -= &above[0];
         }

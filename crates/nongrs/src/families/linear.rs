@@ -1,10 +1,10 @@
-//! Any linear code, by a generator matrix.
+//! Any linear code, by a generator matrix or a parity-check matrix.
 
 use super::gather;
 use super::span::Span;
 use crate::analysis::{GrsForm, check_elimination};
 use crate::{Ark, Error, Field, GrsCode, Matrix};
-use gs_algebra::low_level::every_element;
+use gs_algebra::low_level::{Echelon, every_element};
 use std::fmt;
 use std::sync::Arc;
 
@@ -27,6 +27,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct LinearCode<F: Field> {
     generator: Arc<Matrix<F>>,
+    parity_check: Option<Arc<Matrix<F>>>,
     has_given_points: bool,
     span: Arc<Span<F>>,
 }
@@ -37,6 +38,8 @@ pub struct LinearCode<F: Field> {
 pub struct LinearBuilder<F: Field> {
     field: F,
     rows: Vec<Vec<F::Elem>>,
+    is_parity_check: bool,
+    dimension: Option<usize>,
     points: Option<Vec<F::Elem>>,
     multipliers: Option<Vec<F::Elem>>,
 }
@@ -45,6 +48,13 @@ impl<F: ark_ff::Field> LinearCode<Ark<F>> {
     /// Starts a code over an arkworks field, from the rows of its generator matrix.
     pub fn builder(rows: impl IntoIterator<Item = impl Into<Vec<F>>>) -> LinearBuilder<Ark<F>> {
         Self::builder_over(Ark::new(), rows)
+    }
+
+    /// [`Self::from_parity_check_over`] an arkworks field.
+    pub fn from_parity_check(
+        rows: impl IntoIterator<Item = impl Into<Vec<F>>>,
+    ) -> LinearBuilder<Ark<F>> {
+        Self::from_parity_check_over(Ark::new(), rows)
     }
 }
 
@@ -55,10 +65,27 @@ impl<F: Field> LinearCode<F> {
         rows: impl IntoIterator<Item = impl Into<Vec<F::Elem>>>,
     ) -> LinearBuilder<F> {
         let rows = gather::<F, _>(rows.into_iter().map(Into::into));
-        LinearBuilder { field, rows, points: None, multipliers: None }
+        LinearBuilder {
+            field,
+            rows,
+            is_parity_check: false,
+            dimension: None,
+            points: None,
+            multipliers: None,
+        }
     }
 
-    /// G, as it was given.
+    /// Starts the code of all words that are orthogonal to these rows, which may be dependent. They
+    /// stay its H for syndromes. Its G is in reduced echelon form, so a codeword shows its message on
+    /// the first information set.
+    pub fn from_parity_check_over(
+        field: F,
+        rows: impl IntoIterator<Item = impl Into<Vec<F::Elem>>>,
+    ) -> LinearBuilder<F> {
+        LinearBuilder { is_parity_check: true, ..Self::builder_over(field, rows) }
+    }
+
+    /// G, as it was given, less any rows that [`LinearBuilder::dimension`] has dropped.
     pub fn generator(&self) -> &Matrix<F> {
         &self.generator
     }
@@ -81,15 +108,34 @@ impl<F: Field> LinearBuilder<F> {
         Self { multipliers: Some(gather::<F, _>(multipliers)), ..self }
     }
 
+    /// Says what k is. If that is the rank of the generator matrix, rows that depend on earlier ones
+    /// are dropped rather than refused.
+    pub fn dimension(self, dimension: usize) -> Self {
+        Self { dimension: Some(dimension), ..self }
+    }
+
     /// Builds the code, in O(k²n).
     ///
     /// # Errors
     /// As [`Matrix::new`] and [`GrsBuilder::build`](crate::GrsBuilder::build); and if the rows are
-    /// dependent, there are more points than columns, or there are multipliers without points.
+    /// dependent, the dimension is not the one that was said or is zero, there are more points than
+    /// columns, or there are multipliers without points.
     pub fn build(self) -> Result<LinearCode<F>, Error> {
-        let Self { field, rows, points, multipliers } = self;
-        let dimension = rows.len();
+        let Self { field, mut rows, is_parity_check, dimension, points, multipliers } = self;
         let length = rows.first().map_or(0, Vec::len);
+        let mut parity_check = None;
+        if is_parity_check {
+            let checks = Matrix::new(field.clone(), length, rows)?;
+            rows = reduced_kernel(&field, &checks)?;
+            parity_check = Some(Arc::new(checks));
+        } else if dimension.is_some_and(|dimension| dimension != rows.len()) {
+            rows = independent_rows(&field, &Matrix::new(field.clone(), length, rows)?)?;
+        }
+        if let Some(given) = dimension.filter(|&given| given != rows.len()) {
+            return Err(Error::WrongDimension { given, found: rows.len() });
+        }
+
+        let dimension = rows.len();
         if !(1..=length).contains(&dimension) {
             return Err(Error::SpanSize { dimension, length });
         }
@@ -118,8 +164,35 @@ impl<F: Field> LinearBuilder<F> {
         let appended: Vec<_> =
             (count..length).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
         let span = Arc::new(Span::new(&points, polynomials, &appended)?);
-        Ok(LinearCode { generator: Arc::new(generator), has_given_points, span })
+        Ok(LinearCode { generator: Arc::new(generator), parity_check, has_given_points, span })
     }
+}
+
+/// The rows that do not depend on earlier ones.
+fn independent_rows<F: Field>(field: &F, matrix: &Matrix<F>) -> Result<Vec<Vec<F::Elem>>, Error> {
+    let rank_bound = matrix.rows().len().min(matrix.columns());
+    check_elimination(
+        field,
+        "basis of the code",
+        rank_bound,
+        matrix.columns().max(matrix.rows().len()),
+    )?;
+    let mut span = Echelon::new(field, []);
+    Ok(matrix.rows().iter().filter(|row| span.insert(row.to_vec())).cloned().collect())
+}
+
+/// The reduced echelon form of the words that pass the checks.
+fn reduced_kernel<F: Field>(field: &F, checks: &Matrix<F>) -> Result<Vec<Vec<F::Elem>>, Error> {
+    let length = checks.columns();
+    let rank_bound = checks.rows().len().min(length);
+    check_elimination(field, "basis of the code", rank_bound, length.max(checks.rows().len()))?;
+
+    // A vector of the kernel ends at its free column, so in the mirror image it begins there.
+    let mirrored = |row: &Vec<F::Elem>| -> Vec<_> { row.iter().rev().copied().collect() };
+    let mirror_image =
+        Matrix::new(field.clone(), length, checks.rows().iter().map(mirrored).collect())?;
+    let rows: Vec<_> = mirror_image.kernel()?.rows().iter().rev().map(mirrored).collect();
+    if rows.is_empty() { Err(Error::ZeroCode) } else { Ok(rows) }
 }
 
 /// The elements numbered 0, 1, 2, …: `count` of them, or the whole field.
@@ -127,7 +200,7 @@ fn first_elements<F: Field>(field: &F, count: usize) -> Vec<F::Elem> {
     every_element(field).take(count).collect()
 }
 
-delegate_family!(LinearCode, self => self.span);
+delegate_family!(LinearCode, self => self.span, self.parity_check.as_deref());
 
 impl<F: Field> fmt::Debug for LinearCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

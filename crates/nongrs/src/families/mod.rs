@@ -4,6 +4,9 @@
 /// Implements `Family` by asking the family that `$inner` gives.
 macro_rules! delegate_family {
     ($code:ident, $this:ident => $inner:expr) => {
+        delegate_family!($code, $this => $inner, $inner.given_parity_check());
+    };
+    ($code:ident, $this:ident => $inner:expr, $parity_check:expr) => {
         impl<F: $crate::Field> $crate::Family for $code<F> {
             type Field = F;
 
@@ -45,6 +48,10 @@ macro_rules! delegate_family {
 
             fn hooks(&$this) -> &[usize] {
                 $inner.hooks()
+            }
+
+            fn given_parity_check(&$this) -> Option<&$crate::Matrix<F>> {
+                $parity_check
             }
 
             fn polynomial_work(&$this) -> usize {

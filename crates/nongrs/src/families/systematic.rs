@@ -1,7 +1,8 @@
 //! The same code, with the message in plain sight.
 
 use crate::{
-    Code, Condition, Decoded, DecoderOptions, Elem, Error, Family, Field, GrsCode, UniqueDecoder,
+    Code, Condition, Decoded, DecoderOptions, Elem, Error, Family, Field, GrsCode, Matrix,
+    UniqueDecoder,
 };
 use std::fmt;
 
@@ -127,6 +128,10 @@ impl<C: Code> Family for SystematicCode<C> {
 
     fn conditions(&self) -> Option<Vec<Condition<Elem<C>>>> {
         gs_core::conditions_of(&self.code).ok().flatten()
+    }
+
+    fn given_parity_check(&self) -> Option<&Matrix<C::Field>> {
+        self.code.given_parity_check()
     }
 
     fn polynomial_work(&self) -> usize {

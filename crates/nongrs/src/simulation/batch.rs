@@ -1,7 +1,7 @@
 //! Trials whose words are encoded and decoded across lanes. Each draws the same numbers from its own
 //! stream as it does alone, so the tally is the same.
 
-use super::trials::{Decoder, Trials};
+use super::trials::Trials;
 use super::{Channel, Tally};
 use crate::{BatchDecoder, BatchEncoder, Code, Error, Field, ListDecoder, UniqueDecoder, Verdict};
 use gs_algebra::low_level::map_tasks;
@@ -30,13 +30,12 @@ impl<F: Field> Batches<F> {
         Some(Self { encoder: helps.then(|| code.batch_encoder().ok())??, decoder })
     }
 
-    pub fn run<C: Code<Field = F>>(
+    pub fn run(
         &self,
-        trials: &Trials<C>,
-        alone: &Decoder<'_, C>,
+        trials: &Trials<F>,
         channel: Channel,
         numbers: Range<u64>,
-        progress: impl Fn() + Sync,
+        progress: &(dyn Fn() + Sync),
     ) -> Result<Tally, Error> {
         let task_at = |start: u64| start..start.saturating_add(TASK_TRIALS as u64).min(numbers.end);
         let mut tasks = numbers.clone().step_by(TASK_TRIALS).map(task_at).peekable();
@@ -44,22 +43,19 @@ impl<F: Field> Batches<F> {
         while tasks.peek().is_some() {
             let round: Vec<_> = tasks.by_ref().take(TASKS).collect();
             let work = (round.len() * TASK_TRIALS * trials.code.length()) as f64 * SYMBOL_WORK;
-            for tally in
-                map_tasks(work, round, |task| self.task(trials, alone, channel, task, &progress))
-            {
+            for tally in map_tasks(work, round, |task| self.task(trials, channel, task, progress)) {
                 total = total.merge(&tally?)?;
             }
         }
         Ok(total)
     }
 
-    fn task<C: Code<Field = F>>(
+    fn task(
         &self,
-        trials: &Trials<C>,
-        alone: &Decoder<'_, C>,
+        trials: &Trials<F>,
         channel: Channel,
         numbers: Range<u64>,
-        progress: &impl Fn(),
+        progress: &dyn Fn(),
     ) -> Result<Tally, Error> {
         let field = trials.code.field();
         let dimension = trials.code.dimension();
@@ -95,7 +91,7 @@ impl<F: Field> Batches<F> {
                 Verdict::Decoded { .. } => Tally::of_trial(Some(is_right), is_right, 1),
                 Verdict::NoCodeword => Tally::of_trial(None, false, 0),
                 // The tally needs the whole list.
-                Verdict::Several => trials.trial(alone, channel, trial)?,
+                Verdict::Several => trials.trial(channel, trial)?,
             })?;
             progress();
         }

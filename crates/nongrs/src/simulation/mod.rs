@@ -22,20 +22,24 @@ mod trials;
 
 pub use channel::Channel;
 pub use tally::{Estimate, Tally};
+pub use trials::Trials;
 
-use crate::{
-    Code, DecoderOptions, Error, ListDecoder, PartialDecoder, PartialPlan, Plan, TaggedCode,
-};
-use batch::Batches;
+use crate::{Code, DecoderOptions, Error, MessageDecoder, PartialPlan, Plan, TaggedCode};
 use std::ops::Range;
-use trials::{Decoder, Trials};
+use std::sync::Arc;
 
-/// A code, a decoder and a seed.
+/// [`Trials`] of an exact decoder.
 #[derive(Clone, Debug)]
 pub struct Simulation<C: Code> {
-    trials: Trials<C>,
-    list: ListDecoder<C::Field>,
-    batches: Option<Batches<C::Field>>,
+    trials: Trials<C::Field>,
+    plan: Plan,
+}
+
+/// Trials of a [`PartialDecoder`](crate::PartialDecoder) alone, whose list is its one answer or nothing.
+#[derive(Clone, Debug)]
+pub struct PartialSimulation<C: Code> {
+    trials: Trials<C::Field>,
+    plan: PartialPlan,
 }
 
 impl<C: Code> Simulation<C> {
@@ -44,12 +48,7 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        let list = code.list_decoder_with(options)?;
-        Ok(Self {
-            batches: Batches::new(&code, &list),
-            list,
-            trials: Trials { code, amd: None, seed },
-        })
+        Self::of(MessageDecoder::new(&code, options)?, seed)
     }
 
     /// Trials in which the decoder answers when exactly one message within the radius has a valid tag.
@@ -57,50 +56,12 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn tagged(code: &TaggedCode<C>, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        let mut simulation = Self::new(code.code().clone(), options, seed)?;
-        simulation.trials.amd = Some(code.amd().clone());
-        Ok(simulation)
+        Self::of(MessageDecoder::tagged(code, options)?, seed)
     }
 
-    /// The decoder's plan.
-    pub fn plan(&self) -> &Plan {
-        self.list.plan()
+    fn of(decoder: MessageDecoder<C::Field>, seed: u64) -> Result<Self, Error> {
+        Ok(Self { plan: decoder.plan()?.clone(), trials: Trials::new(decoder, seed) })
     }
-
-    /// Runs the trials with these numbers, at one encoding and one decoding each. With the
-    /// `parallel` feature it uses rayon's threads.
-    ///
-    /// # Errors
-    /// As [`Channel::check`].
-    pub fn run(&self, channel: Channel, trials: Range<u64>) -> Result<Tally, Error> {
-        self.run_with_progress(channel, trials, || {})
-    }
-
-    /// [`Self::run`], calling `progress` after each trial.
-    ///
-    /// # Errors
-    /// As [`Channel::check`].
-    pub fn run_with_progress(
-        &self,
-        channel: Channel,
-        trials: Range<u64>,
-        progress: impl Fn() + Sync,
-    ) -> Result<Tally, Error> {
-        let seconds = self.plan().estimated_seconds();
-        let decoder = Decoder {
-            list: &|word| self.list.decode(word),
-            seconds,
-            batches: self.batches.as_ref(),
-        };
-        self.trials.run(&decoder, channel, trials, progress)
-    }
-}
-
-/// The same trials on a [`PartialDecoder`], whose list is its one answer or nothing.
-#[derive(Clone, Debug)]
-pub struct PartialSimulation<C: Code> {
-    trials: Trials<C>,
-    decoder: PartialDecoder<C::Field>,
 }
 
 impl<C: Code> PartialSimulation<C> {
@@ -109,9 +70,10 @@ impl<C: Code> PartialSimulation<C> {
     /// # Errors
     /// As [`Code::partial_decoder`].
     pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
+        let decoder = code.partial_decoder(options)?;
         Ok(Self {
-            decoder: code.partial_decoder(options)?,
-            trials: Trials { code, amd: None, seed },
+            plan: decoder.plan().clone(),
+            trials: Trials::partial(Arc::new(code), decoder, seed),
         })
     }
 
@@ -124,36 +86,38 @@ impl<C: Code> PartialSimulation<C> {
         simulation.trials.amd = Some(code.amd().clone());
         Ok(simulation)
     }
-
-    /// The decoder's plan.
-    pub fn plan(&self) -> &PartialPlan {
-        self.decoder.plan()
-    }
-
-    /// As [`Simulation::run`].
-    ///
-    /// # Errors
-    /// As [`Channel::check`].
-    pub fn run(&self, channel: Channel, trials: Range<u64>) -> Result<Tally, Error> {
-        self.run_with_progress(channel, trials, || {})
-    }
-
-    /// As [`Simulation::run_with_progress`].
-    ///
-    /// # Errors
-    /// As [`Channel::check`].
-    pub fn run_with_progress(
-        &self,
-        channel: Channel,
-        trials: Range<u64>,
-        progress: impl Fn() + Sync,
-    ) -> Result<Tally, Error> {
-        let seconds = self.plan().estimated_seconds();
-        let decoder = Decoder {
-            list: &|word| self.decoder.decode(word).map(Vec::from_iter),
-            seconds,
-            batches: None,
-        };
-        self.trials.run(&decoder, channel, trials, progress)
-    }
 }
+
+macro_rules! forward_to_trials {
+    ($($simulation:ident => $plan:ident),*) => {$(
+        impl<C: Code> $simulation<C> {
+            /// The decoder's plan.
+            pub fn plan(&self) -> &$plan {
+                &self.plan
+            }
+
+            /// [`Trials::run`], with nobody to tell of progress.
+            ///
+            /// # Errors
+            /// As [`Channel::check`].
+            pub fn run(&self, channel: Channel, trials: Range<u64>) -> Result<Tally, Error> {
+                self.trials.run(channel, trials, &|| {})
+            }
+
+            /// [`Trials::run`].
+            ///
+            /// # Errors
+            /// As [`Channel::check`].
+            pub fn run_with_progress(
+                &self,
+                channel: Channel,
+                trials: Range<u64>,
+                progress: impl Fn() + Sync,
+            ) -> Result<Tally, Error> {
+                self.trials.run(channel, trials, &progress)
+            }
+        }
+    )*};
+}
+
+forward_to_trials!(Simulation => Plan, PartialSimulation => PartialPlan);

@@ -2,55 +2,77 @@
 
 use super::batch::Batches;
 use super::{Channel, Tally};
+use crate::message_decoder::SharedCode;
 use crate::tagged::pick;
-use crate::{AmdCode, Candidate, Code, Elem, Error, Field};
+use crate::{AmdCode, Code, Error, Field, MessageDecoder, PartialDecoder, PartialPlan, Plan};
 use gs_algebra::low_level::map_tasks;
+use gs_core::Error::{ListTooLarge, OutOfReach, OverBudget, TooManyErasures};
 use rand::SeedableRng;
 use rand_chacha::ChaCha20Rng;
+use std::fmt;
 use std::ops::Range;
 
 /// Trials that are handed to the threads at a time.
 const BATCH: u64 = 1024;
 
-type List<C> = Vec<Candidate<<C as crate::Family>::Field>>;
+#[derive(Clone)]
+enum Decoder<F: Field> {
+    Chosen(Box<MessageDecoder<F>>),
+    Partial(PartialDecoder<F>),
+}
 
-/// A decoder, as far as the trials go.
-pub(super) struct Decoder<'a, C: Code> {
-    pub list: ListFunction<'a, C>,
+/// A code, a decoder and a seed.
+#[derive(Clone)]
+pub struct Trials<F: Field> {
+    pub(super) code: SharedCode<F>,
+    pub(super) amd: Option<AmdCode<F>>,
+    seed: u64,
+    decoder: Decoder<F>,
     /// The estimate for one word.
-    pub seconds: f64,
+    seconds: f64,
     /// A faster way for words without erasures or tags.
-    pub batches: Option<&'a Batches<C::Field>>,
+    batches: Option<Batches<F>>,
 }
 
-type ListFunction<'a, C> =
-    &'a (dyn Fn(&[Option<Elem<C>>]) -> Result<List<C>, gs_core::Error> + Sync);
+impl<F: Field> Trials<F> {
+    /// Trials of this decoder, on its code.
+    pub fn new(decoder: MessageDecoder<F>, seed: u64) -> Self {
+        let code = decoder.code.clone();
+        let amd = decoder.amd.clone();
+        let exact_seconds = decoder.plan().ok().map(Plan::estimated_seconds);
+        let seconds = exact_seconds.or(decoder.partial_plan().map(PartialPlan::estimated_seconds));
+        let exact = exact_seconds.filter(|_| amd.is_none()).and_then(|_| decoder.exact_for(0).ok());
+        let batches = exact.and_then(|list| Batches::new(&code, list));
 
-/// What is sent in each trial.
-#[derive(Clone, Debug)]
-pub(super) struct Trials<C: Code> {
-    pub code: C,
-    pub amd: Option<AmdCode<C::Field>>,
-    pub seed: u64,
-}
+        let decoder = Decoder::Chosen(Box::new(decoder));
+        Self { code, amd, seed, decoder, seconds: seconds.unwrap_or(1.0), batches }
+    }
 
-impl<C: Code> Trials<C> {
+    pub(super) fn partial(code: SharedCode<F>, decoder: PartialDecoder<F>, seed: u64) -> Self {
+        let seconds = decoder.plan().estimated_seconds();
+        Self { code, amd: None, seed, decoder: Decoder::Partial(decoder), seconds, batches: None }
+    }
+
+    /// Runs the trials with these numbers, at one encoding and one decoding each, and calls `progress`
+    /// after each. With the `parallel` feature it uses rayon's threads.
+    ///
+    /// # Errors
+    /// As [`Channel::check`].
     pub fn run(
         &self,
-        decoder: &Decoder<'_, C>,
         channel: Channel,
         trials: Range<u64>,
-        progress: impl Fn() + Sync,
+        progress: &(dyn Fn() + Sync),
     ) -> Result<Tally, Error> {
         channel.check(self.code.length())?;
-        if let Some(batches) = decoder.batches.filter(|_| self.amd.is_none() && !channel.erases()) {
-            return batches.run(self, decoder, channel, trials, progress);
+        if let Some(batches) = self.batches.as_ref().filter(|_| !channel.erases()) {
+            return batches.run(self, channel, trials, progress);
         }
-        let run_one = |trial| self.trial(decoder, channel, trial).inspect(|_| progress());
+        let run_one = |trial| self.trial(channel, trial).inspect(|_| progress());
         let mut total = Tally::default();
         for start in trials.clone().step_by(BATCH as usize) {
             let batch = start..start.saturating_add(BATCH).min(trials.end);
-            let work = (batch.end - start) as f64 * decoder.seconds * 1e9;
+            let work = (batch.end - start) as f64 * self.seconds * 1e9;
             for tally in map_tasks(work, batch, run_one) {
                 total = total.merge(&tally?)?;
             }
@@ -59,18 +81,13 @@ impl<C: Code> Trials<C> {
     }
 
     /// The generator that a trial draws everything from.
-    pub fn stream(&self, trial: u64) -> ChaCha20Rng {
+    pub(super) fn stream(&self, trial: u64) -> ChaCha20Rng {
         let mut rng = ChaCha20Rng::seed_from_u64(self.seed);
         rng.set_stream(trial);
         rng
     }
 
-    pub fn trial(
-        &self,
-        decoder: &Decoder<'_, C>,
-        channel: Channel,
-        trial: u64,
-    ) -> Result<Tally, Error> {
+    pub(super) fn trial(&self, channel: Channel, trial: u64) -> Result<Tally, Error> {
         let field = self.code.field();
         let rng = &mut self.stream(trial);
         let length = self.amd.as_ref().map_or(self.code.dimension(), AmdCode::message_length);
@@ -81,13 +98,15 @@ impl<C: Code> Trials<C> {
             .map_or(Ok(message.clone()), |amd| amd.encode_with_rng(&message, rng))?;
         let word = channel.transmit(field, &self.code.encode(&sent)?, rng)?;
 
-        let list = match (decoder.list)(&word) {
-            Err(gs_core::Error::TooManyErasures { .. }) => Vec::new(),
-            Err(
-                gs_core::Error::OverBudget { .. }
-                | gs_core::Error::OutOfReach { .. }
-                | gs_core::Error::ListTooLarge { .. },
-            ) => {
+        let list = match &self.decoder {
+            Decoder::Chosen(decoder) => decoder.candidates(&word),
+            Decoder::Partial(decoder) => {
+                decoder.decode(&word).map(Vec::from_iter).map_err(Error::from)
+            }
+        };
+        let list = match list {
+            Err(Error::Core(TooManyErasures { .. })) => Vec::new(),
+            Err(Error::Core(OverBudget { .. } | OutOfReach { .. } | ListTooLarge { .. })) => {
                 return Ok(Tally { refusals: 1, ..Tally::default() });
             }
             list => list?,
@@ -99,5 +118,11 @@ impl<C: Code> Trials<C> {
             None => (size == 1).then_some(listed),
         };
         Ok(Tally::of_trial(is_right, listed, size))
+    }
+}
+
+impl<F: Field> fmt::Debug for Trials<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Trials").field("seed", &self.seed).finish_non_exhaustive()
     }
 }

@@ -3,9 +3,8 @@
 use super::{Job, Refusal};
 use crate::batch::{Alone, Output, Place, batch_size};
 use crate::{Error, Status, flat};
-use nongrs::{BatchDecoder, Code, Family, Field, Symbol, UniqueDecoder, Verdict};
+use nongrs::{BatchDecoder, Code, Failure, Family, Field, Symbol, UniqueDecoder, Verdict};
 use nongrs_formats::{Printer, Word, WordReader};
-use nongrs_reports::request::Failure;
 use std::sync::{Mutex, PoisonError};
 
 /// Fewer words with the same erasures go one by one.
@@ -46,7 +45,7 @@ impl<F: Field> flat::Job<F> for Decoding<'_, F> {
         } else {
             Failure::NoCodeword
         };
-        self.job.not_unique(place, text, failure, self.decoder.plan().radius())
+        self.job.not_unique(place, text, failure, self.decoder.plan().radius(), None)
     }
 }
 
@@ -93,14 +92,13 @@ pub(super) fn run<F: Field>(
 
         let erased: Vec<_> =
             (0..first.len()).filter(|&position| first[position].is_none()).collect();
-        let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
-        if latest.erased() != erased {
-            let Ok(batch) = decoder.batch(&erased) else { return };
-            *latest = batch;
-        }
+        let lock = || latest.lock().unwrap_or_else(PoisonError::into_inner);
+        let known_batch = Some(lock().clone()).filter(|batch| batch.erased() == erased);
+        let Some(batch) = known_batch.or_else(|| decoder.batch(&erased).ok()) else { return };
+        lock().clone_from(&batch);
         flat::answer_chosen(
             code.field(),
-            &Decoding { job, decoder: &latest },
+            &Decoding { job, decoder: &batch },
             chunk,
             &chosen,
             known,

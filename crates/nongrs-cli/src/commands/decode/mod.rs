@@ -8,12 +8,16 @@ use crate::batch::{Alone, Load, Output, Place, Together, chunk_size, for_each_ch
 use crate::output::note;
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
-use nongrs::{Candidate, Code, DecoderOptions, Family, Field};
+use nongrs::{
+    Answer, Candidate, Code, DecoderOptions, Failure, Family, Field, MessageDecoder, PartialPlan,
+    UniqueDecoder,
+};
 use nongrs_formats::{Loaded, Printer, Spelling, Word, WordReader};
-use nongrs_reports::decoding::{Answer, ExactDecoder, announcement, decode_partially, tag_holds};
-use nongrs_reports::request::{Failure, Request};
+use nongrs_reports::decoding::{announcement, describe_failure, tag_holds};
+use nongrs_reports::request::{Request, refuse_mask};
 use serde_json::json;
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 use std::sync::Once;
 
 /// Prints what stands in for the answer to a word, given the reason.
@@ -38,10 +42,15 @@ impl<'a, F: Field> Job<'a, F> {
         args: &'a DecodeArgs,
         threads: usize,
     ) -> Result<(Self, WordReader<F>), Error> {
-        let reader = args
-            .words
-            .reader(|lines| loaded.words(lines))?
-            .erasing(args.erased.iter().cloned().flatten())?;
+        let single = |range: &RangeInclusive<usize>| {
+            Some(*range.start()).filter(|start| start == range.end())
+        };
+        if let Some(positions) = args.erased.iter().map(single).collect::<Option<Vec<_>>>() {
+            refuse_mask(&positions, loaded.code.length())?;
+        }
+        let words =
+            |lines| if args.pairs { loaded.paired_words(lines) } else { Ok(loaded.words(lines)) };
+        let reader = args.words.reader(words)?.erasing(args.erased.iter().cloned().flatten())?;
         let printer = args.words.printer(loaded.code.field());
         Ok((
             Self {
@@ -57,20 +66,18 @@ impl<'a, F: Field> Job<'a, F> {
         ))
     }
 
-    /// The options that the flags ask for, where `default` is the radius without `--radius`.
-    fn options(&self, default: DecoderOptions) -> DecoderOptions {
+    /// What a word takes. A request that no word can afford is refused here, before any is read.
+    fn load(&self, decoder: &MessageDecoder<F>) -> Result<Load, nongrs::Error> {
+        let refusal = match (decoder.plan(), decoder.partial_plan()) {
+            (Ok(plan), _) => return Ok(plan.into()),
+            (_, Some(plan)) => return Ok(plan.into()),
+            (Err(refusal), None) => refusal,
+        };
+        // A default radius shrinks with a word's erasures, down to 0 when n − k symbols are erased.
         let code = &self.loaded.code;
-        let radius = self.args.decoder.radius;
-        let options = self.request.options(default, self.erasures);
-        // A default radius shrinks with a word's erasures, so some words may be affordable even if a
-        // whole one is not. Then each word is planned, and perhaps refused, when it comes.
-        let redundancy = code.length() - code.dimension();
-        let all_erased = options.erasures(redundancy);
-        let plans_later = radius.is_none()
-            && self.erasures < redundancy
-            && code.plan(options).is_err()
-            && code.plan(all_erased).is_ok();
-        if plans_later { all_erased } else { options }
+        let most_erasures = code.length() - code.dimension();
+        let serves_some = self.request.radius.is_none() && decoder.exact_for(most_erasures).is_ok();
+        if serves_some { Ok(Load::LIGHT) } else { Err(refusal) }
     }
 
     /// Runs `answer` on every word. A word that it refuses gets the output of `refused` instead.
@@ -140,37 +147,24 @@ impl<'a, F: Field> Job<'a, F> {
         if self.args.codeword { candidate.codeword() } else { message }
     }
 
-    /// A partial decoder's answer is marked in JSON, since it is weaker than the others.
     fn answer(
         &self,
         word: &Word<F::Elem>,
         text: &mut Vec<u8>,
-        answer: Answer<F>,
-        is_partial: bool,
+        answer: &Answer<F>,
     ) -> Result<Status, Error> {
-        let radius = answer.radius;
-        let status = match &answer.found {
-            Ok(candidate) => self.decoded(text, candidate, radius)?,
-            &Err(failure) => self.not_unique(Place::of(word), text, failure, radius)?,
+        let Answer { radius, ref found, ref partial, .. } = *answer;
+        let candidate = match found {
+            Ok(candidate) => candidate,
+            &Err(failure) => {
+                return self.not_unique(Place::of(word), text, failure, radius, partial.as_ref());
+            }
         };
-        if is_partial && self.printer.is_json() {
-            text.truncate(text.len() - "}\n".len());
-            text.extend_from_slice(b",\"best_effort\":true}\n");
-        }
-        Ok(status)
-    }
-
-    fn decoded(
-        &self,
-        text: &mut Vec<u8>,
-        candidate: &Candidate<F>,
-        radius: usize,
-    ) -> Result<Status, Error> {
         let message = &candidate.message()[..self.loaded.message_length()];
         if self.printer.is_json() {
             text.push(b'{');
             self.json_fields(text, message, candidate)?;
-            writeln!(text, r#","failure":null,"radius":{radius}}}"#)?;
+            end_json(text, None, Some(radius), partial.as_ref())?;
         } else {
             self.printer.line(text, "message", self.shown(message, candidate));
         }
@@ -183,14 +177,12 @@ impl<'a, F: Field> Job<'a, F> {
         text: &mut Vec<u8>,
         reason: &str,
         radius: Option<usize>,
+        partial: Option<&PartialPlan>,
     ) -> io::Result<()> {
         if self.printer.is_json() {
             let codeword = if self.args.codeword { r#""codeword":null,"# } else { "" };
-            let [reason, radius] = [json!(reason), json!(radius)];
-            return writeln!(
-                text,
-                r#"{{"message":null,{codeword}"errors":null,"positions":null,"failure":{reason},"radius":{radius}}}"#
-            );
+            write!(text, r#"{{"message":null,{codeword}"errors":null,"positions":null"#)?;
+            return end_json(text, Some(reason), radius, partial);
         }
         let length = if self.args.codeword {
             self.loaded.code.length()
@@ -207,8 +199,9 @@ impl<'a, F: Field> Job<'a, F> {
         text: &mut Vec<u8>,
         failure: Failure,
         radius: usize,
+        partial: Option<&PartialPlan>,
     ) -> Result<Status, Error> {
-        self.undecoded(place, text, &failure.describe(radius), Some(radius))?;
+        self.undecoded(place, text, &describe_failure(failure, radius), Some(radius), partial)?;
         Ok(Status::Undecoded)
     }
 
@@ -251,18 +244,15 @@ impl<'a, F: Field> Job<'a, F> {
     }
 }
 
-fn exact_decoder<F: Field>(job: &Job<'_, F>) -> Result<ExactDecoder<F>, nongrs::Error> {
-    let default = job.request.unique_radius(job.loaded, job.erasures);
-    let decoder = ExactDecoder::new(job.loaded, job.options(default))?;
-    let is_cheap_radius = job.request.radius.is_none() && default == DecoderOptions::cheap_radius();
-    if is_cheap_radius && !job.printer.is_json() {
-        let other = if job.erasures > 0 { "further " } else { "" };
-        note(format_args!(
-            "decoding up to {} errors in a word without {other}erasures; --radius sets another",
-            decoder.plan().radius()
-        ));
-    }
-    Ok(decoder)
+/// The last keys of a word's JSON. An answer that is not exact is marked, since it is weaker than the others.
+fn end_json(
+    text: &mut Vec<u8>,
+    failure: Option<&str>,
+    radius: Option<usize>,
+    partial: Option<&PartialPlan>,
+) -> io::Result<()> {
+    let mark = if partial.is_some() { r#","best_effort":true"# } else { "" };
+    writeln!(text, r#","failure":{},"radius":{}{mark}}}"#, json!(failure), json!(radius))
 }
 
 pub(super) fn decode<F: Field>(
@@ -272,46 +262,37 @@ pub(super) fn decode<F: Field>(
     out: Output<'_>,
 ) -> Result<Status, Error> {
     let (job, reader) = Job::start(loaded, args, threads)?;
-    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        job.undecoded(Place::of(word), text, reason, args.decoder.radius)
-    };
     let request = &job.request;
-    if !request.best_effort {
-        let advised = |error| Error::Library(error).advised(&loaded.code, request, job.erasures);
-        let exact = exact_decoder(&job).map_err(advised)?;
-        let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-            job.answer(word, text, exact.decode(&word.symbols).map_err(advised)?, false)
-        };
-        return match &exact {
-            ExactDecoder::Untagged(decoder) => {
-                batches::run(&job, decoder, reader, out, &answer, &refused)
-            }
-            ExactDecoder::Tagged(decoder) => {
-                job.run(reader, out, decoder.plan().into(), &answer, &refused)
-            }
-        };
+    let advised = |error| Error::Library(error).advised(&loaded.code, request, job.erasures);
+    let decoder = request.decoder(loaded, job.erasures)?;
+    let load = job.load(&decoder).map_err(advised)?;
+
+    let is_cheap_radius = request.radius.is_none()
+        && request.unique_radius(loaded, job.erasures) == DecoderOptions::cheap_radius();
+    if let Some(plan) = decoder.plan().ok().filter(|_| is_cheap_radius && !job.printer.is_json()) {
+        let other = if job.erasures > 0 { "further " } else { "" };
+        note(format_args!(
+            "decoding up to {} errors in a word without {other}erasures; --radius sets another",
+            plan.radius()
+        ));
     }
 
-    // A word's erasures decide whether an exact method is affordable for it.
-    let exact = match exact_decoder(&job) {
-        Err(error) if request.falls_back_on(&error) => None,
-        exact => Some(exact?),
-    };
-    let partial = loaded
-        .code
-        .partial_decoder(request.options(DecoderOptions::half_distance(), job.erasures))?;
     let announced = Once::new();
     let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        match exact.as_ref().map(|exact| exact.decode(&word.symbols)) {
-            Some(Err(error)) if request.falls_back_on(&error) => {}
-            Some(answer) => return job.answer(word, text, answer?, false),
-            None => {}
+        let answer = decoder.decode(&word.symbols).map_err(advised)?;
+        if let Some(plan) = &answer.partial {
+            announced.call_once(|| note(format_args!("{}", announcement(plan))));
         }
-        let plan = partial.plan_for(&word.symbols)?;
-        announced.call_once(|| note(format_args!("{}", announcement(&plan))));
-        job.answer(word, text, decode_partially(loaded, &partial, &word.symbols)?, true)
+        job.answer(word, text, &answer)
     };
-    job.run(reader, out, partial.plan().into(), &answer, &refused)
+    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
+        job.undecoded(Place::of(word), text, reason, args.decoder.radius, None)
+    };
+    if request.best_effort || loaded.tagged.is_some() {
+        return job.run(reader, out, load, &answer, &refused);
+    }
+    let unique = UniqueDecoder::from(decoder.exact_for(job.erasures)?.clone());
+    batches::run(&job, &unique, reader, out, &answer, &refused)
 }
 
 pub(super) fn list<F: Field>(
@@ -320,18 +301,15 @@ pub(super) fn list<F: Field>(
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    if args.decoder.best_effort {
-        return Err(Error::Usage(
-            "a list is always exact; --best-effort is for decode and simulate".into(),
-        ));
-    }
     let (mut job, reader) = Job::start(loaded, args, threads)?;
     // Raw bytes could not show where a list ends, so it is printed as text.
     if job.printer.is_binary() {
         job.printer = Printer::new(loaded.code.field(), Spelling::Text);
     }
     let default = if *nearest { DecoderOptions::radius(0) } else { DecoderOptions::cheap_radius() };
-    let decoder = loaded.code.list_decoder_with(job.options(default))?;
+    let lister = job.request.lister(loaded, default, job.erasures)?;
+    let load = job.load(&lister)?;
+    let decoder = lister.exact_for(job.erasures)?;
 
     let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
         let (radius, list) = if *nearest {
@@ -358,6 +336,5 @@ pub(super) fn list<F: Field>(
             writeln!(text, "fail: word {}: {reason}", word.index + 1)
         }
     };
-    let load = if *nearest { Load::UNKNOWN } else { decoder.plan().into() };
-    job.run(reader, out, load, &answer, &refused)
+    job.run(reader, out, if *nearest { Load::UNKNOWN } else { load }, &answer, &refused)
 }

@@ -1,0 +1,52 @@
+//! Adds up the jobs of one simulation, and never counts a trial twice.
+
+mod sheet;
+
+use crate::Error;
+use crate::rows::Row;
+use nongrs_formats::Lines;
+use std::collections::HashMap;
+
+/// A row, and where it was read.
+struct Part {
+    row: Row,
+    file: String,
+    line: usize,
+}
+
+fn fault(file: &str, line: usize, message: String) -> Error {
+    nongrs_formats::Error::Input { file: file.into(), line: Some(line), message }.into()
+}
+
+/// The sum of some parts, whose ranges of trials must follow each other without a gap.
+fn add_up(mut parts: Vec<Part>) -> Result<Row, Error> {
+    parts.sort_by_key(|part| part.row.first_trial);
+    let mut total = parts.remove(0).row;
+    for Part { row, file, line } in parts {
+        let (first, next) = (row.first_trial, total.first_trial + total.tally.trials());
+        if first != next {
+            let problem = if first < next { "counted twice" } else { "missing" };
+            let message = format!(
+                "this row starts at trial {first}, but the others end before trial {next}: some trials are {problem}"
+            );
+            return Err(fault(&file, line, message));
+        }
+        total.tally = total.tally.merge(&row.tally)?;
+    }
+    Ok(total)
+}
+
+/// One row for each experiment in the CSV files, in the order in which they first appear.
+pub fn merge(files: impl Iterator<Item = Result<Lines, Error>>) -> Result<Vec<Row>, Error> {
+    let mut groups = Vec::<Vec<Part>>::new();
+    let mut places = HashMap::new();
+    for file in files {
+        for part in sheet::read(file?)? {
+            let key = format!("{:?}", part.row.experiment);
+            let place = *places.entry(key).or_insert(groups.len());
+            groups.resize_with(places.len(), Vec::new);
+            groups[place].push(part);
+        }
+    }
+    groups.into_iter().map(add_up).collect()
+}
