@@ -16,6 +16,7 @@ mod polynomial;
 mod product;
 mod scratch;
 mod shared;
+mod sorting;
 mod transform;
 
 pub use domain::Domain;

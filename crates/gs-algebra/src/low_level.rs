@@ -32,9 +32,9 @@
 pub use crate::approximant::{ApproximantProblem, Basis, Wanted};
 pub use crate::columns::{gather_columns, spread_columns};
 pub use crate::field::{
-    BigVisitor, Dispatch, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts, Translation,
-    big_power, check_elements, divide_pointwise, dot, elements, every_element, numbers, powers,
-    runtime_facts, runtime_field,
+    BigVisitor, Bridge, Dispatch, Job, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts,
+    Translation, WidePrime, big_power, check_elements, divide_pointwise, dot, elements,
+    every_element, numbers, powers, run_on_words, runtime_facts, runtime_field,
 };
 pub use crate::interrupt::checkpoint;
 pub use crate::matrix::{Echelon, LinearMap, for_each_in_span};
@@ -42,6 +42,7 @@ pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};
 pub use crate::scratch::{register_words, with_scratch};
 pub use crate::shared::once;
+pub use crate::sorting::{sort, sort_by};
 
 /// Estimates of what the arithmetic costs, in nanoseconds on the reference machine.
 ///

@@ -103,8 +103,16 @@ pub fn map_tasks<T: Send, R: Send>(
     tasks: impl IntoIterator<Item = T>,
     run: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let run: &(dyn Fn(T) -> R + Sync) = &run;
-    let tasks = tasks.into_iter();
+    map_erased(work, &mut tasks.into_iter(), &run)
+}
+
+/// It is compiled for each pair of types, and not for each closure.
+#[inline(never)]
+fn map_erased<T: Send, R: Send>(
+    work: f64,
+    tasks: &mut dyn Iterator<Item = T>,
+    run: &(dyn Fn(T) -> R + Sync),
+) -> Vec<R> {
     let mut results = Vec::with_capacity(tasks.size_hint().0);
     if !is_worth_splitting(work) {
         for task in tasks {

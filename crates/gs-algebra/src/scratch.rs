@@ -11,12 +11,24 @@ thread_local! {
     static POOL: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Lends `run` a register-aligned slice of `length` words, from a pool that each thread keeps. Those not left over from an earlier use are `filler`.
+/// Lends `run` a register-aligned slice of `length` words, from a pool that each thread keeps. Those
+/// not left over from an earlier use are `filler`.
+#[inline]
 pub fn with_scratch<W: Copy + 'static, R>(
     length: usize,
     filler: W,
     run: impl FnOnce(&mut [W]) -> R,
 ) -> R {
+    let (mut buffer, offset) = borrow(length, filler);
+    let result = run(&mut buffer[offset..offset + length]);
+    give_back(buffer);
+    result
+}
+
+/// A buffer, and where its aligned words begin. It is compiled for each word, and not for each closure.
+#[inline(never)]
+#[allow(clippy::box_collection, reason = "the pool keeps it as `dyn Any`")]
+fn borrow<W: Copy + 'static>(length: usize, filler: W) -> (Box<Vec<W>>, usize) {
     let pooled = POOL.try_with(|pool| {
         let mut pool = pool.borrow_mut();
         let index = pool.iter().rposition(|buffer| buffer.is::<Vec<W>>())?;
@@ -30,12 +42,16 @@ pub fn with_scratch<W: Copy + 'static, R>(
         *buffer = vec![filler; length + slack];
     }
     let offset = buffer.as_ptr().align_offset(REGISTER_BYTES).min(slack);
-    let result = run(&mut buffer[offset..offset + length]);
+    (buffer, offset)
+}
+
+#[inline(never)]
+#[allow(clippy::box_collection, reason = "the pool keeps it as `dyn Any`")]
+fn give_back<W: 'static>(buffer: Box<Vec<W>>) {
     if size_of_val(buffer.as_slice()) <= RETAINED_BYTES {
         // While a thread shuts down there is no pool, and the buffer is simply freed.
         let _ = POOL.try_with(|pool| pool.borrow_mut().push(buffer));
     }
-    result
 }
 
 /// Words in the widest register, and at least one.

@@ -104,3 +104,15 @@ fn a_span_is_visited_once_whatever_the_lengths_of_its_basis() {
         for_each_in_span(field, vec![5], &[vec![1]], |vector| ControlFlow::Break(vector[0]));
     assert_eq!(first, ControlFlow::Break(5));
 }
+
+#[test]
+fn the_shared_sort_is_the_standard_stable_one() {
+    for length in 0..200 {
+        let rng = &mut rng(length);
+        let mut items: Vec<_> = (0..length).map(|index| (rng.gen_range(0..20), index)).collect();
+        let mut expected = items.clone();
+        expected.sort_by_key(|item| item.0);
+        gs_algebra::low_level::sort_by(&mut items, |a, b| a.0.cmp(&b.0));
+        assert_eq!(items, expected);
+    }
+}

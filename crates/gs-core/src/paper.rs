@@ -16,7 +16,7 @@
 use crate::family::Checked;
 use crate::problem::InterpolationSizes;
 use crate::{Code, DecoderOptions, Error, Field, GrsCode, Method};
-use gs_algebra::low_level::poly;
+use gs_algebra::low_level::{poly, sort};
 
 /// Algorithm 1: every polynomial of degree below k whose codeword is within `radius` of `received`,
 /// as k coefficients, in increasing order.
@@ -98,7 +98,7 @@ impl<F: Field> Bivariate<F> {
     pub fn roots(&self) -> Vec<Vec<F::Elem>> {
         let mut roots =
             self.code.engine().roots(self.reversed.clone(), self.sizes.problem.dimension);
-        roots.sort_unstable();
+        sort(&mut roots);
         roots
     }
 }

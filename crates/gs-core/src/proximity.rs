@@ -3,7 +3,7 @@
 use crate::decoder::Radius;
 use crate::problem::Problem;
 use crate::{Code, DecoderOptions, Error, Family, Field, GrsCode, Method};
-use gs_algebra::low_level::poly;
+use gs_algebra::low_level::{poly, sort};
 
 /// The λ for which u + λ·v is within a radius of a code.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl<F: Field> GrsCode<F> {
         let mut proximity = self.engine().near_line(base, direction, problem);
         if let Proximity::At(values) = &mut proximity {
             // The representation may order its elements in another way.
-            values.sort_unstable();
+            sort(values);
         }
         Ok(proximity)
     }

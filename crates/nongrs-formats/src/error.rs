@@ -34,6 +34,11 @@ impl Error {
     }
 }
 
+/// The whole characters among the first `bytes` bytes.
+pub(crate) fn head(text: &str, bytes: usize) -> &str {
+    (0..=bytes.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
+}
+
 /// A user's text for a message: in backticks, short, and without control characters.
 pub fn quoted(text: &str) -> String {
     let mut characters =

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::chart::{Chart, Scale, Series};
+use nongrs::gs_algebra::low_level::sort_by;
 use nongrs::simulation::{Estimate, Tally};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -130,7 +131,7 @@ pub fn plot(
         ChannelName::Erasure => ("erasure probability", Scale::Linear),
     };
     let y = ("rate, with 95% interval", if is_logarithmic { Scale::Log10 } else { Scale::Linear });
-    rows.sort_by(|a, b| a.experiment.level().total_cmp(&b.experiment.level()));
+    sort_by(&mut rows, |a, b| a.experiment.level().total_cmp(&b.experiment.level()));
     let rate = |(index, name): (usize, &str)| {
         Series::new(name, rows.iter().map(|row| (row.experiment.level(), row.estimates()[index].1)))
     };

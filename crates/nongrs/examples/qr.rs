@@ -9,7 +9,7 @@ use nongrs::prelude::*;
 const DATA: [u64; 9] = [0x40, 0x76, 0xe6, 0xf6, 0xe6, 0x77, 0x27, 0x32, 0x10];
 
 fn text_of(data: &[u64]) -> String {
-    let bytes = data[1..].array_windows().map(|[high, low]| (high << 4 | low >> 4) as u8);
+    let bytes = data[1..].windows(2).map(|pair| (pair[0] << 4 | pair[1] >> 4) as u8);
     bytes.map(char::from).collect()
 }
 

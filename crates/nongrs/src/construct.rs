@@ -8,6 +8,7 @@ use crate::analysis::subset::{Outcome, Subsets};
 use crate::group::{Group, generates, multiplicative_factors, prime_factors};
 use crate::{BigUint, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
 use gs_algebra::low_level::{big_power, every_element, powers};
+use gs_core::algebra::low_level::sort;
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
@@ -236,7 +237,7 @@ pub fn random_tgrs<F: Field>(
     }
     let Columns { points, multipliers } = request.random_grs(length, rng);
     let mut pairs = index::sample(rng, pairs, twists).into_vec();
-    pairs.sort_unstable();
+    sort(&mut pairs);
     let twist = |pair: usize| Twist {
         shift: 1 + pair / dimension,
         hook: pair % dimension,

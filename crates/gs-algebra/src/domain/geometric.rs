@@ -20,7 +20,9 @@ impl<F: Field> Geometric<F> {
     pub fn recognise(field: &F, points: &[F::Elem]) -> Option<(Self, Vec<F::Elem>)> {
         let size = points.len();
         let ratio = field.mul(*points.get(1)?, field.inverse(points[0])?);
-        if ratio == field.zero() || points.array_windows().any(|&[a, b]| field.mul(a, ratio) != b) {
+        if ratio == field.zero()
+            || points.windows(2).any(|pair| field.mul(pair[0], ratio) != pair[1])
+        {
             return None;
         }
         // C(t, 2) is 0 + 1 + … + (t − 1).

@@ -67,7 +67,7 @@ impl<F: Field> Domain<F> {
         check_elements(&field, "point", &points)?;
         let sorted = sorted_with_positions(&points);
         if let Some([(point, first), (_, second)]) =
-            sorted.array_windows().find(|[a, b]| a.0 == b.0)
+            sorted.windows(2).find(|pair| pair[0].0 == pair[1].0)
         {
             let value = field.big_number(*point).to_string();
             return Err(Error::RepeatedPoint { value, first: *first, second: *second });

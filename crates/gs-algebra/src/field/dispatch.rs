@@ -1,4 +1,4 @@
-//! From a field that users hold to the representation that has the fastest kernels.
+//! Which run-time field a field is, and a look at its representation. A [`Job`](super::Job) needs neither.
 
 use super::{BigElem, BigGf, Field, Gf};
 use crate::{Error, VectorPath};

@@ -4,7 +4,8 @@ use super::binary::Binary;
 use super::conway::conway_polynomial;
 use super::odd::OddExtension;
 use super::wide_binary::WideBinary;
-use super::{Dispatch, Field, Kernels, Prime, RepresentationVisitor, elements, numbers};
+use super::widths::{Extension32, Width8, Width16, Width32, Width64};
+use super::{Dispatch, Field, Job, Kernels, Prime, RepresentationVisitor, elements, numbers};
 use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath, poly};
@@ -16,26 +17,21 @@ use std::sync::Arc;
 /// Elements that a slice operation converts to the representation's words at a time.
 const CHUNK: usize = 256;
 
+#[allow(clippy::large_enum_variant, reason = "there is one for each field, behind a pointer")]
 enum Representation {
-    NarrowPrime(Prime<u32>),
-    WidePrime(Prime<u64>),
-    Byte(Binary<u8>),
-    DoubleByte(Binary<u16>),
-    WideBinary(WideBinary),
-    OddByte(OddExtension<u8>),
-    Odd(OddExtension<u32>),
+    U8(Width8),
+    U16(Width16),
+    U32(Width32),
+    U64(Width64),
 }
 
 macro_rules! on_representation {
     ($field:expr, $inner:ident => $body:expr) => {
         match &$field.shared.representation {
-            Representation::NarrowPrime($inner) => $body,
-            Representation::WidePrime($inner) => $body,
-            Representation::Byte($inner) => $body,
-            Representation::DoubleByte($inner) => $body,
-            Representation::WideBinary($inner) => $body,
-            Representation::OddByte($inner) => $body,
-            Representation::Odd($inner) => $body,
+            Representation::U8($inner) => $body,
+            Representation::U16($inner) => $body,
+            Representation::U32($inner) => $body,
+            Representation::U64($inner) => $body,
         }
     };
 }
@@ -154,17 +150,18 @@ impl Gf {
     fn build(prime: u64, modulus: Vec<u64>, path: VectorPath) -> Self {
         let degree = modulus.len().max(2) as u32 - 1;
         let bits = || modulus.iter().rev().fold(0, |bits, coefficient| bits << 1 | coefficient);
+        let extension = |field| Representation::U32(Width32::Extension(field));
         let representation = match (prime, degree) {
-            (2, 1) => Representation::Byte(Binary::new(0b11, path)),
-            (2, ..=8) => Representation::Byte(Binary::new(bits(), path)),
-            (2, ..=16) => Representation::DoubleByte(Binary::new(bits(), path)),
-            (2, _) => Representation::WideBinary(WideBinary::new(bits(), path)),
-            (..0x8000_0000, 1) => Representation::NarrowPrime(Prime::new(prime, path)),
-            (_, 1) => Representation::WidePrime(Prime::new(prime, path)),
+            (2, 1) => Representation::U8(Width8::Binary(Binary::new(0b11, path))),
+            (2, ..=8) => Representation::U8(Width8::Binary(Binary::new(bits(), path))),
+            (2, ..=16) => Representation::U16(Width16::Binary(Binary::new(bits(), path))),
+            (2, _) => extension(Extension32::Binary(WideBinary::new(bits(), path))),
+            (..0x8000_0000, 1) => Representation::U32(Width32::Prime(Prime::new(prime, path))),
+            (_, 1) => Representation::U64(Width64::Prime(Prime::new(prime, path))),
             _ if prime.pow(degree) <= 256 => {
-                Representation::OddByte(OddExtension::new(prime, &modulus, path))
+                Representation::U8(Width8::Odd(OddExtension::new(prime, &modulus, path)))
             }
-            _ => Representation::Odd(OddExtension::new(prime, &modulus, path)),
+            _ => extension(Extension32::Odd(OddExtension::new(prime, &modulus, path))),
         };
         Self {
             size: prime.pow(degree),
@@ -350,6 +347,10 @@ impl Field for Gf {
 
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         Ok(job.on_runtime(self, self))
+    }
+
+    fn run_job<J: Job>(&self, job: J, rows: &[Vec<u64>]) -> Result<J::Output<u64>, Error> {
+        Ok(job.on_words(self, rows))
     }
 }
 

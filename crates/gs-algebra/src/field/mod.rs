@@ -1,7 +1,7 @@
 //! Fields as values. [`Ark`], [`Gf`] and [`BigGf`] face the user; the others are their representations.
 //!
 //! [`Field`] is the arithmetic. How it is made fast is the job of [`Kernels`], and which
-//! representation runs an algorithm is the job of [`Dispatch`].
+//! representation runs an algorithm is decided in `job`.
 
 mod ark;
 mod big;
@@ -10,11 +10,13 @@ mod bulk;
 mod conway;
 mod dispatch;
 mod gf;
+mod job;
 mod kernels;
 mod long_prime;
 mod odd;
 mod prime;
 mod wide_binary;
+mod widths;
 mod word;
 
 pub use ark::Ark;
@@ -25,9 +27,11 @@ pub use dispatch::{
     every_element, numbers, runtime_facts, runtime_field,
 };
 pub use gf::Gf;
+pub use job::{Bridge, Job, run_on_words};
 pub use kernels::Kernels;
 pub(crate) use prime::Prime;
 pub(crate) use wide_binary::tabulate;
+pub use widths::WidePrime;
 pub(crate) use word::Word;
 use word::numbered_elements;
 pub use word::{NarrowBuffers, Symbol};
@@ -179,5 +183,17 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// If that run-time field cannot be built, which [`Field::self_check`] also tells.
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         Ok(job.on_itself(self))
+    }
+
+    /// Runs an algorithm on some rows, in the representation that [`Field::dispatch`] leads to.
+    ///
+    /// # Errors
+    /// As [`Field::dispatch`].
+    fn run_job<J: Job>(
+        &self,
+        job: J,
+        rows: &[Vec<Self::Elem>],
+    ) -> Result<J::Output<Self::Elem>, Error> {
+        self.dispatch(job::Pending { job, rows })
     }
 }

@@ -5,10 +5,8 @@
 use super::Register;
 use super::lanes::Lanes;
 
-/// # Safety
-/// The processor has the instruction set.
 #[inline(always)]
-unsafe fn butterfly<L: Lanes, const FORWARD: bool, const FIXED: bool>(
+fn butterfly<L: Lanes, const FORWARD: bool, const FIXED: bool>(
     lanes: L,
     pair: [L::Vector; 2],
     twiddle: L::Vector,

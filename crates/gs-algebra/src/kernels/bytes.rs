@@ -14,41 +14,22 @@ pub(super) trait Bytes: Register {
     /// The parts that a byte is cut into for a map to be applied: itself, its nibbles or its bits.
     const PLANES: usize;
 
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn xor(self, other: Self) -> Self;
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn and(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
     /// Swaps the two bytes of each 16-bit lane.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn swap_bytes(self) -> Self;
+    fn swap_bytes(self) -> Self;
     /// The byte-wise product in the AES field.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn aes_product(self, other: Self) -> Self;
+    fn aes_product(self, other: Self) -> Self;
     /// # Safety
     /// The processor has the instruction set.
     unsafe fn load_map(map: &ByteMap) -> Self::Map;
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map;
+    fn add_maps(a: Self::Map, b: Self::Map) -> Self::Map;
     /// One part of each byte, in the form that `apply_to_plane` takes.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn plane(self, index: usize) -> Self;
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn apply_to_plane(self, index: usize, map: &Self::Map) -> Self;
+    fn plane(self, index: usize) -> Self;
+    fn apply_to_plane(self, index: usize, map: &Self::Map) -> Self;
 
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn apply(self, map: Self::Map) -> Self {
+    fn apply(self, map: Self::Map) -> Self {
         let mut image = self.plane(0).apply_to_plane(0, &map);
         for index in 1..Self::PLANES {
             image = image.xor(self.plane(index).apply_to_plane(index, &map));
@@ -57,21 +38,15 @@ pub(super) trait Bytes: Register {
     }
 
     /// Keeps the low byte of each 16-bit lane.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn low_bytes(self) -> Self {
-        self.and(Self::splat(0x00ffu16))
+    fn low_bytes(self) -> Self {
+        unsafe { self.and(Self::splat(0x00ffu16)) }
     }
 
     /// Keeps the high byte of each 16-bit lane, in place.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn high_bytes(self) -> Self {
-        self.and(Self::splat(0xff00u16))
+    fn high_bytes(self) -> Self {
+        unsafe { self.and(Self::splat(0xff00u16)) }
     }
 }
 
@@ -91,27 +66,16 @@ pub(super) trait Numbers: Bytes {
     /// The processor has the instruction set.
     unsafe fn look_up(self, table: &Self::Table) -> Self;
 
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn wrapping_add(self, other: Self) -> Self;
+    fn wrapping_add(self, other: Self) -> Self;
 
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn wrapping_sub(self, other: Self) -> Self;
+    fn wrapping_sub(self, other: Self) -> Self;
 
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn min(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
 
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn max(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
 
     /// `then` in the bytes where the two registers are equal, and `otherwise` in the rest.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self;
+    fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self;
 
     /// Copies a byte into every lane.
     ///

@@ -33,68 +33,41 @@ pub(super) trait Lanes: Copy {
     /// # Safety
     /// The processor has the instruction set.
     unsafe fn new(modulus: Modulus<Self::Word>) -> Self;
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a * b`. Over a 31-bit prime, `a` may be any 32-bit value.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// `sum + a * b`. A settled sum has room for two products.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// Makes room for two more products.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn settle(self, sum: Self::Sum) -> Self::Sum {
+    fn settle(self, sum: Self::Sum) -> Self::Sum {
         sum
     }
     /// `sum / R`, for a settled sum or one of at most two products.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn reduce(self, sum: Self::Sum) -> Self::Vector;
+    fn reduce(self, sum: Self::Sum) -> Self::Vector;
 
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.reduce(self.product(a, b))
     }
 
     /// [`Lanes::mul`] for a `b` that a loop does not change, so that work on it alone is done once.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn mul_fixed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+    fn mul_fixed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.mul(a, b)
     }
 
     /// The sum of two such products.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn blend_fixed(self, a: [Self::Vector; 2], b: [Self::Vector; 2]) -> Self::Vector {
+    fn blend_fixed(self, a: [Self::Vector; 2], b: [Self::Vector; 2]) -> Self::Vector {
         self.reduce(self.add_product(self.product(a[0], b[0]), a[1], b[1]))
     }
 
     /// The remainders of `low + high * X` modulo the two factors of a transform's node. `FIXED` tells
     /// that the twiddle serves a whole loop.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn split<const FIXED: bool>(
+    fn split<const FIXED: bool>(
         self,
         [low, high]: [Self::Vector; 2],
         twiddle: Self::Vector,
@@ -104,11 +77,8 @@ pub(super) trait Lanes: Copy {
     }
 
     /// Undoes `split`, up to a factor 2 in odd characteristic, given the inverse table's twiddle.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn merge<const FIXED: bool>(
+    fn merge<const FIXED: bool>(
         self,
         [left, right]: [Self::Vector; 2],
         twiddle: Self::Vector,
@@ -121,25 +91,24 @@ pub(super) trait Lanes: Copy {
     }
 }
 
-/// # Safety
-/// The processor has the instruction set.
 #[inline(always)]
-unsafe fn empty_sum<L: Lanes>(lanes: L) -> L::Sum {
-    let zero = L::Vector::splat(L::Word::default());
-    lanes.product(zero, zero)
+fn empty_sum<L: Lanes>(lanes: L) -> L::Sum {
+    unsafe {
+        let zero = L::Vector::splat(L::Word::default());
+        lanes.product(zero, zero)
+    }
 }
 
 /// `target *= factor`.
-///
-/// # Safety
-/// The processor has the instruction set.
 #[inline(always)]
-pub(super) unsafe fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L::Word) {
-    let to = target.as_mut_ptr();
-    let factor = L::Vector::splat(factor);
-    for_each_register!(at, count, 0, target.len(), L::WIDTH, {
-        lanes.mul_fixed(L::Vector::read(to.add(at), count), factor).write(to.add(at), count);
-    });
+pub(super) fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L::Word) {
+    unsafe {
+        let to = target.as_mut_ptr();
+        let factor = L::Vector::splat(factor);
+        for_each_register!(at, count, 0, target.len(), L::WIDTH, {
+            lanes.mul_fixed(L::Vector::read(to.add(at), count), factor).write(to.add(at), count);
+        });
+    }
 }
 
 /// `target += factor * source`.

@@ -18,7 +18,8 @@ pub(crate) struct Scalar<const N: usize> {
 fn add_multiple<const N: usize>(sum: &mut [u64; N], factor: u64, limbs: &[u64; N]) -> u64 {
     let mut carry = 0;
     for (sum, &limb) in sum.iter_mut().zip(limbs) {
-        (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
+        let wide = u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
+        (*sum, carry) = (wide as u64, (wide >> 64) as u64);
     }
     carry
 }
@@ -104,12 +105,12 @@ impl<const N: usize> Register for BigInt<N> {
     }
 
     #[inline(always)]
-    unsafe fn zip(self, other: Self, _: usize) -> (Self, Self) {
+    fn zip(self, other: Self, _: usize) -> (Self, Self) {
         (self, other)
     }
 
     #[inline(always)]
-    unsafe fn unzip(self, other: Self, _: usize) -> (Self, Self) {
+    fn unzip(self, other: Self, _: usize) -> (Self, Self) {
         (self, other)
     }
 }
@@ -125,23 +126,23 @@ impl<const N: usize> Lanes for Scalar<N> {
         Self { modulus: value, negated_inverse: inverse.0[0].wrapping_neg() }
     }
 
-    unsafe fn add(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+    fn add(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
         self.sum(a, b)
     }
 
-    unsafe fn sub(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+    fn sub(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
         self.difference(a, b)
     }
 
-    unsafe fn product(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+    fn product(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
         self.montgomery_product(a, b)
     }
 
-    unsafe fn add_product(self, sum: BigInt<N>, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+    fn add_product(self, sum: BigInt<N>, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
         self.sum(sum, self.montgomery_product(a, b))
     }
 
-    unsafe fn reduce(self, sum: BigInt<N>) -> BigInt<N> {
+    fn reduce(self, sum: BigInt<N>) -> BigInt<N> {
         sum
     }
 }

@@ -2,7 +2,7 @@
 //! on bytes, which GFNI applies as a matrix and other instruction sets as two nibble tables.
 
 use super::mapped::{self, MappedWord, Terms};
-use super::{BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, portable};
+use super::{BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, compiled, portable};
 
 /// A GF(2)-linear map on bytes.
 #[derive(Clone, Copy)]
@@ -59,46 +59,22 @@ pub struct LinearKernels {
 }
 
 macro_rules! linear_kernels {
-    ($register:ty, $features:meta) => {{
-        /// # Safety
-        /// As `mapped::combine_bytes`.
-        #[$features]
-        unsafe fn bytes(target: &mut [u8], terms: Terms<'_, u8>) {
-            mapped::combine_bytes::<$register>(target, terms)
+    ($R:ty, $features:meta) => {
+        LinearKernels {
+            bytes: compiled!($features, (target: &mut [u8], terms: Terms<'_, u8>)
+                => mapped::combine_bytes::<$R>(target, terms)),
+            words: compiled!($features, (target: &mut [u16], terms: Terms<'_, u16>)
+                => mapped::combine::<$R, u16, 4>(target, terms)),
+            distribute: compiled!($features, (table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8])
+                => mapped::distribute::<$R>(table, targets, source)),
+            map_words: compiled!($features, (maps: &[ByteMap; 4], target: &mut [u16], source: &[u16])
+                => mapped::add_image::<$R>(maps, target, source)),
+            map_in_place: compiled!($features, (maps: &[ByteMap; 4], words: &mut [u16])
+                => mapped::map_in_place::<$R>(maps, words)),
+            change_basis: compiled!($features, (data: *mut u16, size: usize, used: usize, forward: bool)
+                => basis::change_basis::<$R>(data, size, used, forward)),
         }
-        /// # Safety
-        /// As `mapped::combine`.
-        #[$features]
-        unsafe fn words(target: &mut [u16], terms: Terms<'_, u16>) {
-            mapped::combine::<$register, u16, 4>(target, terms)
-        }
-        /// # Safety
-        /// As `mapped::distribute`.
-        #[$features]
-        unsafe fn distribute(table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8]) {
-            mapped::distribute::<$register>(table, targets, source)
-        }
-        /// # Safety
-        /// As `basis::change_basis`.
-        #[$features]
-        unsafe fn change_basis(data: *mut u16, size: usize, used: usize, forward: bool) {
-            basis::change_basis::<$register>(data, size, used, forward)
-        }
-        /// # Safety
-        /// As `mapped::add_image`.
-        #[$features]
-        unsafe fn map_words(maps: &[ByteMap; 4], target: &mut [u16], source: &[u16]) {
-            mapped::add_image::<$register>(maps, target, source)
-        }
-        /// # Safety
-        /// As `mapped::map_in_place`.
-        #[$features]
-        unsafe fn map_in_place(maps: &[ByteMap; 4], words: &mut [u16]) {
-            mapped::map_in_place::<$register>(maps, words)
-        }
-
-        LinearKernels { bytes, words, distribute, map_words, map_in_place, change_basis }
-    }};
+    };
 }
 
 #[inline]

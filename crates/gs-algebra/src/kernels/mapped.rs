@@ -15,10 +15,7 @@ pub(super) trait MappedWord<const MAPS: usize>: Copy {
     /// The processor has the instruction set, and `table` has `TABLE` maps.
     unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; MAPS];
     /// Puts the product together from the sums under each map.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn assemble<B: Bytes>(sums: [B; MAPS]) -> B;
+    fn assemble<B: Bytes>(sums: [B; MAPS]) -> B;
 }
 
 impl MappedWord<1> for u8 {
@@ -30,7 +27,7 @@ impl MappedWord<1> for u8 {
     }
 
     #[inline(always)]
-    unsafe fn assemble<B: Bytes>([sum]: [B; 1]) -> B {
+    fn assemble<B: Bytes>([sum]: [B; 1]) -> B {
         sum
     }
 }
@@ -51,7 +48,7 @@ impl MappedWord<4> for u16 {
     }
 
     #[inline(always)]
-    unsafe fn assemble<B: Bytes>([low_low, low_high, high_low, high_high]: [B; 4]) -> B {
+    fn assemble<B: Bytes>([low_low, low_high, high_low, high_high]: [B; 4]) -> B {
         let crossed = low_high.low_bytes().xor(high_low.high_bytes()).swap_bytes();
         low_low.low_bytes().xor(high_high.high_bytes()).xor(crossed)
     }
@@ -100,13 +97,8 @@ pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
     });
 }
 
-/// # Safety
-/// The processor has the instruction set.
 #[inline(always)]
-unsafe fn image<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
-    words: B,
-    maps: [B::Map; MAPS],
-) -> B {
+fn image<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(words: B, maps: [B::Map; MAPS]) -> B {
     let mut images = [words; MAPS];
     for (image, map) in images.iter_mut().zip(maps) {
         *image = image.apply(map);

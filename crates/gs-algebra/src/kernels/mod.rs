@@ -3,10 +3,14 @@
 //! The loops are written once, over [`Register`] and the arithmetic traits in `lanes` and `bytes`.
 //! Each instruction set implements those traits. [`Ring`] and [`LinearKernels`] are the safe
 //! fronts: they pick an instruction set that the processor has, and check every length.
+//!
+//! A value proves its instruction set. A register, or a `Lanes`, can only be made by an `unsafe fn` that
+//! demands the set, so arithmetic on one is safe. Besides those constructors, only what follows a
+//! pointer or trusts a length is `unsafe`.
 
-// Intrinsics make up nearly every line here. Each function has a `# Safety` section instead, and an
-// implementation of a trait has that of the trait.
-#![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
+// An `unsafe fn` has a `# Safety` section, which for an implementation is that of the trait. An
+// `unsafe` block without a comment is an intrinsic, and its proof is the value at hand.
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks)]
 
 mod basis;
 mod butterflies;
@@ -58,15 +62,9 @@ trait Register: Copy {
     /// The processor has the instruction set, and `bytes` bytes can be read at `from`.
     unsafe fn repeat(from: *const u8, bytes: usize) -> Self;
     /// Interleaves the lanes, `lane_bytes` wide, of the low halves and of the high halves.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self);
+    fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self);
     /// Undoes [`Register::zip`].
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self);
+    fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self);
 
     /// Loads `bytes <= BYTES` bytes; the other lanes are zero.
     ///
@@ -144,6 +142,20 @@ macro_rules! for_each_register {
     }};
 }
 use for_each_register;
+
+/// Compiles a loop for an instruction set, as an `unsafe fn` with the loop's own contract.
+macro_rules! compiled {
+    ($features:meta, ($($name:ident: $type:ty),*) => $loop:expr) => {{
+        /// # Safety
+        /// As the loop.
+        #[$features]
+        unsafe fn entry($($name: $type),*) {
+            $loop
+        }
+        entry
+    }};
+}
+use compiled;
 
 /// Equally spaced rows of one slice: row `j` begins at `start + j * stride`.
 #[derive(Clone, Copy)]

@@ -42,21 +42,25 @@ impl Register for Neon {
     }
 
     #[inline(always)]
-    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        match lane_bytes {
-            1 => shuffled!(self, other, uint8x16_t, vzip1q_u8, vzip2q_u8),
-            2 => shuffled!(self, other, uint16x8_t, vzip1q_u16, vzip2q_u16),
-            4 => shuffled!(self, other, uint32x4_t, vzip1q_u32, vzip2q_u32),
-            _ => shuffled!(self, other, uint64x2_t, vzip1q_u64, vzip2q_u64),
+    fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        unsafe {
+            match lane_bytes {
+                1 => shuffled!(self, other, uint8x16_t, vzip1q_u8, vzip2q_u8),
+                2 => shuffled!(self, other, uint16x8_t, vzip1q_u16, vzip2q_u16),
+                4 => shuffled!(self, other, uint32x4_t, vzip1q_u32, vzip2q_u32),
+                _ => shuffled!(self, other, uint64x2_t, vzip1q_u64, vzip2q_u64),
+            }
         }
     }
 
     #[inline(always)]
-    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        match lane_bytes {
-            2 => shuffled!(self, other, uint16x8_t, vuzp1q_u16, vuzp2q_u16),
-            4 => shuffled!(self, other, uint32x4_t, vuzp1q_u32, vuzp2q_u32),
-            _ => shuffled!(self, other, uint64x2_t, vuzp1q_u64, vuzp2q_u64),
+    fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        unsafe {
+            match lane_bytes {
+                2 => shuffled!(self, other, uint16x8_t, vuzp1q_u16, vuzp2q_u16),
+                4 => shuffled!(self, other, uint32x4_t, vuzp1q_u32, vuzp2q_u32),
+                _ => shuffled!(self, other, uint64x2_t, vuzp1q_u64, vuzp2q_u64),
+            }
         }
     }
 }
@@ -84,28 +88,30 @@ impl Bytes for Neon {
     const PLANES: usize = 2;
 
     #[inline(always)]
-    unsafe fn xor(self, other: Self) -> Self {
-        Self(veorq_u8(self.0, other.0))
+    fn xor(self, other: Self) -> Self {
+        unsafe { Self(veorq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn and(self, other: Self) -> Self {
-        Self(vandq_u8(self.0, other.0))
+    fn and(self, other: Self) -> Self {
+        unsafe { Self(vandq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn swap_bytes(self) -> Self {
-        Self(vrev16q_u8(self.0))
+    fn swap_bytes(self) -> Self {
+        unsafe { Self(vrev16q_u8(self.0)) }
     }
 
     #[inline(always)]
-    unsafe fn aes_product(self, other: Self) -> Self {
-        let a = vreinterpretq_p8_u8(self.0);
-        let b = vreinterpretq_p8_u8(other.0);
-        let first = vreinterpretq_u8_p16(vmull_p8(vget_low_p8(a), vget_low_p8(b)));
-        let last = vreinterpretq_u8_p16(vmull_high_p8(a, b));
-        let overflow = [Self::splat(AES_OVERFLOW[0]), Self::splat(AES_OVERFLOW[1])];
-        Self(vuzp1q_u8(first, last)).xor(Self(vuzp2q_u8(first, last)).apply(overflow))
+    fn aes_product(self, other: Self) -> Self {
+        unsafe {
+            let a = vreinterpretq_p8_u8(self.0);
+            let b = vreinterpretq_p8_u8(other.0);
+            let first = vreinterpretq_u8_p16(vmull_p8(vget_low_p8(a), vget_low_p8(b)));
+            let last = vreinterpretq_u8_p16(vmull_high_p8(a, b));
+            let overflow = [Self::splat(AES_OVERFLOW[0]), Self::splat(AES_OVERFLOW[1])];
+            Self(vuzp1q_u8(first, last)).xor(Self(vuzp2q_u8(first, last)).apply(overflow))
+        }
     }
 
     #[inline(always)]
@@ -114,18 +120,20 @@ impl Bytes for Neon {
     }
 
     #[inline(always)]
-    unsafe fn add_maps(a: [Self; 2], b: [Self; 2]) -> [Self; 2] {
+    fn add_maps(a: [Self; 2], b: [Self; 2]) -> [Self; 2] {
         [a[0].xor(b[0]), a[1].xor(b[1])]
     }
 
     #[inline(always)]
-    unsafe fn plane(self, index: usize) -> Self {
-        if index == 0 { self.and(Self::filled(0x0f)) } else { Self(vshrq_n_u8::<4>(self.0)) }
+    fn plane(self, index: usize) -> Self {
+        unsafe {
+            if index == 0 { self.and(Self::filled(0x0f)) } else { Self(vshrq_n_u8::<4>(self.0)) }
+        }
     }
 
     #[inline(always)]
-    unsafe fn apply_to_plane(self, index: usize, map: &[Self; 2]) -> Self {
-        Self(vqtbl1q_u8(map[index].0, self.0))
+    fn apply_to_plane(self, index: usize, map: &[Self; 2]) -> Self {
+        unsafe { Self(vqtbl1q_u8(map[index].0, self.0)) }
     }
 }
 
@@ -151,28 +159,28 @@ impl Numbers for Neon {
     }
 
     #[inline(always)]
-    unsafe fn wrapping_add(self, other: Self) -> Self {
-        Self(vaddq_u8(self.0, other.0))
+    fn wrapping_add(self, other: Self) -> Self {
+        unsafe { Self(vaddq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn wrapping_sub(self, other: Self) -> Self {
-        Self(vsubq_u8(self.0, other.0))
+    fn wrapping_sub(self, other: Self) -> Self {
+        unsafe { Self(vsubq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn min(self, other: Self) -> Self {
-        Self(vminq_u8(self.0, other.0))
+    fn min(self, other: Self) -> Self {
+        unsafe { Self(vminq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn max(self, other: Self) -> Self {
-        Self(vmaxq_u8(self.0, other.0))
+    fn max(self, other: Self) -> Self {
+        unsafe { Self(vmaxq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
-        Self(vbslq_u8(vceqq_u8(self.0, other.0), then.0, otherwise.0))
+    fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
+        unsafe { Self(vbslq_u8(vceqq_u8(self.0, other.0), then.0, otherwise.0)) }
     }
 }
 
@@ -190,21 +198,16 @@ pub(super) struct NarrowNeon {
 
 impl NarrowNeon {
     /// From (-p, p) to [0, p).
-    ///
-    /// # Safety
-    /// The processor has NEON.
     #[inline(always)]
-    unsafe fn normalize(self, value: uint32x4_t) -> Neon {
-        Neon(vreinterpretq_u8_u32(vminq_u32(value, vaddq_u32(value, self.modulus))))
+    fn normalize(self, value: uint32x4_t) -> Neon {
+        unsafe { Neon(vreinterpretq_u8_u32(vminq_u32(value, vaddq_u32(value, self.modulus)))) }
     }
 }
 
 impl Neon {
-    /// # Safety
-    /// The processor has NEON.
     #[inline(always)]
-    unsafe fn words(self) -> uint32x4_t {
-        vreinterpretq_u32_u8(self.0)
+    fn words(self) -> uint32x4_t {
+        unsafe { vreinterpretq_u32_u8(self.0) }
     }
 }
 
@@ -224,44 +227,52 @@ impl Lanes for NarrowNeon {
     }
 
     #[inline(always)]
-    unsafe fn add(self, a: Neon, b: Neon) -> Neon {
-        let sum = vaddq_u32(a.words(), b.words());
-        Neon(vreinterpretq_u8_u32(vminq_u32(sum, vsubq_u32(sum, self.modulus))))
-    }
-
-    #[inline(always)]
-    unsafe fn sub(self, a: Neon, b: Neon) -> Neon {
-        self.normalize(vsubq_u32(a.words(), b.words()))
-    }
-
-    #[inline(always)]
-    unsafe fn product(self, a: Neon, b: Neon) -> Self::Sum {
-        self.add_product([vdupq_n_u64(0); 2], a, b)
-    }
-
-    #[inline(always)]
-    unsafe fn add_product(self, [first, last]: Self::Sum, a: Neon, b: Neon) -> Self::Sum {
-        let a = a.words();
-        let b = b.words();
-        [vmlal_u32(first, vget_low_u32(a), vget_low_u32(b)), vmlal_high_u32(last, a, b)]
-    }
-
-    #[inline(always)]
-    unsafe fn settle(self, mut sum: Self::Sum) -> Self::Sum {
-        for half in &mut sum {
-            let words = vreinterpretq_u32_u64(*half);
-            *half = vreinterpretq_u64_u32(vminq_u32(words, vsubq_u32(words, self.bound)));
+    fn add(self, a: Neon, b: Neon) -> Neon {
+        unsafe {
+            let sum = vaddq_u32(a.words(), b.words());
+            Neon(vreinterpretq_u8_u32(vminq_u32(sum, vsubq_u32(sum, self.modulus))))
         }
-        sum
     }
 
     #[inline(always)]
-    unsafe fn reduce(self, [first, last]: Self::Sum) -> Neon {
-        let low_halves = vuzp1q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(last));
-        let quotient = vmulq_u32(low_halves, self.inverse);
-        let first = vmlsl_u32(first, vget_low_u32(quotient), vget_low_u32(self.modulus));
-        let last = vmlsl_high_u32(last, quotient, self.modulus);
-        self.normalize(vuzp2q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(last)))
+    fn sub(self, a: Neon, b: Neon) -> Neon {
+        unsafe { self.normalize(vsubq_u32(a.words(), b.words())) }
+    }
+
+    #[inline(always)]
+    fn product(self, a: Neon, b: Neon) -> Self::Sum {
+        unsafe { self.add_product([vdupq_n_u64(0); 2], a, b) }
+    }
+
+    #[inline(always)]
+    fn add_product(self, [first, last]: Self::Sum, a: Neon, b: Neon) -> Self::Sum {
+        unsafe {
+            let a = a.words();
+            let b = b.words();
+            [vmlal_u32(first, vget_low_u32(a), vget_low_u32(b)), vmlal_high_u32(last, a, b)]
+        }
+    }
+
+    #[inline(always)]
+    fn settle(self, mut sum: Self::Sum) -> Self::Sum {
+        unsafe {
+            for half in &mut sum {
+                let words = vreinterpretq_u32_u64(*half);
+                *half = vreinterpretq_u64_u32(vminq_u32(words, vsubq_u32(words, self.bound)));
+            }
+            sum
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(self, [first, last]: Self::Sum) -> Neon {
+        unsafe {
+            let low_halves = vuzp1q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(last));
+            let quotient = vmulq_u32(low_halves, self.inverse);
+            let first = vmlsl_u32(first, vget_low_u32(quotient), vget_low_u32(self.modulus));
+            let last = vmlsl_high_u32(last, quotient, self.modulus);
+            self.normalize(vuzp2q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(last)))
+        }
     }
 }
 

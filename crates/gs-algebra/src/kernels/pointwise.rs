@@ -2,7 +2,7 @@
 //! products of two vectors in GF(2^m), and all the arithmetic of odd extension fields.
 
 use super::bytes::Numbers;
-use super::{ByteMap, Rows, VectorPath, for_each_register};
+use super::{ByteMap, Rows, VectorPath, compiled, for_each_register};
 
 /// A function on bytes.
 #[derive(Clone)]
@@ -59,10 +59,7 @@ trait Arithmetic<B: Numbers>: Copy {
     unsafe fn new(constants: &Self::Constants) -> Self;
 
     /// `sum + a * b`.
-    ///
-    /// # Safety
-    /// The processor has the instruction set.
-    unsafe fn add_product(&self, sum: B, a: B, b: B) -> B;
+    fn add_product(&self, sum: B, a: B, b: B) -> B;
 }
 
 #[derive(Clone, Copy)]
@@ -88,28 +85,30 @@ impl<B: Numbers> Arithmetic<B> for Binary<B> {
     }
 
     #[inline(always)]
-    unsafe fn add_product(&self, sum: B, a: B, b: B) -> B {
-        if B::PLANES == 1 {
-            // GFNI multiplies modulo the AES polynomial, which a product of nibbles does not reach.
-            let [a_low, a_high] = [a.and(B::filled(0x0f)), a.apply(self.high_nibble)];
-            let [b_low, b_high] = [b.and(B::filled(0x0f)), b.apply(self.high_nibble)];
-            let crossed = a_low.aes_product(b_high).xor(a_high.aes_product(b_low));
-            let low = a_low.aes_product(b_low).apply(self.reductions[0]);
-            let high = a_high.aes_product(b_high).apply(self.reductions[2]);
-            return sum.xor(low).xor(crossed.apply(self.reductions[1])).xor(high);
-        }
+    fn add_product(&self, sum: B, a: B, b: B) -> B {
+        unsafe {
+            if B::PLANES == 1 {
+                // GFNI multiplies modulo the AES polynomial, which a product of nibbles does not reach.
+                let [a_low, a_high] = [a.and(B::filled(0x0f)), a.apply(self.high_nibble)];
+                let [b_low, b_high] = [b.and(B::filled(0x0f)), b.apply(self.high_nibble)];
+                let crossed = a_low.aes_product(b_high).xor(a_high.aes_product(b_low));
+                let low = a_low.aes_product(b_low).apply(self.reductions[0]);
+                let high = a_high.aes_product(b_high).apply(self.reductions[2]);
+                return sum.xor(low).xor(crossed.apply(self.reductions[1])).xor(high);
+            }
 
-        // Horner's rule on the bits of b.
-        let zero = B::filled(0);
-        let top_bit = B::filled(1 << (self.degree - 1));
-        let mut product = zero;
-        for bit in (0..self.degree).rev() {
-            let top = product.and(top_bit);
-            let rest = product.xor(top);
-            product = rest.wrapping_add(rest).xor(top.where_equal(zero, zero, self.overflow));
-            product = product.xor(b.and(B::filled(1 << bit)).where_equal(zero, zero, a));
+            // Horner's rule on the bits of b.
+            let zero = B::filled(0);
+            let top_bit = B::filled(1 << (self.degree - 1));
+            let mut product = zero;
+            for bit in (0..self.degree).rev() {
+                let top = product.and(top_bit);
+                let rest = product.xor(top);
+                product = rest.wrapping_add(rest).xor(top.where_equal(zero, zero, self.overflow));
+                product = product.xor(b.and(B::filled(1 << bit)).where_equal(zero, zero, a));
+            }
+            sum.xor(product)
         }
-        sum.xor(product)
     }
 }
 
@@ -122,17 +121,20 @@ struct Zech<B: Numbers> {
 }
 
 impl<B: Numbers> Zech<B> {
-    /// # Safety
-    /// The processor has the instruction set.
     #[inline(always)]
-    unsafe fn mul(&self, a: B, b: B) -> B {
-        // a + b − 1 passes the period exactly if a exceeds q − b.
-        let complement = self.size.wrapping_sub(b);
-        let wrapped = a.wrapping_sub(complement);
-        let product =
-            a.max(complement).where_equal(complement, wrapped.wrapping_add(self.period), wrapped);
-        let zero = B::filled(0);
-        a.min(b).where_equal(zero, zero, product)
+    fn mul(&self, a: B, b: B) -> B {
+        unsafe {
+            // a + b − 1 passes the period exactly if a exceeds q − b.
+            let complement = self.size.wrapping_sub(b);
+            let wrapped = a.wrapping_sub(complement);
+            let product = a.max(complement).where_equal(
+                complement,
+                wrapped.wrapping_add(self.period),
+                wrapped,
+            );
+            let zero = B::filled(0);
+            a.min(b).where_equal(zero, zero, product)
+        }
     }
 }
 
@@ -150,12 +152,14 @@ impl<B: Numbers> Arithmetic<B> for Zech<B> {
 
     /// g^i + g^j is g^i·(1 + g^(j − i)).
     #[inline(always)]
-    unsafe fn add_product(&self, sum: B, a: B, b: B) -> B {
-        let term = self.mul(a, b);
-        let lower = sum.min(term);
-        let higher = sum.max(term);
-        let total = self.mul(lower, higher.wrapping_sub(lower).look_up(&self.successors));
-        lower.where_equal(B::filled(0), higher, total)
+    fn add_product(&self, sum: B, a: B, b: B) -> B {
+        unsafe {
+            let term = self.mul(a, b);
+            let lower = sum.min(term);
+            let higher = sum.max(term);
+            let total = self.mul(lower, higher.wrapping_sub(lower).look_up(&self.successors));
+            lower.where_equal(B::filled(0), higher, total)
+        }
     }
 }
 
@@ -230,43 +234,17 @@ pub(crate) struct PointwiseKernels {
 }
 
 macro_rules! pointwise_kernels {
-    ($register:ty, $features:literal) => {{
-        /// # Safety
-        /// As [`add_products`].
-        #[target_feature(enable = $features)]
-        unsafe fn products<A: Arithmetic<$register>>(
-            constants: &A::Constants,
-            target: &mut [u8],
-            factors: [&[u8]; 2],
-        ) {
-            add_products::<$register, A>(constants, target, factors)
-        }
-
-        /// # Safety
-        /// As [`combine`].
-        #[target_feature(enable = $features)]
-        unsafe fn zech_combine(
-            successors: &Successors,
-            target: &mut [u8],
-            weights: &[u8],
-            origin: *const u8,
-            stride: isize,
-        ) {
-            combine::<$register>(successors, target, weights, origin, stride)
-        }
-
-        /// # Safety
-        /// As [`look_up`].
-        #[target_feature(enable = $features)]
-        unsafe fn look_up_all(table: &ByteTable, target: &mut [u8]) {
-            look_up::<$register>(table, target)
-        }
-
+    ($register:ty, $features:meta) => {{
+        type R = $register;
         Some(PointwiseKernels {
-            binary_products: products::<Binary<$register>>,
-            zech_products: products::<Zech<$register>>,
-            zech_combine,
-            look_up: look_up_all,
+            binary_products: compiled!($features, (field: &BinaryProduct, to: &mut [u8], factors: [&[u8]; 2])
+                => add_products::<R, Binary<R>>(field, to, factors)),
+            zech_products: compiled!($features, (field: &Successors, to: &mut [u8], factors: [&[u8]; 2])
+                => add_products::<R, Zech<R>>(field, to, factors)),
+            zech_combine: compiled!($features,
+                (field: &Successors, to: &mut [u8], weights: &[u8], origin: *const u8, stride: isize)
+                => combine::<R>(field, to, weights, origin, stride)),
+            look_up: compiled!($features, (table: &ByteTable, to: &mut [u8]) => look_up::<R>(table, to)),
         })
     }};
 }
@@ -285,16 +263,23 @@ impl PointwiseKernels {
         match path.or_portable() {
             #[cfg(target_arch = "x86_64")]
             VectorPath::Avx512Gfni => {
-                pointwise_kernels!(super::x86::Zmm, "avx512f,avx512bw,avx512vbmi,gfni")
+                pointwise_kernels!(
+                    super::x86::Zmm,
+                    target_feature(enable = "avx512f,avx512bw,avx512vbmi,gfni")
+                )
             }
             #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2Gfni => pointwise_kernels!(super::x86::Ymm<true>, "avx2,gfni"),
+            VectorPath::Avx2Gfni => {
+                pointwise_kernels!(super::x86::Ymm<true>, target_feature(enable = "avx2,gfni"))
+            }
             #[cfg(target_arch = "x86_64")]
             VectorPath::Avx2 | VectorPath::Avx512 => {
-                pointwise_kernels!(super::x86::Ymm<false>, "avx2")
+                pointwise_kernels!(super::x86::Ymm<false>, target_feature(enable = "avx2"))
             }
             #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon => pointwise_kernels!(super::neon::Neon, "neon"),
+            VectorPath::Neon => {
+                pointwise_kernels!(super::neon::Neon, target_feature(enable = "neon"))
+            }
             _ => None,
         }
     }

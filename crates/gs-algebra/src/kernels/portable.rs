@@ -66,13 +66,17 @@ impl Register for Array {
     }
 
     #[inline(always)]
-    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        permute_lanes([self, other], lane_bytes, |lane, width| lane % 2 * width + lane / 2)
+    fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        unsafe {
+            permute_lanes([self, other], lane_bytes, |lane, width| lane % 2 * width + lane / 2)
+        }
     }
 
     #[inline(always)]
-    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        permute_lanes([self, other], lane_bytes, |lane, width| lane % width * 2 + lane / width)
+    fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        unsafe {
+            permute_lanes([self, other], lane_bytes, |lane, width| lane % width * 2 + lane / width)
+        }
     }
 }
 
@@ -102,23 +106,24 @@ impl Bytes for Array {
     const PLANES: usize = 8;
 
     #[inline(always)]
-    unsafe fn xor(self, other: Self) -> Self {
+    fn xor(self, other: Self) -> Self {
         Self(from_fn(|i| self.0[i] ^ other.0[i]))
     }
 
     #[inline(always)]
-    unsafe fn and(self, other: Self) -> Self {
+    fn and(self, other: Self) -> Self {
         Self(from_fn(|i| self.0[i] & other.0[i]))
     }
 
     #[inline(always)]
-    unsafe fn swap_bytes(self) -> Self {
+    fn swap_bytes(self) -> Self {
         const LOW: u64 = 0x00ff_00ff_00ff_00ff;
         Self(self.0.map(|word| (word & LOW) << 8 | word >> 8 & LOW))
     }
 
-    #[inline(always)]
-    unsafe fn aes_product(self, other: Self) -> Self {
+    /// Inlined into the unrolled transforms, its bit loop would be most of this crate's code.
+    #[inline(never)]
+    fn aes_product(self, other: Self) -> Self {
         Self([aes_products(self.0[0], other.0[0]), aes_products(self.0[1], other.0[1])])
     }
 
@@ -128,17 +133,17 @@ impl Bytes for Array {
     }
 
     #[inline(always)]
-    unsafe fn add_maps(a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+    fn add_maps(a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
         from_fn(|bit| a[bit] ^ b[bit])
     }
 
     #[inline(always)]
-    unsafe fn plane(self, bit: usize) -> Self {
+    fn plane(self, bit: usize) -> Self {
         Self(self.0.map(|word| spread(word, bit)))
     }
 
     #[inline(always)]
-    unsafe fn apply_to_plane(self, bit: usize, map: &[u64; 8]) -> Self {
+    fn apply_to_plane(self, bit: usize, map: &[u64; 8]) -> Self {
         Self(self.0.map(|word| word & map[bit]))
     }
 }
@@ -191,24 +196,24 @@ macro_rules! prime_lanes {
             }
 
             #[inline(always)]
-            unsafe fn add(self, a: Array, b: Array) -> Array {
+            fn add(self, a: Array, b: Array) -> Array {
                 Self::pack(Self::lanewise(a, b, |a, b| {
                     self.difference(a, self.0.value.wrapping_sub(b))
                 }))
             }
 
             #[inline(always)]
-            unsafe fn sub(self, a: Array, b: Array) -> Array {
+            fn sub(self, a: Array, b: Array) -> Array {
                 Self::pack(Self::lanewise(a, b, |a, b| self.difference(a, b)))
             }
 
             #[inline(always)]
-            unsafe fn product(self, a: Array, b: Array) -> Self::Sum {
+            fn product(self, a: Array, b: Array) -> Self::Sum {
                 Self::lanewise(a, b, |a, b| <$double>::from(a) * <$double>::from(b))
             }
 
             #[inline(always)]
-            unsafe fn add_product(self, sum: Self::Sum, a: Array, b: Array) -> Self::Sum {
+            fn add_product(self, sum: Self::Sum, a: Array, b: Array) -> Self::Sum {
                 let product = self.product(a, b);
                 let bound = <$double>::from(self.0.value) << <$word>::BITS;
                 from_fn(|i| {
@@ -218,7 +223,7 @@ macro_rules! prime_lanes {
             }
 
             #[inline(always)]
-            unsafe fn reduce(self, sum: Self::Sum) -> Array {
+            fn reduce(self, sum: Self::Sum) -> Array {
                 Self::pack(from_fn(|i| $reduce(self.0, sum[i])))
             }
         }

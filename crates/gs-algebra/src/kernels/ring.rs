@@ -1,8 +1,9 @@
 //! The safe front on the loops in `lanes`, for primes and for the tower field GF(2^16).
 
-use super::lanes::{Combination, Modulus};
+use super::butterflies::{layer, transform, two_layers};
+use super::lanes::{self, Combination, Lanes, Modulus};
 use super::limbs::Scalar;
-use super::{REGISTER_BYTES, Rows, VectorPath, portable, tower::Tower};
+use super::{REGISTER_BYTES, Rows, VectorPath, compiled, portable, tower::Tower};
 use ark_ff::BigInt;
 
 type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);
@@ -28,90 +29,36 @@ pub(super) struct RingTable<W> {
 
 macro_rules! ring_table {
     ($lanes:ty, $word:ty, $features:meta) => {{
-        use $crate::kernels::butterflies;
-        use $crate::kernels::lanes::{self, Combination, Lanes, Modulus};
         type W = $word;
-        /// # Safety
-        /// As `lanes::scale`.
-        #[$features]
-        unsafe fn scale(m: Modulus<W>, target: &mut [W], factor: W) {
-            lanes::scale(<$lanes>::new(m), target, factor)
-        }
-        /// # Safety
-        /// As `lanes::add_scaled`.
-        #[$features]
-        unsafe fn add_scaled(m: Modulus<W>, target: &mut [W], factor: W, source: &[W]) {
-            lanes::add_scaled(<$lanes>::new(m), target, factor, source)
-        }
-        /// # Safety
-        /// As `lanes::blend`.
-        #[$features]
-        unsafe fn blend(m: Modulus<W>, target: &mut [W], factors: [W; 2], source: &[W]) {
-            lanes::blend(<$lanes>::new(m), target, factors, source)
-        }
-        /// # Safety
-        /// As `lanes::multiply`.
-        #[$features]
-        unsafe fn multiply(m: Modulus<W>, target: &mut [W], factor: W, source: &[W]) {
-            lanes::multiply(<$lanes>::new(m), target, factor, source)
-        }
-        /// # Safety
-        /// As `lanes::combine`.
-        #[$features]
-        unsafe fn combine(m: Modulus<W>, target: &mut [W], terms: Combination<'_, W>) {
-            lanes::combine(<$lanes>::new(m), target, terms)
-        }
-        /// # Safety
-        /// As `lanes::sum_of_products`.
-        #[$features]
-        unsafe fn sum_of_products(m: Modulus<W>, target: &mut [W], terms: &[[&[W]; 2]]) {
-            lanes::sum_of_products(<$lanes>::new(m), target, terms)
-        }
-        /// # Safety
-        /// As `butterflies::layer`.
-        #[$features]
-        unsafe fn layer<const FORWARD: bool>(
-            m: Modulus<W>,
-            low: &mut [W],
-            high: &mut [W],
-            twiddle: W,
-        ) {
-            butterflies::layer::<_, FORWARD>(<$lanes>::new(m), low, high, twiddle)
-        }
-        /// # Safety
-        /// As `butterflies::two_layers`.
-        #[$features]
-        unsafe fn two_layers<const FORWARD: bool>(
-            m: Modulus<W>,
-            data: &mut [W],
-            table: &[W],
-            node: usize,
-        ) {
-            butterflies::two_layers::<_, FORWARD>(<$lanes>::new(m), data, table, node)
-        }
-
-        /// # Safety
-        /// As `butterflies::transform`.
-        #[$features]
-        unsafe fn transform<const FORWARD: bool>(
-            m: Modulus<W>,
-            data: &mut [W],
-            table: &[W],
-            node: usize,
-        ) {
-            butterflies::transform::<_, FORWARD>(<$lanes>::new(m), data, table, node)
+        /// A loop whose first argument is the lanes.
+        macro_rules! on_lanes {
+            ($loop:expr, $a:ident: $A:ty, $b:ident: $B:ty) => {
+                compiled!($features, (m: Modulus<W>, $a: $A, $b: $B) => $loop(<$lanes>::new(m), $a, $b))
+            };
+            ($loop:expr, $a:ident: $A:ty, $b:ident: $B:ty, $c:ident: $C:ty) => {
+                compiled!($features, (m: Modulus<W>, $a: $A, $b: $B, $c: $C) => $loop(<$lanes>::new(m), $a, $b, $c))
+            };
         }
         &RingTable {
             radix_bits: <$lanes>::RADIX_BITS,
-            scale,
-            add_scaled,
-            blend,
-            multiply,
-            combine,
-            sum_of_products,
-            layer: [layer::<false>, layer::<true>],
-            two_layers: [two_layers::<false>, two_layers::<true>],
-            transform: [transform::<false>, transform::<true>],
+            scale: on_lanes!(lanes::scale, target: &mut [W], factor: W),
+            add_scaled: on_lanes!(lanes::add_scaled, target: &mut [W], factor: W, source: &[W]),
+            blend: on_lanes!(lanes::blend, target: &mut [W], factors: [W; 2], source: &[W]),
+            multiply: on_lanes!(lanes::multiply, target: &mut [W], factor: W, source: &[W]),
+            combine: on_lanes!(lanes::combine, target: &mut [W], terms: Combination<'_, W>),
+            sum_of_products: on_lanes!(lanes::sum_of_products, target: &mut [W], terms: &[[&[W]; 2]]),
+            layer: [
+                on_lanes!(layer::<_, false>, low: &mut [W], high: &mut [W], twiddle: W),
+                on_lanes!(layer::<_, true>, low: &mut [W], high: &mut [W], twiddle: W),
+            ],
+            two_layers: [
+                on_lanes!(two_layers::<_, false>, data: &mut [W], table: &[W], node: usize),
+                on_lanes!(two_layers::<_, true>, data: &mut [W], table: &[W], node: usize),
+            ],
+            transform: [
+                on_lanes!(transform::<_, false>, data: &mut [W], table: &[W], node: usize),
+                on_lanes!(transform::<_, true>, data: &mut [W], table: &[W], node: usize),
+            ],
         }
     }};
 }

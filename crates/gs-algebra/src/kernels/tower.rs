@@ -45,49 +45,54 @@ impl<B: Bytes> Lanes for Tower<B> {
     }
 
     #[inline(always)]
-    unsafe fn add(self, a: B, b: B) -> B {
+    fn add(self, a: B, b: B) -> B {
         a.xor(b)
     }
 
     #[inline(always)]
-    unsafe fn sub(self, a: B, b: B) -> B {
+    fn sub(self, a: B, b: B) -> B {
         a.xor(b)
     }
 
     #[inline(always)]
-    unsafe fn product(self, a: B, b: B) -> [B; 2] {
+    fn product(self, a: B, b: B) -> [B; 2] {
         [a.aes_product(b), a.swap_bytes().aes_product(b)]
     }
 
     #[inline(always)]
-    unsafe fn add_product(self, sum: [B; 2], a: B, b: B) -> [B; 2] {
+    fn add_product(self, sum: [B; 2], a: B, b: B) -> [B; 2] {
         let [straight, crossed] = self.product(a, b);
         [sum[0].xor(straight), sum[1].xor(crossed)]
     }
 
     #[inline(always)]
-    unsafe fn reduce(self, [straight, crossed]: [B; 2]) -> B {
-        let top = straight.swap_bytes().aes_product(B::splat(u16::from(TOWER_CONSTANT)));
-        straight.xor(top).xor(crossed.xor(crossed.swap_bytes()).high_bytes())
+    fn reduce(self, [straight, crossed]: [B; 2]) -> B {
+        unsafe {
+            let top = straight.swap_bytes().aes_product(B::splat(u16::from(TOWER_CONSTANT)));
+            straight.xor(top).xor(crossed.xor(crossed.swap_bytes()).high_bytes())
+        }
     }
 
     /// Does the work on `b` first, where a loop with a fixed `b` hoists it.
     #[inline(always)]
-    unsafe fn mul(self, a: B, b: B) -> B {
-        let swapped = b.swap_bytes();
-        let straight = b.xor(swapped.high_bytes());
-        let crossed = swapped.aes_product(B::splat(u16::from(TOWER_CONSTANT))).xor(b.high_bytes());
-        a.aes_product(straight).xor(a.swap_bytes().aes_product(crossed))
+    fn mul(self, a: B, b: B) -> B {
+        unsafe {
+            let swapped = b.swap_bytes();
+            let straight = b.xor(swapped.high_bytes());
+            let crossed =
+                swapped.aes_product(B::splat(u16::from(TOWER_CONSTANT))).xor(b.high_bytes());
+            a.aes_product(straight).xor(a.swap_bytes().aes_product(crossed))
+        }
     }
 
     #[inline(always)]
-    unsafe fn split<const FIXED: bool>(self, [low, high]: [B; 2], twiddle: B) -> [B; 2] {
+    fn split<const FIXED: bool>(self, [low, high]: [B; 2], twiddle: B) -> [B; 2] {
         let left = low.xor(self.mul(high, twiddle));
         [left, left.xor(high)]
     }
 
     #[inline(always)]
-    unsafe fn merge<const FIXED: bool>(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
+    fn merge<const FIXED: bool>(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
         let high = left.xor(right);
         [left.xor(self.mul(high, twiddle)), high]
     }

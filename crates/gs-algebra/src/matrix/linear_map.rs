@@ -1,7 +1,7 @@
 //! A fixed matrix that is applied to many vectors.
 
-use crate::field::{Dispatch, Kernels, RepresentationVisitor, elements, numbers};
-use crate::{Error, Field, Gf};
+use crate::field::{Bridge, Job, Kernels};
+use crate::{Error, Field};
 use std::fmt;
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ impl<F: Field> LinearMap<F> {
         for row in rows {
             Error::check_length("entries in a row", columns, row.len())?;
         }
-        Ok(Self { apply: field.dispatch(RowMajor { entries: rows.concat(), columns })? })
+        Ok(Self { apply: field.run_job(Tabulate { columns }, rows)? })
     }
 
     /// The combination of the rows with these weights. A row without a weight counts as zero.
@@ -38,46 +38,27 @@ impl<F: Field> fmt::Debug for LinearMap<F> {
     }
 }
 
-struct RowMajor<E> {
-    entries: Vec<E>,
+struct Tabulate {
     columns: usize,
 }
 
-impl<F: Field> Dispatch<F> for RowMajor<F::Elem> {
-    type Output = Apply<F::Elem>;
+impl Job for Tabulate {
+    type Output<E: Copy + 'static> = Apply<E>;
 
-    fn on_itself(self, field: &F) -> Self::Output {
+    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Apply<K::Elem> {
         let field = field.clone();
+        let entries = rows.concat();
         Arc::new(move |weights| {
             let mut image = vec![field.zero(); self.columns];
-            field.kernels().combine(&mut image, weights, &self.entries, self.columns);
+            field.kernels().combine(&mut image, weights, &entries, self.columns);
             image
         })
     }
 
-    fn on_runtime(self, field: &F, runtime: &Gf) -> Self::Output {
-        let field = field.clone();
-        let inner = on_numbers(
-            runtime,
-            RowMajor { entries: numbers(&field, &self.entries), columns: self.columns },
-        );
-        Arc::new(move |weights| elements(&field, &inner(&numbers(&field, weights))))
-    }
-}
-
-/// Not generic, so that it is compiled once.
-#[inline(never)]
-fn on_numbers(field: &Gf, matrix: RowMajor<u64>) -> Apply<u64> {
-    field.visit_representation(matrix)
-}
-
-impl RepresentationVisitor for RowMajor<u64> {
-    type Output = Apply<u64>;
-
-    fn visit<K: Field>(self, field: &K) -> Apply<u64> {
-        let field = field.clone();
-        let inner = RowMajor { entries: elements(&field, &self.entries), columns: self.columns }
-            .on_itself(&field);
-        Arc::new(move |weights| numbers(&field, &inner(&elements(&field, weights))))
+    fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
+        apply: Apply<Inner>,
+        bridge: Bridge<Outer, Inner>,
+    ) -> Apply<Outer> {
+        Arc::new(move |weights| bridge.up(&apply(&bridge.down(weights))))
     }
 }

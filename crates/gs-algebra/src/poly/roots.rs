@@ -2,6 +2,7 @@
 
 use super::{Modulus, add_scaled, div_rem, evaluate, gcd, trimmed};
 use crate::field::{Field, every_element};
+use crate::sorting::sort;
 use num_bigint::BigUint;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -15,7 +16,7 @@ pub fn roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
     let zeros = polynomial.iter().take_while(|&&c| c == field.zero()).count();
     let mut roots = nonzero_roots(field, &polynomial[zeros..]);
     roots.extend((zeros > 0).then(|| field.zero()));
-    roots.sort_unstable();
+    sort(&mut roots);
     roots
 }
 

@@ -8,6 +8,7 @@ use crate::field::{Kernels, Prime};
 use crate::kernels::VectorPath;
 use crate::parallel::map_tasks;
 use crate::shared::once;
+use crate::sorting::sort_by;
 use std::sync::OnceLock;
 
 /// Every NTT prime is 1 modulo 2^this.
@@ -20,7 +21,8 @@ fn ntt_primes(path: VectorPath) -> &'static [Prime<u32>] {
     once::<Vec<_>>(&PRIMES[path as usize], || {
         let candidates = (1 << 30 | 1..1 << 31).step_by(1 << LEAST_TWO_ADICITY);
         let mut primes: Vec<u64> = candidates.filter(|&p| primal_check::miller_rabin(p)).collect();
-        primes.sort_by_key(|&p| std::cmp::Reverse(((p - 1).trailing_zeros().min(24), p)));
+        let merit = |p: u64| ((p - 1).trailing_zeros().min(24), p);
+        sort_by(&mut primes, |&a, &b| merit(b).cmp(&merit(a)));
         primes.into_iter().map(|p| Prime::new(p, path)).collect()
     })
 }

@@ -9,6 +9,7 @@
 use super::{Product, multiply};
 use crate::field::{Kernels, Prime, Word};
 use crate::parallel::map_tasks;
+use crate::sorting::sort;
 use crate::{Field, VectorPath, poly};
 
 /// The planes' tables have at most this many entries.
@@ -49,7 +50,7 @@ impl Periods {
             (1..r).map(|base| (0..self.degree).fold(1, |power, _| power * base % r)).collect();
         let mut cosets = Vec::new();
         for _ in 0..self.degree {
-            coset.sort_unstable();
+            sort(&mut coset);
             coset.dedup();
             cosets.push(coset.clone());
             coset = coset.iter().map(|exponent| exponent * self.prime % r).collect();
@@ -59,7 +60,7 @@ impl Periods {
 
     fn is_generated_by_p(&self) -> bool {
         let mut exponents = self.cosets().concat();
-        exponents.sort_unstable();
+        sort(&mut exponents);
         exponents.into_iter().eq(1..self.conductor)
     }
 

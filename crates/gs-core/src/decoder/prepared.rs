@@ -7,6 +7,7 @@ use crate::model::{Defects, Description, live_tail};
 use crate::plan::{LazyOutline, Planner, Setting, Task};
 use crate::search::{Found, Outcome, Received};
 use crate::{Candidate, DecoderOptions, Error, Family, Field};
+use gs_algebra::low_level::sort_by;
 use std::sync::Arc;
 
 pub(crate) struct Prepared<F: Field> {
@@ -141,7 +142,7 @@ impl<F: Field> Prepared<F> {
             };
             list.push(Candidate { message, polynomial, codeword, error_positions });
         }
-        list.sort_unstable_by(|a, b| (a.distance(), a.message()).cmp(&(b.distance(), b.message())));
+        sort_by(&mut list, |a, b| (a.distance(), a.message()).cmp(&(b.distance(), b.message())));
         Ok(Outcome::List(list))
     }
 }

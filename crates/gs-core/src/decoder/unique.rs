@@ -2,7 +2,7 @@
 
 use crate::search::Outcome;
 use crate::{BatchDecoder, Candidate, Error, Field, ListDecoder, Plan};
-use gs_algebra::low_level::map_tasks;
+use gs_algebra::low_level::{map_tasks, sort};
 
 /// What a [`UniqueDecoder`] found within its radius.
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +81,7 @@ impl<F: Field> UniqueDecoder<F> {
         let ListDecoder { prepared, options, .. } = &self.list;
         let length = prepared.code().length();
         let mut erased = erased.to_vec();
-        erased.sort_unstable();
+        sort(&mut erased);
         erased.dedup();
         if let Some(&position) = erased.last().filter(|&&position| position >= length) {
             return Err(Error::ErasedPosition { position, length });

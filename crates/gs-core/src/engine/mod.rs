@@ -12,9 +12,9 @@ use crate::model::{Description, Outline};
 use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
-use crate::{Error, Field, Gf, Proximity};
-use gs_algebra::low_level::{Dispatch, Translation};
-use gs_algebra::{BigElem, BigGf};
+use crate::{Error, Field, Proximity};
+use converted::Converted;
+use gs_algebra::low_level::{Bridge, Job};
 
 /// The points and multipliers of a GRS code, seen through elements of type `E`.
 pub(crate) trait Engine<E>: Send + Sync {
@@ -55,29 +55,23 @@ pub(crate) trait Searcher<E>: Send + Sync {
 
 type Built<E> = Result<Box<dyn Engine<E>>, Error>;
 
-struct Build<'a, E> {
-    points: &'a [E],
-    multipliers: &'a [E],
-}
+/// Its two rows are the points and the multipliers.
+struct Build;
 
-impl<F: Field> Dispatch<F> for Build<'_, F::Elem> {
-    type Output = Built<F::Elem>;
+impl Job for Build {
+    type Output<E: Copy + 'static> = Built<E>;
 
-    fn on_itself(self, field: &F) -> Self::Output {
-        native::build(field, self.points.to_vec(), self.multipliers.to_vec())
+    gs_algebra::precompile!();
+
+    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Built<K::Elem> {
+        native::build(field, rows[0].clone(), rows[1].clone())
     }
 
-    fn on_runtime(self, field: &F, runtime: &Gf) -> Self::Output {
-        converted::build(field, runtime, self.points, self.multipliers)
-    }
-
-    fn on_big(
-        self,
-        field: &F,
-        big: &BigGf,
-        translation: Translation<F::Elem, BigElem>,
-    ) -> Self::Output {
-        converted::build_big(field, big, translation, self.points, self.multipliers)
+    fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
+        inner: Built<Inner>,
+        bridge: Bridge<Outer, Inner>,
+    ) -> Built<Outer> {
+        Ok(Box::new(Converted { inner: inner?, bridge }))
     }
 }
 
@@ -87,5 +81,5 @@ pub(crate) fn build<F: Field>(
     points: &[F::Elem],
     multipliers: &[F::Elem],
 ) -> Built<F::Elem> {
-    field.dispatch(Build { points, multipliers })?
+    field.run_job(Build, &[points.to_vec(), multipliers.to_vec()])?
 }

@@ -8,7 +8,7 @@ use super::{
 use crate::batch::Verdict;
 use crate::{Error, Field, Symbol};
 use gs_algebra::low_level::{
-    NarrowBuffers, elements, gather_columns, spread_columns, with_scratch,
+    NarrowBuffers, elements, gather_columns, sort, sort_by, spread_columns, with_scratch,
 };
 
 struct Decoder<K: Field> {
@@ -30,9 +30,8 @@ pub(super) fn build<K: Field>(
 
     // The corrector mends neither the point zero nor the tail, and it leaves enough other positions.
     let mut candidates = live.clone();
-    candidates.sort_by_key(|&position| {
-        code.points.get(position).map_or(2, |&point| u8::from(point == 0))
-    });
+    let rank = |position: usize| code.points.get(position).map_or(2, |&point| u8::from(point == 0));
+    sort_by(&mut candidates, |&a, &b| rank(a).cmp(&rank(b)));
     let completion: Box<dyn Completion<K::Elem>> = match code.way {
         Way::Dense => {
             let generator: Vec<_> = code.generator.iter().map(|row| elements(field, row)).collect();
@@ -49,7 +48,7 @@ pub(super) fn build<K: Field>(
     };
 
     let mut inputs = completion.inputs().to_vec();
-    inputs.sort_unstable();
+    sort(&mut inputs);
     let checks: Vec<_> =
         live.into_iter().filter(|position| inputs.binary_search(position).is_err()).collect();
     let corrector =

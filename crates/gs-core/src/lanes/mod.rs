@@ -135,7 +135,8 @@ fn width_for<E>(words: usize) -> usize {
 }
 
 /// The decoder, unless the live positions do not determine a codeword.
-#[inline(never)]
+#[cfg_attr(feature = "word-fields", inline(never))]
+#[cfg_attr(not(feature = "word-fields"), inline)]
 pub(crate) fn decoder(
     field: &Gf,
     code: &Description<'_>,
@@ -157,7 +158,8 @@ pub(crate) fn decoder(
     field.visit_representation(Build(code))
 }
 
-#[inline(never)]
+#[cfg_attr(feature = "word-fields", inline(never))]
+#[cfg_attr(not(feature = "word-fields"), inline)]
 pub(crate) fn encoder(
     field: &Gf,
     code: &Description<'_>,

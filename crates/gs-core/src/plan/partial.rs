@@ -4,6 +4,7 @@ use super::{Planner, Strategy, Task};
 use crate::cost::Estimate;
 use crate::decoder::Radius;
 use crate::problem::Linearisation;
+use gs_algebra::low_level::sort_by;
 
 /// Where the radius is not given as a number, the attempts may take this many seconds together…
 const PATIENT_SECONDS: f64 = 0.1;
@@ -93,7 +94,7 @@ impl Planner<'_> {
                 systems.push((sizes, costs.linearisation(sizes)));
             }
         }
-        systems.sort_by(|a, b| a.1.nanoseconds.total_cmp(&b.1.nanoseconds));
+        sort_by(&mut systems, |a, b| a.1.nanoseconds.total_cmp(&b.1.nanoseconds));
         systems
     }
 }

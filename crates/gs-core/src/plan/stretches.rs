@@ -1,5 +1,7 @@
 //! Cuts a range of radii into stretches of one kind, without looking at each.
 
+use gs_algebra::low_level::sort;
+
 /// Every radius this close to a landmark is looked at.
 const NEIGHBOURHOOD: usize = 16;
 
@@ -43,7 +45,7 @@ fn samples(landmarks: &[usize], last: usize) -> Vec<usize> {
         landmark.saturating_sub(NEIGHBOURHOOD).max(1)..=last.min(landmark + NEIGHBOURHOOD)
     };
     let mut samples: Vec<_> = landmarks.iter().flat_map(near).collect();
-    samples.sort_unstable();
+    sort(&mut samples);
     samples.dedup();
     samples
 }

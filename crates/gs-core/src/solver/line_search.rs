@@ -10,7 +10,7 @@ use super::{Sink, Syndromes};
 use crate::Field;
 use crate::problem::Problem;
 use crate::search::Flow;
-use gs_algebra::low_level::{checkpoint, divide_pointwise, poly};
+use gs_algebra::low_level::{checkpoint, divide_pointwise, poly, sort};
 use rustc_hash::FxHashMap;
 
 /// A power series for each point (λ, μ) of the plane: `origin + λ·along − μ·across`.
@@ -189,7 +189,7 @@ fn crossings<K: Field>(field: &K, line: Line<K::Elem>, lines: &[Line<K::Elem>]) 
         runs.push(field.sub(line.slope, other.slope));
     }
     divide_pointwise(field, &rises, &mut runs);
-    runs.sort_unstable();
+    sort(&mut runs);
     runs.dedup();
     runs
 }

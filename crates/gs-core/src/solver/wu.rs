@@ -16,7 +16,7 @@ use crate::problem::{GUARD_TERMS, Problem};
 use crate::search::Flow;
 use crate::{Field, Interpolation};
 use gs_algebra::low_level::poly::{self, Modulus};
-use gs_algebra::low_level::{ApproximantProblem, Wanted, divide_pointwise, every_element};
+use gs_algebra::low_level::{ApproximantProblem, Wanted, divide_pointwise, every_element, sort};
 
 /// One of M and L.
 struct Term<E> {
@@ -89,7 +89,7 @@ fn terms<K: Field>(
     divide_pointwise(field, &upper.values, &mut quotients);
     let finite = quotients.into_iter().zip(&lower.values).filter(|(_, low)| **low != field.zero());
     let mut taken: Vec<_> = finite.map(|(quotient, _)| quotient).collect();
-    taken.sort_unstable();
+    sort(&mut taken);
     let mut elements = every_element(field);
     let missed = elements.find(|element| taken.binary_search(element).is_err());
     let missed = missed.expect("there are at most q points, and one is a pole");

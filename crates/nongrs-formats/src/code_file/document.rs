@@ -3,7 +3,7 @@
 use super::tree::{self, Content, Node};
 use crate::Error;
 use crate::element::inside;
-use crate::error::quoted;
+use crate::error::{head, quoted};
 
 use std::ops::Range;
 use toml_parser::Expected;
@@ -30,11 +30,11 @@ impl<'a> Source<'a> {
             let Some(span) = error.unexpected().or(error.context()) else {
                 return self.error(None, error.description());
             };
-            let at = self.text.floor_char_boundary(span.start());
+            let at = head(self.text, span.start()).len();
             let start = self.text[..at]
                 .rfind('\n')
                 .map_or(0, |end| end + 1)
-                .max(self.text.floor_char_boundary(at.saturating_sub(40)));
+                .max(head(self.text, at.saturating_sub(40)).len());
             let line = self.text[start..].lines().next().unwrap_or_default();
             let expected =
                 error.expected().into_iter().flatten().filter_map(|expected| match expected {

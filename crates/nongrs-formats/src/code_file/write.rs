@@ -165,7 +165,7 @@ impl<F: Field> Writer<'_, F> {
         let field = self.field;
         let is_progression = |ratio| {
             points[0] == field.one()
-                && points.array_windows().all(|&[a, b]| field.mul(a, ratio) == b)
+                && points.windows(2).all(|pair| field.mul(pair[0], ratio) == pair[1])
         };
         let is_default =
             points.iter().zip(0..).all(|(&point, number)| field.number(point) == Some(number));

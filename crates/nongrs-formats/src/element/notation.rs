@@ -5,6 +5,7 @@ use super::root::{Evidence, Names, Usage};
 use super::{inside, is_digits};
 use crate::error::quoted;
 use crate::warning::{Concern, Concerns};
+use itertools::Itertools;
 use nongrs::{BigUint, Field};
 
 /// The longest spelling of one element.
@@ -36,8 +37,7 @@ pub(crate) fn signed_terms(text: &str) -> impl Iterator<Item = (bool, &str)> {
 
 /// Whether a space stands where dropping it would join two numbers or two names.
 fn has_gap(text: &str) -> bool {
-    let pieces: Vec<_> = text.split_whitespace().collect();
-    pieces.array_windows().any(|[before, after]| {
+    text.split_whitespace().tuple_windows().any(|(before, after)| {
         let is_coefficient = before.ends_with(|c: char| c.is_ascii_digit())
             && after.starts_with(char::is_alphabetic);
         before.ends_with(char::is_alphanumeric)

@@ -186,7 +186,7 @@ pub(super) struct Declaration<'a> {
 /// `Out[4]:` or `\mathbf{r} =`. It names no symbol: it has no comma, and no word of it is a number.
 pub(super) fn declaration(text: &str) -> Option<Declaration<'_>> {
     const MAX_BYTES: usize = 200;
-    let head = &text[..text.floor_char_boundary(MAX_BYTES)];
+    let head = crate::error::head(text, MAX_BYTES);
     let sign = head.find('=').or(head.find("]:").map(|at| at + 1))?;
     let (declaration, value) = (&text[..sign], text[sign + 1..].trim_start());
 

@@ -4,6 +4,7 @@ mod sheet;
 
 use crate::Error;
 use crate::rows::Row;
+use nongrs::gs_algebra::low_level::sort_by;
 use nongrs_formats::Lines;
 use std::collections::HashMap;
 
@@ -20,7 +21,7 @@ fn fault(file: &str, line: usize, message: String) -> Error {
 
 /// The sum of some parts, whose ranges of trials must follow each other without a gap.
 fn add_up(mut parts: Vec<Part>) -> Result<Row, Error> {
-    parts.sort_by_key(|part| part.row.first_trial);
+    sort_by(&mut parts, |a, b| a.row.first_trial.cmp(&b.row.first_trial));
     let mut total = parts.remove(0).row;
     for Part { row, file, line } in parts {
         let (first, next) = (row.first_trial, total.first_trial + total.tally.trials());

@@ -1,7 +1,7 @@
 //! The two searches behind a weight distribution: over a code's words, and over its sets of columns.
 
 use super::Budget;
-use super::tasks::{Search, TASK_WORK, add_counts, run_tasks};
+use super::tasks::{TASK_WORK, add_counts, run_tasks, search_job};
 use super::walk::{Node, Walk};
 use super::weight_search::weight;
 use crate::Field;
@@ -15,10 +15,10 @@ pub(super) struct DependentSets<'a> {
     pub budget: &'a mut Budget,
 }
 
-impl Search for DependentSets<'_> {
-    type Output = Vec<u64>;
+search_job!(DependentSets<'_> => Vec<u64>);
 
-    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<u64> {
+impl DependentSets<'_> {
+    fn search<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<u64> {
         let width = self.walk.columns + 1;
         let visit = |node: &Node<'_, K::Elem>, counts: &mut Vec<u64>| {
             let dependents = node.passed_dependents + node.later_dependents().count();
@@ -44,10 +44,10 @@ pub(super) fn word_work(dimension: usize, length: usize, budget: &Budget) -> f64
     order.powf(dimension as f64 - 1.0) * order / (order - 1.0) * budget.word(length)
 }
 
-impl Search for WordWeights<'_> {
-    type Output = Vec<u64>;
+search_job!(WordWeights<'_> => Vec<u64>);
 
-    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<u64> {
+impl WordWeights<'_> {
+    fn search<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<u64> {
         let length = rows[0].len();
         let prices = self.budget.prices();
 

@@ -5,7 +5,7 @@
 //! a 1. For the identity part of H the weight is the number of non-zero entries. Each further column h
 //! then lowers every point to one more than the least weight on its line through h.
 
-use super::tasks::{Search, TASK_WORK, on_representation, run_tasks};
+use super::tasks::{TASK_WORK, run_tasks, search_job};
 use super::{Bounds, Budget};
 use crate::{BigUint, Code, Condition, Elem, Error, Field};
 use gs_algebra::low_level::{checkpoint, every_element};
@@ -81,7 +81,7 @@ pub(super) fn by_search<F: Field>(
         let others = (0..length).filter(|column| !identity.contains(column));
         let columns: Vec<Vec<_>> =
             others.map(|column| checks.iter().map(|row| row[column]).collect()).collect();
-        let deepest = on_representation(field, &columns, DeepestPoints { budget })?;
+        let deepest = field.run_job(DeepestPoints { budget }, &columns)?;
         for (&column, number) in identity.iter().zip(deepest.first) {
             deep_hole[column] = field.element(number).unwrap_or(field.zero());
         }
@@ -157,10 +157,10 @@ struct Deepest {
     first: Vec<u64>,
 }
 
-impl Search for DeepestPoints<'_> {
-    type Output = Deepest;
+search_job!(DeepestPoints<'_> => Deepest);
 
-    fn run<K: Field>(self, field: &K, columns: &[Vec<K::Elem>]) -> Deepest {
+impl DeepestPoints<'_> {
+    fn search<K: Field>(self, field: &K, columns: &[Vec<K::Elem>]) -> Deepest {
         let entries = columns[0].len();
         // With one entry there is one point, however large the field is.
         let space = Space::new(entries, usize::try_from(field.order()).unwrap_or(0));

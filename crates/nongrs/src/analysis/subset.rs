@@ -7,6 +7,7 @@
 use super::Budget;
 use crate::Field;
 use crate::group::Group;
+use gs_core::algebra::low_level::{sort, sort_by};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -78,7 +79,7 @@ impl<F: Field> Subsets<'_, F> {
         let target = self.difference(self.group.total(self.field, self.items), self.target);
         match (Self { count, target, ..*self }).search(budget) {
             Outcome::Found(mut left_out) => {
-                left_out.sort_unstable();
+                sort(&mut left_out);
                 let kept = self.items.iter().filter(|item| left_out.binary_search(item).is_err());
                 Outcome::Found(kept.copied().collect())
             }
@@ -122,7 +123,7 @@ impl<F: Field> Subsets<'_, F> {
             return false;
         }
         let mut items = self.items.to_vec();
-        items.sort_by_cached_key(|&item| field.big_number(item));
+        sort_by(&mut items, |&a, &b| field.big_number(a).cmp(&field.big_number(b)));
         let least = &items[..self.count];
         let greatest = &items[items.len() - self.count..];
         let gaps = least

@@ -1,55 +1,35 @@
 //! How the searches run: on the field's fastest representation, and in tasks for all threads.
 
 use super::Budget;
-use crate::{Error, Field, Gf};
-use gs_algebra::low_level::{Dispatch, RepresentationVisitor, elements, map_tasks, numbers};
+use gs_algebra::low_level::map_tasks;
 use std::ops::ControlFlow;
 
 /// The nanoseconds that one task should take, and one batch of tasks.
 pub(super) const TASK_WORK: f64 = 2e6;
 const BATCH_WORK: f64 = 5e7;
 
-/// A search on the rows of a matrix, whose result holds no elements.
-pub(super) trait Search {
-    type Output;
+/// Makes a job of a search on the rows of a matrix, whose result holds no elements.
+macro_rules! search_job {
+    ($search:ty => $output:ty) => {
+        impl gs_algebra::low_level::Job for $search {
+            type Output<E: Copy + 'static> = $output;
 
-    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Self::Output;
+            gs_algebra::precompile!();
+
+            fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> $output {
+                self.search(field, rows)
+            }
+
+            fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
+                output: $output,
+                _: gs_algebra::low_level::Bridge<Outer, Inner>,
+            ) -> $output {
+                output
+            }
+        }
+    };
 }
-
-struct OnRows<'a, S, E> {
-    search: S,
-    rows: &'a [Vec<E>],
-}
-
-impl<S: Search, F: Field> Dispatch<F> for OnRows<'_, S, F::Elem> {
-    type Output = S::Output;
-
-    fn on_itself(self, field: &F) -> S::Output {
-        self.search.run(field, self.rows)
-    }
-
-    fn on_runtime(self, field: &F, runtime: &Gf) -> S::Output {
-        let rows: Vec<_> = self.rows.iter().map(|row| numbers(field, row)).collect();
-        runtime.visit_representation(OnRows { search: self.search, rows: &rows })
-    }
-}
-
-impl<S: Search> RepresentationVisitor for OnRows<'_, S, u64> {
-    type Output = S::Output;
-
-    fn visit<K: Field>(self, field: &K) -> S::Output {
-        let rows: Vec<_> = self.rows.iter().map(|row| elements(field, row)).collect();
-        self.search.run(field, &rows)
-    }
-}
-
-pub(super) fn on_representation<S: Search, F: Field>(
-    field: &F,
-    rows: &[Vec<F::Elem>],
-    search: S,
-) -> Result<S::Output, Error> {
-    Ok(field.dispatch(OnRows { search, rows })?)
-}
+pub(super) use search_job;
 
 /// Runs tasks, each given with its nanoseconds, until `collect` breaks or `limit` nanoseconds are used.
 /// It tells whether all were run and collected. Results keep their order, and batches do not depend

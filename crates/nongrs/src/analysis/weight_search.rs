@@ -5,7 +5,7 @@
 //! the words with dimension − 1 independent zeros, since a lightest word is one of those. What is
 //! left of the budget then goes into a part of a walk that looks for any word below the upper bound.
 
-use super::tasks::{Search, on_representation};
+use super::tasks::search_job;
 use super::walk::{Node, Walk};
 use super::{Bounds, Budget};
 use crate::derived::eliminate_column;
@@ -43,10 +43,10 @@ enum Dependency {
     Unknown,
 }
 
-impl Search for DependentColumns<'_> {
-    type Output = Dependency;
+search_job!(DependentColumns<'_> => Dependency);
 
-    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Dependency {
+impl DependentColumns<'_> {
+    fn search<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Dependency {
         let visit = |node: &Node<'_, K::Elem>, found: &mut Option<Vec<usize>>| {
             let Some(column) = node.later_dependents().next() else {
                 return ControlFlow::Continue(());
@@ -76,10 +76,10 @@ struct LightestWord<'a> {
     lower: usize,
 }
 
-impl Search for LightestWord<'_> {
-    type Output = Vec<usize>;
+search_job!(LightestWord<'_> => Vec<usize>);
 
-    fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<usize> {
+impl LightestWord<'_> {
+    fn search<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<usize> {
         let Self { walk, budget, lower } = self;
         let go_on = |weight| {
             if weight > lower { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -218,7 +218,7 @@ impl<F: Field> WeightSearch<'_, F> {
         let takes_zeros =
             (self.checks.is_none() || self.prefers_zeros()) && budget.affords(walk.work(budget));
         if let Some(rows) = self.rows.filter(|_| takes_zeros) {
-            let zeros = on_representation(self.field, rows, LightestWord { walk, budget, lower })?;
+            let zeros = self.field.run_job(LightestWord { walk, budget, lower }, rows)?;
             let mut words = rows.to_vec();
             for column in zeros {
                 eliminate_column(self.field, &mut words, column);
@@ -245,15 +245,14 @@ impl<F: Field> WeightSearch<'_, F> {
         let field = self.field;
         let Some(checks) = self.checks else { return Ok(false) };
         let walk = self.through_checks(weight);
-        let support =
-            match on_representation(field, checks, DependentColumns { walk, budget, limit })? {
-                Dependency::Among(support) => support,
-                Dependency::None => {
-                    self.bounds.lower = weight + 1;
-                    return Ok(true);
-                }
-                Dependency::Unknown => return Ok(false),
-            };
+        let support = match field.run_job(DependentColumns { walk, budget, limit }, checks)? {
+            Dependency::Among(support) => support,
+            Dependency::None => {
+                self.bounds.lower = weight + 1;
+                return Ok(true);
+            }
+            Dependency::Unknown => return Ok(false),
+        };
         let equations =
             checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
         for symbols in Echelon::new(field, equations).into_kernel(support.len()) {

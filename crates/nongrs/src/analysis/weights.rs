@@ -9,7 +9,6 @@
 
 use super::counting::{DependentSets, WordWeights, word_work};
 use super::shortcuts::Criterion;
-use super::tasks::on_representation;
 use super::walk::Walk;
 use super::{Budget, Distances};
 use crate::{BigUint, Error, Field};
@@ -231,12 +230,11 @@ pub(super) fn find<F: Field>(
             (moments, own)
         }
         Way::Words(sizes) => {
-            let counts = on_representation(field, rows, WordWeights { budget })?;
+            let counts = field.run_job(WordWeights { budget }, rows)?;
             (sizes.moments_from_words(&counts), sizes)
         }
         Way::Ranks(sizes) => {
-            let counts =
-                on_representation(field, rows, DependentSets { walk: sizes.walk(), budget })?;
+            let counts = field.run_job(DependentSets { walk: sizes.walk(), budget }, rows)?;
             (sizes.moments_from_ranks(&counts), sizes)
         }
     };

@@ -3,11 +3,9 @@
 use super::{Ark, Base};
 use crate::VectorPath;
 use crate::cost::Costs;
-use crate::field::long_prime::LongPrime;
 use crate::field::{Kernels, runtime_field};
 use crate::product::{self, Integers, Product};
 use crate::transform::{ArkFft, Transform};
-use ark_ff::BigInt;
 use ark_ff::PrimeField;
 
 /// A prime of up to 256 bits borrows the run-time field's transforms. A wider one takes ark-poly's FFT
@@ -30,7 +28,7 @@ fn multiply_over_prime<P: PrimeField>(product: &Product<'_, P>) -> Vec<Vec<P>> {
             return product::schoolbook(&field, product);
         };
         let numbers = product.map(|entry| entry.iter().copied().map(Ark::to_limbs).collect());
-        let entries = numbers.with(|numbers| multiply_limbs(prime, numbers));
+        let entries = numbers.with(|numbers| prime.multiply_long(numbers));
         return entries
             .into_iter()
             .map(|entry| entry.into_iter().map(Ark::from_limbs).collect())
@@ -43,12 +41,6 @@ fn multiply_over_prime<P: PrimeField>(product: &Product<'_, P>) -> Vec<Vec<P>> {
     }
     let path = VectorPath::current().unwrap_or(VectorPath::Portable);
     product::multimodular(&field, path, product)
-}
-
-/// Not generic, so that it is compiled once.
-#[inline(never)]
-fn multiply_limbs(prime: &LongPrime<4>, product: &Product<'_, BigInt<4>>) -> Vec<Vec<BigInt<4>>> {
-    product::multiply(prime, product)
 }
 
 impl<P: PrimeField> Integers for Ark<P> {

@@ -5,7 +5,8 @@ mod self_check;
 mod small_fp;
 
 use super::big::{Limbs, resized};
-use super::{BigElem, BigGf, Dispatch, Field, Gf, Kernels, Translation};
+use super::job::Pending;
+use super::{BigElem, BigGf, Bridge, Dispatch, Field, Gf, Job, Kernels, Translation};
 use crate::shared::Memo;
 use crate::{Error, VectorPath};
 use ark_ff::{BigInt, PrimeField};
@@ -192,6 +193,18 @@ impl<F: ark_ff::Field> Field for Ark<F> {
             Ok(job.on_big(self, &Self::shared_long_prime()?, translation))
         } else {
             Ok(job.on_itself(self))
+        }
+    }
+
+    /// A wide prime goes straight to its limbs, so nothing is compiled for the other big fields.
+    fn run_job<J: Job>(&self, job: J, rows: &[Vec<F>]) -> Result<J::Output<F>, Error> {
+        if const { Self::IS_LONG_PRIME } {
+            let big = Self::shared_long_prime()?;
+            let prime = big.prime_256().expect("the modulus has at most 256 bits");
+            let bridge = Bridge::new(Self::to_limbs, Self::from_limbs);
+            Ok(bridge.cross::<J>(rows, |rows| job.on_wide_prime(prime, rows)))
+        } else {
+            self.dispatch(Pending { job, rows })
         }
     }
 }

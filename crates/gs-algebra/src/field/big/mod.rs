@@ -6,7 +6,7 @@ mod order;
 
 use super::gf::{check_modulus, no_default_modulus};
 use super::long_prime::LongPrime;
-use super::{BigVisitor, Dispatch, Field, Gf, Kernels, Translation};
+use super::{BigVisitor, Bridge, Dispatch, Field, Gf, Job, Kernels, Translation, WidePrime};
 use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath};
@@ -80,7 +80,7 @@ fn on_copy<E: Limbs, R>(target: &mut [BigElem], kernel: impl FnOnce(&mut [E]) ->
 #[derive(PartialEq)]
 #[allow(clippy::large_enum_variant, reason = "there is one for each field, behind a pointer")]
 enum Representation {
-    Prime256(LongPrime<4>),
+    Prime256(WidePrime),
     Prime576(LongPrime<9>),
     Binary(LongBinary),
     Odd(LongOdd),
@@ -199,7 +199,7 @@ impl BigGf {
                 Representation::Odd(LongOdd::new(Gf::new(prime)?.with_vector_path(path)?, &modulus))
             }
             Err(_) if prime.bits() <= 256 => {
-                Representation::Prime256(LongPrime::<4>::new(prime, path))
+                Representation::Prime256(WidePrime(LongPrime::<4>::new(prime, path)))
             }
             Err(_) => Representation::Prime576(LongPrime::<9>::new(prime, path)),
         };
@@ -227,7 +227,13 @@ impl BigGf {
         }
     }
 
-    pub(super) fn prime_256(&self) -> Option<&LongPrime<4>> {
+    pub(super) fn run<J: Job>(&self, job: J, rows: &[Vec<BigElem>]) -> J::Output<BigElem> {
+        let Some(prime) = self.prime_256() else { return job.on_big(self, rows) };
+        Bridge::new(Limbs::lower, Limbs::raise)
+            .cross::<J>(rows, |rows| job.on_wide_prime(prime, rows))
+    }
+
+    pub(super) fn prime_256(&self) -> Option<&WidePrime> {
         match &self.shared.representation {
             Representation::Prime256(prime) => Some(prime),
             _ => None,
@@ -336,6 +342,10 @@ impl Field for BigGf {
 
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         Ok(job.on_big(self, self, Translation::IDENTITY))
+    }
+
+    fn run_job<J: Job>(&self, job: J, rows: &[Vec<BigElem>]) -> Result<J::Output<BigElem>, Error> {
+        Ok(self.run(job, rows))
     }
 }
 

@@ -76,35 +76,40 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
     }
 
     #[inline(always)]
-    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        let a = self.0;
-        let b = other.0;
-        let (low, high) = match lane_bytes {
-            1 => exchange_halves(_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)),
-            2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
-            4 => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
-            _ => exchange_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
-        };
-        (Self(low), Self(high))
+    fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        unsafe {
+            let a = self.0;
+            let b = other.0;
+            let (low, high) = match lane_bytes {
+                1 => exchange_halves(_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)),
+                2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
+                4 => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
+                _ => exchange_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
+            };
+            (Self(low), Self(high))
+        }
     }
 
     #[inline(always)]
-    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        let (a, b) = exchange_halves(self.0, other.0);
-        if lane_bytes == 8 {
-            return (Self(_mm256_unpacklo_epi64(a, b)), Self(_mm256_unpackhi_epi64(a, b)));
+    fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        unsafe {
+            let (a, b) = exchange_halves(self.0, other.0);
+            if lane_bytes == 8 {
+                return (Self(_mm256_unpacklo_epi64(a, b)), Self(_mm256_unpackhi_epi64(a, b)));
+            }
+            if lane_bytes == 2 {
+                let low = _mm256_set1_epi32(0xffff);
+                let even = _mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low));
+                let odd =
+                    _mm256_packus_epi32(_mm256_srli_epi32::<16>(a), _mm256_srli_epi32::<16>(b));
+                return (Self(even), Self(odd));
+            }
+            let a = _mm256_castsi256_ps(a);
+            let b = _mm256_castsi256_ps(b);
+            let even = _mm256_shuffle_ps::<0x88>(a, b);
+            let odd = _mm256_shuffle_ps::<0xdd>(a, b);
+            (Self(_mm256_castps_si256(even)), Self(_mm256_castps_si256(odd)))
         }
-        if lane_bytes == 2 {
-            let low = _mm256_set1_epi32(0xffff);
-            let even = _mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low));
-            let odd = _mm256_packus_epi32(_mm256_srli_epi32::<16>(a), _mm256_srli_epi32::<16>(b));
-            return (Self(even), Self(odd));
-        }
-        let a = _mm256_castsi256_ps(a);
-        let b = _mm256_castsi256_ps(b);
-        let even = _mm256_shuffle_ps::<0x88>(a, b);
-        let odd = _mm256_shuffle_ps::<0xdd>(a, b);
-        (Self(_mm256_castps_si256(even)), Self(_mm256_castps_si256(odd)))
     }
 }
 
@@ -114,44 +119,48 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
     const PLANES: usize = if GFNI { 1 } else { 2 };
 
     #[inline(always)]
-    unsafe fn xor(self, other: Self) -> Self {
-        Self(_mm256_xor_si256(self.0, other.0))
+    fn xor(self, other: Self) -> Self {
+        unsafe { Self(_mm256_xor_si256(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn and(self, other: Self) -> Self {
-        Self(_mm256_and_si256(self.0, other.0))
+    fn and(self, other: Self) -> Self {
+        unsafe { Self(_mm256_and_si256(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn swap_bytes(self) -> Self {
-        Self(_mm256_shuffle_epi8(self.0, _mm256_broadcastsi128_si256(super::neighbour_swap())))
+    fn swap_bytes(self) -> Self {
+        unsafe {
+            Self(_mm256_shuffle_epi8(self.0, _mm256_broadcastsi128_si256(super::neighbour_swap())))
+        }
     }
 
     /// Without GFNI the multiples of `other` are the costly half, and loops hoist them.
     #[inline(always)]
-    unsafe fn aes_product(self, other: Self) -> Self {
-        if GFNI {
-            return Self(_mm256_gf2p8mul_epi8(self.0, other.0));
+    fn aes_product(self, other: Self) -> Self {
+        unsafe {
+            if GFNI {
+                return Self(_mm256_gf2p8mul_epi8(self.0, other.0));
+            }
+            let zero = _mm256_setzero_si256();
+            let reduction = _mm256_set1_epi8(AES_REDUCTION as i8);
+            let mut multiples = [other.0; 8];
+            for i in 1..8 {
+                let last = multiples[i - 1];
+                let carry = _mm256_and_si256(_mm256_cmpgt_epi8(zero, last), reduction);
+                multiples[i] = _mm256_xor_si256(_mm256_add_epi8(last, last), carry);
+            }
+            let mut bits = self.0;
+            let mut product = zero;
+            for multiple in multiples.into_iter().rev() {
+                product = _mm256_xor_si256(
+                    product,
+                    _mm256_and_si256(_mm256_cmpgt_epi8(zero, bits), multiple),
+                );
+                bits = _mm256_add_epi8(bits, bits);
+            }
+            Self(product)
         }
-        let zero = _mm256_setzero_si256();
-        let reduction = _mm256_set1_epi8(AES_REDUCTION as i8);
-        let mut multiples = [other.0; 8];
-        for i in 1..8 {
-            let last = multiples[i - 1];
-            let carry = _mm256_and_si256(_mm256_cmpgt_epi8(zero, last), reduction);
-            multiples[i] = _mm256_xor_si256(_mm256_add_epi8(last, last), carry);
-        }
-        let mut bits = self.0;
-        let mut product = zero;
-        for multiple in multiples.into_iter().rev() {
-            product = _mm256_xor_si256(
-                product,
-                _mm256_and_si256(_mm256_cmpgt_epi8(zero, bits), multiple),
-            );
-            bits = _mm256_add_epi8(bits, bits);
-        }
-        Self(product)
     }
 
     #[inline(always)]
@@ -164,26 +173,30 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
     }
 
     #[inline(always)]
-    unsafe fn add_maps(a: [Self; 2], b: [Self; 2]) -> [Self; 2] {
+    fn add_maps(a: [Self; 2], b: [Self; 2]) -> [Self; 2] {
         [a[0].xor(b[0]), a[1].xor(b[1])]
     }
 
     #[inline(always)]
-    unsafe fn plane(self, index: usize) -> Self {
-        if GFNI {
-            return self;
+    fn plane(self, index: usize) -> Self {
+        unsafe {
+            if GFNI {
+                return self;
+            }
+            let shifted = if index == 0 { self.0 } else { _mm256_srli_epi16::<4>(self.0) };
+            Self(_mm256_and_si256(shifted, _mm256_set1_epi8(0x0f)))
         }
-        let shifted = if index == 0 { self.0 } else { _mm256_srli_epi16::<4>(self.0) };
-        Self(_mm256_and_si256(shifted, _mm256_set1_epi8(0x0f)))
     }
 
     #[inline(always)]
-    unsafe fn apply_to_plane(self, index: usize, map: &[Self; 2]) -> Self {
-        Self(if GFNI {
-            _mm256_gf2p8affine_epi64_epi8::<0>(self.0, map[0].0)
-        } else {
-            _mm256_shuffle_epi8(map[index].0, self.0)
-        })
+    fn apply_to_plane(self, index: usize, map: &[Self; 2]) -> Self {
+        unsafe {
+            Self(if GFNI {
+                _mm256_gf2p8affine_epi64_epi8::<0>(self.0, map[0].0)
+            } else {
+                _mm256_shuffle_epi8(map[index].0, self.0)
+            })
+        }
     }
 }
 
@@ -211,27 +224,27 @@ impl<const GFNI: bool> Numbers for Ymm<GFNI> {
     }
 
     #[inline(always)]
-    unsafe fn wrapping_add(self, other: Self) -> Self {
-        Self(_mm256_add_epi8(self.0, other.0))
+    fn wrapping_add(self, other: Self) -> Self {
+        unsafe { Self(_mm256_add_epi8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn wrapping_sub(self, other: Self) -> Self {
-        Self(_mm256_sub_epi8(self.0, other.0))
+    fn wrapping_sub(self, other: Self) -> Self {
+        unsafe { Self(_mm256_sub_epi8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn min(self, other: Self) -> Self {
-        Self(_mm256_min_epu8(self.0, other.0))
+    fn min(self, other: Self) -> Self {
+        unsafe { Self(_mm256_min_epu8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn max(self, other: Self) -> Self {
-        Self(_mm256_max_epu8(self.0, other.0))
+    fn max(self, other: Self) -> Self {
+        unsafe { Self(_mm256_max_epu8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
-        Self(_mm256_blendv_epi8(otherwise.0, then.0, _mm256_cmpeq_epi8(self.0, other.0)))
+    fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
+        unsafe { Self(_mm256_blendv_epi8(otherwise.0, then.0, _mm256_cmpeq_epi8(self.0, other.0))) }
     }
 }

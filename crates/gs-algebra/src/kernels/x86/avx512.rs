@@ -4,8 +4,9 @@ use crate::kernels::bytes::{Bytes, Numbers};
 use crate::kernels::{ByteMap, ByteTable, Register};
 use std::arch::x86_64::*;
 
+/// With `GFNI` it proves all of the path `avx512-gfni`, and else only `avx512`.
 #[derive(Clone, Copy)]
-pub(in crate::kernels) struct Zmm(pub(super) __m512i);
+pub(in crate::kernels) struct Zmm<const GFNI: bool = true>(pub(super) __m512i);
 
 /// Source lanes of `zip` or `unzip`, for both outputs, as little-endian indices.
 const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
@@ -21,31 +22,32 @@ const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
     indices
 }
 
-impl Zmm {
-    /// # Safety
-    /// The processor has AVX-512F and AVX-512BW, and VBMI too for lanes of one byte.
+impl<const GFNI: bool> Zmm<GFNI> {
     #[inline(always)]
-    unsafe fn permute<const ZIP: bool>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        let indices = match lane_bytes {
-            1 => &const { sources(1, ZIP) },
-            2 => &const { sources(2, ZIP) },
-            4 => &const { sources(4, ZIP) },
-            _ => &const { sources(8, ZIP) },
-        };
-        let mut halves = [Self::load(indices.as_ptr()), Self::load(indices.as_ptr().add(64))];
-        for half in &mut halves {
-            half.0 = match lane_bytes {
-                1 => _mm512_permutex2var_epi8(self.0, half.0, other.0),
-                2 => _mm512_permutex2var_epi16(self.0, half.0, other.0),
-                4 => _mm512_permutex2var_epi32(self.0, half.0, other.0),
-                _ => _mm512_permutex2var_epi64(self.0, half.0, other.0),
+    fn permute<const ZIP: bool>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        assert!(GFNI || lane_bytes > 1, "only VBMI permutes bytes");
+        unsafe {
+            let indices = match lane_bytes {
+                1 => &const { sources(1, ZIP) },
+                2 => &const { sources(2, ZIP) },
+                4 => &const { sources(4, ZIP) },
+                _ => &const { sources(8, ZIP) },
             };
+            let mut halves = [Self::load(indices.as_ptr()), Self::load(indices.as_ptr().add(64))];
+            for half in &mut halves {
+                half.0 = match lane_bytes {
+                    1 => _mm512_permutex2var_epi8(self.0, half.0, other.0),
+                    2 => _mm512_permutex2var_epi16(self.0, half.0, other.0),
+                    4 => _mm512_permutex2var_epi32(self.0, half.0, other.0),
+                    _ => _mm512_permutex2var_epi64(self.0, half.0, other.0),
+                };
+            }
+            halves.into()
         }
-        halves.into()
     }
 }
 
-impl Register for Zmm {
+impl<const GFNI: bool> Register for Zmm<GFNI> {
     const BYTES: usize = 64;
 
     #[inline(always)]
@@ -82,12 +84,12 @@ impl Register for Zmm {
     }
 
     #[inline(always)]
-    unsafe fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+    fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
         self.permute::<true>(other, lane_bytes)
     }
 
     #[inline(always)]
-    unsafe fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+    fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
         self.permute::<false>(other, lane_bytes)
     }
 }
@@ -97,23 +99,25 @@ impl Bytes for Zmm {
     const PLANES: usize = 1;
 
     #[inline(always)]
-    unsafe fn xor(self, other: Self) -> Self {
-        Self(_mm512_xor_si512(self.0, other.0))
+    fn xor(self, other: Self) -> Self {
+        unsafe { Self(_mm512_xor_si512(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn and(self, other: Self) -> Self {
-        Self(_mm512_and_si512(self.0, other.0))
+    fn and(self, other: Self) -> Self {
+        unsafe { Self(_mm512_and_si512(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn swap_bytes(self) -> Self {
-        Self(_mm512_shuffle_epi8(self.0, _mm512_broadcast_i32x4(super::neighbour_swap())))
+    fn swap_bytes(self) -> Self {
+        unsafe {
+            Self(_mm512_shuffle_epi8(self.0, _mm512_broadcast_i32x4(super::neighbour_swap())))
+        }
     }
 
     #[inline(always)]
-    unsafe fn aes_product(self, other: Self) -> Self {
-        Self(_mm512_gf2p8mul_epi8(self.0, other.0))
+    fn aes_product(self, other: Self) -> Self {
+        unsafe { Self(_mm512_gf2p8mul_epi8(self.0, other.0)) }
     }
 
     #[inline(always)]
@@ -122,18 +126,18 @@ impl Bytes for Zmm {
     }
 
     #[inline(always)]
-    unsafe fn add_maps(a: Self, b: Self) -> Self {
+    fn add_maps(a: Self, b: Self) -> Self {
         a.xor(b)
     }
 
     #[inline(always)]
-    unsafe fn plane(self, _: usize) -> Self {
+    fn plane(self, _: usize) -> Self {
         self
     }
 
     #[inline(always)]
-    unsafe fn apply_to_plane(self, _: usize, map: &Self) -> Self {
-        Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map.0))
+    fn apply_to_plane(self, _: usize, map: &Self) -> Self {
+        unsafe { Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map.0)) }
     }
 }
 
@@ -160,27 +164,33 @@ impl Numbers for Zmm {
     }
 
     #[inline(always)]
-    unsafe fn wrapping_add(self, other: Self) -> Self {
-        Self(_mm512_add_epi8(self.0, other.0))
+    fn wrapping_add(self, other: Self) -> Self {
+        unsafe { Self(_mm512_add_epi8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn wrapping_sub(self, other: Self) -> Self {
-        Self(_mm512_sub_epi8(self.0, other.0))
+    fn wrapping_sub(self, other: Self) -> Self {
+        unsafe { Self(_mm512_sub_epi8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn min(self, other: Self) -> Self {
-        Self(_mm512_min_epu8(self.0, other.0))
+    fn min(self, other: Self) -> Self {
+        unsafe { Self(_mm512_min_epu8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn max(self, other: Self) -> Self {
-        Self(_mm512_max_epu8(self.0, other.0))
+    fn max(self, other: Self) -> Self {
+        unsafe { Self(_mm512_max_epu8(self.0, other.0)) }
     }
 
     #[inline(always)]
-    unsafe fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
-        Self(_mm512_mask_blend_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0), otherwise.0, then.0))
+    fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {
+        unsafe {
+            Self(_mm512_mask_blend_epi8(
+                _mm512_cmpeq_epi8_mask(self.0, other.0),
+                otherwise.0,
+                then.0,
+            ))
+        }
     }
 }

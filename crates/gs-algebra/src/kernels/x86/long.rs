@@ -25,7 +25,7 @@ impl Digits {
     /// The processor has AVX-512F and VBMI2.
     #[inline(always)]
     unsafe fn from_limbs([a, b, c, d]: [__m512i; 4]) -> Self {
-        let mask = Zmm::splat(DIGIT_MASK).0;
+        let mask = <Zmm>::splat(DIGIT_MASK).0;
         Self([
             _mm512_and_si512(a, mask),
             _mm512_and_si512(_mm512_shrdi_epi64::<52>(a, b), mask),
@@ -49,32 +49,37 @@ impl Digits {
     }
 
     /// Undoes [`Self::from_memory`].
-    ///
-    /// # Safety
-    /// The processor has AVX-512F.
     #[inline(always)]
-    unsafe fn into_memory(self) -> [Zmm; 4] {
-        let digits = self.0;
-        let a = _mm512_or_si512(digits[0], _mm512_slli_epi64::<52>(digits[1]));
-        let b =
-            _mm512_or_si512(_mm512_srli_epi64::<12>(digits[1]), _mm512_slli_epi64::<40>(digits[2]));
-        let c =
-            _mm512_or_si512(_mm512_srli_epi64::<24>(digits[2]), _mm512_slli_epi64::<28>(digits[3]));
-        let d =
-            _mm512_or_si512(_mm512_srli_epi64::<36>(digits[3]), _mm512_slli_epi64::<16>(digits[4]));
+    fn into_memory(self) -> [Zmm; 4] {
+        unsafe {
+            let digits = self.0;
+            let a = _mm512_or_si512(digits[0], _mm512_slli_epi64::<52>(digits[1]));
+            let b = _mm512_or_si512(
+                _mm512_srli_epi64::<12>(digits[1]),
+                _mm512_slli_epi64::<40>(digits[2]),
+            );
+            let c = _mm512_or_si512(
+                _mm512_srli_epi64::<24>(digits[2]),
+                _mm512_slli_epi64::<28>(digits[3]),
+            );
+            let d = _mm512_or_si512(
+                _mm512_srli_epi64::<36>(digits[3]),
+                _mm512_slli_epi64::<16>(digits[4]),
+            );
 
-        let (first_even, last_even) = Zmm(a).zip(Zmm(c), 8);
-        let (first_odd, last_odd) = Zmm(b).zip(Zmm(d), 8);
-        let (first, second) = first_even.zip(first_odd, 8);
-        let (third, fourth) = last_even.zip(last_odd, 8);
-        [first, second, third, fourth]
+            let (first_even, last_even) = Zmm::<true>(a).zip(Zmm(c), 8);
+            let (first_odd, last_odd) = Zmm::<true>(b).zip(Zmm(d), 8);
+            let (first, second) = first_even.zip(first_odd, 8);
+            let (third, fourth) = last_even.zip(last_odd, 8);
+            [first, second, third, fourth]
+        }
     }
 }
 
 /// How many of the first `bytes` bytes lie in register `index`.
 #[inline(always)]
 fn bytes_in(index: usize, bytes: usize) -> usize {
-    bytes.saturating_sub(index * Zmm::BYTES).min(Zmm::BYTES)
+    bytes.saturating_sub(index * <Zmm>::BYTES).min(<Zmm>::BYTES)
 }
 
 impl Register for Digits {
@@ -92,9 +97,9 @@ impl Register for Digits {
 
     #[inline(always)]
     unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
-        let mut pairs = [Zmm::splat(0u64); 4];
+        let mut pairs = [<Zmm>::splat(0u64); 4];
         for (index, pair) in pairs.iter_mut().enumerate() {
-            *pair = Zmm::read(from.wrapping_add(index * Zmm::BYTES), bytes_in(index, bytes));
+            *pair = <Zmm>::read(from.wrapping_add(index * <Zmm>::BYTES), bytes_in(index, bytes));
         }
         Self::from_memory(pairs)
     }
@@ -102,17 +107,17 @@ impl Register for Digits {
     #[inline(always)]
     unsafe fn store_partial(self, to: *mut u8, bytes: usize) {
         for (index, pair) in self.into_memory().into_iter().enumerate() {
-            pair.write(to.wrapping_add(index * Zmm::BYTES), bytes_in(index, bytes));
+            pair.write(to.wrapping_add(index * <Zmm>::BYTES), bytes_in(index, bytes));
         }
     }
 
     #[inline(always)]
     unsafe fn repeat(from: *const u8, bytes: usize) -> Self {
-        let mut parts = [Zmm::splat(0u64); 4];
+        let mut parts = [<Zmm>::splat(0u64); 4];
         for (index, part) in parts.iter_mut().enumerate() {
             *part = match bytes {
-                ELEMENT_BYTES => Zmm::repeat(from.add(8 * index), 8),
-                _ => Zmm::load(from.add((index * Zmm::BYTES) & (bytes - 1))),
+                ELEMENT_BYTES => <Zmm>::repeat(from.add(8 * index), 8),
+                _ => <Zmm>::load(from.add((index * <Zmm>::BYTES) & (bytes - 1))),
             };
         }
         if bytes == ELEMENT_BYTES {
@@ -123,17 +128,17 @@ impl Register for Digits {
     }
 
     #[inline(always)]
-    unsafe fn zip(mut self, mut other: Self, _: usize) -> (Self, Self) {
+    fn zip(mut self, mut other: Self, _: usize) -> (Self, Self) {
         for i in 0..DIGITS {
-            (Zmm(self.0[i]), Zmm(other.0[i])) = Zmm(self.0[i]).zip(Zmm(other.0[i]), 8);
+            (Zmm(self.0[i]), Zmm(other.0[i])) = Zmm::<true>(self.0[i]).zip(Zmm(other.0[i]), 8);
         }
         (self, other)
     }
 
     #[inline(always)]
-    unsafe fn unzip(mut self, mut other: Self, _: usize) -> (Self, Self) {
+    fn unzip(mut self, mut other: Self, _: usize) -> (Self, Self) {
         for i in 0..DIGITS {
-            (Zmm(self.0[i]), Zmm(other.0[i])) = Zmm(self.0[i]).unzip(Zmm(other.0[i]), 8);
+            (Zmm(self.0[i]), Zmm(other.0[i])) = Zmm::<true>(self.0[i]).unzip(Zmm(other.0[i]), 8);
         }
         (self, other)
     }
@@ -148,25 +153,24 @@ pub(in crate::kernels) struct LongIfma {
 
 impl LongIfma {
     /// From signed digits of any size, with a value in [−p, p), to [0, p).
-    ///
-    /// # Safety
-    /// The processor has AVX-512F.
     #[inline(always)]
-    unsafe fn normalize(self, mut digits: [__m512i; DIGITS]) -> Digits {
-        let mut top = digits[0];
-        for &digit in &digits[1..] {
-            top = add(digit, _mm512_srai_epi64::<52>(top));
-        }
-        let negative = _mm512_cmplt_epi64_mask(top, _mm512_setzero_si512());
-        for (digit, &modulus) in digits.iter_mut().zip(&self.modulus) {
-            *digit = _mm512_mask_add_epi64(*digit, negative, *digit, modulus);
-        }
+    fn normalize(self, mut digits: [__m512i; DIGITS]) -> Digits {
+        unsafe {
+            let mut top = digits[0];
+            for &digit in &digits[1..] {
+                top = add(digit, _mm512_srai_epi64::<52>(top));
+            }
+            let negative = _mm512_cmplt_epi64_mask(top, _mm512_setzero_si512());
+            for (digit, &modulus) in digits.iter_mut().zip(&self.modulus) {
+                *digit = _mm512_mask_add_epi64(*digit, negative, *digit, modulus);
+            }
 
-        for i in 1..DIGITS {
-            digits[i] = add(digits[i], _mm512_srai_epi64::<52>(digits[i - 1]));
-            digits[i - 1] = _mm512_and_si512(digits[i - 1], Zmm::splat(DIGIT_MASK).0);
+            for i in 1..DIGITS {
+                digits[i] = add(digits[i], _mm512_srai_epi64::<52>(digits[i - 1]));
+                digits[i - 1] = _mm512_and_si512(digits[i - 1], <Zmm>::splat(DIGIT_MASK).0);
+            }
+            Digits(digits)
         }
-        Digits(digits)
     }
 }
 
@@ -200,52 +204,60 @@ impl Lanes for LongIfma {
     unsafe fn new(modulus: Modulus<BigInt<4>>) -> Self {
         Self {
             modulus: Digits::splat(modulus.value).0,
-            negated_inverse: Zmm::splat(modulus.inverse.0[0].wrapping_neg()).0,
+            negated_inverse: <Zmm>::splat(modulus.inverse.0[0].wrapping_neg()).0,
         }
     }
 
     #[inline(always)]
-    unsafe fn add(self, Digits(mut a): Digits, Digits(b): Digits) -> Digits {
-        for i in 0..DIGITS {
-            a[i] = add(sub(a[i], self.modulus[i]), b[i]);
+    fn add(self, Digits(mut a): Digits, Digits(b): Digits) -> Digits {
+        unsafe {
+            for i in 0..DIGITS {
+                a[i] = add(sub(a[i], self.modulus[i]), b[i]);
+            }
+            self.normalize(a)
         }
-        self.normalize(a)
     }
 
     #[inline(always)]
-    unsafe fn sub(self, Digits(mut a): Digits, Digits(b): Digits) -> Digits {
-        for i in 0..DIGITS {
-            a[i] = sub(a[i], b[i]);
+    fn sub(self, Digits(mut a): Digits, Digits(b): Digits) -> Digits {
+        unsafe {
+            for i in 0..DIGITS {
+                a[i] = sub(a[i], b[i]);
+            }
+            self.normalize(a)
         }
-        self.normalize(a)
     }
 
     #[inline(always)]
-    unsafe fn product(self, a: Digits, b: Digits) -> Self::Sum {
-        self.add_product([_mm512_setzero_si512(); 2 * DIGITS], a, b)
+    fn product(self, a: Digits, b: Digits) -> Self::Sum {
+        unsafe { self.add_product([_mm512_setzero_si512(); 2 * DIGITS], a, b) }
     }
 
     #[inline(always)]
-    unsafe fn add_product(self, mut sum: Self::Sum, a: Digits, b: Digits) -> Self::Sum {
-        for place in 0..DIGITS {
-            add_multiple(&mut sum, place, a.0[place], &b.0);
+    fn add_product(self, mut sum: Self::Sum, a: Digits, b: Digits) -> Self::Sum {
+        unsafe {
+            for place in 0..DIGITS {
+                add_multiple(&mut sum, place, a.0[place], &b.0);
+            }
+            sum
         }
-        sum
     }
 
     #[inline(always)]
-    unsafe fn reduce(self, mut sum: Self::Sum) -> Digits {
-        for place in 0..DIGITS {
-            let quotient = add_low(_mm512_setzero_si512(), sum[place], self.negated_inverse);
-            add_multiple(&mut sum, place, quotient, &self.modulus);
-            sum[place + 1] = add(sum[place + 1], _mm512_srli_epi64::<52>(sum[place]));
-        }
+    fn reduce(self, mut sum: Self::Sum) -> Digits {
+        unsafe {
+            for place in 0..DIGITS {
+                let quotient = add_low(_mm512_setzero_si512(), sum[place], self.negated_inverse);
+                add_multiple(&mut sum, place, quotient, &self.modulus);
+                sum[place + 1] = add(sum[place + 1], _mm512_srli_epi64::<52>(sum[place]));
+            }
 
-        // The upper half is below 2p.
-        let mut lowered = self.modulus;
-        for i in 0..DIGITS {
-            lowered[i] = sub(sum[DIGITS + i], self.modulus[i]);
+            // The upper half is below 2p.
+            let mut lowered = self.modulus;
+            for i in 0..DIGITS {
+                lowered[i] = sub(sum[DIGITS + i], self.modulus[i]);
+            }
+            self.normalize(lowered)
         }
-        self.normalize(lowered)
     }
 }

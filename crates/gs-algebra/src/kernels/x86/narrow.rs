@@ -20,31 +20,24 @@ macro_rules! narrow_lanes {
 
         impl $name {
             /// From (-p, p) to [0, p).
-            ///
-            /// # Safety
-            /// The processor has the instruction set.
             #[inline(always)]
-            unsafe fn normalize(self, value: $raw) -> $vector {
-                $wrap($min(value, $add(value, self.modulus)))
+            fn normalize(self, value: $raw) -> $vector {
+                unsafe { $wrap($min(value, $add(value, self.modulus))) }
             }
 
             /// The high half of each lane's product.
-            ///
-            /// # Safety
-            /// The processor has the instruction set.
             #[inline(always)]
-            unsafe fn high_product(self, a: $raw, b: $raw) -> $raw {
-                let [even, odd] = self.product($wrap(a), $wrap(b));
-                $high(even, odd)
+            fn high_product(self, a: $raw, b: $raw) -> $raw {
+                unsafe {
+                    let [even, odd] = self.product($wrap(a), $wrap(b));
+                    $high(even, odd)
+                }
             }
 
             /// Subtracts the multiple of p that clears the low half of each 64-bit lane.
-            ///
-            /// # Safety
-            /// The processor has the instruction set.
             #[inline(always)]
-            unsafe fn clear_low(self, sum: $raw) -> $raw {
-                $sub64(sum, $mul($mul(sum, self.inverse), self.modulus))
+            fn clear_low(self, sum: $raw) -> $raw {
+                unsafe { $sub64(sum, $mul($mul(sum, self.inverse), self.modulus)) }
             }
         }
 
@@ -64,48 +57,54 @@ macro_rules! narrow_lanes {
             }
 
             #[inline(always)]
-            unsafe fn add(self, a: $vector, b: $vector) -> $vector {
-                let sum = $add(a.0, b.0);
-                $wrap($min(sum, $sub(sum, self.modulus)))
+            fn add(self, a: $vector, b: $vector) -> $vector {
+                unsafe {
+                    let sum = $add(a.0, b.0);
+                    $wrap($min(sum, $sub(sum, self.modulus)))
+                }
             }
 
             #[inline(always)]
-            unsafe fn sub(self, a: $vector, b: $vector) -> $vector {
-                self.normalize($sub(a.0, b.0))
+            fn sub(self, a: $vector, b: $vector) -> $vector {
+                unsafe { self.normalize($sub(a.0, b.0)) }
             }
 
             #[inline(always)]
-            unsafe fn product(self, a: $vector, b: $vector) -> Self::Sum {
-                [$mul(a.0, b.0), $mul($odd(a.0), $odd(b.0))]
+            fn product(self, a: $vector, b: $vector) -> Self::Sum {
+                unsafe { [$mul(a.0, b.0), $mul($odd(a.0), $odd(b.0))] }
             }
 
             #[inline(always)]
-            unsafe fn add_product(self, sum: Self::Sum, a: $vector, b: $vector) -> Self::Sum {
-                let [even, odd] = self.product(a, b);
-                [$add64(sum[0], even), $add64(sum[1], odd)]
+            fn add_product(self, sum: Self::Sum, a: $vector, b: $vector) -> Self::Sum {
+                unsafe {
+                    let [even, odd] = self.product(a, b);
+                    [$add64(sum[0], even), $add64(sum[1], odd)]
+                }
             }
 
             #[inline(always)]
-            unsafe fn settle(self, [even, odd]: Self::Sum) -> Self::Sum {
-                [$min(even, $sub(even, self.bound)), $min(odd, $sub(odd, self.bound))]
+            fn settle(self, [even, odd]: Self::Sum) -> Self::Sum {
+                unsafe { [$min(even, $sub(even, self.bound)), $min(odd, $sub(odd, self.bound))] }
             }
 
             #[inline(always)]
-            unsafe fn reduce(self, [even, odd]: Self::Sum) -> $vector {
-                self.normalize($high(self.clear_low(even), self.clear_low(odd)))
+            fn reduce(self, [even, odd]: Self::Sum) -> $vector {
+                unsafe { self.normalize($high(self.clear_low(even), self.clear_low(odd))) }
             }
 
             /// Shoup's product. The plain factor w, and ⌊w·2^32 / p⌋, follow from its Montgomery form b,
             /// which is what that division leaves.
             #[inline(always)]
-            unsafe fn mul_fixed(self, a: $vector, b: $vector) -> $vector {
-                let ratio = $sub(<$vector>::splat(0u32).0, $mul_low(b.0, self.inverse));
-                let carry = $min(b.0, <$vector>::splat(1u32).0);
-                let plain = $add(self.high_product(ratio, self.modulus), carry);
+            fn mul_fixed(self, a: $vector, b: $vector) -> $vector {
+                unsafe {
+                    let ratio = $sub(<$vector>::splat(0u32).0, $mul_low(b.0, self.inverse));
+                    let carry = $min(b.0, <$vector>::splat(1u32).0);
+                    let plain = $add(self.high_product(ratio, self.modulus), carry);
 
-                let quotient = self.high_product(a.0, ratio);
-                let remainder = $sub($mul_low(a.0, plain), $mul_low(quotient, self.modulus));
-                $wrap($min(remainder, $sub(remainder, self.modulus)))
+                    let quotient = self.high_product(a.0, ratio);
+                    let remainder = $sub($mul_low(a.0, plain), $mul_low(quotient, self.modulus));
+                    $wrap($min(remainder, $sub(remainder, self.modulus)))
+                }
             }
         }
     };
@@ -160,7 +159,7 @@ narrow_lanes!(
 );
 narrow_lanes!(
     NarrowAvx512,
-    Zmm,
+    Zmm<false>,
     Zmm,
     __m512i,
     _mm512_add_epi32,

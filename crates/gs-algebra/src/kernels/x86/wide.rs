@@ -64,32 +64,36 @@ impl Lanes for WideAvx2 {
     }
 
     #[inline(always)]
-    unsafe fn add(self, a: Vector, b: Vector) -> Vector {
-        self.sub(a, Ymm(sub(self.modulus, b.0)))
+    fn add(self, a: Vector, b: Vector) -> Vector {
+        unsafe { self.sub(a, Ymm(sub(self.modulus, b.0))) }
     }
 
     #[inline(always)]
-    unsafe fn sub(self, Ymm(a): Vector, Ymm(b): Vector) -> Vector {
-        Ymm(add(sub(a, b), _mm256_and_si256(is_below(a, b), self.modulus)))
+    fn sub(self, Ymm(a): Vector, Ymm(b): Vector) -> Vector {
+        unsafe { Ymm(add(sub(a, b), _mm256_and_si256(is_below(a, b), self.modulus))) }
     }
 
     #[inline(always)]
-    unsafe fn product(self, a: Vector, b: Vector) -> Self::Sum {
-        full_product(a.0, b.0)
+    fn product(self, a: Vector, b: Vector) -> Self::Sum {
+        unsafe { full_product(a.0, b.0) }
     }
 
     /// A product's high word is below p − 1, so it takes the carry.
     #[inline(always)]
-    unsafe fn add_product(self, sum: Self::Sum, a: Vector, b: Vector) -> Self::Sum {
-        let [low, high] = full_product(a.0, b.0);
-        let total = add(sum[0], low);
-        [total, self.add(Ymm(sum[1]), Ymm(sub(high, is_below(total, low)))).0]
+    fn add_product(self, sum: Self::Sum, a: Vector, b: Vector) -> Self::Sum {
+        unsafe {
+            let [low, high] = full_product(a.0, b.0);
+            let total = add(sum[0], low);
+            [total, self.add(Ymm(sum[1]), Ymm(sub(high, is_below(total, low)))).0]
+        }
     }
 
     #[inline(always)]
-    unsafe fn reduce(self, [low, high]: Self::Sum) -> Vector {
-        let crossed = add(mul(upper(low), self.inverse), mul(low, upper(self.inverse)));
-        let quotient = add(mul(low, self.inverse), _mm256_slli_epi64::<32>(crossed));
-        self.sub(Ymm(high), Ymm(full_product(quotient, self.modulus)[1]))
+    fn reduce(self, [low, high]: Self::Sum) -> Vector {
+        unsafe {
+            let crossed = add(mul(upper(low), self.inverse), mul(low, upper(self.inverse)));
+            let quotient = add(mul(low, self.inverse), _mm256_slli_epi64::<32>(crossed));
+            self.sub(Ymm(high), Ymm(full_product(quotient, self.modulus)[1]))
+        }
     }
 }

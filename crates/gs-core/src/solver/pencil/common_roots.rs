@@ -4,7 +4,7 @@
 //! the pairs within each group. Euclid's algorithm runs on all pairs at once, one pair to a *lane*.
 
 use crate::Field;
-use gs_algebra::low_level::poly;
+use gs_algebra::low_level::{poly, sort};
 use std::ops::Range;
 
 /// Polynomials side by side: for each power, the coefficient of each polynomial.
@@ -45,11 +45,11 @@ impl<E: Copy + Ord> Polynomials<E> {
         } else {
             self.common_factors(field, needed - 1)
         };
-        factors.sort_unstable();
+        sort(&mut factors);
         factors.dedup();
         let mut roots: Vec<_> =
             factors.iter().flat_map(|factor| poly::roots(field, factor)).collect();
-        roots.sort_unstable();
+        sort(&mut roots);
         roots.dedup();
         roots.retain(|&root| self.zeros_at(field, root) >= needed);
         roots

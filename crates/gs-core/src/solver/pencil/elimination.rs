@@ -8,7 +8,7 @@
 use crate::Field;
 use crate::problem::Problem;
 use crate::solver::Syndromes;
-use gs_algebra::low_level::{ApproximantProblem, Wanted, poly};
+use gs_algebra::low_level::{ApproximantProblem, Wanted, poly, sort_by};
 use std::cmp::Reverse;
 
 /// The key equation of a line of words, after the syndromes that do not depend on λ.
@@ -111,7 +111,7 @@ impl<E: Copy + Eq + Send + Sync + 'static> Pencil<E> {
 
         // Invariant: each row is its last column plus earlier ones, and meets the equations before this one.
         for equation in 0..equations {
-            rows.sort_unstable_by_key(|row| row.column);
+            sort_by(&mut rows, |a, b| a.column.cmp(&b.column));
             let [lower, upper] = &mut rows;
             let pivot = if let Some(inverse) = field.inverse(lower.entries[equation]) {
                 let factor = field.neg(field.mul(upper.entries[equation], inverse));
@@ -130,7 +130,7 @@ impl<E: Copy + Eq + Send + Sync + 'static> Pencil<E> {
             pivot.column.0 += 1;
         }
 
-        rows.sort_unstable_by_key(|row| row.column);
+        sort_by(&mut rows, |a, b| a.column.cmp(&b.column));
         let [mut least, _] = rows;
         pivots.retain(|pivot| pivot.column < least.column && pivot.column.0 <= self.radius);
         Sample {
@@ -155,7 +155,7 @@ impl<E: Copy + Eq + Send + Sync + 'static> Pencil<E> {
 fn determinant<K: Field>(field: &K, pivots: &[Pivot<K::Elem>]) -> K::Elem {
     let mut product = field.one();
     let mut order: Vec<_> = (0..pivots.len()).collect();
-    order.sort_by_key(|&index| pivots[index].column);
+    sort_by(&mut order, |&a, &b| pivots[a].column.cmp(&pivots[b].column));
     for (index, pivot) in pivots.iter().enumerate() {
         product = field.mul(product, pivot.value);
         while order[index] != index {

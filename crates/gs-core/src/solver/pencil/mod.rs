@@ -18,7 +18,7 @@ use super::key_equation::Row;
 use crate::problem::Problem;
 use crate::{Field, Proximity};
 use elimination::Pencil;
-use gs_algebra::low_level::{Product, every_element, multiply, poly};
+use gs_algebra::low_level::{Product, every_element, multiply, poly, sort};
 use interpolation::Solution;
 
 /// Where a line of words may come within the radius of the code.
@@ -54,7 +54,7 @@ pub(crate) fn candidates<K: Field>(
         }
         values.extend(moving.roots_shared_by(field, row.degree - fixed_errors));
     }
-    values.sort_unstable();
+    sort(&mut values);
     values.dedup();
     Candidates::Among(values)
 }
