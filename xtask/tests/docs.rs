@@ -1,21 +1,11 @@
 //! The manual's shell commands, and the names that docs/paper.md cites.
 
+mod support;
+
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
 use std::process::Command;
-
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
-}
-
-fn files(folder: &Path, ending: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries
-        .flat_map(|path| if path.is_dir() { files(&path, ending) } else { vec![path] })
-        .filter(|path| path.extension().is_some_and(|own| own == ending))
-        .collect()
-}
+use support::{files, root};
 
 /// Runs a task in its quick form. One that needs a program which is not installed must say so.
 fn run_quickly(arguments: &[&str]) {
@@ -86,11 +76,47 @@ fn every_shell_command_is_run_here_or_by_ci() {
     }
 }
 
+/// Whether some file has the item, and each earlier segment of the path is a crate, folder or module
+/// of that file, or a type or trait whose block has the item.
+fn exists(path: &str, sources: &[(String, String)]) -> bool {
+    let mut owners: Vec<_> = path.split("::").collect();
+    let name = owners.pop().unwrap();
+    let declares = |text: &str| {
+        let kinds = ["fn", "struct", "trait", "enum"];
+        kinds.iter().any(|kind| {
+            ["(", "<", " "].iter().any(|end| text.contains(&format!("{kind} {name}{end}")))
+        })
+    };
+    let has_word = |line: &str, word: &str| {
+        line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|own| own == word)
+    };
+
+    sources.iter().any(|(file, text)| {
+        let owns = |&owner: &&str| {
+            let opens = |line: &str| {
+                ["impl", "pub trait"].iter().any(|start| line.starts_with(start))
+                    && has_word(line, owner)
+            };
+            let in_block =
+                text.split("\n}\n").any(|block| block.lines().any(opens) && declares(block));
+            in_block || has_word(&file.replace('-', "_"), owner)
+        };
+        declares(text) && owners.iter().all(owns)
+    })
+}
+
 #[test]
 fn the_map_of_the_paper_names_functions_and_tests_that_exist() {
     let sources =
         ["crates", "xtask"].into_iter().flat_map(|folder| files(&root().join(folder), "rs"));
-    let code: String = sources.map(|file| fs::read_to_string(file).unwrap()).collect();
+    let sources: Vec<_> = sources
+        .map(|file| {
+            (
+                file.strip_prefix(root()).unwrap().display().to_string(),
+                fs::read_to_string(file).unwrap(),
+            )
+        })
+        .collect();
     let map = fs::read_to_string(root().join("docs/paper.md")).unwrap();
     let cited: Vec<_> = map
         .lines()
@@ -98,12 +124,9 @@ fn the_map_of_the_paper_names_functions_and_tests_that_exist() {
         .flat_map(|row| row.split('`').skip(1).step_by(2))
         .collect();
     assert!(cited.len() > 50);
-    for name in cited.into_iter().filter_map(|path| path.rsplit("::").next()) {
-        assert!(
-            ["fn", "struct", "trait", "enum"].iter().any(|kind| ["(", "<", " "]
-                .iter()
-                .any(|end| code.contains(&format!("{kind} {name}{end}")))),
-            "{name}"
-        );
-    }
+    let missing: Vec<_> = cited.into_iter().filter(|path| !exists(path, &sources)).collect();
+    assert!(missing.is_empty(), "{missing:?}");
+    assert!(
+        !exists("gs_core::paper::list_decode", &sources) && !exists("AmdCode::encode", &sources)
+    );
 }

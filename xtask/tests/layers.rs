@@ -1,6 +1,9 @@
 //! Dependencies point down only, tests included, and the libraries stay lean.
 
+mod support;
+
 use cargo_metadata::{DependencyKind, MetadataCommand};
+use std::fs;
 
 const FACADE: [&str; 5] = ["gs-algebra", "gs-core", "codes-tgrs", "codes-rl", "amd-codes"];
 const LIBRARY_DEPENDENCIES: [&str; 10] = [
@@ -71,4 +74,63 @@ fn the_libraries_need_no_system_on_webassembly() {
     };
     assert!(tree("x86_64-unknown-linux-gnu").contains("getrandom v0.2"));
     assert!(!tree("wasm32-unknown-unknown").contains("getrandom v0.2"));
+}
+
+/// The modules of gs-core, from the bottom. One may use those on its line and on earlier lines.
+const CORE_LAYERS: [&[&str]; 12] = [
+    &["bounds", "candidate", "error", "flow", "method", "units"],
+    &["options", "problem", "syndromes"],
+    &["cost"],
+    &["model"],
+    &["solver"],
+    &["plan"],
+    &["search"],
+    &["engine"],
+    &["family", "family_conditions", "forwarding", "grs", "probing"],
+    &["decoder"],
+    &["batch"],
+    &["code", "paper", "proximity"],
+];
+
+/// The first name of each path that begins with `prefix`, outside comments. `crate::{A, b::C}` has two.
+fn names_after(prefix: &str, source: &str) -> Vec<String> {
+    let code: String = source.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    let first_name =
+        |path: &str| path.trim().chars().take_while(|&c| c.is_alphanumeric() || c == '_').collect();
+    let paths = code.split(prefix).skip(1).flat_map(|rest| match rest.strip_prefix('{') {
+        Some(list) => list[..list.find("};").unwrap()].split(',').collect(),
+        None => vec![rest],
+    });
+    paths.map(first_name).collect()
+}
+
+#[test]
+fn no_module_of_the_core_uses_one_above_it() {
+    let folder = support::root().join("crates/gs-core/src");
+    let layer = |module: &str| CORE_LAYERS.iter().position(|layer| layer.contains(&module));
+    let root = fs::read_to_string(folder.join("lib.rs")).unwrap();
+    let exporter = |name: &String| {
+        let mut exports =
+            root.lines().filter_map(|line| line.strip_prefix("pub use ")?.split_once("::"));
+        exports
+            .find(|(_, names)| names_after("::", &format!("::{names}")).contains(name))
+            .map(|(module, _)| module)
+    };
+
+    let mut uses = 0;
+    for file in support::files(&folder, "rs") {
+        if file.ends_with("lib.rs") || file.ends_with("tests.rs") {
+            continue;
+        }
+        let path = file.strip_prefix(&folder).unwrap().with_extension("");
+        let module = path.iter().next().unwrap().to_str().unwrap();
+        let own = layer(module).unwrap_or_else(|| panic!("{module} has no place in the layers"));
+        for name in names_after("crate::", &fs::read_to_string(&file).unwrap()) {
+            if let Some(used) = layer(exporter(&name).unwrap_or(&name)) {
+                assert!(used <= own, "{} may not use {name}", file.display());
+                uses += 1;
+            }
+        }
+    }
+    assert!(uses > 150, "{uses}");
 }

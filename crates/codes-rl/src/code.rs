@@ -10,11 +10,6 @@ const MAX_TAIL: usize = 256;
 /// The planner row-reduces the tail, as a matrix of this many entries at most.
 const MAX_TAIL_WEIGHTS: usize = 1 << 22;
 
-/// Collects enough of an iterator, which may be endless, to tell that it is too long.
-fn gather<F: Field>(elements: impl IntoIterator<Item = F::Elem>) -> Vec<F::Elem> {
-    elements.into_iter().take(2 * GrsCode::<F>::MAX_POINTS).collect()
-}
-
 struct Tail<E> {
     weights: Vec<Vec<E>>,
     /// The weights times their symbol's multiplier.
@@ -66,7 +61,7 @@ impl<F: Field> RothLempelCode<F> {
     ) -> RothLempelBuilder<F> {
         RothLempelBuilder {
             field,
-            points: gather::<F>(points),
+            points: GrsCode::<F>::gather(points),
             dimension,
             tail: Vec::new(),
             multipliers: None,
@@ -111,7 +106,7 @@ impl<F: Field> RothLempelBuilder<F> {
 
     /// Sets the n non-zero multipliers, those of the tail included. They are all 1 by default.
     pub fn multipliers(self, multipliers: impl IntoIterator<Item = F::Elem>) -> Self {
-        Self { multipliers: Some(gather::<F>(multipliers)), ..self }
+        Self { multipliers: Some(GrsCode::<F>::gather(multipliers)), ..self }
     }
 
     /// Builds the code, in O(n log n).
@@ -119,6 +114,7 @@ impl<F: Field> RothLempelBuilder<F> {
     /// # Errors
     /// As [`gs_core::GrsBuilder::build`]; and if the tail is missing or too large, or one of its
     /// symbols has no weights, more than k, or one outside the field.
+    #[inline(never)]
     pub fn build(self) -> Result<RothLempelCode<F>, Error> {
         let Self { field, points, dimension, tail: weights, multipliers } = self;
         let widest = weights.iter().map(Vec::len).max().ok_or(Error::NoTail)?;

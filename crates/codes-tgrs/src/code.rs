@@ -98,6 +98,7 @@ impl<F: Field> TgrsBuilder<F> {
     ///
     /// # Errors
     /// As [`GrsBuilder::build`]; and if a twist is out of range or repeats a (t, h).
+    #[inline(never)]
     pub fn build(self) -> Result<TgrsCode<F>, Error> {
         let untwisted = self.untwisted.build()?;
         let mut twists = self.twists;
@@ -167,6 +168,7 @@ impl<F: Field> Family for TgrsCode<F> {
         self.dimension
     }
 
+    #[inline(never)]
     fn polynomial(&self, message: &[F::Elem]) -> Vec<F::Elem> {
         let field = self.field();
         let mut polynomial = Vec::with_capacity(self.pseudo_dimension());
@@ -180,6 +182,7 @@ impl<F: Field> Family for TgrsCode<F> {
         polynomial
     }
 
+    #[inline(never)]
     fn conditions(&self) -> Option<Vec<Condition<F::Elem>>> {
         let twisted_degrees = self.dimension..self.pseudo_dimension();
         let mut conditions: Vec<_> =

@@ -34,7 +34,7 @@ pub use crate::columns::{gather_columns, spread_columns};
 pub use crate::field::{
     BigVisitor, Bridge, Dispatch, Job, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts,
     Translation, WidePrime, big_power, check_elements, divide_pointwise, dot, elements,
-    every_element, numbers, powers, run_on_words, runtime_facts, runtime_field,
+    every_element, numbers, powers, run_on_words, runtime_facts, runtime_field, subtract,
 };
 pub use crate::interrupt::checkpoint;
 pub use crate::matrix::{Echelon, LinearMap, for_each_in_span};
@@ -53,14 +53,14 @@ pub mod cost {
 
 /// Evaluation on a [`Domain`](crate::Domain), and its transpose.
 pub mod points {
-    pub use crate::domain::{power_sums, reversed_vanishing, values};
+    pub use crate::domain::{power_sums, reversed_vanishing, values, vanishing_derivative};
 }
 
 /// Polynomials as slices of coefficients, constant term first. Trailing zeros are allowed.
 pub mod poly {
     pub use crate::poly::{
         Modulus, add_scaled, derivative, div_rem, evaluate, first_irreducible, from_roots, gcd,
-        head, is_irreducible, product, product_window, reversed, roots, series_quotient, trim,
-        trimmed, views,
+        head, is_irreducible, product, product_window, reversed, roots, series_quotient, subtract,
+        trim, trimmed, views,
     };
 }

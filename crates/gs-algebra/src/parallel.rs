@@ -9,7 +9,7 @@ use crate::interrupt::checkpoint;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-type Task<'a> = &'a mut (dyn FnMut() + Send);
+type Closure<'a> = &'a mut (dyn FnMut() + Send);
 
 #[cfg(feature = "parallel")]
 mod pool {
@@ -20,7 +20,7 @@ mod pool {
     }
 
     #[inline(never)]
-    pub fn run_both(first: super::Task<'_>, second: super::Task<'_>) {
+    pub fn run_both(first: super::Closure<'_>, second: super::Closure<'_>) {
         let for_first = current();
         let for_second = current();
         // While this thread waits for the other, rayon gives it other callers' work.
@@ -34,7 +34,7 @@ mod pool {
         false
     }
 
-    pub fn run_both(first: super::Task<'_>, second: super::Task<'_>) {
+    pub fn run_both(first: super::Closure<'_>, second: super::Closure<'_>) {
         first();
         second();
     }
@@ -46,7 +46,7 @@ pub(crate) fn is_worth_splitting(work: f64) -> bool {
 }
 
 #[inline(never)]
-fn run_pair(work: f64, first: Task<'_>, second: Task<'_>) {
+fn run_pair(work: f64, first: Closure<'_>, second: Closure<'_>) {
     checkpoint();
     if is_worth_splitting(work) {
         pool::run_both(first, second);

@@ -1,4 +1,4 @@
-//! One entry of a decoder's list.
+//! What is found: an entry of a decoder's list, and the near points of a line.
 
 use crate::{Ark, Field};
 use ark_poly::DenseUVPolynomial;
@@ -50,4 +50,13 @@ impl<F: ark_ff::Field> Candidate<Ark<F>> {
     pub fn dense_polynomial(&self) -> DensePolynomial<F> {
         DensePolynomial::from_coefficients_slice(&self.polynomial)
     }
+}
+
+/// The λ for which u + λ·v is within a radius of a code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Proximity<E> {
+    /// Every λ.
+    Everywhere,
+    /// Exactly these, in increasing order. They are not the whole field.
+    At(Vec<E>),
 }

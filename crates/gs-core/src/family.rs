@@ -95,53 +95,7 @@ pub trait Family: Send + Sync + 'static {
 impl<C: Family + ?Sized> Family for Arc<C> {
     type Field = C::Field;
 
-    fn enclosing(&self) -> &GrsCode<C::Field> {
-        (**self).enclosing()
-    }
-
-    fn dimension(&self) -> usize {
-        (**self).dimension()
-    }
-
-    fn polynomial(&self, message: &[Elem<C>]) -> Vec<Elem<C>> {
-        (**self).polynomial(message)
-    }
-
-    fn read_message(&self, polynomial: &[Elem<C>]) -> Vec<Elem<C>> {
-        (**self).read_message(polynomial)
-    }
-
-    fn surplus(&self) -> usize {
-        (**self).surplus()
-    }
-
-    fn message_start(&self) -> Option<usize> {
-        (**self).message_start()
-    }
-
-    fn message_is_polynomial(&self) -> bool {
-        (**self).message_is_polynomial()
-    }
-
-    fn tail(&self) -> &[Vec<Elem<C>>] {
-        (**self).tail()
-    }
-
-    fn conditions(&self) -> Option<Vec<Condition<Elem<C>>>> {
-        (**self).conditions()
-    }
-
-    fn hooks(&self) -> &[usize] {
-        (**self).hooks()
-    }
-
-    fn given_parity_check(&self) -> Option<&Matrix<C::Field>> {
-        (**self).given_parity_check()
-    }
-
-    fn polynomial_work(&self) -> usize {
-        (**self).polynomial_work()
-    }
+    crate::forward_family!(self => **self);
 }
 
 /// A family as the decoders use it, with its answers checked.
@@ -152,6 +106,7 @@ pub(crate) struct Checked<'a, F: Field> {
 }
 
 impl<'a, F: Field> Checked<'a, F> {
+    #[inline(never)]
     pub fn new(family: &'a dyn Family<Field = F>) -> Result<Self, Error> {
         let code = Self::trusted(family);
         let dimension = family.dimension();

@@ -54,8 +54,9 @@ impl<F: Field> GrsCode<F> {
         GrsBuilder { field, points: Self::gather(points), dimension, multipliers: None }
     }
 
-    /// Collects enough of an iterator, which may be endless, to tell that it is too long.
-    fn gather<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    /// For a family's builder: collects enough of an iterator, which may be endless, to tell that it
+    /// is too long for any code.
+    pub fn gather<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
         items.into_iter().take(2 * Self::MAX_POINTS).collect()
     }
 
@@ -137,6 +138,7 @@ impl<F: Field> GrsBuilder<F> {
     /// # Errors
     /// If the field fails its self-check, a point is repeated, a value is not in the field, a
     /// multiplier is zero or missing, or the dimension or the number of points is out of range.
+    #[inline(never)]
     pub fn build(self) -> Result<GrsCode<F>, Error> {
         let Self { field, points, dimension, multipliers } = self;
         field.self_check()?;

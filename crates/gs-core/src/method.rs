@@ -3,64 +3,57 @@
 use crate::Error;
 use std::{fmt, str::FromStr};
 
-/// A way to find every codeword within a radius. Below, j = 2τ − (n − k′) for the enclosing code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
+/// Declares [`Method`], so that a new one is in [`Method::ALL`] and has a name.
+macro_rules! methods {
+    ($($(#[$doc:meta])* $method:ident = $name:literal,)*) => {
+        /// A way to find every codeword within a radius. Below, j = 2τ − (n − k′) for the enclosing code.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Method {
+            $($(#[$doc])* $method,)*
+        }
+
+        impl Method {
+            /// Every method.
+            pub const ALL: &[Self] = &[$(Self::$method),*];
+
+            /// The name that it is printed and parsed as, such as `key-equation`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$method => $name,)*
+                }
+            }
+        }
+    };
+}
+
+methods! {
     /// One 2 × 2 basis, for j ≤ 0. Near-linear.
-    KeyEquation,
+    KeyEquation = "key-equation",
     /// The same basis, with j − 1 error positions guessed. Near-linear for j = 1, and it reaches
     /// past the Johnson radius.
-    PositionSearch,
+    PositionSearch = "position-search",
     /// Interpolation and root finding, below the Johnson radius. Near-linear for a fixed multiplicity.
-    GuruswamiSudan,
+    GuruswamiSudan = "guruswami-sudan",
     /// Either an appended symbol is wrong, or they are all right and leave a subcode. Each case is
     /// then solved by the cheapest of the methods around it.
-    TailSplit,
+    TailSplit = "tail-split",
     /// Guesses top coefficients until a small GRS code is left. Twists of any length take q^ρ
     /// decodings, where ρ is at most the number of hooks and at most the number of lengths.
-    HookSearch,
+    HookSearch = "hook-search",
     /// Treats each set of τ positions as erased, and solves a linear system. At τ = 0 it is the
     /// decoder for up to n − k erasures.
-    SupportSearch,
+    SupportSearch = "support-search",
     /// Encodes all q^k messages.
-    Exhaustive,
+    Exhaustive = "exhaustive",
     /// Solves for a top coefficient, where the hook search would guess it. For ρ = 1 it reaches half
     /// the distance at a cost that does not grow with q, and for larger ρ it saves one guess.
-    PencilSearch,
+    PencilSearch = "pencil-search",
     /// Wu's rational interpolation, for j ≥ 1 and below the Johnson radius. It wins at high rates.
-    Wu,
+    Wu = "wu",
 }
 
 impl Method {
-    /// Every method.
-    pub const ALL: &[Self] = &[
-        Self::KeyEquation,
-        Self::PositionSearch,
-        Self::GuruswamiSudan,
-        Self::TailSplit,
-        Self::HookSearch,
-        Self::SupportSearch,
-        Self::Exhaustive,
-        Self::PencilSearch,
-        Self::Wu,
-    ];
-
-    /// The name that it is printed and parsed as, such as `key-equation`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::KeyEquation => "key-equation",
-            Self::PositionSearch => "position-search",
-            Self::GuruswamiSudan => "guruswami-sudan",
-            Self::TailSplit => "tail-split",
-            Self::HookSearch => "hook-search",
-            Self::SupportSearch => "support-search",
-            Self::Exhaustive => "exhaustive",
-            Self::PencilSearch => "pencil-search",
-            Self::Wu => "wu",
-        }
-    }
-
     pub(crate) fn names() -> String {
         Self::ALL.iter().map(|method| method.name()).collect::<Vec<_>>().join(", ")
     }

@@ -38,6 +38,18 @@ pub(crate) enum Solver {
     },
 }
 
+impl Solver {
+    /// Its multiplicity and list bound, if it interpolates.
+    pub fn interpolation(self) -> Option<Interpolation> {
+        match self {
+            Self::GuruswamiSudan { interpolation, .. } | Self::Wu { interpolation } => {
+                Some(interpolation)
+            }
+            _ => None,
+        }
+    }
+}
+
 /// The first `span` positions, cut into `count` groups of nearly equal size.
 #[derive(Clone, Copy)]
 pub(crate) struct Groups {

@@ -1,18 +1,9 @@
 //! Where a line of words comes near a GRS code.
 
-use crate::decoder::Radius;
+use crate::options::Radius;
 use crate::problem::Problem;
-use crate::{Code, DecoderOptions, Error, Family, Field, GrsCode, Method};
+use crate::{Code, DecoderOptions, Error, Family, Field, GrsCode, Method, Proximity};
 use gs_algebra::low_level::{poly, sort};
-
-/// The λ for which u + λ·v is within a radius of a code.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Proximity<E> {
-    /// Every λ.
-    Everywhere,
-    /// Exactly these, in increasing order. They are not the whole field.
-    At(Vec<E>),
-}
 
 impl<F: Field> GrsCode<F> {
     /// Every λ for which `base + λ·direction` is within the radius of a codeword, as experiments on

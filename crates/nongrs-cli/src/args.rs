@@ -333,26 +333,10 @@ pub struct MatrixArgs {
     pub format: MatrixFormat,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Construction {
-    /// MDS: one twist on hook 0, with points in a multiplicative subgroup
-    MultiplicativeTwist,
-    /// MDS: one twist on hook k - 1, with points in an additive subgroup or an interval
-    AdditiveTwist,
-    /// MDS: Roth-Lempel, with a delta that no k - 1 points sum to
-    MdsRl,
-    /// Random points and multipliers
-    RandomGrs,
-    /// Random points, multipliers and twists
-    RandomTgrs,
-    /// Random points, multipliers and delta
-    RandomRl,
-}
-
 #[derive(Args)]
 pub struct NewArgs {
     /// The kind of code
-    pub construction: Construction,
+    pub construction: nongrs_reports::construction::Kind,
     /// The field: q, p^m, or a name such as bn254
     #[arg(long)]
     pub field: String,

@@ -7,12 +7,19 @@ use serde::Deserialize;
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
 pub enum Kind {
+    /// MDS: one twist on hook 0, with points in a multiplicative subgroup
     MultiplicativeTwist,
+    /// MDS: one twist on hook k - 1, with points in an additive subgroup or an interval
     AdditiveTwist,
+    /// MDS: Roth-Lempel, with a delta that no k - 1 points sum to
     MdsRl,
+    /// Random points and multipliers
     RandomGrs,
+    /// Random points, multipliers and twists
     RandomTgrs,
+    /// Random points, multipliers and delta
     RandomRl,
 }
 

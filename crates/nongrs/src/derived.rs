@@ -18,6 +18,7 @@ use crate::analysis::{
     check_elimination, elimination_seconds, generator_matrix, parity_check_matrix,
 };
 use crate::{Code, Domain, Elem, Error, Field, LinearCode};
+use gs_algebra::low_level::points::vanishing_derivative;
 use gs_algebra::low_level::{Echelon, checkpoint, poly};
 
 type Rows<C> = Vec<Vec<Elem<C>>>;
@@ -32,9 +33,7 @@ pub fn dual<C: Code>(code: &C) -> Result<LinearCode<C::Field>, Error> {
     let grs = code.enclosing();
     check_elimination(field, "dual code", code.length() - code.dimension(), code.length())?;
     let rows = parity_check_matrix(code)?.rows().to_vec();
-    let derivative = poly::derivative(field, &poly::from_roots(field, grs.points()));
-    let mut multipliers =
-        Domain::new(field.clone(), grs.points().to_vec())?.evaluate(&derivative)?;
+    let mut multipliers = vanishing_derivative(field, grs.points(), grs.points())?;
     field.mul_pointwise(&mut multipliers, grs.multipliers());
     field.invert_pointwise(&mut multipliers);
     without(code, rows, &multipliers, &vec![false; code.length()])

@@ -10,29 +10,40 @@ use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::simulation::{Channel, Simulation};
 use nongrs::{AnyCode, Field, Symbol, VectorPath, Verdict};
 use proptest::prelude::*;
+use std::fmt::Debug;
 use support::*;
 
 fn symbols<S: Symbol>(numbers: &[u64]) -> Vec<S> {
     numbers.iter().map(|&number| S::truncate(number)).collect()
 }
 
-/// Encodes, corrupts and decodes `count` words, and compares some of them. It tells whether lanes ran.
+/// The way of a batch encoder's or decoder's lanes, and the words that they have answered for.
+fn lanes_of(batch: &impl Debug) -> (String, usize) {
+    let text = format!("{batch:?}");
+    let Some((_, lanes)) = text.split_once("lanes: Some(") else { return (String::new(), 0) };
+    let (way, words) = lanes.split_once(", with ").unwrap();
+    (way.into(), words.split(' ').next().unwrap().parse().unwrap())
+}
+
+/// Encodes, corrupts and decodes `count` words, and compares some of them. It tells the way of the
+/// decoder's lanes, if they answered for at least half of the words.
 fn check<S: Symbol>(
     code: &AnyCode<Gf>,
     radius: usize,
     erased: &[usize],
     count: usize,
     rng: &mut ChaCha8Rng,
-) -> bool {
+) -> Option<String> {
     let field = code.field();
     let [length, dimension] = [code.length(), code.dimension()];
     let options = DecoderOptions::radius(radius).erasures(erased.len()).max_seconds(0.002);
-    let Ok(decoder) = code.unique_decoder_with(options) else { return false };
-    let Ok(batch) = decoder.batch(erased) else { return false };
+    let decoder = code.unique_decoder_with(options).ok()?;
+    let batch = decoder.batch(erased).ok()?;
 
     let messages = random_vector(field, count * dimension, rng);
     let mut encoded = vec![S::default(); count * length];
-    code.batch_encoder().unwrap().encode(&symbols::<S>(&messages), &mut encoded).unwrap();
+    let encoder = code.batch_encoder().unwrap();
+    encoder.encode(&symbols::<S>(&messages), &mut encoded).unwrap();
     let sent: Vec<u64> = encoded.into_iter().map(Into::into).collect();
 
     let live: Vec<_> = (0..length).filter(|position| !erased.contains(position)).collect();
@@ -87,7 +98,9 @@ fn check<S: Symbol>(
             "{code:?}"
         );
     }
-    batch.uses_lanes()
+    // Each word went through twice.
+    let (way, settled) = lanes_of(&batch);
+    (settled >= count && lanes_of(&encoder).1 == count).then_some(way)
 }
 
 fn on_random_path(order: u64, rng: &mut ChaCha8Rng) -> Gf {
@@ -119,7 +132,8 @@ fn every_family_gives_the_answers_of_single_words() {
             1 => check::<u16>,
             _ => check::<u32>,
         };
-        across_lanes += usize::from(check(&code, radius, &erased, rng.gen_range(250..600), rng));
+        across_lanes +=
+            usize::from(check(&code, radius, &erased, rng.gen_range(250..600), rng).is_some());
     }
     assert!(across_lanes > 80, "{across_lanes}");
 }
@@ -141,7 +155,8 @@ proptest! {
         }
         let radius = rng.gen_range(0..3);
         let erased = index::sample(rng, length, length - dimension - 2 * radius).into_vec();
-        prop_assert!(check::<u16>(&code, radius, &erased, 140, rng));
+        let way = check::<u16>(&code, radius, &erased, 140, rng);
+        prop_assert!(way.as_ref().is_some_and(|way| way.starts_with("Additive")), "{:?}", way);
     }
 }
 
@@ -150,7 +165,7 @@ fn the_classical_code_goes_across_lanes_on_every_path() {
     for path in VectorPath::available() {
         let field = Gf::new(256).unwrap().with_vector_path(path).unwrap();
         let code = CyclicCode::builder_over(field, 255, 223, 0).build().unwrap().into();
-        assert!(check::<u8>(&code, 16, &[], 700, &mut rng(2)));
+        assert_eq!(check::<u8>(&code, 16, &[], 700, &mut rng(2)).unwrap(), "Dense");
     }
 }
 

@@ -74,7 +74,8 @@ fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {
 
 /// Two steps past half the enclosing code's distance, a tail split against the position search.
 /// The codes are too large to try every codeword, and the tails are too wide to determine a coefficient.
-fn check_wide_tail(field: &Gf, seed: u64) {
+/// It tells whether the split ran the line search.
+fn check_wide_tail(field: &Gf, seed: u64) -> bool {
     let rng = &mut rng(seed);
     let count = rng.gen_range(5..=field.size().min(20) as usize);
     let radius = rng.gen_range(2..=(count - 1) / 2);
@@ -97,6 +98,8 @@ fn check_wide_tail(field: &Gf, seed: u64) {
         code.list_decoder_with(DecoderOptions::radius(radius).method(method))?.decode(&word)
     });
     assert_eq!(split.unwrap(), searched.unwrap(), "{word:?} in {definition:?}");
+    let plan = code.plan(DecoderOptions::radius(radius).method(Method::TailSplit));
+    format!("{plan:?}").contains("LineSearch")
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -174,4 +177,11 @@ fn the_random_cases_reach_every_method() {
     let applied: HashSet<_> =
         (0..100).flat_map(|seed| check(&Gf::new(11).unwrap(), seed)).collect();
     assert_eq!(applied, Method::ALL.iter().copied().collect());
+}
+
+#[test]
+fn the_wide_tails_reach_the_line_search() {
+    let field = Gf::new(1024).unwrap();
+    let reached = (0..100).filter(|&seed| check_wide_tail(&field, seed)).count();
+    assert!(reached >= 10, "{reached}");
 }

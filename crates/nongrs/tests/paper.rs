@@ -3,9 +3,9 @@
 mod support;
 
 use nongrs::gs_core::Error::OutOfReach;
+use nongrs::gs_core::paper::{distance, plain};
 use nongrs::prelude::*;
 use nongrs::{AnyCode, Error, GrsBounds, codes_rl, codes_tgrs, gs_core};
-use proptest::prelude::*;
 use rand::Rng;
 use support::*;
 
@@ -17,37 +17,84 @@ fn list_decode(code: &AnyCode<Gf>, word: &[u64], radius: usize) -> Result<Vec<Ve
     })
 }
 
-proptest! {
-    #![proptest_config(config(300))]
+/// Algorithms 2 and 7 on the textbook's Algorithm 1: puncture, decode, and keep what is a near codeword.
+fn plain_list(definition: &Definition<Gf>, word: &[u64], radius: usize) -> Vec<Vec<u64>> {
+    let code = definition.build();
+    let grs = code.enclosing();
+    let mut list = Vec::new();
+    for polynomial in plain::guruswami_sudan(grs, &word[..grs.length()], radius).unwrap() {
+        let message = &polynomial[..code.dimension()];
+        let codeword = definition.encode(message);
+        if codeword.starts_with(&grs.encode(&polynomial).unwrap())
+            && distance(&codeword, word) <= radius
+        {
+            list.push(message.to_vec());
+        }
+    }
+    list
+}
 
-    #[test]
-    fn the_planned_decoders_agree_with_the_paper(seed: u64, order in prop::sample::select(&[16u64, 23, 81, 256, 65537][..])) {
-        let (field, rng) = (&Gf::new(order).unwrap(), &mut rng(seed));
-        let count = rng.gen_range(8..=order.min(150) as usize);
+/// The conditions up to which the plain algorithm is quick.
+const PLAIN_CONDITIONS: usize = 400;
+
+#[test]
+fn the_planned_decoders_agree_with_the_paper() {
+    let fields = [16, 23, 81, 256, 65537].map(|order| Gf::new(order).unwrap());
+    let [mut plain_lists, mut long_plain_lists, mut unique_answers] = [0; 3];
+    for (field, seed) in fields.iter().cycle().zip(0..300) {
+        let rng = &mut rng(seed);
+        let count = rng.gen_range(8..=field.size().min(150) as usize);
         let dimension = rng.gen_range(1..=count / 3);
         let definition = Definition::random(field, count, dimension, 3, rng);
         let code = definition.build();
         let bounds = GrsBounds::new(count, code.pseudo_dimension()).unwrap();
         let radius = bounds.paper_radius(rng.gen_range(1..5)).unwrap_or(0);
 
-        let [mut word, other] = [0; 2].map(|_| definition.encode(&random_vector(field, dimension, rng)));
+        let [mut word, other] =
+            [0; 2].map(|_| definition.encode(&random_vector(field, dimension, rng)));
         let half = (code.length() - dimension) / 2;
         let errors = [radius, half][rng.gen_range(0..2)];
         word[..errors].copy_from_slice(&other[..errors]);
-        let mut planned: Vec<_> = code.list_decoder(radius).unwrap().decode(&word).unwrap().into_iter().map(|candidate| candidate.into_message()).collect();
+        let planned = code.list_decoder(radius).unwrap().decode(&word).unwrap();
+        let mut planned: Vec<_> = planned.into_iter().map(|found| found.into_message()).collect();
         planned.sort();
-        prop_assert_eq!(list_decode(&code, &word, radius).unwrap(), planned);
+        assert_eq!(list_decode(&code, &word, radius).unwrap(), planned, "seed {seed}");
         let beyond = list_decode(&code, &word, bounds.johnson_radius() + 1);
-        prop_assert!(matches!(beyond, Err(Error::Core(OutOfReach { .. }))), "{:?}", beyond);
-        prop_assert!(list_decode(&code, &word[1..], radius).is_err());
+        assert!(matches!(beyond, Err(Error::Core(OutOfReach { .. }))), "{beyond:?}");
+        assert!(list_decode(&code, &word[1..], radius).is_err());
+
+        let as_written = DecoderOptions::radius(radius).method(Method::GuruswamiSudan);
+        let s = code.enclosing().plan(as_written).unwrap().multiplicity().unwrap();
+        if count * s * (s + 1) / 2 <= PLAIN_CONDITIONS {
+            assert_eq!(plain_list(&definition, &word, radius), planned, "seed {seed}");
+            plain_lists += 1;
+            long_plain_lists += usize::from(planned.len() > 1);
+        }
 
         let unique = match &code {
-            _ if bounds.paper_radius(6) < Some(half) => return Ok(()),
+            _ if bounds.paper_radius(6) < Some(half) => continue,
             AnyCode::Tgrs(code) => codes_tgrs::paper::unique_decode(code, &word).unwrap(),
             AnyCode::RothLempel(code) => codes_rl::paper::unique_decode(code, &word).unwrap(),
-            _ => return Ok(()),
+            _ => continue,
         };
         let planned = code.unique_decoder().unwrap().decode(&word).unwrap().unique();
-        prop_assert_eq!(unique, planned.map(|candidate| candidate.into_message()));
+        assert_eq!(unique, planned.map(|found| found.into_message()), "seed {seed}");
+        unique_answers += 1;
     }
+    let counts = [plain_lists, long_plain_lists, unique_answers];
+    assert!(plain_lists > 200 && long_plain_lists > 30 && unique_answers > 80, "{counts:?}");
+}
+
+#[test]
+fn the_plain_algorithm_refuses_what_it_cannot_do() {
+    use gs_core::Error::Algebra;
+    use gs_core::algebra::Error::{Size, ZeroPolynomial};
+
+    let field = Gf::new(4099).unwrap();
+    let code = GrsCode::builder_over(field.clone(), 0..1000, 100).build().unwrap();
+    let list = |radius| plain::guruswami_sudan(&code, &[0; 1000], radius);
+    assert!(matches!(list(640), Err(Algebra(Size { found: 3000, .. }))));
+    assert!(matches!(list(700), Err(OutOfReach { .. })));
+    assert!(matches!(plain::roots(&field, vec![vec![0]], 1), Err(Algebra(ZeroPolynomial { .. }))));
+    assert!(plain::roots(&field, vec![vec![4099]], 1).is_err());
 }

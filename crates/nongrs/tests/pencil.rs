@@ -70,8 +70,9 @@ fn check_line(field: &Gf, seed: u64) -> Proximity<u64> {
     expected
 }
 
-/// A GRS code and one or two more words, which may be light, with a tail and erasures.
-fn check_code(field: &Gf, seed: u64) {
+/// A GRS code and one or two more words, which may be light, with a tail and erasures. It tells
+/// the methods that were compared.
+fn check_code(field: &Gf, seed: u64) -> Vec<Method> {
     let rng = &mut rng(seed);
     let grs = random_grs(field, rng);
     let spots = index::sample(rng, grs.length(), grs.length()).into_vec();
@@ -89,7 +90,7 @@ fn check_code(field: &Gf, seed: u64) {
         (0..rng.gen_range(0..3)).map(|_| random_vector(field, dimension.min(2), rng)).collect();
     let multipliers = [grs.multipliers(), &vec![1; tail.len()]].concat();
     let builder = Subcode::builder_over(field.clone(), grs.points().to_vec()).basis(basis);
-    let Ok(code) = builder.tail(tail).multipliers(multipliers).build() else { return };
+    let Ok(code) = builder.tail(tail).multipliers(multipliers).build() else { return Vec::new() };
 
     let erasures = [0, 0, rng.gen_range(0..=code.length() - dimension)][rng.gen_range(0..3)];
     let half = (code.length() - dimension - erasures) / 2;
@@ -104,13 +105,16 @@ fn check_code(field: &Gf, seed: u64) {
 
     let options = DecoderOptions::radius(radius).erasures(erasures).max_seconds(0.02);
     let list = |method| code.list_decoder_with(options.method(method))?.decode(&word);
-    let Ok(expected) = list(Method::HookSearch) else { return };
+    let Ok(expected) = list(Method::HookSearch) else { return Vec::new() };
+    let mut compared = Vec::new();
     for method in [Method::PencilSearch, Method::TailSplit, Method::Wu] {
         match list(method) {
-            Err(Error::OutOfReach { .. } | Error::OverBudget { .. }) => {}
+            Err(Error::OutOfReach { .. } | Error::OverBudget { .. }) => continue,
             found => assert_eq!(found.unwrap(), expected, "{method} on {code:?}, seed {seed}"),
         }
+        compared.push(method);
     }
+    compared
 }
 
 proptest! {
@@ -120,11 +124,16 @@ proptest! {
     fn a_line_is_near_where_decoding_says_so(seed: u64, order in prop::sample::select(&ORDERS[..])) {
         check_line(&Gf::new(order).unwrap(), seed);
     }
+}
 
-    #[test]
-    fn the_pencil_search_agrees_with_the_hook_search(seed: u64, order in prop::sample::select(&ORDERS[..])) {
-        check_code(&Gf::new(order).unwrap(), seed);
-    }
+#[test]
+fn the_pencil_search_agrees_with_the_hook_search() {
+    let fields = ORDERS.map(|order| Gf::new(order).unwrap());
+    let cases = fields.iter().cycle().zip(0..3000);
+    let compared: Vec<_> = cases.flat_map(|(field, seed)| check_code(field, seed)).collect();
+    let count = |method| compared.iter().filter(|&&own| own == method).count();
+    let counts = [Method::PencilSearch, Method::TailSplit, Method::Wu].map(count);
+    assert!(counts[0] > 1000 && counts[1] > 500 && counts[2] > 50, "{counts:?}");
 }
 
 #[test]

@@ -61,6 +61,7 @@ impl<F: Field> Domain<F> {
     /// # Errors
     /// If there is no point or too many, a point is repeated or not in the field, or the field
     /// fails its self-check.
+    #[inline(never)]
     pub fn new(field: F, points: Vec<F::Elem>) -> Result<Self, Error> {
         field.self_check()?;
         Error::check_size("the number of points", points.len(), 1, Self::MAX_POINTS)?;
@@ -144,6 +145,7 @@ impl<F: Field> Domain<F> {
 }
 
 /// [`Domain::evaluate`], without its checks.
+#[inline(never)]
 pub fn values<F: Field>(domain: &Domain<F>, coefficients: &[F::Elem]) -> Vec<F::Elem> {
     let field = &domain.field;
     let count = domain.points.len();
@@ -175,6 +177,19 @@ pub fn power_sums<F: Field>(domain: &Domain<F>, values: &[F::Elem]) -> Vec<F::El
         Strategy::Geometric(geometric) => geometric.power_sums(field, values),
         Strategy::Tree(tree) => tree.power_sums(field, &domain.points, values),
     }
+}
+
+/// G′ at each of the `points`, where G is the product of the x − α over the `roots`.
+///
+/// # Errors
+/// As [`Domain::new`] on the points.
+pub fn vanishing_derivative<F: Field>(
+    field: &F,
+    roots: &[F::Elem],
+    points: &[F::Elem],
+) -> Result<Vec<F::Elem>, Error> {
+    let derivative = poly::derivative(field, &poly::from_roots(field, roots));
+    Domain::new(field.clone(), points.to_vec())?.evaluate(&derivative)
 }
 
 /// G reversed: the n + 1 coefficients of the product of the 1 − αx.

@@ -65,6 +65,12 @@ pub fn dot<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
     sum
 }
 
+/// `target -= source`, as far as the shorter slice goes.
+#[inline]
+pub fn subtract<F: Field>(field: &F, target: &mut [F::Elem], source: &[F::Elem]) {
+    field.add_scaled(target, field.neg(field.one()), source);
+}
+
 /// Replaces each denominator by its numerator over it. A zero denominator stays zero, and a missing
 /// numerator counts as 1.
 #[inline]

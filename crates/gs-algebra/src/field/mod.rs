@@ -21,7 +21,7 @@ mod word;
 
 pub use ark::Ark;
 pub use big::{BigElem, BigGf};
-pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers};
+pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers, subtract};
 pub use dispatch::{
     BigVisitor, Dispatch, RepresentationVisitor, RuntimeFacts, Translation, elements,
     every_element, numbers, runtime_facts, runtime_field,

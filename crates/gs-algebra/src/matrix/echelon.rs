@@ -70,6 +70,7 @@ impl<F: Field> Echelon<F> {
     }
 
     /// The reduced row echelon form: the pivots in increasing order, each with its row.
+    #[inline(never)]
     pub fn into_reduced(self) -> Vec<(usize, Vec<F::Elem>)> {
         let mut rows: Vec<(usize, Vec<F::Elem>)> = Vec::with_capacity(self.rows.len());
         for row in self.rows {

@@ -19,6 +19,7 @@ impl<F: Field> LinearMap<F> {
     ///
     /// # Errors
     /// If a row does not have `columns` entries, or the field fails its self-check.
+    #[inline(never)]
     pub fn new(field: &F, columns: usize, rows: &[Vec<F::Elem>]) -> Result<Self, Error> {
         for row in rows {
             Error::check_length("entries in a row", columns, row.len())?;

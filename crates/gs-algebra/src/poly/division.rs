@@ -14,6 +14,7 @@ const LONG_DIVISION_STEPS: usize = 16;
 type Division<E> = (Vec<E>, Vec<E>);
 
 /// The quotient and the remainder, without trailing zeros, unless the divisor is zero.
+#[inline(never)]
 pub fn div_rem<F: Field>(
     field: &F,
     dividend: &[F::Elem],

@@ -1,6 +1,6 @@
 //! Irreducibility by Ben-Or's test, and the fixed rule that picks an irreducible polynomial.
 
-use super::{Modulus, add_scaled, gcd};
+use super::{Modulus, add_scaled, gcd, subtract};
 use crate::Field;
 use num_bigint::BigUint;
 
@@ -20,7 +20,7 @@ pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Elem]) -> bool {
     let mut product = vec![field.one()];
     for round in 1..=degree / 2 {
         let mut difference = power.clone();
-        add_scaled(field, &mut difference, field.neg(field.one()), &x);
+        subtract(field, &mut difference, &x);
         product = modulus.mul(&product, &difference);
 
         // Most polynomials have a small factor, so the gcds, which are quadratic, thin out.

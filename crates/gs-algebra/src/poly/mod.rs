@@ -26,6 +26,7 @@ const SPARSE_TERMS: usize = 18;
 const LINEAR_FACTORS: usize = 16;
 
 /// The coefficients `window` of `a * b`.
+#[inline(never)]
 pub fn product_window<F: Field>(
     field: &F,
     a: &[F::Elem],
@@ -72,6 +73,7 @@ pub fn product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem
 }
 
 /// The product of the x − root.
+#[inline(never)]
 pub fn from_roots<F: Field>(field: &F, roots: &[F::Elem]) -> Vec<F::Elem> {
     if roots.len() > LINEAR_FACTORS {
         let (low, high) = roots.split_at(roots.len() / 2);
@@ -114,6 +116,11 @@ pub fn add_scaled<F: Field>(
 ) {
     target.resize(target.len().max(source.len()), field.zero());
     field.add_scaled(target, factor, source);
+}
+
+/// `target -= source`. The target grows as needed.
+pub fn subtract<F: Field>(field: &F, target: &mut Vec<F::Elem>, source: &[F::Elem]) {
+    add_scaled(field, target, field.neg(field.one()), source);
 }
 
 /// The polynomial without its trailing zeros.

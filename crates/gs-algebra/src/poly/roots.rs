@@ -1,6 +1,6 @@
 //! The roots of a polynomial in its field: by a scan of a small field, else by Cantor and Zassenhaus.
 
-use super::{Modulus, add_scaled, div_rem, evaluate, gcd, trimmed};
+use super::{Modulus, add_scaled, div_rem, evaluate, gcd, subtract, trimmed};
 use crate::field::{Field, every_element};
 use crate::sorting::sort;
 use num_bigint::BigUint;
@@ -41,7 +41,7 @@ fn roots_by_splitting<F: Field>(field: &F, polynomial: &[F::Elem]) -> Option<Vec
     let order = field.order();
     let x = [field.zero(), field.one()];
     let mut all_linear_factors = Modulus::new(field, polynomial)?.pow(&x, &order);
-    add_scaled(field, &mut all_linear_factors, field.neg(field.one()), &x);
+    subtract(field, &mut all_linear_factors, &x);
 
     // Invariant: the pending factors are monic, and each root that is still missing is a simple
     // root of one of them.
@@ -94,7 +94,7 @@ fn splitter<F: Field>(
 ) -> Vec<F::Elem> {
     if order.bit(0) {
         let mut character = modulus.pow(&[seed, field.one()], &(order >> 1));
-        add_scaled(field, &mut character, field.neg(field.one()), &[field.one()]);
+        subtract(field, &mut character, &[field.one()]);
         return character;
     }
     let mut trace = Vec::new();

@@ -1,12 +1,13 @@
 //! Division of power series by Newton's iteration, in O(M(n)).
 
-use super::{add_scaled, head, product_window};
+use super::{head, product_window, subtract};
 use crate::Field;
 
 /// Terms of an inverse that come from the scalar recurrence.
 const SCALAR_TERMS: usize = 8;
 
 /// `1 / series` modulo x^length, unless the constant term is zero.
+#[inline(never)]
 pub(crate) fn series_inverse<F: Field>(
     field: &F,
     series: &[F::Elem],
@@ -60,7 +61,7 @@ pub fn series_quotient<F: Field>(
     let reached = length.min(half + denominator.len() - 1);
     let explained = product_window(field, denominator, &quotient, half..reached);
     let mut rest = head(numerator, length).get(half..).unwrap_or_default().to_vec();
-    add_scaled(field, &mut rest, field.neg(field.one()), &explained);
+    subtract(field, &mut rest, &explained);
 
     quotient.extend(product_window(field, &rest, &inverse, 0..length - half));
     Some(quotient)

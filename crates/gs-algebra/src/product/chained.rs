@@ -64,7 +64,7 @@ pub(crate) fn chained<F: RingField>(
         return one_by_one(field, first, next);
     }
 
-    let job = Job { field, ntt, size: 2 * half };
+    let job = Chain { field, ntt, size: 2 * half };
     job.with_spectra(first.left, |shared| {
         let high = next(job.middle(first, shared));
         let high = poly::views(&high);
@@ -76,13 +76,13 @@ pub(crate) fn chained<F: RingField>(
     })
 }
 
-struct Job<'a, F: Field> {
+struct Chain<'a, F: Field> {
     field: &'a F,
     ntt: &'a Ntt<F>,
     size: usize,
 }
 
-impl<F: RingField> Job<'_, F> {
+impl<F: RingField> Chain<'_, F> {
     fn with_spectra<R>(&self, entries: &[&[F::Elem]], run: impl FnOnce(&[&[F::Elem]]) -> R) -> R {
         with_scratch(entries.len() * (self.size + SLACK), self.field.zero(), |memory| {
             let mut spectra = Vec::with_capacity(entries.len());

@@ -82,14 +82,14 @@ impl Layout {
 type Spectra<'a, W> = [Option<&'a [W]>];
 
 /// One product in progress.
-struct Job<'a, T> {
+struct Transformed<'a, T> {
     transform: &'a T,
     layout: Layout,
     shape: Shape,
     window: &'a Range<usize>,
 }
 
-impl<T: Transform> Job<'_, T> {
+impl<T: Transform> Transformed<'_, T> {
     /// Nanoseconds for `count` transforms.
     fn work(&self, count: usize) -> f64 {
         (count * self.layout.points) as f64 * f64::from(self.layout.size.ilog2()) * T::COST
@@ -179,7 +179,12 @@ pub(crate) fn spectral<T: Transform>(
     if shape.shorter() == 0 || window.is_empty() {
         return vec![vec![T::Word::default(); window.len()]; shape.rows * shape.columns];
     }
-    let job = Job { transform, layout: Layout::cheapest(transform, &shape, window), shape, window };
+    let job = Transformed {
+        transform,
+        layout: Layout::cheapest(transform, &shape, window),
+        shape,
+        window,
+    };
     let outputs = shape.columns * job.layout.chunks[0].max(job.layout.chunks[1]);
     let row = |left: &Spectra<'_, T::Word>, right: &Spectra<'_, T::Word>| {
         map_tasks(job.work(outputs), 0..shape.columns, |column| job.entry(left, right, column))

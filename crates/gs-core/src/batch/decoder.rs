@@ -1,36 +1,15 @@
 //! Unique decoding of a flat buffer.
 
+use super::lanes::{self, LaneDecoder, Output};
 use super::tables::Tables;
-use super::{TASK_WORDS, check_symbols, narrowed, write_numbers};
+use super::{TASK_WORDS, Verdict, check_symbols, narrowed, write_numbers};
 use crate::decoder::Prepared;
-use crate::lanes::{self, LaneDecoder, Output};
 use crate::search::{Outcome, Received};
-use crate::{Error, Field, Plan, Symbol};
-use gs_algebra::low_level::map_tasks;
+use crate::{Error, Field, ListDecoder, Plan, Symbol, UniqueDecoder};
+use gs_algebra::low_level::{map_tasks, sort};
 use std::fmt;
 use std::sync::Arc;
-
-/// What a [`BatchDecoder`] found within the radius of one word, as [`Decoded`](crate::Decoded) tells it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Verdict {
-    /// Exactly one codeword.
-    Decoded {
-        /// Its distance from the word. Erasures do not count.
-        errors: usize,
-    },
-    /// No codeword.
-    #[default]
-    NoCodeword,
-    /// Two codewords or more.
-    Several,
-}
-
-impl Verdict {
-    /// Whether there is exactly one codeword.
-    pub fn is_decoded(self) -> bool {
-        matches!(self, Self::Decoded { .. })
-    }
-}
+use std::sync::atomic::Ordering;
 
 /// Decodes many words in a flat buffer, all with the same erasures. Made by
 /// [`UniqueDecoder::batch`](crate::UniqueDecoder::batch), whose answers it gives.
@@ -63,20 +42,37 @@ pub struct BatchDecoder<F: Field> {
 /// A word that waits for the one-word path, with the places of its answers.
 type Open<'a, S> = ((&'a [S], &'a mut [S]), &'a mut Verdict);
 
-impl<F: Field> BatchDecoder<F> {
-    /// `erased` is in increasing order, and `plan` is made for it.
-    pub(crate) fn new(
-        prepared: Arc<Prepared<F>>,
-        plan: Arc<Plan>,
-        erased: Vec<usize>,
-        may_use_lanes: bool,
-    ) -> Self {
+impl<F: Field> UniqueDecoder<F> {
+    /// A decoder of flat buffers of integers, whose words are all erased at these positions. Over a
+    /// field of at most 2^16 elements it is many times faster, unless a method is forced.
+    ///
+    /// # Errors
+    /// If a position is not below n, or [`Self::decode`] would refuse a word with these erasures.
+    pub fn batch(&self, erased: &[usize]) -> Result<BatchDecoder<F>, Error> {
+        let ListDecoder { prepared, options, .. } = &self.list;
+        let length = prepared.code().length();
+        let mut erased = erased.to_vec();
+        sort(&mut erased);
+        erased.dedup();
+        if let Some(&position) = erased.last().filter(|&&position| position >= length) {
+            return Err(Error::ErasedPosition { position, length });
+        }
+
+        let plan = self.list.plan_with(&erased)?;
+        let is_forced = options.method.is_some() || options.multiplicity.is_some();
         let alone = 1e9 * plan.estimated_seconds();
         let tables =
-            may_use_lanes.then(|| Tables::plan(&prepared.code(), &erased, plan.radius(), alone));
-        Self { tables: tables.flatten().map(Arc::new), prepared, plan, erased }
+            (!is_forced).then(|| Tables::plan(&prepared.code(), &erased, plan.radius(), alone));
+        Ok(BatchDecoder {
+            tables: tables.flatten().map(Arc::new),
+            prepared: prepared.clone(),
+            plan,
+            erased,
+        })
     }
+}
 
+impl<F: Field> BatchDecoder<F> {
     /// The plan of a word that is decoded alone. It tells the radius.
     pub fn plan(&self) -> &Plan {
         &self.plan
@@ -150,6 +146,7 @@ impl<F: Field> BatchDecoder<F> {
             for left_open in map_tasks(count as f64 * tables.plan.word, tasks, run) {
                 open.extend(left_open?);
             }
+            tables.words_settled.fetch_add(count - open.len(), Ordering::Relaxed);
         } else {
             open.extend(words.chunks(length).zip(out.chunks_mut(out_length)).zip(verdicts));
         }
@@ -222,6 +219,7 @@ impl<F: Field> fmt::Debug for BatchDecoder<F> {
         f.debug_struct("BatchDecoder")
             .field("plan", self.plan())
             .field("uses_lanes", &self.uses_lanes())
+            .field("lanes", &self.tables)
             .finish_non_exhaustive()
     }
 }

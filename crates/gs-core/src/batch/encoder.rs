@@ -1,13 +1,14 @@
 //! Encoding a flat buffer.
 
+use super::lanes::{self, LaneEncoder};
 use super::tables::{Tables, encoding_work};
 use super::{TASK_WORDS, check_symbols, narrowed, write_numbers};
 use crate::family::Checked;
-use crate::lanes::{self, LaneEncoder};
 use crate::{Error, Family, Field, Symbol};
 use gs_algebra::low_level::map_tasks;
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 /// Encodes many messages in a flat buffer. Made by [`Code::batch_encoder`](crate::Code::batch_encoder).
 ///
@@ -54,6 +55,7 @@ impl<F: Field> BatchEncoder<F> {
             let encode = |(messages, codewords)| {
                 narrowed(messages, codewords, |buffers| lanes.encode(buffers))
             };
+            tables.words_settled.fetch_add(count, Ordering::Relaxed);
             return map_tasks(count as f64 * tables.plan.word, tasks, encode).into_iter().collect();
         }
 
@@ -72,6 +74,7 @@ impl<F: Field> fmt::Debug for BatchEncoder<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("BatchEncoder")
             .field("uses_lanes", &self.uses_lanes())
+            .field("lanes", &self.tables)
             .finish_non_exhaustive()
     }
 }

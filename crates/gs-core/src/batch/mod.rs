@@ -6,10 +6,13 @@
 
 mod decoder;
 mod encoder;
+mod lanes;
 mod tables;
+mod verdict;
 
-pub use decoder::{BatchDecoder, Verdict};
+pub use decoder::BatchDecoder;
 pub use encoder::BatchEncoder;
+pub use verdict::Verdict;
 
 use crate::{Error, Field, Symbol};
 use gs_algebra::low_level::{NarrowBuffers, with_scratch};

@@ -1,11 +1,12 @@
 //! The tables of the lanes, which are built once enough words have come.
 
-use crate::cost::LanePlan;
+use super::lanes::{Description, MAX_ORDER};
+use crate::cost::{LanePlan, LaneSizes, Placement, Way};
 use crate::family::Checked;
-use crate::lanes::{Description, MAX_ORDER, Placement, Sizes, Way};
 use crate::{Error, Field, Gf};
 use gs_algebra::low_level::cost::{self, Costs};
 use gs_algebra::low_level::{numbers, once, runtime_field};
+use std::fmt;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -13,11 +14,13 @@ pub(super) type Build<T> = fn(&Gf, &Description<'_>) -> Result<Option<Box<T>>, E
 
 pub(super) struct Tables<T: ?Sized> {
     field: Gf,
-    sizes: Sizes,
+    sizes: LaneSizes,
     pub plan: LanePlan,
     /// Nanoseconds for a word on the one-word path.
     alone: f64,
     words_seen: AtomicUsize,
+    /// The words that the lanes have answered for. `Debug` shows it.
+    pub words_settled: AtomicUsize,
     built: OnceLock<Option<Box<T>>>,
 }
 
@@ -43,7 +46,7 @@ impl<T: ?Sized> Tables<T> {
             None if code.family.message_is_polynomial() => Placement::Coefficients,
             None => Placement::Elsewhere,
         };
-        let sizes = Sizes {
+        let sizes = LaneSizes {
             length: code.length(),
             points: code.points(),
             live_points: code.points()
@@ -70,6 +73,7 @@ impl<T: ?Sized> Tables<T> {
             plan,
             alone,
             words_seen: AtomicUsize::new(0),
+            words_settled: AtomicUsize::new(0),
             built: OnceLock::new(),
         })
     }
@@ -120,5 +124,11 @@ impl<T: ?Sized> Tables<T> {
             generator,
             erased,
         })
+    }
+}
+
+impl<T: ?Sized> fmt::Debug for Tables<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}, with {:?} words so far", self.plan.way, self.words_settled)
     }
 }

@@ -1,6 +1,5 @@
 //! What a word costs across lanes, and what the tables for that cost.
 
-use crate::lanes::{Placement, Sizes, Way};
 use gs_algebra::low_level::cost::Costs;
 
 /// The most entries that a generator matrix, or the corrector's tables, may have.
@@ -13,6 +12,46 @@ const FFT_ROW_OPERATIONS: f64 = 3.0;
 const FFT_POINT_SET_UP: f64 = 400.0;
 /// A product of two vectors costs at most this many products by a constant, or one of scalars.
 const POINTWISE_PRODUCT: f64 = 30.0;
+
+/// Where a codeword's message is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Placement {
+    /// It is the k symbols from this position on.
+    At(usize),
+    /// It is the coefficients of the polynomial.
+    Coefficients,
+    /// It is some other linear function.
+    Elsewhere,
+}
+
+/// The sizes of a code, and of what is asked of it.
+#[derive(Clone, Copy)]
+pub(crate) struct LaneSizes {
+    pub length: usize,
+    /// The symbols before the tail, and how many of them are not erased.
+    pub points: usize,
+    pub live_points: usize,
+    pub dimension: usize,
+    pub pseudo_dimension: usize,
+    pub placement: Placement,
+    pub radius: usize,
+}
+
+impl LaneSizes {
+    /// N, the syndromes of the enclosing code, unless it has fewer live points than its dimension.
+    pub fn redundancy(&self) -> Option<usize> {
+        self.live_points.checked_sub(self.pseudo_dimension)
+    }
+}
+
+/// How codewords are completed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Way {
+    /// By matrices that come from the generator matrix.
+    Dense,
+    /// By the additive FFT on the first 2^`dimension` elements, for a GRS code over a binary field.
+    Additive { dimension: u32 },
+}
 
 /// How a batch would go across lanes. Times are in nanoseconds.
 #[derive(Clone, Copy)]
@@ -30,7 +69,7 @@ impl LanePlan {
     /// dimension of one that holds the points, for a code that the additive FFT suits.
     pub fn cheapest(
         costs: &Costs,
-        sizes: &Sizes,
+        sizes: &LaneSizes,
         subspace: Option<u32>,
         encoding: f64,
         alone: f64,

@@ -11,7 +11,7 @@ mod pencil;
 mod solvers;
 
 pub(crate) use counting::{count_from_log, list_bound};
-pub(crate) use lanes::LanePlan;
+pub(crate) use lanes::{LanePlan, LaneSizes, Placement, Way};
 pub(crate) use methods::{CodeCosts, CodeSizes};
 pub(crate) use solvers::{ConditionSizes, horner_work, interpolation_product_work};
 

@@ -13,12 +13,13 @@ use std::sync::Arc;
 /// A word is a slice of elements, or of `Option`s in which `None` is an erasure.
 #[derive(Clone)]
 pub struct ListDecoder<F: Field> {
-    pub(super) prepared: Arc<Prepared<F>>,
-    pub(super) options: DecoderOptions,
+    pub(crate) prepared: Arc<Prepared<F>>,
+    pub(crate) options: DecoderOptions,
     plans: Arc<Plans<Plan>>,
 }
 
 impl<F: Field> ListDecoder<F> {
+    #[inline(never)]
     pub(crate) fn new(
         code: Arc<dyn Family<Field = F>>,
         options: DecoderOptions,
@@ -83,6 +84,7 @@ impl<F: Field> ListDecoder<F> {
     }
 
     /// The list, if it has at most one entry.
+    #[inline(never)]
     pub(super) fn decode_short<S: Copy + Into<Option<F::Elem>>>(
         &self,
         word: &[S],
@@ -92,7 +94,7 @@ impl<F: Field> ListDecoder<F> {
         self.prepared.search(word, plan.task(), 1)
     }
 
-    pub(super) fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {
+    pub(crate) fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {
         let plan = || self.prepared.planner(self.options, erased)?.plan();
         self.plans.for_erasures(erased, self.prepared.code().points(), plan)
     }

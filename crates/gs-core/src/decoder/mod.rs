@@ -2,15 +2,12 @@
 
 mod list;
 mod nearest;
-mod options;
 mod partial;
 mod plans;
 mod prepared;
 mod unique;
 
 pub use list::ListDecoder;
-pub use options::DecoderOptions;
-pub(crate) use options::Radius;
 pub use partial::PartialDecoder;
 pub(crate) use prepared::Prepared;
 pub use unique::{Decoded, UniqueDecoder};

@@ -1,6 +1,7 @@
 //! The codewords that are nearest to a word, however far that is.
 
-use super::{ListDecoder, Radius};
+use super::ListDecoder;
+use crate::options::Radius;
 use crate::{Candidate, DecoderOptions, Error, Field, Plan};
 
 /// A radius is skipped if a larger one costs at most this many times as much.

@@ -20,6 +20,7 @@ pub(crate) struct Prepared<F: Field> {
 }
 
 impl<F: Field> Prepared<F> {
+    #[inline(never)]
     pub fn new(family: Arc<dyn Family<Field = F>>) -> Result<Self, Error> {
         let code = Checked::new(&*family)?;
         let pseudo_dimension = code.pseudo_dimension();
@@ -74,6 +75,7 @@ impl<F: Field> Prepared<F> {
     }
 
     /// `erased` is in increasing order.
+    #[inline(never)]
     pub fn planner(&self, options: DecoderOptions, erased: &[usize]) -> Result<Planner<'_>, Error> {
         self.check_erasures(erased.len())?;
         let length = self.costs.length();

@@ -1,8 +1,8 @@
 //! Unique decoding: a list decoding that stops at the second codeword.
 
 use crate::search::Outcome;
-use crate::{BatchDecoder, Candidate, Error, Field, ListDecoder, Plan};
-use gs_algebra::low_level::{map_tasks, sort};
+use crate::{Candidate, Error, Field, ListDecoder, Plan};
+use gs_algebra::low_level::map_tasks;
 
 /// What a [`UniqueDecoder`] found within its radius.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +27,7 @@ impl<F: Field> Decoded<F> {
 /// A word is a slice of elements, or of `Option`s in which `None` is an erasure.
 #[derive(Clone, Debug)]
 pub struct UniqueDecoder<F: Field> {
-    list: ListDecoder<F>,
+    pub(crate) list: ListDecoder<F>,
 }
 
 impl<F: Field> From<ListDecoder<F>> for UniqueDecoder<F> {
@@ -70,25 +70,5 @@ impl<F: Field> UniqueDecoder<F> {
         W: AsRef<[S]> + Sync,
     {
         map_tasks(self.list.batch_work(words.len()), words, |word| self.decode(word.as_ref()))
-    }
-
-    /// A decoder of flat buffers of integers, whose words are all erased at these positions. Over a
-    /// field of at most 2^16 elements it is many times faster, unless a method is forced.
-    ///
-    /// # Errors
-    /// If a position is not below n, or [`Self::decode`] would refuse a word with these erasures.
-    pub fn batch(&self, erased: &[usize]) -> Result<BatchDecoder<F>, Error> {
-        let ListDecoder { prepared, options, .. } = &self.list;
-        let length = prepared.code().length();
-        let mut erased = erased.to_vec();
-        sort(&mut erased);
-        erased.dedup();
-        if let Some(&position) = erased.last().filter(|&&position| position >= length) {
-            return Err(Error::ErasedPosition { position, length });
-        }
-
-        let plan = self.list.plan_with(&erased)?;
-        let is_forced = options.method.is_some() || options.multiplicity.is_some();
-        Ok(BatchDecoder::new(prepared.clone(), plan, erased, !is_forced))
     }
 }

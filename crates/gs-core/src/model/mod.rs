@@ -5,13 +5,15 @@
 //! knows which family the code came from.
 
 mod chain;
+mod condition;
 mod points;
 mod tail;
 
 pub(crate) use chain::{Chain, Outline};
+pub use condition::Condition;
 pub(crate) use points::Points;
 
-use crate::{Condition, Error, Field};
+use crate::{Error, Field};
 use gs_algebra::low_level::dot;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};

@@ -1,7 +1,7 @@
 //! The points and multipliers of a GRS code.
 
 use crate::cost::PointCosts;
-use crate::solver::{Erasures, Syndromes};
+use crate::syndromes::{Erasures, Syndromes};
 use crate::{Error, Field};
 use gs_algebra::Domain;
 use gs_algebra::low_level::points;

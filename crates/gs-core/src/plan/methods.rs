@@ -4,6 +4,7 @@ use super::{Plan, Reduction, Strategy, Task};
 use crate::Method;
 use crate::cost::{self, CodeCosts, Estimate};
 use crate::model::Outline;
+use crate::options::Multiplicity;
 use crate::problem::{InterpolationSizes, MAX_MULTIPLICITY, Problem, Solver};
 use std::cell::LazyCell;
 
@@ -12,17 +13,6 @@ const SHORTCUT_RATIO: f64 = 8.0;
 
 /// An outline that is worked out only if some method needs it.
 pub(crate) type LazyOutline<'a> = LazyCell<Outline, Box<dyn FnOnce() -> Outline + 'a>>;
-
-/// How Guruswami–Sudan's multiplicity is chosen.
-#[derive(Clone, Copy)]
-pub(crate) enum Multiplicity {
-    /// The planner picked the method, so a key equation may settle the word first.
-    Planned,
-    /// The method was asked for by name, and takes the smallest multiplicity.
-    Smallest,
-    /// This one was asked for.
-    Exactly(usize),
-}
 
 /// A code and a pattern of erasures, without the field's type.
 pub(crate) struct Setting<'a> {
@@ -149,10 +139,12 @@ impl Setting<'_> {
             if let Solver::LineSearch { conditions } = solver { conditions } else { 0 };
         let offers = 1.0 + self.costs.points.strays(problem, conditions);
         estimate.nanoseconds += offers * self.costs.membership();
+        let y_degree =
+            solver.interpolation().map_or(f64::INFINITY, |sizes| sizes.list_bound as f64);
         Priced {
             way: Reduction::Solve { problem, solver },
             estimate,
-            list_bound: cost::list_bound(problem),
+            list_bound: cost::list_bound(problem).min(y_degree),
         }
     }
 
@@ -197,18 +189,13 @@ impl Setting<'_> {
         let as_written = !matches!(multiplicity, Multiplicity::Planned);
         let estimate =
             self.costs.points.guruswami_sudan(InterpolationSizes::new(problem, interpolation));
-        let mut solving =
-            self.solving(problem, Solver::GuruswamiSudan { interpolation, as_written }, estimate);
-        solving.list_bound = solving.list_bound.min(interpolation.list_bound as f64);
-        Some(solving)
+        Some(self.solving(problem, Solver::GuruswamiSudan { interpolation, as_written }, estimate))
     }
 
     fn wu(&self, problem: Problem) -> Option<Priced<Reduction>> {
         let interpolation = problem.wu_interpolation()?;
         let estimate = self.costs.points.wu(problem, interpolation);
-        let mut solving = self.solving(problem, Solver::Wu { interpolation }, estimate);
-        solving.list_bound = solving.list_bound.min(interpolation.list_bound as f64);
-        Some(solving)
+        Some(self.solving(problem, Solver::Wu { interpolation }, estimate))
     }
 
     /// Solving for this level's top coefficient, if the radius is within half the next level's distance.

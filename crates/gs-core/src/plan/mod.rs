@@ -6,7 +6,7 @@ mod planner;
 mod strategy;
 mod stretches;
 
-pub(crate) use methods::{LazyOutline, Multiplicity, Setting};
+pub(crate) use methods::{LazyOutline, Setting};
 pub use partial::PartialPlan;
 pub(crate) use planner::Planner;
 pub(crate) use strategy::{Reduction, Strategy, Task};

@@ -2,7 +2,7 @@
 
 use super::{Planner, Strategy, Task};
 use crate::cost::Estimate;
-use crate::decoder::Radius;
+use crate::options::Radius;
 use crate::problem::Linearisation;
 use gs_algebra::low_level::sort_by;
 

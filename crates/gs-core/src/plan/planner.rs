@@ -2,7 +2,7 @@
 
 use super::methods::Setting;
 use super::stretches::{Stretch, stretches};
-use crate::decoder::Radius;
+use crate::options::Radius;
 use crate::{DecoderOptions, Error, GrsBounds, Method, Plan};
 
 /// A radius is cheap if a word takes at most this many seconds…

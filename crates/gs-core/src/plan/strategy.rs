@@ -55,10 +55,7 @@ impl Reduction {
 
     fn multiplicity(&self) -> Option<usize> {
         match self {
-            Self::Solve {
-                solver: Solver::GuruswamiSudan { interpolation, .. } | Solver::Wu { interpolation },
-                ..
-            } => Some(interpolation.multiplicity),
+            Self::Solve { solver, .. } => Some(solver.interpolation()?.multiplicity),
             Self::Guess(rest) => rest.multiplicity(),
             _ => None,
         }

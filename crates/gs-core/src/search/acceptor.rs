@@ -1,9 +1,10 @@
 //! The test that makes every list exact.
 
-use super::{Flow, Found, Received, Stop, or_stop};
+use super::{Found, Received};
 use crate::Field;
+use crate::flow::{Flow, Stop, or_stop};
 use crate::model::Model;
-use gs_algebra::low_level::{checkpoint, every_element, poly};
+use gs_algebra::low_level::{checkpoint, every_element, poly, subtract};
 use rustc_hash::FxHashMap;
 
 struct Entry<E> {
@@ -73,7 +74,7 @@ impl<'a, K: Field> Acceptor<'a, K> {
 
         // The whole line is in the code. A symbol that depends on λ is right at one value only.
         let mut differences = model.codeword(&base);
-        field.add_scaled(&mut differences, field.neg(field.one()), &self.word.symbols);
+        subtract(field, &mut differences, &self.word.symbols);
         let mut general_errors = 0;
         let mut special = Vec::new();
         for (position, slope) in model.codeword(&direction).into_iter().enumerate() {

@@ -1,7 +1,8 @@
 //! Goes through all q^k codewords. It wins only on the smallest codes, at radii near their length.
 
-use super::{Acceptor, Flow, Received};
+use super::{Acceptor, Received};
 use crate::Field;
+use crate::flow::Flow;
 use crate::model::Model;
 use gs_algebra::low_level::for_each_in_span;
 

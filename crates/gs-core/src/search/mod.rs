@@ -8,11 +8,11 @@ mod exhaustive;
 mod reductions;
 mod supports;
 
+use crate::flow::{Flow, Stop};
 use crate::model::Model;
 use crate::plan::{Strategy, Task};
 use crate::{Error, Field};
 use acceptor::Acceptor;
-use std::ops::ControlFlow;
 
 /// A word of n symbols.
 pub(crate) struct Received<E> {
@@ -43,24 +43,6 @@ pub(crate) enum Outcome<T> {
     List(Vec<T>),
     /// The list is longer than the limit.
     TooMany,
-}
-
-/// Why a search ends before it has offered everything.
-pub(crate) enum Stop {
-    /// The list is longer than the limit.
-    TooMany,
-    /// The code's family gave an inconsistent answer.
-    Failed(Box<Error>),
-}
-
-pub(crate) type Flow<T = ()> = ControlFlow<Stop, T>;
-
-/// Stops the search at an error.
-fn or_stop<T>(result: Result<T, Error>) -> Flow<T> {
-    match result {
-        Ok(value) => Flow::Continue(value),
-        Err(error) => Flow::Break(Stop::Failed(Box::new(error))),
-    }
 }
 
 /// The codewords within the task's radius, in no order, if there are at most `limit`.

@@ -3,15 +3,17 @@
 //! Each subtracts a polynomial of the code from the word, and leaves a smaller problem of the same
 //! form: a [`Remainder`] on some level of a [`Chain`]. So they nest, and a GRS solver ends each branch.
 
-use super::{Acceptor, Flow, Received};
+use super::{Acceptor, Received};
 use crate::Field;
+use crate::flow::Flow;
 use crate::model::{Chain, Model, live_tail};
 use crate::plan::Reduction;
 use crate::problem::{Linearisation, Problem, Solver};
+use crate::solver;
 use crate::solver::linearisation::{self, Guess};
 use crate::solver::pencil::{self, Candidates};
-use crate::solver::{self, Syndromes};
-use gs_algebra::low_level::{every_element, poly};
+use crate::syndromes::Syndromes;
+use gs_algebra::low_level::{every_element, poly, subtract};
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -143,7 +145,7 @@ impl<'a, K: Field> Descent<'a, K> {
                 let base = remainder.corrected(&locator, problem.dimension);
                 let mut direction = generator.polynomial.clone();
                 let lower_part = generator.syndromes.corrected(&locator, problem.dimension);
-                field.add_scaled(&mut direction, field.neg(field.one()), &lower_part);
+                subtract(field, &mut direction, &lower_part);
                 acceptor.offer_line(base, direction)
             }
         }

@@ -4,10 +4,11 @@
 //! agree are R + G·h with h of degree below k′ − a. Belonging to the code and matching the trusted
 //! tail are linear equations in h. This works for any code over any field, at C(n, τ) small systems.
 
-use super::{Acceptor, Flow, Received, or_stop};
+use super::{Acceptor, Received};
 use crate::Field;
+use crate::flow::{Flow, or_stop};
 use crate::model::Model;
-use gs_algebra::low_level::{Echelon, for_each_in_span, poly};
+use gs_algebra::low_level::{Echelon, for_each_in_span, poly, subtract};
 use itertools::Itertools;
 
 pub(super) fn search<K: Field>(
@@ -68,7 +69,7 @@ fn offer_agreeing<K: Field>(
     let defects = |polynomial: &[K::Elem], expected: &[K::Elem]| {
         let mut defects = or_stop(model.defects(polynomial))?;
         let mut symbols = model.tail_symbols(polynomial);
-        field.add_scaled(&mut symbols, field.neg(field.one()), expected);
+        subtract(field, &mut symbols, expected);
         for &position in ignored_tail {
             symbols[position - points] = field.zero();
         }

@@ -6,8 +6,8 @@
 
 use super::{Sink, Syndromes};
 use crate::Field;
+use crate::flow::Flow;
 use crate::problem::Problem;
-use crate::search::Flow;
 use gs_algebra::low_level::{ApproximantProblem, Wanted, poly};
 
 /// Each start of the syndromes that is tried first is this many times shorter than the next, so a word

@@ -8,8 +8,8 @@
 use super::key_equation::{self, Rows};
 use super::{Sink, Syndromes};
 use crate::Field;
+use crate::flow::Flow;
 use crate::problem::Problem;
-use crate::search::Flow;
 use gs_algebra::low_level::{checkpoint, divide_pointwise, poly, sort};
 use rustc_hash::FxHashMap;
 
@@ -97,7 +97,9 @@ fn plane_of_locators<K: Field>(
         poly::add_scaled(field, &mut along.locator, factor, &origin.locator);
     }
 
-    // At degree τ, and over the lower row's value at α, the three series have the values α, the ratio, and 1.
+    // Read as polynomials of degree τ, the lower row, the upper row and u times the lower have the values
+    // α·L, U and L at a point α, where L and U are the rows' own values. Divided by L these are α, U/L
+    // and 1, so the locators that vanish at α are a line whose offset and slope are α and U/L.
     let lower_values = lower.values(syndromes);
     let mut ratios = lower_values.clone();
     divide_pointwise(field, &upper.values(syndromes), &mut ratios);

@@ -7,15 +7,14 @@ mod line_search;
 pub(crate) mod linearisation;
 pub(crate) mod pencil;
 mod position_search;
-mod syndromes;
 mod wu;
 
 pub(crate) use key_equation::{is_near, settle};
-pub(crate) use syndromes::{Erasures, Syndromes};
 
 use crate::Field;
+use crate::flow::Flow;
 use crate::problem::{Problem, Solver};
-use crate::search::Flow;
+use crate::syndromes::Syndromes;
 
 /// Takes each polynomial that a solver finds, with as many coefficients as the problem's dimension.
 pub(crate) type Sink<'a, E> = &'a mut dyn FnMut(Vec<E>) -> Flow;

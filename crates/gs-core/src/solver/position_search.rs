@@ -10,11 +10,11 @@
 //! found as a part of any set of τ that contains it.
 
 use super::key_equation::{self, Rows};
-use super::syndromes::locator_of;
 use super::{Sink, Syndromes};
 use crate::Field;
+use crate::flow::Flow;
 use crate::problem::{Groups, Problem};
-use crate::search::Flow;
+use crate::syndromes::locator_of;
 use gs_algebra::low_level::{Kernels, checkpoint, divide_pointwise, poly, register_words};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;

@@ -1,4 +1,5 @@
-//! Wu's algorithm , which reaches the Johnson radius with few conditions at high rates.
+//! Wu's algorithm, which reaches the Johnson radius with few conditions at high rates. It is from
+//! Y. Wu, "New list decoding algorithms for Reed–Solomon and BCH codes" (2008).
 //!
 //! Write the key equation's two rows as polynomials M and L in x, where M has no root among the
 //! points. Every locator is p·M + r·L, and the degrees of p and r add up to at most w = j − 1. At each
@@ -10,10 +11,10 @@
 use super::guruswami_sudan::interpolation::pascal_triangle;
 use super::guruswami_sudan::root_finding::{Bivariate, series_roots};
 use super::key_equation::{self, Rows};
-use super::syndromes::locator_of;
 use super::{Sink, Syndromes};
+use crate::flow::Flow;
 use crate::problem::{GUARD_TERMS, Problem};
-use crate::search::Flow;
+use crate::syndromes::locator_of;
 use crate::{Field, Interpolation};
 use gs_algebra::low_level::poly::{self, Modulus};
 use gs_algebra::low_level::{ApproximantProblem, Wanted, divide_pointwise, every_element, sort};

@@ -9,6 +9,7 @@ use nongrs::Field;
 use nongrs_formats::Loaded;
 use nongrs_reports::analysis::{Questions, analyze};
 
+#[inline(never)]
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
     args: &AnalyzeArgs,

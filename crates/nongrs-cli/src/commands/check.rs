@@ -12,6 +12,7 @@ use serde_json::json;
 use std::io::Write;
 use std::sync::OnceLock;
 
+#[inline(never)]
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
     args: &WordArgs,

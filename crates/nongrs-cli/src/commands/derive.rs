@@ -8,6 +8,7 @@ use nongrs::{Code, Family, Field, derived};
 use nongrs_formats::{CodeFile, Loaded};
 use std::ops::RangeInclusive;
 
+#[inline(never)]
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
     args: &DeriveArgs,

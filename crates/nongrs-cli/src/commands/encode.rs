@@ -35,6 +35,7 @@ impl<F: Field> flat::Job<F> for Encoding<'_, F> {
     }
 }
 
+#[inline(never)]
 pub(super) fn encode<F: Field>(
     loaded: &Loaded<F>,
     args: &EncodeArgs,
@@ -63,6 +64,7 @@ pub(super) fn encode<F: Field>(
     for_each_chunk(reader, size, out, &together, &alone)
 }
 
+#[inline(never)]
 pub(super) fn corrupt<F: Field>(
     loaded: &Loaded<F>,
     args: &CorruptArgs,

@@ -8,6 +8,7 @@ use nongrs::Field;
 use nongrs_formats::Loaded;
 use nongrs_reports::info::Info;
 
+#[inline(never)]
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
     args: &InfoArgs,

@@ -57,6 +57,7 @@ fn field_statement<F: Field>(field: &F, format: MatrixFormat) -> String {
     }
 }
 
+#[inline(never)]
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
     args: &MatrixArgs,

@@ -1,10 +1,10 @@
 //! `new`: the code file of a construction.
 
 use crate::Error;
-use crate::args::{self, NewArgs};
+use crate::args::NewArgs;
 use crate::batch::Output;
 use crate::output::announcing;
-use nongrs_reports::construction::{Construction, Kind};
+use nongrs_reports::construction::Construction;
 
 pub(super) fn run(args: NewArgs, out: Output<'_>) -> Result<(), Error> {
     let NewArgs {
@@ -19,16 +19,8 @@ pub(super) fn run(args: NewArgs, out: Output<'_>) -> Result<(), Error> {
         amd_block,
         amd_failure,
     } = args;
-    let kind = match construction {
-        args::Construction::MultiplicativeTwist => Kind::MultiplicativeTwist,
-        args::Construction::AdditiveTwist => Kind::AdditiveTwist,
-        args::Construction::MdsRl => Kind::MdsRl,
-        args::Construction::RandomGrs => Kind::RandomGrs,
-        args::Construction::RandomTgrs => Kind::RandomTgrs,
-        args::Construction::RandomRl => Kind::RandomRl,
-    };
     let construction = Construction {
-        kind,
+        kind: construction,
         field,
         modulus,
         length,

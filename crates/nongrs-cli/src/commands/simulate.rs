@@ -11,6 +11,7 @@ use nongrs::{Code, Field};
 use nongrs_formats::Loaded;
 use nongrs_reports::simulation::{Simulator, trial_numbers};
 
+#[inline(never)]
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
     args: &SimulateArgs,

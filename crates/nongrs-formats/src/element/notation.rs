@@ -205,6 +205,7 @@ impl<F: Field> Notation<F> {
         self.field.element_from_big(number).filter(|_| *number < self.field.characteristic())
     }
 
+    #[inline(never)]
     fn sum(&mut self, text: &str) -> Result<F::Elem, String> {
         let terms: Vec<_> = signed_terms(text).collect();
         // Two plain integers are a range, a date or a slip, rather than a sum.

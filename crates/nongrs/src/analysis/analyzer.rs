@@ -81,11 +81,12 @@ impl<'a, C: Code> Analyzer<'a, C> {
 
     /// For e = 0, …, m − 1, the hull's dimension under the product Σ xᵢ·yᵢ^(p^e) of GF(p^m). Entry 0 is
     /// the Euclidean hull, and for even m entry m/2 is the Hermitian one.
+    #[inline(never)]
     pub fn galois_hull_dimensions(&mut self) -> Result<Vec<Bounds>, Error> {
         // Applying an automorphism to the transposed Gram matrix turns e into m − e.
         let degree = self.code.field().degree() as usize;
         let hulls = self.hulls(degree / 2 + 1)?;
-        Ok((0..degree).map(|twist| hulls[twist.min(degree - twist)]).collect())
+        Ok((0..degree).map(|exponent| hulls[exponent.min(degree - exponent)]).collect())
     }
 
     fn hulls(&mut self, count: usize) -> Result<Vec<Bounds>, Error> {
@@ -97,6 +98,7 @@ impl<'a, C: Code> Analyzer<'a, C> {
     }
 
     /// The dimension of the span of all coordinate-wise products. A GRS code has min(n, 2k − 1).
+    #[inline(never)]
     pub fn schur_square_dimension(&mut self) -> Result<Bounds, Error> {
         let generator = self.generator()?;
         let code = self.code;
@@ -127,6 +129,7 @@ impl<'a, C: Code> Analyzer<'a, C> {
     }
 
     /// The weight distributions of the code and of its dual, or `None` if they are over the budget.
+    #[inline(never)]
     pub fn weights(&mut self) -> Result<Option<Weights>, Error> {
         let field = self.code.field();
         let mut distances = self.known_distances()?;
@@ -154,6 +157,7 @@ impl<'a, C: Code> Analyzer<'a, C> {
     }
 
     /// The covering radius, with a deep hole. The search goes through all q^(n − k) syndromes, up to factors.
+    #[inline(never)]
     pub fn covering_radius(&mut self) -> Result<Covering<C::Field>, Error> {
         let code = self.code;
         let work = covering::search_work(code.length(), code.dimension(), &self.budget);
@@ -179,6 +183,7 @@ impl<'a, C: Code> Analyzer<'a, C> {
     ///
     /// GRS codes, Roth–Lempel codes of the paper's or the 1989 form, and a single twist with t = 1 on
     /// hook 0 or k − 1 are settled by their structure. Other codes are searched.
+    #[inline(never)]
     pub fn distances(&mut self) -> Result<Distances<C::Field>, Error> {
         let mut distances = self.known_distances()?;
         let lacking = self.budget.lacking();

@@ -5,7 +5,7 @@ use super::budget::{encoding_work, kernel_work};
 use super::weight_search::{WeightSearch, weight};
 use super::{Analyzer, Bounds, Budget, Distances, Weights, shortcuts};
 use crate::{BigUint, Code, Condition, Elem, Error, Field, Matrix};
-use gs_algebra::low_level::{Echelon, poly};
+use gs_algebra::low_level::{Echelon, poly, subtract};
 
 /// What is known without a matrix.
 pub(super) fn by_structure<C: Code>(
@@ -60,7 +60,7 @@ fn singleton_message<C: Code>(code: &C, budget: &mut Budget) -> Option<Vec<Elem<
         let mut multiple = vec![field.zero(); width];
         multiple[degree..degree + vanishing.len()].copy_from_slice(&vanishing);
         let projection = code.polynomial(&code.read_message(&multiple));
-        field.add_scaled(&mut multiple, field.neg(field.one()), &projection);
+        subtract(field, &mut multiple, &projection);
         multiple
     };
     let columns: Vec<_> = (0..unknowns).map(defects).collect();

@@ -47,6 +47,7 @@ impl<E> GrsVerdict<E> {
 
 impl<E: Copy + Ord> GrsForm<E> {
     /// The form of the code that the rows span, if it is a GRS code of that dimension.
+    #[inline(never)]
     pub(crate) fn recognise<F: Field<Elem = E>>(field: &F, generator: &Matrix<F>) -> Option<Self> {
         let dimension = generator.rows().len();
         let length = generator.columns();

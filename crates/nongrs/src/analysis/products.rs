@@ -25,13 +25,13 @@ pub(super) fn hull_dimensions<C: Code>(
     let rows = generator.map_or(&[][..], Matrix::rows);
     let mut columns: Vec<Vec<_>> =
         (0..length).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
-    for (twist, hull) in hulls.iter_mut().enumerate() {
-        let work = gram + if twist > 0 { frobenius } else { 0.0 };
+    for (exponent, hull) in hulls.iter_mut().enumerate() {
+        let work = gram + if exponent > 0 { frobenius } else { 0.0 };
         if generator.is_none() || !budget.spend(work) {
-            budget.lack((count - twist) as f64 * (gram + frobenius));
+            budget.lack((count - exponent) as f64 * (gram + frobenius));
             break;
         }
-        for entry in columns.iter_mut().flatten().filter(|_| twist > 0) {
+        for entry in columns.iter_mut().flatten().filter(|_| exponent > 0) {
             *entry = big_power(field, *entry, &prime);
         }
         let gram_row = |row: &Vec<_>| {

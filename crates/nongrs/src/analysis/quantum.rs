@@ -32,12 +32,12 @@ impl QuantumCode {
         galois_hulls: &[Bounds],
     ) -> Option<[Self; 2]> {
         let degree = field.degree();
-        let (twist, alphabet) = if degree.is_multiple_of(2) {
+        let (exponent, alphabet) = if degree.is_multiple_of(2) {
             (degree / 2, field.characteristic().pow(degree / 2))
         } else {
             (0, field.order())
         };
-        let hull = galois_hulls.get(twist as usize)?.exact()?;
+        let hull = galois_hulls.get(exponent as usize)?.exact()?;
         let length = distances.length;
         let own = distances.dimension.checked_sub(hull)?;
         let other = length.checked_sub(distances.dimension + hull)?;

@@ -40,6 +40,7 @@ pub(crate) struct Subsets<'a, F: Field> {
 }
 
 impl<F: Field> Subsets<'_, F> {
+    #[inline(never)]
     pub fn search(&self, budget: &mut Budget) -> Outcome<F::Elem> {
         let Some(left_out) = self.items.len().checked_sub(self.count) else {
             return Outcome::Impossible;

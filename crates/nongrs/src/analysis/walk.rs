@@ -56,7 +56,7 @@ impl<E: Copy + Eq> Node<'_, E> {
 }
 
 /// One set, and perhaps all that begin with it.
-struct Task {
+struct Branch {
     prefix: Vec<usize>,
     has_descendants: bool,
 }
@@ -115,7 +115,7 @@ impl Walk {
     }
 
     /// The walk in its own order, cut into tasks that are each short enough.
-    fn tasks(self, budget: Budget) -> impl Iterator<Item = (Task, f64)> {
+    fn tasks(self, budget: Budget) -> impl Iterator<Item = (Branch, f64)> {
         let mut pending: Vec<Vec<usize>> = vec![Vec::new()];
         std::iter::from_fn(move || {
             let prefix = pending.pop()?;
@@ -129,7 +129,7 @@ impl Walk {
                 pending.extend(children.map(|column| [&prefix[..], &[column]].concat()));
             }
             let work = set_up + if has_descendants { below } else { 0.0 };
-            Some((Task { prefix, has_descendants }, work))
+            Some((Branch { prefix, has_descendants }, work))
         })
     }
 
@@ -145,7 +145,7 @@ impl Walk {
             return false;
         }
         let matrix = rows.concat();
-        let run = |task: Task| {
+        let run = |task: Branch| {
             let mut walker = Walker {
                 walk: self,
                 field,
@@ -171,7 +171,7 @@ fn binomial(total: usize, chosen: usize) -> f64 {
 struct Walker<'a, K: Field, R> {
     walk: Walk,
     field: &'a K,
-    task: Task,
+    task: Branch,
     chosen: Vec<usize>,
     visit: Visit<'a, K::Elem, R>,
     result: R,

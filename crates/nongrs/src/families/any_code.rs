@@ -40,7 +40,11 @@ impl<F: Field> AnyCode<F> {
     }
 }
 
-delegate_family!(AnyCode, self => self.family());
+impl<F: Field> Family for AnyCode<F> {
+    type Field = F;
+
+    gs_core::forward_family!(self => self.family());
+}
 
 macro_rules! from_family {
     ($($family:ident => $variant:ident,)*) => {$(

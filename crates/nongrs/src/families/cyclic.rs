@@ -6,8 +6,9 @@
 
 use super::SystematicCode;
 use crate::construct::least_primitive_root;
-use crate::{Ark, Domain, Error, Field, GrsCode};
-use gs_algebra::low_level::{check_elements, poly, powers};
+use crate::{Ark, Error, Field, GrsCode};
+use gs_algebra::low_level::points::vanishing_derivative;
+use gs_algebra::low_level::{check_elements, powers};
 use std::fmt;
 
 /// The multiples of (x − α^b)(x − α^(b+1)) ⋯ (x − α^(b+n−k−1)) of degree below n. If n is less than
@@ -94,6 +95,7 @@ impl<F: Field> CyclicBuilder<F> {
     /// # Errors
     /// As [`GrsBuilder::build`](crate::GrsBuilder::build); and if α is zero or its order is below n,
     /// or if there is no default α because p − 1 cannot be factored.
+    #[inline(never)]
     pub fn build(self) -> Result<CyclicCode<F>, Error> {
         let Self { field, length, dimension, first_root, alpha, is_ascending } = self;
         field.self_check()?;
@@ -126,8 +128,7 @@ impl<F: Field> CyclicBuilder<F> {
         let root =
             field.pow(if first_root < 0 { inverse } else { alpha }, first_root.unsigned_abs());
 
-        let derivative = poly::derivative(&field, &poly::from_roots(&field, &points));
-        let mut multipliers = Domain::new(field.clone(), points.clone())?.evaluate(&derivative)?;
+        let mut multipliers = vanishing_derivative(&field, &points, &points)?;
         field.mul_pointwise(&mut multipliers, &powers(&field, root, length));
         field.invert_pointwise(&mut multipliers);
         if !is_ascending {
@@ -147,7 +148,11 @@ impl<F: Field> CyclicBuilder<F> {
     }
 }
 
-delegate_family!(CyclicCode, self => self.systematic);
+impl<F: Field> crate::Family for CyclicCode<F> {
+    type Field = F;
+
+    gs_core::forward_family!(self => self.systematic);
+}
 
 impl<F: Field> fmt::Debug for CyclicCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

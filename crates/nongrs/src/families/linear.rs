@@ -1,6 +1,5 @@
 //! Any linear code, by a generator matrix or a parity-check matrix.
 
-use super::gather;
 use super::span::Span;
 use crate::analysis::{GrsForm, check_elimination};
 use crate::{Ark, Error, Field, GrsCode, Matrix};
@@ -64,7 +63,7 @@ impl<F: Field> LinearCode<F> {
         field: F,
         rows: impl IntoIterator<Item = impl Into<Vec<F::Elem>>>,
     ) -> LinearBuilder<F> {
-        let rows = gather::<F, _>(rows.into_iter().map(Into::into));
+        let rows = GrsCode::<F>::gather(rows.into_iter().map(Into::into));
         LinearBuilder {
             field,
             rows,
@@ -100,12 +99,12 @@ impl<F: Field> LinearCode<F> {
 impl<F: Field> LinearBuilder<F> {
     /// Says that the first columns, one for each point, lie in a GRS code on these points.
     pub fn points(self, points: impl IntoIterator<Item = F::Elem>) -> Self {
-        Self { points: Some(gather::<F, _>(points)), ..self }
+        Self { points: Some(GrsCode::<F>::gather(points)), ..self }
     }
 
     /// Sets that GRS code's non-zero multipliers, one for each point. They are all 1 by default.
     pub fn multipliers(self, multipliers: impl IntoIterator<Item = F::Elem>) -> Self {
-        Self { multipliers: Some(gather::<F, _>(multipliers)), ..self }
+        Self { multipliers: Some(GrsCode::<F>::gather(multipliers)), ..self }
     }
 
     /// Says what k is. If that is the rank of the generator matrix, rows that depend on earlier ones
@@ -120,6 +119,7 @@ impl<F: Field> LinearBuilder<F> {
     /// As [`Matrix::new`] and [`GrsBuilder::build`](crate::GrsBuilder::build); and if the rows are
     /// dependent, the dimension is not the one that was said or is zero, there are more points than
     /// columns, or there are multipliers without points.
+    #[inline(never)]
     pub fn build(self) -> Result<LinearCode<F>, Error> {
         let Self { field, mut rows, is_parity_check, dimension, points, multipliers } = self;
         let length = rows.first().map_or(0, Vec::len);
@@ -200,7 +200,11 @@ fn first_elements<F: Field>(field: &F, count: usize) -> Vec<F::Elem> {
     every_element(field).take(count).collect()
 }
 
-delegate_family!(LinearCode, self => self.span, self.parity_check.as_deref());
+impl<F: Field> crate::Family for LinearCode<F> {
+    type Field = F;
+
+    gs_core::forward_family!(self => self.span, self.parity_check.as_deref());
+}
 
 impl<F: Field> fmt::Debug for LinearCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -68,6 +68,7 @@ impl<F: Field> Span<F> {
     }
 
     /// The span of polynomials whose degrees are below the number of points.
+    #[inline(never)]
     pub fn new(
         points: &GrsCode<F>,
         mut polynomials: Vec<Vec<F::Elem>>,
@@ -128,6 +129,7 @@ struct Reduced<E> {
 
 impl<E: Copy + Eq> Reduced<E> {
     /// It also brings the polynomials to one length.
+    #[inline(never)]
     fn new<F: Field<Elem = E>>(field: &F, polynomials: &mut [Vec<E>]) -> Result<Self, Error> {
         let dimension = polynomials.len();
         let lengths = polynomials.iter().map(|polynomial| poly::trimmed(field, polynomial).len());

@@ -1,6 +1,5 @@
 //! Subcodes of a GRS code, by the polynomials that span them.
 
-use super::gather;
 use super::span::Span;
 use crate::{Ark, Code, Error, Field, GrsCode, Matrix, RothLempelCode};
 use gs_algebra::low_level::{check_elements, poly};
@@ -60,7 +59,7 @@ impl<F: Field> Subcode<F> {
         let polynomials = Polynomials::Exponents(Vec::new());
         SubcodeBuilder {
             field,
-            points: gather::<F, _>(points),
+            points: GrsCode::<F>::gather(points),
             polynomials,
             tail: Vec::new(),
             multipliers: None,
@@ -91,12 +90,12 @@ impl<F: Field> Subcode<F> {
 impl<F: Field> SubcodeBuilder<F> {
     /// Spans the code by the monomials with these exponents.
     pub fn exponents(self, exponents: impl IntoIterator<Item = u64>) -> Self {
-        Self { polynomials: Polynomials::Exponents(gather::<F, _>(exponents)), ..self }
+        Self { polynomials: Polynomials::Exponents(GrsCode::<F>::gather(exponents)), ..self }
     }
 
     /// Spans the code by these polynomials, each with its constant term first.
     pub fn basis(self, polynomials: impl IntoIterator<Item = impl Into<Vec<F::Elem>>>) -> Self {
-        let basis = gather::<F, _>(polynomials.into_iter().map(Into::into));
+        let basis = GrsCode::<F>::gather(polynomials.into_iter().map(Into::into));
         Self { polynomials: Polynomials::Basis(basis), ..self }
     }
 
@@ -108,7 +107,7 @@ impl<F: Field> SubcodeBuilder<F> {
 
     /// Sets the n non-zero multipliers, those of the tail included. They are all 1 by default.
     pub fn multipliers(self, multipliers: impl IntoIterator<Item = F::Elem>) -> Self {
-        Self { multipliers: Some(gather::<F, _>(multipliers)), ..self }
+        Self { multipliers: Some(GrsCode::<F>::gather(multipliers)), ..self }
     }
 
     /// Builds the code. It takes O(n log n) for exponents below the number of points, and O(k²n) otherwise.
@@ -229,7 +228,11 @@ fn reduced_monomial<F: Field>(points: &GrsCode<F>, degree: u64) -> Result<Vec<F:
     Ok(points.interpolate(&word)?)
 }
 
-delegate_family!(Subcode, self => self.span);
+impl<F: Field> crate::Family for Subcode<F> {
+    type Field = F;
+
+    gs_core::forward_family!(self => self.span);
+}
 
 impl<F: Field> fmt::Debug for Subcode<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -39,6 +39,7 @@ impl<C: Code> SystematicCode<C> {
     /// # Errors
     /// [`Error::NotSystematic`] if the first k symbols do not determine a codeword, and
     /// [`OverBudget`](gs_core::Error::OverBudget) if finding it from them is too costly.
+    #[inline(never)]
     pub fn new(code: C) -> Result<Self, Error> {
         Self::starting_at(code, 0)
     }
@@ -101,6 +102,7 @@ impl<C: Code> Family for SystematicCode<C> {
     }
 
     /// Anything but k elements of the field has no polynomial, and gives an empty one.
+    #[inline(never)]
     fn polynomial(&self, message: &[Elem<C>]) -> Vec<Elem<C>> {
         match &self.encoder {
             Encoder::Interpolation(points) => points.interpolate(message).unwrap_or_default(),
@@ -113,6 +115,7 @@ impl<C: Code> Family for SystematicCode<C> {
         }
     }
 
+    #[inline(never)]
     fn read_message(&self, polynomial: &[Elem<C>]) -> Vec<Elem<C>> {
         let codeword = self.code.encode(&self.code.read_message(polynomial)).unwrap_or_default();
         codeword.into_iter().skip(self.start).take(self.dimension()).collect()

@@ -16,8 +16,8 @@
 use crate::Field;
 use crate::cost::interpolation_product_work;
 use crate::problem::InterpolationSizes as Sizes;
-use crate::solver::Syndromes;
-use crate::solver::syndromes::quotient;
+use crate::syndromes::Syndromes;
+use crate::syndromes::quotient;
 use gs_algebra::low_level::cost::Costs;
 use gs_algebra::low_level::{ApproximantProblem, Product, Wanted, join, map_tasks, multiply, poly};
 use std::ops::Range;

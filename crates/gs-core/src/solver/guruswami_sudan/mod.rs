@@ -9,8 +9,8 @@ pub(crate) mod root_finding;
 mod tests;
 
 use super::{Sink, Syndromes, key_equation};
+use crate::flow::Flow;
 use crate::problem::{InterpolationSizes, Problem};
-use crate::search::Flow;
 use crate::{Field, Interpolation};
 
 pub(super) fn solve<K: Field>(

@@ -7,7 +7,7 @@
 use crate::Field;
 use crate::cost::horner_work;
 use crate::problem::GUARD_TERMS;
-use crate::solver::syndromes::quotient;
+use crate::syndromes::quotient;
 use gs_algebra::low_level::cost::Costs;
 use gs_algebra::low_level::{join, map_tasks, poly};
 

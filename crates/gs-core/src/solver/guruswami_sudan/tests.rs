@@ -2,8 +2,9 @@
 
 use super::interpolation::interpolate;
 use super::root_finding::{Bivariate, roots};
+use crate::paper::plain;
 use crate::problem::{InterpolationSizes, Problem};
-use crate::solver::Syndromes;
+use crate::syndromes::Syndromes;
 use crate::{Field, Gf};
 use gs_algebra::low_level::poly;
 use gs_algebra::{Domain, Matrix};
@@ -13,45 +14,6 @@ use rand::seq::IteratorRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-fn binomial(field: &Gf, n: usize, k: usize) -> u64 {
-    let mut row = vec![1];
-    for _ in 0..n {
-        row = (0..=row.len())
-            .map(|i| {
-                field.add(*row.get(i).unwrap_or(&0), *row.get(i.wrapping_sub(1)).unwrap_or(&0))
-            })
-            .collect();
-    }
-    row.get(k).copied().unwrap_or(0)
-}
-
-/// One row for each Hasse derivative at each point, and one column for each monomial x^i y^j.
-fn conditions(
-    field: &Gf,
-    points: &[(u64, u64)],
-    multiplicity: usize,
-    monomials: &[(usize, usize)],
-) -> Matrix<Gf> {
-    let derivative = |base, exponent: usize, order: usize| {
-        field.mul(
-            binomial(field, exponent, order),
-            field.pow(base, exponent.saturating_sub(order) as u64),
-        )
-    };
-    let mut rows = Vec::new();
-    for &(x, y) in points {
-        for (a, b) in (0..multiplicity).flat_map(|a| (0..multiplicity - a).map(move |b| (a, b))) {
-            rows.push(
-                monomials
-                    .iter()
-                    .map(|&(i, j)| field.mul(derivative(x, i, a), derivative(y, j, b)))
-                    .collect(),
-            );
-        }
-    }
-    Matrix::new(field.clone(), monomials.len(), rows).unwrap()
-}
-
 /// `bivariate * (y - root)`.
 fn times_linear(field: &Gf, bivariate: &Bivariate<u64>, root: &[u64]) -> Bivariate<u64> {
     let mut product = [&[Vec::new()], &bivariate[..]].concat();
@@ -59,35 +21,6 @@ fn times_linear(field: &Gf, bivariate: &Bivariate<u64>, root: &[u64]) -> Bivaria
         poly::add_scaled(field, sum, field.neg(1), &poly::product(field, coefficient, root));
     }
     product
-}
-
-fn roth_ruckenstein(field: &Gf, mut bivariate: Bivariate<u64>, remaining: usize) -> Vec<Vec<u64>> {
-    if remaining == 0 {
-        return if bivariate[0].iter().all(|&c| c == 0) { vec![Vec::new()] } else { Vec::new() };
-    }
-    while bivariate.iter().all(|coefficient| coefficient.first().is_none_or(|&c| c == 0)) {
-        for coefficient in bivariate.iter_mut().filter(|coefficient| !coefficient.is_empty()) {
-            coefficient.remove(0);
-        }
-    }
-    let residue: Vec<_> =
-        bivariate.iter().map(|coefficient| coefficient.first().copied().unwrap_or(0)).collect();
-    let mut found = Vec::new();
-    for root in (0..field.size()).filter(|&root| poly::evaluate(field, &residue, root) == 0) {
-        let mut shifted = vec![Vec::new(); bivariate.len()];
-        for (j, coefficient) in bivariate.iter().enumerate() {
-            for (t, sum) in shifted.iter_mut().enumerate().take(j + 1) {
-                let factor = field.mul(binomial(field, j, t), field.pow(root, (j - t) as u64));
-                poly::add_scaled(field, sum, factor, &[&vec![0; t][..], coefficient].concat());
-            }
-        }
-        found.extend(
-            roth_ruckenstein(field, shifted, remaining - 1)
-                .into_iter()
-                .map(|rest| [vec![root], rest].concat()),
-        );
-    }
-    found
 }
 
 fn is_root(field: &Gf, bivariate: &Bivariate<u64>, root: &[u64]) -> bool {
@@ -105,7 +38,7 @@ proptest! {
     #[test]
     fn interpolation_solves_the_linear_system(seed: u64, order in prop::sample::select(&[3u64, 8, 9, 13, 16][..]), multiplicity in 1..5usize) {
         let field = &Gf::new(order).unwrap();
-let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let length = rng.gen_range(2..=order.min(10)) as usize;
         let dimension = rng.gen_range(1..=length);
         let problem = Problem { length, dimension, radius: rng.gen_range(0..=length - dimension) };
@@ -115,7 +48,7 @@ let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let bivariate = interpolate(&Syndromes::new(&domain, word.clone(), None), InterpolationSizes::new(problem, parameters));
 
         let mut monomials = Vec::new();
-let mut coefficients = Vec::new();
+        let mut coefficients = Vec::new();
         for (j, reversed) in bivariate.iter().enumerate() {
             let count = (multiplicity * (length - problem.radius)).saturating_sub(j * (dimension - 1));
             prop_assert!(poly::trimmed(field, reversed).len() <= count);
@@ -123,7 +56,7 @@ let mut coefficients = Vec::new();
             coefficients.extend(poly::reversed(field, reversed, count));
         }
         let points: Vec<_> = domain.points().iter().copied().zip(word).collect();
-        let kernel = conditions(field, &points, multiplicity, &monomials).kernel().unwrap();
+        let kernel = plain::conditions(field, &points, multiplicity, &monomials).unwrap().kernel().unwrap();
         prop_assert!(coefficients.iter().any(|&c| c != 0));
         let extended = Matrix::new(field.clone(), monomials.len(), [kernel.rows(), &[coefficients]].concat()).unwrap();
         prop_assert_eq!(extended.rank(), kernel.rank());
@@ -132,7 +65,7 @@ let mut coefficients = Vec::new();
     #[test]
     fn root_finding_matches_roth_ruckenstein(seed: u64, order in prop::sample::select(&[2u64, 3, 4, 23, 1024, 1031][..]), length in 1..70usize) {
         let field = &Gf::new(order).unwrap();
-let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let random = |count, rng: &mut ChaCha8Rng| (0..count).map(|_| field.random(rng)).collect::<Vec<_>>();
         let mut bivariate: Bivariate<u64> = (0..rng.gen_range(0..3)).map(|_| random(length, rng)).collect();
         bivariate.push([random(rng.gen_range(0..4), rng), vec![1]].concat());
@@ -147,6 +80,6 @@ let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         prop_assert!(found.len() < bivariate.len());
         found.retain(|root| is_root(field, &bivariate, root));
         found.sort();
-        prop_assert_eq!(found, roth_ruckenstein(field, bivariate, length));
+        prop_assert_eq!(found, plain::roots(field, bivariate, length).unwrap());
     }
 }

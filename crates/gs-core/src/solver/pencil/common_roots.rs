@@ -8,14 +8,14 @@ use gs_algebra::low_level::{poly, sort};
 use std::ops::Range;
 
 /// Polynomials side by side: for each power, the coefficient of each polynomial.
-type Lanes<E> = Vec<Vec<E>>;
+type Coefficients<E> = Vec<Vec<E>>;
 
 /// Polynomials of which none is zero.
-pub(super) struct Polynomials<E>(Lanes<E>);
+pub(super) struct Polynomials<E>(Coefficients<E>);
 
 impl<E: Copy + Ord> Polynomials<E> {
     /// Leaves out the zero polynomials. There is at least one power.
-    pub fn without_zeros<K: Field<Elem = E>>(field: &K, mut lanes: Lanes<E>) -> Self {
+    pub fn without_zeros<K: Field<Elem = E>>(field: &K, mut lanes: Coefficients<E>) -> Self {
         let is_nonzero = |lane: usize| lanes.iter().any(|power| power[lane] != field.zero());
         let kept: Vec<_> = (0..lanes[0].len()).filter(|&lane| is_nonzero(lane)).collect();
         if kept.len() < lanes[0].len() {
@@ -34,7 +34,7 @@ impl<E: Copy + Ord> Polynomials<E> {
         self.0.iter().map(|power| power[lane]).collect()
     }
 
-    fn slice(&self, lanes: Range<usize>) -> Lanes<E> {
+    fn slice(&self, lanes: Range<usize>) -> Coefficients<E> {
         self.0.iter().map(|power| power[lanes.clone()].to_vec()).collect()
     }
 
@@ -88,8 +88,8 @@ impl<E: Copy + Ord> Polynomials<E> {
 /// proves nothing, and so does `None` for all lanes.
 fn last_remainders<K: Field>(
     field: &K,
-    mut dividend: Lanes<K::Elem>,
-    mut divisor: Lanes<K::Elem>,
+    mut dividend: Coefficients<K::Elem>,
+    mut divisor: Coefficients<K::Elem>,
 ) -> Option<Vec<K::Elem>> {
     let minus_one = field.neg(field.one());
     let mut scratch = divisor[0].clone();

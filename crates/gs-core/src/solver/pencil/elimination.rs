@@ -7,7 +7,7 @@
 
 use crate::Field;
 use crate::problem::Problem;
-use crate::solver::Syndromes;
+use crate::syndromes::Syndromes;
 use gs_algebra::low_level::{ApproximantProblem, Wanted, poly, sort_by};
 use std::cmp::Reverse;
 
@@ -46,7 +46,7 @@ pub(super) struct Sample<E> {
 }
 
 /// A row of the basis, as the elimination goes on.
-struct Row<E> {
+struct Equation<E> {
     /// Its last column: the degree, and which of the two rows it began as.
     column: (usize, usize),
     /// What it leaves of the t equations, and then its a and its b.
@@ -141,13 +141,13 @@ impl<E: Copy + Eq + Send + Sync + 'static> Pencil<E> {
         }
     }
 
-    fn first_row<K: Field<Elem = E>>(&self, field: &K, index: usize, lambda: E) -> Row<E> {
+    fn first_row<K: Field<Elem = E>>(&self, field: &K, index: usize, lambda: E) -> Equation<E> {
         let equations = self.equations();
         let mut entries = vec![field.zero(); equations + 2 * (equations + 1)];
         entries[..equations].copy_from_slice(&self.fixed[index]);
         field.add_scaled(&mut entries, field.neg(lambda), &self.moving[index]);
         entries[equations + index * (equations + 1)] = field.one();
-        Row { column: (self.degrees[index], index), entries }
+        Equation { column: (self.degrees[index], index), entries }
     }
 }
 

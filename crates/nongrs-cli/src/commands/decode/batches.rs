@@ -50,6 +50,7 @@ impl<F: Field> flat::Job<F> for Decoding<'_, F> {
 }
 
 /// Decodes every word, in batches where that helps. JSON tells where the errors are, which a batch does not.
+#[inline(never)]
 pub(super) fn run<F: Field>(
     job: &Job<'_, F>,
     decoder: &UniqueDecoder<F>,

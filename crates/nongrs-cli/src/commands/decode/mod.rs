@@ -255,6 +255,7 @@ fn end_json(
     writeln!(text, r#","failure":{},"radius":{}{mark}}}"#, json!(failure), json!(radius))
 }
 
+#[inline(never)]
 pub(super) fn decode<F: Field>(
     loaded: &Loaded<F>,
     args: &DecodeArgs,
@@ -295,6 +296,7 @@ pub(super) fn decode<F: Field>(
     batches::run(&job, &unique, reader, out, &answer, &refused)
 }
 
+#[inline(never)]
 pub(super) fn list<F: Field>(
     loaded: &Loaded<F>,
     ListArgs { decode: args, nearest }: &ListArgs,

@@ -150,6 +150,7 @@ impl<F: Field> Records<F> {
     }
 
     /// Reads until some records need wait no longer, or the file ends.
+    #[inline(never)]
     fn read_some(&mut self) -> Result<(), Error> {
         loop {
             let text = std::mem::take(&mut self.text);

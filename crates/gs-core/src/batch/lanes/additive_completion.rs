@@ -30,7 +30,7 @@ struct Point<E> {
     weight: E,
 }
 
-pub(super) struct Interpolation<K: Field> {
+pub(super) struct AdditiveCompletion<K: Field> {
     field: K,
     fft: AdditiveFft<K>,
     inputs: Vec<usize>,
@@ -41,7 +41,7 @@ pub(super) struct Interpolation<K: Field> {
     inverse_multipliers: Vec<K::Elem>,
 }
 
-impl<K: Field> Interpolation<K> {
+impl<K: Field> AdditiveCompletion<K> {
     /// Row `inputs[i]` of the known block is the symbol at `positions[i]`.
     pub fn new(
         field: &K,
@@ -90,7 +90,7 @@ impl<K: Field> Interpolation<K> {
     }
 }
 
-impl<K: Field> Completion<K::Elem> for Interpolation<K> {
+impl<K: Field> Completion<K::Elem> for AdditiveCompletion<K> {
     fn inputs(&self) -> &[usize] {
         &self.inputs
     }

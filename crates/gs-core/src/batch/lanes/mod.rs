@@ -10,13 +10,14 @@
 //! A lane that would need more than that is left *open*, and its word goes to the one-word path.
 
 mod additive;
+mod additive_completion;
 mod corrector;
 mod decoder;
 mod dense;
 mod encoder;
-mod interpolation;
 
 use crate::batch::Verdict;
+use crate::cost::{LaneSizes, Placement, Way};
 use crate::{Error, Field, Gf};
 use corrector::Corrector;
 use gs_algebra::low_level::{NarrowBuffers, RepresentationVisitor, register_words};
@@ -27,49 +28,9 @@ pub(crate) const MAX_ORDER: u64 = 1 << 16;
 /// Registers in a row of a block. They spread the cost of entering a kernel.
 const ROW_REGISTERS: usize = 4;
 
-/// Where a codeword's message is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Placement {
-    /// It is the k symbols from this position on.
-    At(usize),
-    /// It is the coefficients of the polynomial.
-    Coefficients,
-    /// It is some other linear function.
-    Elsewhere,
-}
-
-/// The sizes of a code, and of what is asked of it.
-#[derive(Clone, Copy)]
-pub(crate) struct Sizes {
-    pub length: usize,
-    /// The symbols before the tail, and how many of them are not erased.
-    pub points: usize,
-    pub live_points: usize,
-    pub dimension: usize,
-    pub pseudo_dimension: usize,
-    pub placement: Placement,
-    pub radius: usize,
-}
-
-impl Sizes {
-    /// N, the syndromes of the enclosing code, unless it has fewer live points than its dimension.
-    pub fn redundancy(&self) -> Option<usize> {
-        self.live_points.checked_sub(self.pseudo_dimension)
-    }
-}
-
-/// How codewords are completed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Way {
-    /// By matrices that come from the generator matrix.
-    Dense,
-    /// By the additive FFT on the first 2^`dimension` elements, for a GRS code over a binary field.
-    Additive { dimension: u32 },
-}
-
 /// A code and a task, with elements given by their numbers.
 pub(crate) struct Description<'a> {
-    pub sizes: Sizes,
+    pub sizes: LaneSizes,
     pub way: Way,
     /// Whether there is a [`Corrector`].
     pub corrects: bool,

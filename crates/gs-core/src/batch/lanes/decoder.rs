@@ -1,9 +1,10 @@
 //! Decoding a block of words that have the same erasures.
 
+use super::additive_completion::AdditiveCompletion;
 use super::dense::Dense;
-use super::interpolation::Interpolation;
 use super::{
-    Completion, Corrector, Description, LaneDecoder, Output, Placement, Sizes, Way, row, width_for,
+    Completion, Corrector, Description, LaneDecoder, LaneSizes, Output, Placement, Way, row,
+    width_for,
 };
 use crate::batch::Verdict;
 use crate::{Error, Field, Symbol};
@@ -13,7 +14,7 @@ use gs_algebra::low_level::{
 
 struct Decoder<K: Field> {
     field: K,
-    sizes: Sizes,
+    sizes: LaneSizes,
     completion: Box<dyn Completion<K::Elem>>,
     /// The live positions outside the information set, in increasing order.
     checks: Vec<usize>,
@@ -43,7 +44,13 @@ pub(super) fn build<K: Field>(
         }
         Way::Additive { dimension } => {
             let positions = &candidates[..sizes.dimension];
-            Box::new(Interpolation::new(field, code, dimension, positions.to_vec(), positions)?)
+            Box::new(AdditiveCompletion::new(
+                field,
+                code,
+                dimension,
+                positions.to_vec(),
+                positions,
+            )?)
         }
     };
 
@@ -92,7 +99,7 @@ impl<K: Field> Decoder<K> {
         verdicts: &mut [Option<Verdict>],
     ) -> Result<(), Error> {
         let field = &self.field;
-        let Sizes { length, dimension, radius, .. } = self.sizes;
+        let LaneSizes { length, dimension, radius, .. } = self.sizes;
         let width = width_for::<K::Elem>(verdicts.len());
         let out_length = if output == Output::Messages { dimension } else { length };
         let corrected_rows = if self.corrector.is_some() { length } else { 0 };

@@ -1,9 +1,9 @@
 //! Encoding a block of messages.
 
 use super::additive::AdditiveFft;
+use super::additive_completion::{AdditiveCompletion, write_scaled};
 use super::dense::Dense;
-use super::interpolation::{Interpolation, write_scaled};
-use super::{Completion, Description, LaneEncoder, Placement, Sizes, Way, row, width_for};
+use super::{Completion, Description, LaneEncoder, LaneSizes, Placement, Way, row, width_for};
 use crate::{Error, Field, Symbol};
 use gs_algebra::low_level::{
     NarrowBuffers, elements, gather_columns, spread_columns, with_scratch,
@@ -17,7 +17,7 @@ enum Map<K: Field> {
 
 struct Encoder<K: Field> {
     field: K,
-    sizes: Sizes,
+    sizes: LaneSizes,
     map: Map<K>,
 }
 
@@ -34,7 +34,7 @@ pub(super) fn build<K: Field>(
         (Way::Additive { dimension }, Placement::At(start)) => {
             let positions: Vec<_> = (start..start + sizes.dimension).collect();
             let inputs = (0..sizes.dimension).collect();
-            Map::Completion(Box::new(Interpolation::new(
+            Map::Completion(Box::new(AdditiveCompletion::new(
                 field, code, dimension, inputs, &positions,
             )?))
         }
@@ -48,7 +48,7 @@ pub(super) fn build<K: Field>(
 
 impl<K: Field> Encoder<K> {
     fn encode_all<S: Symbol>(&self, messages: &[S], codewords: &mut [S]) -> Result<(), Error> {
-        let Sizes { length, dimension, .. } = self.sizes;
+        let LaneSizes { length, dimension, .. } = self.sizes;
         let width = width_for::<K::Elem>(messages.len() / dimension);
         let work_rows = match &self.map {
             Map::Completion(completion) => completion.work_rows(),

@@ -7,14 +7,14 @@ use gs_algebra::low_level::{Echelon, Kernels};
 /// Bytes of input rows that all the output rows take their turn on, within the first-level cache.
 const TILE_BYTES: usize = 16 << 10;
 
-enum Row<E> {
+enum Source<E> {
     /// The input row with this index.
     Copy(usize),
     Combination(Vec<E>),
 }
 
 /// A matrix that is applied to every column of a block.
-pub(super) struct BlockMatrix<E>(Vec<Row<E>>);
+pub(super) struct BlockMatrix<E>(Vec<Source<E>>);
 
 impl<E: Copy + Eq> BlockMatrix<E> {
     pub fn new<K: Field<Elem = E>>(field: &K, rows: impl IntoIterator<Item = Vec<E>>) -> Self {
@@ -22,8 +22,8 @@ impl<E: Copy + Eq> BlockMatrix<E> {
             let mut terms =
                 weights.iter().enumerate().filter(|(_, weight)| **weight != field.zero());
             match (terms.next(), terms.next()) {
-                (Some((index, &weight)), None) if weight == field.one() => Row::Copy(index),
-                _ => Row::Combination(weights),
+                (Some((index, &weight)), None) if weight == field.one() => Source::Copy(index),
+                _ => Source::Combination(weights),
             }
         };
         Self(rows.into_iter().map(classify).collect())
@@ -47,15 +47,15 @@ impl<E: Copy + Eq> BlockMatrix<E> {
     ) {
         for (target, weights) in output.chunks_exact_mut(width).zip(&self.0) {
             match weights {
-                Row::Copy(index) => target.copy_from_slice(row(input, *index, width)),
-                Row::Combination(_) => target.fill(field.zero()),
+                Source::Copy(index) => target.copy_from_slice(row(input, *index, width)),
+                Source::Combination(_) => target.fill(field.zero()),
             }
         }
 
         let tile_rows = TILE_BYTES.div_ceil(width * size_of::<E>());
         for (first, tile) in (0..).step_by(tile_rows).zip(input.chunks(tile_rows * width)) {
             for (target, weights) in output.chunks_exact_mut(width).zip(&self.0) {
-                if let Row::Combination(weights) = weights {
+                if let Source::Combination(weights) = weights {
                     field.kernels().combine(
                         target,
                         &weights[first..][..tile.len() / width],

@@ -1,6 +1,5 @@
 //! What can be asked of a decoder.
 
-use crate::plan::Multiplicity;
 use crate::problem::MAX_MULTIPLICITY;
 use crate::{Error, Method};
 
@@ -9,6 +8,17 @@ pub(crate) enum Radius {
     Exactly(usize),
     HalfDistance,
     Cheap,
+}
+
+/// How Guruswami–Sudan's multiplicity is chosen.
+#[derive(Clone, Copy)]
+pub(crate) enum Multiplicity {
+    /// The planner picked the method, so a key equation may settle the word first.
+    Planned,
+    /// The method was asked for by name, and takes the smallest multiplicity.
+    Smallest,
+    /// This one was asked for.
+    Exactly(usize),
 }
 
 /// A radius, and optionally a forced method and a budget.

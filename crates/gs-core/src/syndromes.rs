@@ -8,7 +8,7 @@
 
 use crate::Field;
 use gs_algebra::Domain;
-use gs_algebra::low_level::{points, poly};
+use gs_algebra::low_level::{points, poly, subtract};
 use std::sync::Arc;
 
 /// What all words with the same erased points share.
@@ -44,14 +44,14 @@ pub(crate) struct Syndromes<'a, K: Field> {
     series: Vec<K::Elem>,
 }
 
-pub(super) fn locator_of<K: Field>(field: &K, points: &[K::Elem]) -> Vec<K::Elem> {
+pub(crate) fn locator_of<K: Field>(field: &K, points: &[K::Elem]) -> Vec<K::Elem> {
     let mut locator = poly::from_roots(field, points);
     locator.reverse();
     locator
 }
 
 /// `numerator / denominator` to `terms` terms, where the denominator's constant term is not zero.
-pub(super) fn quotient<K: Field>(
+pub(crate) fn quotient<K: Field>(
     field: &K,
     numerator: &[K::Elem],
     denominator: &[K::Elem],
@@ -166,7 +166,7 @@ impl<'a, K: Field> Syndromes<'a, K> {
     pub fn live_errors(&self, polynomial: &[K::Elem]) -> Vec<K::Elem> {
         let field = self.field();
         let mut errors = points::values(self.domain, polynomial);
-        field.add_scaled(&mut errors, field.neg(field.one()), &self.values);
+        subtract(field, &mut errors, &self.values);
         self.live(errors)
     }
 

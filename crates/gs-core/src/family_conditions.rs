@@ -1,43 +1,13 @@
-//! The linear conditions that cut a code out of its enclosing GRS code, and how they are found.
+//! Finds the linear conditions that cut a family's code out of its enclosing GRS code.
 
 use crate::family::Checked;
-use crate::{Elem, Error, Family, Field};
+use crate::{Condition, Elem, Error, Family, Field};
 use gs_algebra::low_level::{Echelon, check_elements};
 
 /// The most coefficients, over all the unit messages' polynomials, that are row-reduced.
 const MAX_REDUCED_ENTRIES: usize = 1 << 20;
 /// The most field operations that may go into asking a family for unit messages' polynomials.
 const MAX_PROBING_WORK: usize = 1 << 27;
-
-/// One coefficient of a code's polynomials, as a weighted sum of others.
-///
-/// A code of dimension k inside a GRS code of dimension k′ has k′ − k conditions. The degrees that
-/// no condition fixes are *free*, and only those may appear in the sums.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Condition<E> {
-    /// The degree of the coefficient that is fixed.
-    pub degree: usize,
-    /// The free degrees that it depends on, each with its weight. With none, it is always zero.
-    pub terms: Vec<(usize, E)>,
-}
-
-impl<E: Copy> Condition<E> {
-    /// The coefficient of x^`degree` is the sum of each term's weight times the coefficient of its degree.
-    pub fn new(degree: usize, terms: Vec<(usize, E)>) -> Self {
-        Self { degree, terms }
-    }
-
-    /// What the coefficient must be, for a polynomial with all its k′ coefficients.
-    #[inline]
-    pub(crate) fn required<F: Field<Elem = E>>(&self, field: &F, polynomial: &[E]) -> E {
-        let mut sum = field.zero();
-        for &(degree, weight) in &self.terms {
-            sum = field.add(sum, field.mul(weight, polynomial[degree]));
-        }
-        sum
-    }
-}
 
 /// A code's conditions, in increasing order of degree.
 ///
@@ -54,6 +24,7 @@ pub fn conditions_of<C: Family>(family: &C) -> Result<Option<Vec<Condition<Elem<
 type Conditions<F> = Vec<Condition<<F as Field>::Elem>>;
 
 impl<F: Field> Checked<'_, F> {
+    #[inline(never)]
     pub fn conditions(&self) -> Result<Option<Conditions<F>>, Error> {
         let dimension = self.family.dimension();
         if dimension == self.pseudo_dimension() {

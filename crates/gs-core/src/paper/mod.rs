@@ -1,7 +1,8 @@
 //! The Guruswami–Sudan algorithm, step by step as Zhu and Jin state it in their Algorithm 1.
 //!
 //! The steps run on the same fast arithmetic as a [`ListDecoder`](crate::ListDecoder), which gives
-//! the same list and picks a cheaper method where there is one.
+//! the same list and picks a cheaper method where there is one. [`plain`] has the same two steps as
+//! a textbook states them.
 //!
 //! ```
 //! use gs_core::{Code, Gf, GrsCode, paper};
@@ -12,6 +13,8 @@
 //! assert_eq!(paper::guruswami_sudan(&code, &received, 9)?, [[1, 2, 3], [4, 5, 6]]);
 //! # Ok::<(), gs_core::Error>(())
 //! ```
+
+pub mod plain;
 
 use crate::family::Checked;
 use crate::problem::InterpolationSizes;

@@ -9,8 +9,10 @@
 use super::dense::BlockMatrix;
 use super::{Description, row, row_mut};
 use crate::{Error, Field};
-use gs_algebra::Domain;
-use gs_algebra::low_level::{Kernels, elements, gather_columns, poly, powers, with_scratch};
+use gs_algebra::low_level::points::vanishing_derivative;
+use gs_algebra::low_level::{
+    Kernels, elements, gather_columns, poly, powers, subtract, with_scratch,
+};
 
 /// The weights of Λ's or Ω's coefficients at a position of the information set, where u = 1/α.
 struct Position<E> {
@@ -65,8 +67,7 @@ impl<K: Field> Corrector<K> {
         let points = elements(field, &code.points);
         let live_points: Vec<_> =
             information.iter().chain(&checks).map(|&position| points[position]).collect();
-        let derivative = poly::derivative(field, &poly::from_roots(field, &live_points));
-        let mut scales = Domain::new(field.clone(), points.clone())?.evaluate(&derivative)?;
+        let mut scales = vanishing_derivative(field, &live_points, &points)?;
         field.mul_pointwise(&mut scales, &elements(field, &code.multipliers));
 
         let check_points = &live_points[information.len()..];
@@ -132,11 +133,7 @@ impl<K: Field> Corrector<K> {
 
             for (difference, &position) in differences.chunks_exact_mut(width).zip(&self.checks) {
                 difference.copy_from_slice(row(received, position, width));
-                field.add_scaled(
-                    difference,
-                    field.neg(field.one()),
-                    row(completed, position, width),
-                );
+                subtract(field, difference, row(completed, position, width));
             }
             self.syndromes.apply(field, differences, syndromes, width);
 
@@ -225,13 +222,15 @@ impl<K: Field> Corrector<K> {
             }
             state.rows = self.capacity.min(longest as usize) + 1;
 
-            // Where the length grows, B becomes −1/d times the old Λ, which is B − Λ/d for the new one.
+            // Berlekamp and Massey's step adds d·B to the locator Λ, where d is the discrepancy and B the
+            // auxiliary polynomial. In a lane whose length grows, B must become −1/d times the old Λ.
+            // That is B − Λ/d for the new Λ, so no copy is needed.
             let locator = &mut state.locator[..state.rows * width];
             let auxiliary = &mut state.auxiliary[(self.steps - step) * width..];
             self.add_multiple(locator, discrepancy, auxiliary);
             if inverse.iter().any(|&value| value != field.zero()) {
                 factor.fill(field.zero());
-                field.add_scaled(factor, minus_one, inverse);
+                subtract(field, factor, inverse);
                 self.add_multiple(auxiliary, factor, locator);
             }
         }
