@@ -35,7 +35,7 @@ pub enum Command {
 Examples:
   nongrs new additive-twist --field 2^8 --length 128 --k 32
   nongrs new random-rl --field bn254 --length 40 --k 12 --seed 7 --amd-block 1")]
-    New(NewArgs),
+    New(nongrs_reports::construction::Construction),
     /// Add up the CSV files of simulations that ran different ranges of trials
     #[command(after_help = "\
 Examples:
@@ -331,39 +331,6 @@ pub struct MatrixArgs {
     /// The system to paste it into
     #[arg(long, value_enum, ignore_case = true, default_value_t = MatrixFormat::Plain)]
     pub format: MatrixFormat,
-}
-
-#[derive(Args)]
-pub struct NewArgs {
-    /// The kind of code
-    pub construction: nongrs_reports::construction::Kind,
-    /// The field: q, p^m, or a name such as bn254
-    #[arg(long)]
-    pub field: String,
-    /// The field's modulus, constant term first [default: the Conway polynomial]
-    #[arg(long, value_delimiter = ',', value_name = "C0,C1,...")]
-    pub modulus: Option<Vec<u64>>,
-    /// The length n, appended symbols included
-    #[arg(long, visible_alias = "n", value_name = "N")]
-    pub length: usize,
-    /// The dimension
-    #[arg(long)]
-    pub k: usize,
-    /// The seed of a random code [default: 0]
-    #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
-    /// The number of twists of random-tgrs [default: 1]
-    #[arg(long, value_name = "COUNT")]
-    pub twists: Option<usize>,
-    /// Their largest t [default: the least that has room for them]
-    #[arg(long, value_name = "T")]
-    pub longest_twist: Option<usize>,
-    /// Add AMD tags with this block size
-    #[arg(long, value_name = "B")]
-    pub amd_block: Option<usize>,
-    /// Add AMD tags with the smallest block that fails this rarely at the default radius
-    #[arg(long, value_name = "P", conflicts_with = "amd_block")]
-    pub amd_failure: Option<f64>,
 }
 
 #[derive(Args)]

@@ -24,16 +24,37 @@ pub enum Kind {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "clap", derive(clap::Args))]
 pub struct Construction {
+    /// The kind of code
+    #[cfg_attr(feature = "clap", arg(id = "construction", value_name = "CONSTRUCTION"))]
     pub kind: Kind,
+    /// The field: q, p^m, or a name such as bn254
+    #[cfg_attr(feature = "clap", arg(long))]
     pub field: String,
+    /// The field's modulus, constant term first [default: the Conway polynomial]
+    #[cfg_attr(feature = "clap", arg(long, value_delimiter = ',', value_name = "C0,C1,..."))]
     pub modulus: Option<Vec<u64>>,
+    /// The length n, appended symbols included
+    #[cfg_attr(feature = "clap", arg(long, visible_alias = "n", value_name = "N"))]
     pub length: usize,
+    /// The dimension
+    #[cfg_attr(feature = "clap", arg(long))]
     pub k: usize,
+    /// The seed of a random code [default: 0]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
     pub seed: Option<u64>,
+    /// The number of twists of random-tgrs [default: 1]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "COUNT"))]
     pub twists: Option<usize>,
+    /// Their largest t [default: the least that has room for them]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "T"))]
     pub longest_twist: Option<usize>,
+    /// Add AMD tags with this block size
+    #[cfg_attr(feature = "clap", arg(long, value_name = "B"))]
     pub amd_block: Option<usize>,
+    /// Add AMD tags with the smallest block that fails this rarely at the default radius
+    #[cfg_attr(feature = "clap", arg(long, value_name = "P", conflicts_with = "amd_block"))]
     pub amd_failure: Option<f64>,
 }
 

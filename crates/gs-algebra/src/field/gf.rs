@@ -1,11 +1,12 @@
 //! GF(q) chosen at run time: one element type, in front of the representation that suits q.
 
 use super::binary::Binary;
+use super::converting::converting;
 use super::conway::conway_polynomial;
 use super::odd::OddExtension;
 use super::wide_binary::WideBinary;
 use super::widths::{Extension32, Width8, Width16, Width32, Width64};
-use super::{Dispatch, Field, Job, Kernels, Prime, RepresentationVisitor, elements, numbers};
+use super::{Dispatch, Field, Job, Kernels, Prime, RepresentationVisitor};
 use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath, poly};
@@ -208,21 +209,7 @@ fn raise<K: Field>(inner: &K, element: K::Elem) -> u64 {
     inner.number(element).unwrap_or_default()
 }
 
-/// Runs a slice kernel of the representation on a converted copy.
-fn on_copy<K: Field, R>(
-    inner: &K,
-    target: &mut [u64],
-    kernel: impl FnOnce(&mut [K::Elem]) -> R,
-) -> R {
-    let mut copy = elements(inner, target);
-    let result = kernel(&mut copy);
-    for (number, element) in target.iter_mut().zip(copy) {
-        *number = raise(inner, element);
-    }
-    result
-}
-
-/// The same for a kernel on two slices, on converted chunks that need no allocation.
+/// Runs a kernel of the representation on two slices, in converted chunks that need no allocation.
 fn chunked<K: Field>(
     inner: &K,
     target: &mut [u64],
@@ -272,12 +259,10 @@ impl Eq for Gf {}
 impl Field for Gf {
     type Elem = u64;
 
+    converting!(arithmetic on u64);
+
     fn characteristic(&self) -> BigUint {
         self.prime().into()
-    }
-
-    fn degree(&self) -> u32 {
-        on_representation!(self, inner => inner.degree())
     }
 
     #[inline]
@@ -305,22 +290,6 @@ impl Field for Gf {
         1
     }
 
-    fn add(&self, a: u64, b: u64) -> u64 {
-        on_representation!(self, inner => raise(inner, inner.add(lower(inner, a), lower(inner, b))))
-    }
-
-    fn sub(&self, a: u64, b: u64) -> u64 {
-        on_representation!(self, inner => raise(inner, inner.sub(lower(inner, a), lower(inner, b))))
-    }
-
-    fn mul(&self, a: u64, b: u64) -> u64 {
-        on_representation!(self, inner => raise(inner, inner.mul(lower(inner, a), lower(inner, b))))
-    }
-
-    fn inverse(&self, a: u64) -> Option<u64> {
-        on_representation!(self, inner => inner.inverse(lower(inner, a)).map(|inverse| raise(inner, inverse)))
-    }
-
     fn random(&self, rng: &mut dyn RngCore) -> u64 {
         rng.gen_range(0..self.size)
     }
@@ -341,10 +310,6 @@ impl Field for Gf {
         on_representation!(self, inner => on_copy(inner, target, |copy| inner.scale(copy, lower(inner, factor))));
     }
 
-    fn kernels(&self) -> impl Kernels<Field = Self> {
-        self
-    }
-
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         Ok(job.on_runtime(self, self))
     }
@@ -354,41 +319,4 @@ impl Field for Gf {
     }
 }
 
-/// Each converts its arguments to the representation's words, and its results back.
-impl Kernels for &Gf {
-    type Field = Gf;
-
-    #[inline]
-    fn field(&self) -> &Self::Field {
-        self
-    }
-
-    fn convolve(&self, target: &mut [u64], start: usize, short: &[u64], long: &[u64]) {
-        on_representation!(self, inner => on_copy(inner, target, |copy| {
-            inner.kernels().convolve(copy, start, &elements(inner, short), &elements(inner, long));
-        }));
-    }
-
-    fn multiply_long(&self, product: &Product<'_, u64>) -> Vec<Vec<u64>> {
-        on_representation!(self, inner => {
-            let entries = product.map(|entry| elements(inner, entry)).with(|words| product::multiply(inner, words));
-            entries.into_iter().map(|entry| numbers(inner, &entry)).collect()
-        })
-    }
-
-    fn fourier(&self, data: &mut [u64], forward: bool) -> bool {
-        on_representation!(self, inner => on_copy(inner, data, |copy| inner.kernels().fourier(copy, forward)))
-    }
-
-    fn vector_path(&self) -> VectorPath {
-        self.shared.path
-    }
-
-    fn costs(&self) -> Costs {
-        on_representation!(self, inner => inner.kernels().costs())
-    }
-
-    fn path_costs(&self) -> Costs {
-        on_representation!(self, inner => inner.kernels().path_costs())
-    }
-}
+converting!(kernels of Gf, on u64, for Field);

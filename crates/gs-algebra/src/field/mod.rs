@@ -7,6 +7,7 @@ mod ark;
 mod big;
 mod binary;
 mod bulk;
+mod converting;
 mod conway;
 mod dispatch;
 mod gf;

@@ -41,51 +41,29 @@ pub trait Word:
     }
 }
 
+/// The two methods that may follow a type are those that show its slices as they are.
 macro_rules! word {
-    ($($word:ty),*) => {$(
+    ($($word:ty $(: $view:ident, $view_mut:ident)?);*) => {$(
         impl Word for $word {
             #[inline]
             fn truncate(number: u64) -> Self {
                 number as Self
             }
+            $(
+                #[inline]
+                fn $view(words: &[Self]) -> Option<&[Self]> {
+                    Some(words)
+                }
+
+                #[inline]
+                fn $view_mut(words: &mut [Self]) -> Option<&mut [Self]> {
+                    Some(words)
+                }
+            )?
         }
     )*};
 }
-word!(u16, u64);
-
-impl Word for u32 {
-    #[inline]
-    fn truncate(number: u64) -> Self {
-        number as Self
-    }
-
-    #[inline]
-    fn quads(words: &[u32]) -> Option<&[u32]> {
-        Some(words)
-    }
-
-    #[inline]
-    fn quads_mut(words: &mut [u32]) -> Option<&mut [u32]> {
-        Some(words)
-    }
-}
-
-impl Word for u8 {
-    #[inline]
-    fn truncate(number: u64) -> Self {
-        number as Self
-    }
-
-    #[inline]
-    fn bytes(words: &[u8]) -> Option<&[u8]> {
-        Some(words)
-    }
-
-    #[inline]
-    fn bytes_mut(words: &mut [u8]) -> Option<&mut [u8]> {
-        Some(words)
-    }
-}
+word!(u8: bytes, bytes_mut; u16; u32: quads, quads_mut; u64);
 
 /// An unsigned integer that holds the number of an element in a flat buffer: `u8`, `u16`, `u32` or `u64`.
 pub trait Symbol: Word {

@@ -7,6 +7,19 @@ pub(super) const MAX_PLANES: usize = 8;
 /// The low byte of the AES polynomial, which GFNI multiplies modulo.
 pub(super) const AES_REDUCTION: u8 = 0x1b;
 
+/// Methods on two registers that are one instruction each.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! instructions {
+    ($($method:ident = $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            unsafe { Self($intrinsic(self.0, other.0)) }
+        }
+    )*};
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use instructions;
+
 /// A register whose bytes are elements of a binary field, or parts of such elements.
 pub(super) trait Bytes: Register {
     /// A [`ByteMap`] in registers.

@@ -87,18 +87,6 @@ impl<const N: usize> Scalar<N> {
 
 /// A register of one lane.
 impl<const N: usize> Register for BigInt<N> {
-    const BYTES: usize = size_of::<Self>();
-
-    #[inline(always)]
-    unsafe fn load(from: *const u8) -> Self {
-        from.cast::<Self>().read_unaligned()
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u8) {
-        to.cast::<Self>().write_unaligned(self);
-    }
-
     #[inline(always)]
     unsafe fn repeat(from: *const u8, _: usize) -> Self {
         Self::load(from)

@@ -2,7 +2,10 @@
 //! on bytes, which GFNI applies as a matrix and other instruction sets as two nibble tables.
 
 use super::mapped::{self, MappedWord, Terms};
-use super::{BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, compiled, portable};
+use super::{
+    BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, compiled, on_byte_register,
+    portable,
+};
 
 /// A GF(2)-linear map on bytes.
 #[derive(Clone, Copy)]
@@ -97,23 +100,7 @@ fn run<W: MappedWord<MAPS>, const MAPS: usize>(
 
 impl LinearKernels {
     pub(crate) fn new(path: VectorPath) -> Self {
-        match path.or_portable() {
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx512Gfni => {
-                linear_kernels!(super::x86::Zmm, target_feature(enable = "avx512f,avx512bw,gfni"))
-            }
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2Gfni => {
-                linear_kernels!(super::x86::Ymm<true>, target_feature(enable = "avx2,gfni"))
-            }
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2 | VectorPath::Avx512 => {
-                linear_kernels!(super::x86::Ymm<false>, target_feature(enable = "avx2"))
-            }
-            #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon => linear_kernels!(super::neon::Neon, target_feature(enable = "neon")),
-            _ => linear_kernels!(portable::Array, inline),
-        }
+        on_byte_register!(path, linear_kernels, linear_kernels!(portable::Array, inline))
     }
 
     /// `target += sum of weights[j] * rows[j]`.

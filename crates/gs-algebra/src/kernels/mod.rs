@@ -48,14 +48,22 @@ pub(crate) const REGISTER_BYTES: usize = 64;
 
 /// A vector register, as far as moving data goes.
 trait Register: Copy {
-    const BYTES: usize;
+    const BYTES: usize = size_of::<Self>();
 
     /// # Safety
     /// The processor has the instruction set, and `BYTES` bytes can be read at `from`.
-    unsafe fn load(from: *const u8) -> Self;
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        from.cast::<Self>().read_unaligned()
+    }
+
     /// # Safety
     /// The processor has the instruction set, and `BYTES` bytes can be written at `to`.
-    unsafe fn store(self, to: *mut u8);
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        to.cast::<Self>().write_unaligned(self);
+    }
+
     /// Fills the register with copies of the first `bytes` bytes, a power of two from 2 to `BYTES`.
     ///
     /// # Safety
@@ -156,6 +164,35 @@ macro_rules! compiled {
     }};
 }
 use compiled;
+
+/// Calls the macro `$make` with the path's register for bytes and its target features. The portable
+/// path gives `$portable`.
+macro_rules! on_byte_register {
+    ($path:expr, $make:ident, $portable:expr) => {{
+        use $crate::{VectorPath, kernels};
+        match $path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512Gfni => {
+                $make!(
+                    kernels::x86::Zmm,
+                    target_feature(enable = "avx512f,avx512bw,avx512vbmi,gfni")
+                )
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2Gfni => {
+                $make!(kernels::x86::Ymm<true>, target_feature(enable = "avx2,gfni"))
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx512 => {
+                $make!(kernels::x86::Ymm<false>, target_feature(enable = "avx2"))
+            }
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => $make!(kernels::neon::Neon, target_feature(enable = "neon")),
+            _ => $portable,
+        }
+    }};
+}
+use on_byte_register;
 
 /// Equally spaced rows of one slice: row `j` begins at `start + j * stride`.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! NEON, on 64-bit ARM: the register, its byte arithmetic, and Montgomery arithmetic below 2^31.
 
-use super::bytes::{AES_REDUCTION, Bytes, Numbers};
+use super::bytes::{AES_REDUCTION, Bytes, Numbers, instructions};
 use super::lanes::{Lanes, Modulus};
 use super::{ByteMap, ByteTable, Register};
 use std::arch::aarch64::*;
@@ -19,18 +19,6 @@ macro_rules! shuffled {
 }
 
 impl Register for Neon {
-    const BYTES: usize = 16;
-
-    #[inline(always)]
-    unsafe fn load(from: *const u8) -> Self {
-        Self(vld1q_u8(from))
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u8) {
-        vst1q_u8(to, self.0);
-    }
-
     #[inline(always)]
     unsafe fn repeat(from: *const u8, bytes: usize) -> Self {
         Self(match bytes {
@@ -87,15 +75,7 @@ impl Bytes for Neon {
     type Map = [Self; 2];
     const PLANES: usize = 2;
 
-    #[inline(always)]
-    fn xor(self, other: Self) -> Self {
-        unsafe { Self(veorq_u8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn and(self, other: Self) -> Self {
-        unsafe { Self(vandq_u8(self.0, other.0)) }
-    }
+    instructions!(xor = veorq_u8, and = vandq_u8);
 
     #[inline(always)]
     fn swap_bytes(self) -> Self {
@@ -158,25 +138,7 @@ impl Numbers for Neon {
         found
     }
 
-    #[inline(always)]
-    fn wrapping_add(self, other: Self) -> Self {
-        unsafe { Self(vaddq_u8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn wrapping_sub(self, other: Self) -> Self {
-        unsafe { Self(vsubq_u8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        unsafe { Self(vminq_u8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        unsafe { Self(vmaxq_u8(self.0, other.0)) }
-    }
+    instructions!(wrapping_add = vaddq_u8, wrapping_sub = vsubq_u8, min = vminq_u8, max = vmaxq_u8);
 
     #[inline(always)]
     fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {

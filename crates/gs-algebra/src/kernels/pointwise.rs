@@ -2,7 +2,7 @@
 //! products of two vectors in GF(2^m), and all the arithmetic of odd extension fields.
 
 use super::bytes::Numbers;
-use super::{ByteMap, Rows, VectorPath, compiled, for_each_register};
+use super::{ByteMap, Rows, VectorPath, compiled, for_each_register, on_byte_register};
 
 /// A function on bytes.
 #[derive(Clone)]
@@ -260,28 +260,7 @@ fn on_shortest<C>(kernel: AddProducts<C>, constants: &C, target: &mut [u8], fact
 impl PointwiseKernels {
     /// `None` on the portable path.
     pub(crate) fn new(path: VectorPath) -> Option<Self> {
-        match path.or_portable() {
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx512Gfni => {
-                pointwise_kernels!(
-                    super::x86::Zmm,
-                    target_feature(enable = "avx512f,avx512bw,avx512vbmi,gfni")
-                )
-            }
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2Gfni => {
-                pointwise_kernels!(super::x86::Ymm<true>, target_feature(enable = "avx2,gfni"))
-            }
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2 | VectorPath::Avx512 => {
-                pointwise_kernels!(super::x86::Ymm<false>, target_feature(enable = "avx2"))
-            }
-            #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon => {
-                pointwise_kernels!(super::neon::Neon, target_feature(enable = "neon"))
-            }
-            _ => None,
-        }
+        on_byte_register!(path, pointwise_kernels, None)
     }
 
     /// `target[i] += a[i] * b[i]` in a binary field.

@@ -43,18 +43,6 @@ unsafe fn permute_lanes(
 }
 
 impl Register for Array {
-    const BYTES: usize = 16;
-
-    #[inline(always)]
-    unsafe fn load(from: *const u8) -> Self {
-        from.cast::<Self>().read_unaligned()
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u8) {
-        to.cast::<Self>().write_unaligned(self);
-    }
-
     #[inline(always)]
     unsafe fn repeat(from: *const u8, bytes: usize) -> Self {
         match bytes {

@@ -3,7 +3,7 @@
 use super::butterflies::{layer, transform, two_layers};
 use super::lanes::{self, Combination, Lanes, Modulus};
 use super::limbs::Scalar;
-use super::{REGISTER_BYTES, Rows, VectorPath, compiled, portable, tower::Tower};
+use super::{REGISTER_BYTES, Rows, VectorPath, compiled, on_byte_register, portable, tower::Tower};
 use ark_ff::BigInt;
 
 type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);
@@ -171,29 +171,12 @@ impl Ring<BigInt<9>> {
 impl Ring<u16> {
     /// The field of [`super::tower_product`].
     pub(crate) fn tower(path: VectorPath) -> Self {
-        let table = match path.or_portable() {
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx512Gfni => {
-                ring_table!(
-                    Tower<super::x86::Zmm>,
-                    u16,
-                    target_feature(enable = "avx512f,avx512bw,gfni")
-                )
-            }
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2Gfni => {
-                ring_table!(Tower<super::x86::Ymm<true>>, u16, target_feature(enable = "avx2,gfni"))
-            }
-            #[cfg(target_arch = "x86_64")]
-            VectorPath::Avx2 | VectorPath::Avx512 => {
-                ring_table!(Tower<super::x86::Ymm<false>>, u16, target_feature(enable = "avx2"))
-            }
-            #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon => {
-                ring_table!(Tower<super::neon::Neon>, u16, target_feature(enable = "neon"))
-            }
-            _ => ring_table!(Tower<portable::Array>, u16, inline),
-        };
+        macro_rules! tower_table {
+            ($register:ty, $features:meta) => {
+                ring_table!(Tower<$register>, u16, $features)
+            };
+        }
+        let table = on_byte_register!(path, tower_table, tower_table!(portable::Array, inline));
         Self { modulus: Modulus::default(), table }
     }
 }

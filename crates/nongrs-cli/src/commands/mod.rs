@@ -8,7 +8,6 @@ mod encode;
 mod info;
 mod matrix;
 mod merge;
-mod new;
 mod report;
 mod simulate;
 
@@ -31,7 +30,10 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
             let file = read_code_file(command.code_file())?;
             return file.visit(Run { command: &command, threads, out });
         }
-        Command::New(args) => new::run(args, out)?,
+        Command::New(construction) => {
+            let (text, _) = announcing("constructing the code", None, || construction.build())?;
+            out.write_all(&text)?;
+        }
         Command::Merge(args) => merge::run(&args, out)?,
         Command::Completions { shell } => {
             // The generator panics if its writer fails, as a closed pipe does.

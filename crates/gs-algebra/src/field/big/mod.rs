@@ -4,6 +4,7 @@ mod binary;
 mod odd;
 mod order;
 
+use super::converting::converting;
 use super::gf::{check_modulus, no_default_modulus};
 use super::long_prime::LongPrime;
 use super::{BigVisitor, Bridge, Dispatch, Field, Gf, Job, Kernels, Translation, WidePrime};
@@ -63,18 +64,12 @@ impl Limbs for u128 {
     }
 }
 
-fn lower_all<E: Limbs>(elements: &[BigElem]) -> Vec<E> {
-    elements.iter().map(|&element| E::lower(element)).collect()
+fn lower<K: Field<Elem: Limbs>>(_: &K, element: BigElem) -> K::Elem {
+    Limbs::lower(element)
 }
 
-/// Runs a slice kernel of the representation on a converted copy.
-fn on_copy<E: Limbs, R>(target: &mut [BigElem], kernel: impl FnOnce(&mut [E]) -> R) -> R {
-    let mut copy = lower_all(target);
-    let result = kernel(&mut copy);
-    for (element, value) in target.iter_mut().zip(copy) {
-        *element = value.raise();
-    }
-    result
+fn raise<K: Field<Elem: Limbs>>(_: &K, element: K::Elem) -> BigElem {
+    element.raise()
 }
 
 #[derive(PartialEq)]
@@ -271,12 +266,10 @@ fn holds<K: Field<Elem: Limbs>>(field: &K, element: BigElem) -> bool {
 impl Field for BigGf {
     type Elem = BigElem;
 
+    converting!(arithmetic on BigElem);
+
     fn characteristic(&self) -> BigUint {
         on_representation!(self, inner => inner.characteristic())
-    }
-
-    fn degree(&self) -> u32 {
-        on_representation!(self, inner => inner.degree())
     }
 
     fn contains(&self, element: BigElem) -> bool {
@@ -309,35 +302,15 @@ impl Field for BigGf {
         BigElem(BigInt::one())
     }
 
-    fn add(&self, a: BigElem, b: BigElem) -> BigElem {
-        on_representation!(self, inner => inner.add(Limbs::lower(a), Limbs::lower(b)).raise())
-    }
-
-    fn sub(&self, a: BigElem, b: BigElem) -> BigElem {
-        on_representation!(self, inner => inner.sub(Limbs::lower(a), Limbs::lower(b)).raise())
-    }
-
-    fn mul(&self, a: BigElem, b: BigElem) -> BigElem {
-        on_representation!(self, inner => inner.mul(Limbs::lower(a), Limbs::lower(b)).raise())
-    }
-
-    fn inverse(&self, a: BigElem) -> Option<BigElem> {
-        on_representation!(self, inner => inner.inverse(Limbs::lower(a)).map(Limbs::raise))
-    }
-
     fn random(&self, rng: &mut dyn RngCore) -> BigElem {
         on_representation!(self, inner => inner.random(rng).raise())
     }
 
     fn add_scaled(&self, target: &mut [BigElem], factor: BigElem, source: &[BigElem]) {
         let length = target.len().min(source.len());
-        on_representation!(self, inner => on_copy(&mut target[..length], |copy| {
-            inner.add_scaled(copy, Limbs::lower(factor), &lower_all(&source[..length]));
+        on_representation!(self, inner => on_copy(inner, &mut target[..length], |copy| {
+            inner.add_scaled(copy, Limbs::lower(factor), &lower_all(inner, &source[..length]));
         }));
-    }
-
-    fn kernels(&self) -> impl Kernels<Field = Self> {
-        self
     }
 
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
@@ -349,41 +322,4 @@ impl Field for BigGf {
     }
 }
 
-/// Each converts its arguments to the representation's elements, and its results back.
-impl Kernels for &BigGf {
-    type Field = BigGf;
-
-    #[inline]
-    fn field(&self) -> &BigGf {
-        self
-    }
-
-    fn convolve(&self, target: &mut [BigElem], start: usize, short: &[BigElem], long: &[BigElem]) {
-        on_representation!(self, inner => on_copy(target, |copy| {
-            inner.kernels().convolve(copy, start, &lower_all(short), &lower_all(long));
-        }));
-    }
-
-    fn multiply_long(&self, product: &Product<'_, BigElem>) -> Vec<Vec<BigElem>> {
-        on_representation!(self, inner => {
-            let entries = product.map(lower_all).with(|lowered| product::multiply(inner, lowered));
-            entries.into_iter().map(|entry| entry.into_iter().map(Limbs::raise).collect()).collect()
-        })
-    }
-
-    fn fourier(&self, data: &mut [BigElem], forward: bool) -> bool {
-        on_representation!(self, inner => on_copy(data, |copy| inner.kernels().fourier(copy, forward)))
-    }
-
-    fn vector_path(&self) -> VectorPath {
-        self.shared.path
-    }
-
-    fn costs(&self) -> Costs {
-        on_representation!(self, inner => inner.kernels().costs())
-    }
-
-    fn path_costs(&self) -> Costs {
-        on_representation!(self, inner => inner.kernels().path_costs())
-    }
-}
+converting!(kernels of BigGf, on BigElem, for Field<Elem: Limbs>);

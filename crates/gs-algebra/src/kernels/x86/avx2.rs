@@ -1,10 +1,11 @@
 //! The 256-bit register, with byte arithmetic by GFNI or by shuffles.
 
-use crate::kernels::bytes::{AES_REDUCTION, Bytes, Numbers};
+use crate::kernels::bytes::{AES_REDUCTION, Bytes, Numbers, instructions};
 use crate::kernels::{ByteMap, ByteTable, Register};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(in crate::kernels) struct Ymm<const GFNI: bool>(pub(super) __m256i);
 
 /// The low 128 bits of both registers, and the high 128 bits of both.
@@ -29,18 +30,6 @@ unsafe fn leading_lanes(bytes: usize) -> __m256i {
 }
 
 impl<const GFNI: bool> Register for Ymm<GFNI> {
-    const BYTES: usize = 32;
-
-    #[inline(always)]
-    unsafe fn load(from: *const u8) -> Self {
-        Self(_mm256_loadu_si256(from.cast()))
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u8) {
-        _mm256_storeu_si256(to.cast(), self.0);
-    }
-
     #[inline(always)]
     unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
         let whole = _mm256_maskload_epi32(from.cast(), leading_lanes(bytes));
@@ -118,15 +107,7 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
     type Map = [Self; 2];
     const PLANES: usize = if GFNI { 1 } else { 2 };
 
-    #[inline(always)]
-    fn xor(self, other: Self) -> Self {
-        unsafe { Self(_mm256_xor_si256(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn and(self, other: Self) -> Self {
-        unsafe { Self(_mm256_and_si256(self.0, other.0)) }
-    }
+    instructions!(xor = _mm256_xor_si256, and = _mm256_and_si256);
 
     #[inline(always)]
     fn swap_bytes(self) -> Self {
@@ -223,25 +204,12 @@ impl<const GFNI: bool> Numbers for Ymm<GFNI> {
         found
     }
 
-    #[inline(always)]
-    fn wrapping_add(self, other: Self) -> Self {
-        unsafe { Self(_mm256_add_epi8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn wrapping_sub(self, other: Self) -> Self {
-        unsafe { Self(_mm256_sub_epi8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        unsafe { Self(_mm256_min_epu8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        unsafe { Self(_mm256_max_epu8(self.0, other.0)) }
-    }
+    instructions!(
+        wrapping_add = _mm256_add_epi8,
+        wrapping_sub = _mm256_sub_epi8,
+        min = _mm256_min_epu8,
+        max = _mm256_max_epu8
+    );
 
     #[inline(always)]
     fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {

@@ -1,11 +1,12 @@
 //! The 512-bit register, with byte arithmetic by GFNI.
 
-use crate::kernels::bytes::{Bytes, Numbers};
+use crate::kernels::bytes::{Bytes, Numbers, instructions};
 use crate::kernels::{ByteMap, ByteTable, Register};
 use std::arch::x86_64::*;
 
 /// With `GFNI` it proves all of the path `avx512-gfni`, and else only `avx512`.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(in crate::kernels) struct Zmm<const GFNI: bool = true>(pub(super) __m512i);
 
 /// Source lanes of `zip` or `unzip`, for both outputs, as little-endian indices.
@@ -48,18 +49,6 @@ impl<const GFNI: bool> Zmm<GFNI> {
 }
 
 impl<const GFNI: bool> Register for Zmm<GFNI> {
-    const BYTES: usize = 64;
-
-    #[inline(always)]
-    unsafe fn load(from: *const u8) -> Self {
-        Self(_mm512_loadu_si512(from.cast()))
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u8) {
-        _mm512_storeu_si512(to.cast(), self.0);
-    }
-
     /// `bytes` is below 64: `read` sends whole registers to `load`.
     #[inline(always)]
     unsafe fn load_partial(from: *const u8, bytes: usize) -> Self {
@@ -98,15 +87,7 @@ impl Bytes for Zmm {
     type Map = Self;
     const PLANES: usize = 1;
 
-    #[inline(always)]
-    fn xor(self, other: Self) -> Self {
-        unsafe { Self(_mm512_xor_si512(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn and(self, other: Self) -> Self {
-        unsafe { Self(_mm512_and_si512(self.0, other.0)) }
-    }
+    instructions!(xor = _mm512_xor_si512, and = _mm512_and_si512);
 
     #[inline(always)]
     fn swap_bytes(self) -> Self {
@@ -115,10 +96,7 @@ impl Bytes for Zmm {
         }
     }
 
-    #[inline(always)]
-    fn aes_product(self, other: Self) -> Self {
-        unsafe { Self(_mm512_gf2p8mul_epi8(self.0, other.0)) }
-    }
+    instructions!(aes_product = _mm512_gf2p8mul_epi8);
 
     #[inline(always)]
     unsafe fn load_map(map: &ByteMap) -> Self {
@@ -163,25 +141,12 @@ impl Numbers for Zmm {
         Self(_mm512_mask_blend_epi8(_mm512_movepi8_mask(self.0), low, high))
     }
 
-    #[inline(always)]
-    fn wrapping_add(self, other: Self) -> Self {
-        unsafe { Self(_mm512_add_epi8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn wrapping_sub(self, other: Self) -> Self {
-        unsafe { Self(_mm512_sub_epi8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        unsafe { Self(_mm512_min_epu8(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        unsafe { Self(_mm512_max_epu8(self.0, other.0)) }
-    }
+    instructions!(
+        wrapping_add = _mm512_add_epi8,
+        wrapping_sub = _mm512_sub_epi8,
+        min = _mm512_min_epu8,
+        max = _mm512_max_epu8
+    );
 
     #[inline(always)]
     fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self {

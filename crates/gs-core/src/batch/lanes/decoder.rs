@@ -21,6 +21,7 @@ struct Decoder<K: Field> {
     corrector: Option<Corrector<K>>,
 }
 
+/// The decoder, unless the live positions do not determine a codeword.
 pub(super) fn build<K: Field>(
     field: &K,
     code: &Description<'_>,

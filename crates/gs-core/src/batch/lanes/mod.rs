@@ -95,49 +95,30 @@ fn width_for<E>(words: usize) -> usize {
     register_words::<E>() * words.div_ceil(register_words::<E>()).clamp(1, ROW_REGISTERS)
 }
 
-/// The decoder, unless the live positions do not determine a codeword.
-#[cfg_attr(feature = "word-fields", inline(never))]
-#[cfg_attr(not(feature = "word-fields"), inline)]
-pub(crate) fn decoder(
-    field: &Gf,
-    code: &Description<'_>,
-) -> Result<Option<Box<dyn LaneDecoder>>, Error> {
-    struct Build<'a>(&'a Description<'a>);
+/// Defines a function that calls `build` of the module with its name, on the field's representation.
+macro_rules! builder {
+    ($name:ident -> $built:ty) => {
+        #[cfg_attr(feature = "word-fields", inline(never))]
+        #[cfg_attr(not(feature = "word-fields"), inline)]
+        pub(crate) fn $name(field: &Gf, code: &Description<'_>) -> Result<Option<$built>, Error> {
+            struct Build<'a>(&'a Description<'a>);
 
-    impl RepresentationVisitor for Build<'_> {
-        type Output = Result<Option<Box<dyn LaneDecoder>>, Error>;
+            impl RepresentationVisitor for Build<'_> {
+                type Output = Result<Option<$built>, Error>;
 
-        fn visit<K: Field>(self, field: &K) -> Self::Output {
-            if const { size_of::<K::Elem>() <= size_of::<u32>() } {
-                decoder::build(field, self.0)
-            } else {
-                Ok(None)
+                fn visit<K: Field>(self, field: &K) -> Self::Output {
+                    // A field with wider elements is above `MAX_ORDER`, so nothing is compiled for it.
+                    if const { size_of::<K::Elem>() <= size_of::<u32>() } {
+                        $name::build(field, self.0).map(Into::into)
+                    } else {
+                        Ok(None)
+                    }
+                }
             }
+
+            field.visit_representation(Build(code))
         }
-    }
-
-    field.visit_representation(Build(code))
+    };
 }
-
-#[cfg_attr(feature = "word-fields", inline(never))]
-#[cfg_attr(not(feature = "word-fields"), inline)]
-pub(crate) fn encoder(
-    field: &Gf,
-    code: &Description<'_>,
-) -> Result<Option<Box<dyn LaneEncoder>>, Error> {
-    struct Build<'a>(&'a Description<'a>);
-
-    impl RepresentationVisitor for Build<'_> {
-        type Output = Result<Option<Box<dyn LaneEncoder>>, Error>;
-
-        fn visit<K: Field>(self, field: &K) -> Self::Output {
-            if const { size_of::<K::Elem>() <= size_of::<u32>() } {
-                encoder::build(field, self.0).map(Some)
-            } else {
-                Ok(None)
-            }
-        }
-    }
-
-    field.visit_representation(Build(code))
-}
+builder!(decoder -> Box<dyn LaneDecoder>);
+builder!(encoder -> Box<dyn LaneEncoder>);
