@@ -64,17 +64,17 @@ pub struct LinearKernels {
 macro_rules! linear_kernels {
     ($R:ty, $features:meta) => {
         LinearKernels {
-            bytes: compiled!($features, (target: &mut [u8], terms: Terms<'_, u8>)
+            bytes: compiled!($features, bytes(target: &mut [u8], terms: Terms<'_, u8>)
                 => mapped::combine_bytes::<$R>(target, terms)),
-            words: compiled!($features, (target: &mut [u16], terms: Terms<'_, u16>)
+            words: compiled!($features, words(target: &mut [u16], terms: Terms<'_, u16>)
                 => mapped::combine::<$R, u16, 4>(target, terms)),
-            distribute: compiled!($features, (table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8])
+            distribute: compiled!($features, distribute(table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8])
                 => mapped::distribute::<$R>(table, targets, source)),
-            map_words: compiled!($features, (maps: &[ByteMap; 4], target: &mut [u16], source: &[u16])
+            map_words: compiled!($features, map_words(maps: &[ByteMap; 4], target: &mut [u16], source: &[u16])
                 => mapped::add_image::<$R>(maps, target, source)),
-            map_in_place: compiled!($features, (maps: &[ByteMap; 4], words: &mut [u16])
+            map_in_place: compiled!($features, map_in_place(maps: &[ByteMap; 4], words: &mut [u16])
                 => mapped::map_in_place::<$R>(maps, words)),
-            change_basis: compiled!($features, (data: *mut u16, size: usize, used: usize, forward: bool)
+            change_basis: compiled!($features, change_basis(data: *mut u16, size: usize, used: usize, forward: bool)
                 => basis::change_basis::<$R>(data, size, used, forward)),
         }
     };

@@ -151,16 +151,17 @@ macro_rules! for_each_register {
 }
 use for_each_register;
 
-/// Compiles a loop for an instruction set, as an `unsafe fn` with the loop's own contract.
+/// Compiles a loop for an instruction set, as an `unsafe fn` with the loop's own contract. Profiles
+/// show its name.
 macro_rules! compiled {
-    ($features:meta, ($($name:ident: $type:ty),*) => $loop:expr) => {{
+    ($features:meta, $entry:ident($($name:ident: $type:ty),*) => $loop:expr) => {{
         /// # Safety
         /// As the loop.
         #[$features]
-        unsafe fn entry($($name: $type),*) {
+        unsafe fn $entry($($name: $type),*) {
             $loop
         }
-        entry
+        $entry
     }};
 }
 use compiled;

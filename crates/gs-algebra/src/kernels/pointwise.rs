@@ -237,14 +237,14 @@ macro_rules! pointwise_kernels {
     ($register:ty, $features:meta) => {{
         type R = $register;
         Some(PointwiseKernels {
-            binary_products: compiled!($features, (field: &BinaryProduct, to: &mut [u8], factors: [&[u8]; 2])
+            binary_products: compiled!($features, binary_products(field: &BinaryProduct, to: &mut [u8], factors: [&[u8]; 2])
                 => add_products::<R, Binary<R>>(field, to, factors)),
-            zech_products: compiled!($features, (field: &Successors, to: &mut [u8], factors: [&[u8]; 2])
+            zech_products: compiled!($features, zech_products(field: &Successors, to: &mut [u8], factors: [&[u8]; 2])
                 => add_products::<R, Zech<R>>(field, to, factors)),
             zech_combine: compiled!($features,
-                (field: &Successors, to: &mut [u8], weights: &[u8], origin: *const u8, stride: isize)
+                zech_combine(field: &Successors, to: &mut [u8], weights: &[u8], origin: *const u8, stride: isize)
                 => combine::<R>(field, to, weights, origin, stride)),
-            look_up: compiled!($features, (table: &ByteTable, to: &mut [u8]) => look_up::<R>(table, to)),
+            look_up: compiled!($features, look_up_all(table: &ByteTable, to: &mut [u8]) => look_up::<R>(table, to)),
         })
     }};
 }

@@ -32,32 +32,32 @@ macro_rules! ring_table {
         type W = $word;
         /// A loop whose first argument is the lanes.
         macro_rules! on_lanes {
-            ($loop:expr, $a:ident: $A:ty, $b:ident: $B:ty) => {
-                compiled!($features, (m: Modulus<W>, $a: $A, $b: $B) => $loop(<$lanes>::new(m), $a, $b))
+            ($name:ident = $loop:expr, $a:ident: $A:ty, $b:ident: $B:ty) => {
+                compiled!($features, $name(m: Modulus<W>, $a: $A, $b: $B) => $loop(<$lanes>::new(m), $a, $b))
             };
-            ($loop:expr, $a:ident: $A:ty, $b:ident: $B:ty, $c:ident: $C:ty) => {
-                compiled!($features, (m: Modulus<W>, $a: $A, $b: $B, $c: $C) => $loop(<$lanes>::new(m), $a, $b, $c))
+            ($name:ident = $loop:expr, $a:ident: $A:ty, $b:ident: $B:ty, $c:ident: $C:ty) => {
+                compiled!($features, $name(m: Modulus<W>, $a: $A, $b: $B, $c: $C) => $loop(<$lanes>::new(m), $a, $b, $c))
             };
         }
         &RingTable {
             radix_bits: <$lanes>::RADIX_BITS,
-            scale: on_lanes!(lanes::scale, target: &mut [W], factor: W),
-            add_scaled: on_lanes!(lanes::add_scaled, target: &mut [W], factor: W, source: &[W]),
-            blend: on_lanes!(lanes::blend, target: &mut [W], factors: [W; 2], source: &[W]),
-            multiply: on_lanes!(lanes::multiply, target: &mut [W], factor: W, source: &[W]),
-            combine: on_lanes!(lanes::combine, target: &mut [W], terms: Combination<'_, W>),
-            sum_of_products: on_lanes!(lanes::sum_of_products, target: &mut [W], terms: &[[&[W]; 2]]),
+            scale: on_lanes!(scale = lanes::scale, target: &mut [W], factor: W),
+            add_scaled: on_lanes!(add_scaled = lanes::add_scaled, target: &mut [W], factor: W, source: &[W]),
+            blend: on_lanes!(blend = lanes::blend, target: &mut [W], factors: [W; 2], source: &[W]),
+            multiply: on_lanes!(multiply = lanes::multiply, target: &mut [W], factor: W, source: &[W]),
+            combine: on_lanes!(combine = lanes::combine, target: &mut [W], terms: Combination<'_, W>),
+            sum_of_products: on_lanes!(sum_of_products = lanes::sum_of_products, target: &mut [W], terms: &[[&[W]; 2]]),
             layer: [
-                on_lanes!(layer::<_, false>, low: &mut [W], high: &mut [W], twiddle: W),
-                on_lanes!(layer::<_, true>, low: &mut [W], high: &mut [W], twiddle: W),
+                on_lanes!(inverse_layer = layer::<_, false>, low: &mut [W], high: &mut [W], twiddle: W),
+                on_lanes!(forward_layer = layer::<_, true>, low: &mut [W], high: &mut [W], twiddle: W),
             ],
             two_layers: [
-                on_lanes!(two_layers::<_, false>, data: &mut [W], table: &[W], node: usize),
-                on_lanes!(two_layers::<_, true>, data: &mut [W], table: &[W], node: usize),
+                on_lanes!(inverse_two_layers = two_layers::<_, false>, data: &mut [W], table: &[W], node: usize),
+                on_lanes!(forward_two_layers = two_layers::<_, true>, data: &mut [W], table: &[W], node: usize),
             ],
             transform: [
-                on_lanes!(transform::<_, false>, data: &mut [W], table: &[W], node: usize),
-                on_lanes!(transform::<_, true>, data: &mut [W], table: &[W], node: usize),
+                on_lanes!(inverse_transform = transform::<_, false>, data: &mut [W], table: &[W], node: usize),
+                on_lanes!(forward_transform = transform::<_, true>, data: &mut [W], table: &[W], node: usize),
             ],
         }
     }};
