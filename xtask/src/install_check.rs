@@ -78,25 +78,38 @@ impl Sandbox {
         Ok(move || self.building(Command::new(&interpreter), &self.folder))
     }
 
-    /// Builds the one wheel that serves every version of Python.
-    fn wheel(&self) -> Result<String> {
-        eprintln!("pip wheel");
-        let wheels = self.folder.join("wheels");
-        let source = self.repository.join("crates/nongrs-py");
-        output(
-            self.environment("builder")?()
-                .args(["-m", "pip", "wheel", "--wheel-dir"])
-                .arg(&wheels)
-                .arg(source),
-        )?;
-        let built: Vec<_> = fs::read_dir(wheels)?
+    /// The one file in a folder, whose name must have all these parts.
+    fn only_file(folder: &Path, parts: &[&str]) -> Result<String> {
+        let files: Vec<_> = fs::read_dir(folder)?
             .map(|entry| Ok(entry?.path().display().to_string()))
             .collect::<Result<_>>()?;
-        ensure!(
-            built.len() == 1 && built[0].contains("-abi3-"),
-            "expected one abi3 wheel, but pip made {built:?}"
-        );
-        Ok(built.concat())
+        let is_right = files.len() == 1 && parts.iter().all(|part| files[0].contains(part));
+        ensure!(is_right, "expected one file with {parts:?} in its name, but found {files:?}");
+        Ok(files.concat())
+    }
+
+    /// Builds the source archive, and from it and its lock file the one wheel that serves every
+    /// version of Python.
+    fn wheel(&self) -> Result<String> {
+        eprintln!("a wheel, from the source archive");
+        let python = self.environment("builder")?;
+        let [sources, wheels] = ["sources", "wheels"].map(|name| self.folder.join(name));
+        output(python().args(["-m", "pip", "install", "maturin"]))?;
+        let inherited = std::env::var_os("PATH").unwrap_or_default();
+        let folders =
+            [self.folder.join("builder/bin")].into_iter().chain(std::env::split_paths(&inherited));
+        let mut sdist = Command::new(self.repository.join(".ci/sdist"));
+        output(sdist.arg(&sources).env("PATH", std::env::join_paths(folders)?))?;
+
+        output(
+            python()
+                .env("MATURIN_PEP517_ARGS", "--profile dev --locked --compatibility pypi")
+                .args(["-m", "pip", "wheel", "--no-cache-dir", "--wheel-dir"])
+                .arg(&wheels)
+                .arg(Self::only_file(&sources, &[".tar.gz"])?),
+        )?;
+        let platform = if cfg!(target_os = "linux") { "-manylinux" } else { "" };
+        Self::only_file(&wheels, &["-abi3-", platform])
     }
 
     /// Installs the package alone, and runs its README's example and the paper's Example 1.
@@ -172,6 +185,42 @@ impl Sandbox {
         output(self.cargo(&project).arg("run").args(arguments)).map(drop)
     }
 
+    /// The README's lines for a debug build make it fast if the solvers are compiled in our crates,
+    /// and those crates are optimised.
+    fn check_debug_build(&self) -> Result<()> {
+        eprintln!("the README's example, with its lines for a debug build");
+        let readme = self.repository.join("README.md");
+        let text = fs::read_to_string(&readme)?;
+        let lines = text
+            .split("```")
+            .find_map(|block| block.strip_prefix("toml"))
+            .context("the README has no profile")?;
+        let dependencies =
+            format!("nongrs = {{ git = {:?} }}\n{}{lines}", self.url(), LIBRARIES[0].2);
+        self.depend(&readme, &dependencies, &[])?;
+
+        let assembly = self.folder.join("project.s");
+        let mut rustc = self.cargo(&self.folder.join("project"));
+        rustc.args(["rustc", "--message-format=json", "--", "-Ccodegen-units=1"]);
+        let messages = output(rustc.arg(format!("--emit=asm={}", assembly.display())))?;
+        for name in ["gs_algebra", "gs_core"] {
+            let artifact =
+                messages.lines().find(|line| line.contains(&format!(r#""name":"{name}""#)));
+            ensure!(
+                artifact.is_some_and(|line| line.contains(r#""opt_level":"3""#)),
+                "{name} is not optimised"
+            );
+        }
+        // A symbol spells each module with its length.
+        let assembly = fs::read_to_string(assembly)?;
+        ensure!(
+            assembly.contains("7gs_core7decoder"),
+            "the program's symbols are spelled in a new way"
+        );
+        ensure!(!assembly.contains("7gs_core6solver"), "the program compiles a solver of its own");
+        Ok(())
+    }
+
     /// Packages the workspace, and unpacks each archive under its crate's name.
     fn unpack(&self) -> Result<Vec<(String, PathBuf)>> {
         eprintln!("cargo package");
@@ -221,6 +270,7 @@ pub fn run() -> Result<()> {
             &[],
         )?;
     }
+    sandbox.check_debug_build()?;
 
     // The archives name each other by version, as they would on the registry.
     let packages = sandbox.unpack()?;

@@ -49,6 +49,7 @@ fn every_shell_command_is_run_here_or_by_ci() {
         match command.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             ["cargo", "xtask", "install-check"]
             | ["cargo", "install", "--locked", "--path", "crates/nongrs-cli"]
+            | [".ci/sdist", _]
             | ["pip", "install", "./crates/nongrs-py"] => {
                 assert!(ci.contains("xtask install-check"))
             }
@@ -67,7 +68,9 @@ fn every_shell_command_is_run_here_or_by_ci() {
             ["cargo", "+nightly", "fuzz", "run", target, ..] => {
                 assert!(root().join("fuzz/seeds").join(target).is_dir())
             }
-            [script @ (".ci/sanitize" | ".ci/arm")] => assert!(root().join(script).is_file()),
+            [script @ (".ci/sanitize" | ".ci/arm" | ".ci/oldest")] => {
+                assert!(root().join(script).is_file())
+            }
             ["cp", "-r", source, _] => assert!(root().join(source).is_dir()),
             [".ci/python"] => assert!(ci.contains(".ci/python")),
             [".ci/run"] => {}

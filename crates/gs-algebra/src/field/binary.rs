@@ -8,7 +8,6 @@ use crate::kernels::{
     BinaryProduct, ByteMap, ByteTable, LinearKernels, PointwiseKernels, Rows, VectorPath,
 };
 use crate::product::{self, BinaryLift, Lifted, Product};
-use num_bigint::BigUint;
 use std::fmt;
 use std::sync::Arc;
 
@@ -218,22 +217,10 @@ impl<W> PartialEq for Binary<W> {
 impl<W: BinaryWord> Field for Binary<W> {
     numbered_elements!(W);
 
-    fn characteristic(&self) -> BigUint {
-        2u8.into()
-    }
+    crate::field::binary::characteristic_two!(W);
 
     fn degree(&self) -> u32 {
         self.plain.degree()
-    }
-
-    #[inline]
-    fn add(&self, a: W, b: W) -> W {
-        a ^ b
-    }
-
-    #[inline]
-    fn sub(&self, a: W, b: W) -> W {
-        a ^ b
     }
 
     #[inline]
@@ -288,12 +275,7 @@ impl<W: BinaryWord> Field for Binary<W> {
 }
 
 impl<W: BinaryWord> Kernels for &Binary<W> {
-    type Field = Binary<W>;
-
-    #[inline]
-    fn field(&self) -> &Self::Field {
-        self
-    }
+    crate::field::own_kernels!(Binary<W>);
 
     #[inline]
     fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
@@ -356,3 +338,23 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
         self.path_costs
     }
 }
+
+/// The characteristic, sums and differences of a field whose elements are strings of bits.
+macro_rules! characteristic_two {
+    ($elem:ty) => {
+        fn characteristic(&self) -> num_bigint::BigUint {
+            2u8.into()
+        }
+
+        #[inline]
+        fn add(&self, a: $elem, b: $elem) -> $elem {
+            a ^ b
+        }
+
+        #[inline]
+        fn sub(&self, a: $elem, b: $elem) -> $elem {
+            a ^ b
+        }
+    };
+}
+pub(super) use characteristic_two;

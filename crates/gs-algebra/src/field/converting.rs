@@ -44,12 +44,7 @@ macro_rules! converting {
         }
 
         impl Kernels for &$field {
-            type Field = $field;
-
-            #[inline]
-            fn field(&self) -> &$field {
-                self
-            }
+            crate::field::own_kernels!($field);
 
             fn convolve(&self, target: &mut [$elem], start: usize, short: &[$elem], long: &[$elem]) {
                 on_representation!(self, inner => on_copy(inner, target, |copy| {

@@ -1,7 +1,7 @@
 //! Which run-time field a field is, and a look at its representation. A [`Job`](super::Job) needs neither.
 
 use super::{BigElem, BigGf, Field, Gf};
-use crate::{Error, VectorPath};
+use crate::VectorPath;
 
 /// A job that can run on a field itself, or on the run-time field with the same numbering.
 /// [`Field::dispatch`] picks one way, and the others are not even compiled.
@@ -71,51 +71,39 @@ pub struct RuntimeFacts {
     pub vector_path: Option<VectorPath>,
 }
 
+/// Asks for the run-time field with the same numbering.
+struct Twin;
+
+impl<F: Field> Dispatch<F> for Twin {
+    type Output = (Option<Gf>, Option<BigGf>);
+
+    fn on_itself(self, _: &F) -> Self::Output {
+        (None, None)
+    }
+
+    fn on_runtime(self, _: &F, runtime: &Gf) -> Self::Output {
+        (Some(runtime.clone()), None)
+    }
+
+    fn on_big(self, _: &F, big: &BigGf, _: Translation<F::Elem, BigElem>) -> Self::Output {
+        (None, Some(big.clone()))
+    }
+}
+
 /// The facts of the [`Gf`] or [`BigGf`] with the same numbering as `field`. Other fields have none.
 pub fn runtime_facts<F: Field>(field: &F) -> RuntimeFacts {
-    struct Ask;
-
-    fn facts(modulus: Option<&[u64]>, path: VectorPath) -> RuntimeFacts {
-        RuntimeFacts { modulus: modulus.map(<[u64]>::to_vec), vector_path: Some(path) }
-    }
-
-    impl<F: Field> Dispatch<F> for Ask {
-        type Output = RuntimeFacts;
-
-        fn on_itself(self, _: &F) -> RuntimeFacts {
-            RuntimeFacts::default()
-        }
-
-        fn on_runtime(self, _: &F, runtime: &Gf) -> RuntimeFacts {
-            facts(runtime.modulus(), runtime.vector_path())
-        }
-
-        fn on_big(self, _: &F, big: &BigGf, _: Translation<F::Elem, BigElem>) -> RuntimeFacts {
-            facts(big.modulus(), big.vector_path())
-        }
-    }
-
-    field.dispatch(Ask).unwrap_or_default()
+    let twin = field.dispatch(Twin);
+    let (modulus, path) = match &twin {
+        Ok((Some(small), _)) => (small.modulus(), small.vector_path()),
+        Ok((_, Some(big))) => (big.modulus(), big.vector_path()),
+        _ => return RuntimeFacts::default(),
+    };
+    RuntimeFacts { modulus: modulus.map(<[u64]>::to_vec), vector_path: Some(path) }
 }
 
 /// The [`Gf`] with the same numbering as `field`, if there is one.
 pub fn runtime_field<F: Field>(field: &F) -> Option<Gf> {
-    struct Find;
-
-    impl<F: Field> Dispatch<F> for Find {
-        type Output = Option<Gf>;
-
-        fn on_itself(self, _: &F) -> Option<Gf> {
-            None
-        }
-
-        fn on_runtime(self, _: &F, runtime: &Gf) -> Option<Gf> {
-            Some(runtime.clone())
-        }
-    }
-
-    let found: Result<_, Error> = field.dispatch(Find);
-    found.ok().flatten()
+    field.dispatch(Twin).ok()?.0
 }
 
 /// The number of each element, in a field of at most 2^64 elements.

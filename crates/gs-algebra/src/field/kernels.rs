@@ -149,3 +149,33 @@ impl<F: Field> Kernels for Plain<'_, F> {
         self.0
     }
 }
+
+/// In `Kernels for &$field`, says that the kernels are the field's own. An expression may follow for
+/// the costs on its own path. The field then has the member `path` and the method `costs_on`.
+macro_rules! own_kernels {
+    ($field:ty) => {
+        type Field = $field;
+
+        #[inline]
+        fn field(&self) -> &$field {
+            self
+        }
+    };
+    ($field:ty, $this:ident => $path_costs:expr) => {
+        $crate::field::own_kernels!($field);
+
+        fn vector_path(&self) -> VectorPath {
+            self.path
+        }
+
+        fn costs(&self) -> Costs {
+            self.costs_on(Costs::REFERENCE_PATH)
+        }
+
+        #[inline]
+        fn path_costs(&$this) -> Costs {
+            $path_costs
+        }
+    };
+}
+pub(super) use own_kernels;

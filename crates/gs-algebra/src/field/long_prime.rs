@@ -235,12 +235,7 @@ impl<const N: usize> Integers for LongPrime<N> {
 }
 
 impl<const N: usize> Kernels for &LongPrime<N> {
-    type Field = LongPrime<N>;
-
-    #[inline]
-    fn field(&self) -> &Self::Field {
-        self
-    }
+    crate::field::own_kernels!(LongPrime<N>, self => self.path_costs);
 
     fn eliminate(
         &self,
@@ -303,18 +298,5 @@ impl<const N: usize> Kernels for &LongPrime<N> {
 
     fn fourier(&self, data: &mut [BigInt<N>], forward: bool) -> bool {
         self.ntt.as_ref().is_some_and(|ntt| ntt.in_place(data, forward))
-    }
-
-    fn vector_path(&self) -> VectorPath {
-        self.path
-    }
-
-    fn costs(&self) -> Costs {
-        self.costs_on(Costs::REFERENCE_PATH)
-    }
-
-    #[inline]
-    fn path_costs(&self) -> Costs {
-        self.path_costs
     }
 }

@@ -30,6 +30,7 @@ pub use dispatch::{
 pub use gf::Gf;
 pub use job::{Bridge, Job, run_on_words};
 pub use kernels::Kernels;
+use kernels::own_kernels;
 pub(crate) use prime::Prime;
 pub(crate) use wide_binary::tabulate;
 pub use widths::WidePrime;

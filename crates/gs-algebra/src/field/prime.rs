@@ -252,12 +252,7 @@ impl<W: PrimeWord> Integers for Prime<W> {
 }
 
 impl<W: PrimeWord> Kernels for &Prime<W> {
-    type Field = Prime<W>;
-
-    #[inline]
-    fn field(&self) -> &Self::Field {
-        self
-    }
+    crate::field::own_kernels!(Prime<W>, self => self.path_costs);
 
     #[inline]
     fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
@@ -278,10 +273,6 @@ impl<W: PrimeWord> Kernels for &Prime<W> {
 
     fn read_numbers<S: Symbol>(&self, numbers: &[S], elements: &mut [W]) {
         super::word::read_own_numbers(self.size(), numbers, elements);
-    }
-
-    fn vector_path(&self) -> VectorPath {
-        self.path
     }
 
     fn combine(&self, target: &mut [W], weights: &[W], matrix: &[W], stride: usize) {
@@ -314,14 +305,5 @@ impl<W: PrimeWord> Kernels for &Prime<W> {
 
     fn fourier(&self, data: &mut [W], forward: bool) -> bool {
         self.ntt.as_ref().is_some_and(|ntt| ntt.in_place(data, forward))
-    }
-
-    #[inline]
-    fn path_costs(&self) -> Costs {
-        self.path_costs
-    }
-
-    fn costs(&self) -> Costs {
-        self.costs_on(Costs::REFERENCE_PATH)
     }
 }

@@ -6,7 +6,6 @@ use crate::cost::Costs;
 use crate::kernels::{VectorPath, carryless_product};
 use crate::product::{BinaryLift, Product};
 use crate::shared::once;
-use num_bigint::BigUint;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -103,22 +102,10 @@ impl PartialEq for WideBinary {
 impl Field for WideBinary {
     numbered_elements!(u32);
 
-    fn characteristic(&self) -> BigUint {
-        2u8.into()
-    }
+    crate::field::binary::characteristic_two!(u32);
 
     fn degree(&self) -> u32 {
         self.degree
-    }
-
-    #[inline]
-    fn add(&self, a: u32, b: u32) -> u32 {
-        a ^ b
-    }
-
-    #[inline]
-    fn sub(&self, a: u32, b: u32) -> u32 {
-        a ^ b
     }
 
     #[inline]
@@ -155,26 +142,9 @@ impl Field for WideBinary {
 }
 
 impl Kernels for &WideBinary {
-    type Field = WideBinary;
-
-    #[inline]
-    fn field(&self) -> &Self::Field {
-        self
-    }
+    crate::field::own_kernels!(WideBinary, self => self.costs_on(self.path));
 
     fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
         self.lift().multiply(*self, product)
-    }
-
-    fn vector_path(&self) -> VectorPath {
-        self.path
-    }
-
-    fn costs(&self) -> Costs {
-        self.costs_on(Costs::REFERENCE_PATH)
-    }
-
-    fn path_costs(&self) -> Costs {
-        self.costs_on(self.path)
     }
 }

@@ -102,12 +102,7 @@ macro_rules! forward_field {
         }
 
         impl Kernels for &$name {
-            type Field = $name;
-
-            #[inline]
-            fn field(&self) -> &$name {
-                self
-            }
+            crate::field::own_kernels!($name);
 
             fn read_numbers<S: Symbol>(&self, numbers: &[S], elements: &mut [E]) {
                 kernels!(self, inner => inner.read_numbers(numbers, elements))

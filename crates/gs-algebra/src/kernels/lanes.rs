@@ -111,12 +111,12 @@ pub(super) fn scale<L: Lanes>(lanes: L, target: &mut [L::Word], factor: L::Word)
     }
 }
 
-/// `target += factor * source`.
+/// `target += factor * source`, or with `MULTIPLY`, `target *= factor * source` lane by lane.
 ///
 /// # Safety
 /// The processor has the instruction set, and `source` is at least as long as `target`.
 #[inline(always)]
-pub(super) unsafe fn add_scaled<L: Lanes>(
+pub(super) unsafe fn with_scaled<L: Lanes, const MULTIPLY: bool>(
     lanes: L,
     target: &mut [L::Word],
     factor: L::Word,
@@ -126,7 +126,9 @@ pub(super) unsafe fn add_scaled<L: Lanes>(
     let factor = L::Vector::splat(factor);
     for_each_register!(at, count, 0, target.len(), L::WIDTH, {
         let scaled = lanes.mul_fixed(L::Vector::read(source.as_ptr().add(at), count), factor);
-        lanes.add(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
+        let own = L::Vector::read(to.add(at), count);
+        let result = if MULTIPLY { lanes.mul(own, scaled) } else { lanes.add(own, scaled) };
+        result.write(to.add(at), count);
     });
 }
 
@@ -147,25 +149,6 @@ pub(super) unsafe fn blend<L: Lanes>(
         let own = L::Vector::read(to.add(at), count);
         let other = L::Vector::read(source.as_ptr().add(at), count);
         lanes.blend_fixed([own, other], factors).write(to.add(at), count);
-    });
-}
-
-/// `target *= factor * source`, lane by lane.
-///
-/// # Safety
-/// The processor has the instruction set, and `source` is at least as long as `target`.
-#[inline(always)]
-pub(super) unsafe fn multiply<L: Lanes>(
-    lanes: L,
-    target: &mut [L::Word],
-    factor: L::Word,
-    source: &[L::Word],
-) {
-    let to = target.as_mut_ptr();
-    let factor = L::Vector::splat(factor);
-    for_each_register!(at, count, 0, target.len(), L::WIDTH, {
-        let scaled = lanes.mul_fixed(L::Vector::read(source.as_ptr().add(at), count), factor);
-        lanes.mul(L::Vector::read(to.add(at), count), scaled).write(to.add(at), count);
     });
 }
 

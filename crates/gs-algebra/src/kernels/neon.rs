@@ -208,11 +208,9 @@ impl Lanes for NarrowNeon {
 
     #[inline(always)]
     fn add_product(self, [first, last]: Self::Sum, a: Neon, b: Neon) -> Self::Sum {
-        unsafe {
-            let a = a.words();
-            let b = b.words();
-            [vmlal_u32(first, vget_low_u32(a), vget_low_u32(b)), vmlal_high_u32(last, a, b)]
-        }
+        let a = a.words();
+        let b = b.words();
+        unsafe { [vmlal_u32(first, vget_low_u32(a), vget_low_u32(b)), vmlal_high_u32(last, a, b)] }
     }
 
     #[inline(always)]

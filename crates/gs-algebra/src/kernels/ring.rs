@@ -42,9 +42,9 @@ macro_rules! ring_table {
         &RingTable {
             radix_bits: <$lanes>::RADIX_BITS,
             scale: on_lanes!(scale = lanes::scale, target: &mut [W], factor: W),
-            add_scaled: on_lanes!(add_scaled = lanes::add_scaled, target: &mut [W], factor: W, source: &[W]),
+            add_scaled: on_lanes!(add_scaled = lanes::with_scaled::<_, false>, target: &mut [W], factor: W, source: &[W]),
             blend: on_lanes!(blend = lanes::blend, target: &mut [W], factors: [W; 2], source: &[W]),
-            multiply: on_lanes!(multiply = lanes::multiply, target: &mut [W], factor: W, source: &[W]),
+            multiply: on_lanes!(multiply = lanes::with_scaled::<_, true>, target: &mut [W], factor: W, source: &[W]),
             combine: on_lanes!(combine = lanes::combine, target: &mut [W], terms: Combination<'_, W>),
             sum_of_products: on_lanes!(sum_of_products = lanes::sum_of_products, target: &mut [W], terms: &[[&[W]; 2]]),
             layer: [

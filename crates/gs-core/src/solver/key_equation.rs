@@ -67,9 +67,9 @@ fn few_errors<K: Field>(field: &K, syndromes: &[K::Elem]) -> Option<Row<K::Elem>
     })
 }
 
-/// Both rows for these syndromes.
-pub(super) fn both_rows<K: Field>(field: &K, syndromes: &[K::Elem]) -> Rows<K::Elem> {
-    let mut rows = solve_for(field, syndromes, Wanted::All);
+/// Both rows for all the syndromes of a problem.
+pub(super) fn both_rows<K: Field>(word: &Syndromes<'_, K>, problem: Problem) -> Rows<K::Elem> {
+    let mut rows = solve_for(word.field(), &word.series()[..problem.redundancy()], Wanted::All);
     let second = rows.swap_remove(1);
     let first = rows.swap_remove(0);
     if second.degree < first.degree {

@@ -34,7 +34,7 @@ pub(super) fn solve<K: Field>(
     sink: Sink<'_, K::Elem>,
 ) -> Flow {
     let field = syndromes.field();
-    let rows = key_equation::both_rows(field, &syndromes.series()[..problem.redundancy()]);
+    let rows = key_equation::both_rows(syndromes, problem);
     // Every codeword with fewer than τ errors is the lower row's.
     rows.lower.offer(syndromes, problem, sink)?;
     if rows.upper.degree > problem.radius {

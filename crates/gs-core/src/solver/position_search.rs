@@ -74,7 +74,7 @@ pub(super) fn solve<K: Field>(
     sink: Sink<'_, K::Elem>,
 ) -> Flow {
     let field = syndromes.field();
-    let rows = key_equation::both_rows(field, &syndromes.series()[..problem.redundancy()]);
+    let rows = key_equation::both_rows(syndromes, problem);
     if rows.upper.degree > problem.radius {
         return rows.lower.offer(syndromes, problem, sink);
     }

@@ -54,12 +54,7 @@ impl<P: PrimeField> Integers for Ark<P> {
 }
 
 impl<F: ark_ff::Field> Kernels for Ark<F> {
-    type Field = Self;
-
-    #[inline]
-    fn field(&self) -> &Self {
-        self
-    }
+    crate::field::own_kernels!(Self);
 
     #[inline]
     fn eliminate(&self, target: &mut [F], target_lead: F, source: &[F], source_lead: F) {

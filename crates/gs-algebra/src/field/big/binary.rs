@@ -82,9 +82,7 @@ impl PartialEq for LongBinary {
 impl Field for LongBinary {
     type Elem = u128;
 
-    fn characteristic(&self) -> BigUint {
-        2u8.into()
-    }
+    crate::field::binary::characteristic_two!(u128);
 
     fn degree(&self) -> u32 {
         self.degree
@@ -118,14 +116,6 @@ impl Field for LongBinary {
         1
     }
 
-    fn add(&self, a: u128, b: u128) -> u128 {
-        a ^ b
-    }
-
-    fn sub(&self, a: u128, b: u128) -> u128 {
-        a ^ b
-    }
-
     #[inline]
     fn mul(&self, a: u128, b: u128) -> u128 {
         let product = (self.carryless)(a, b);
@@ -154,11 +144,7 @@ impl Field for LongBinary {
 }
 
 impl Kernels for &LongBinary {
-    type Field = LongBinary;
-
-    fn field(&self) -> &LongBinary {
-        self
-    }
+    crate::field::own_kernels!(LongBinary);
 
     fn multiply_long(&self, product: &Product<'_, u128>) -> Vec<Vec<u128>> {
         let lift = once(&self.lift, || BinaryLift::new(self.degree, self.monomials(), self.path));

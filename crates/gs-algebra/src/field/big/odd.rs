@@ -201,11 +201,7 @@ impl Field for LongOdd {
 }
 
 impl Kernels for &LongOdd {
-    type Field = LongOdd;
-
-    fn field(&self) -> &LongOdd {
-        self
-    }
+    crate::field::own_kernels!(LongOdd);
 
     fn multiply_long(&self, product: &Product<'_, Packed>) -> Vec<Vec<Packed>> {
         let write_digits = |element, slot: &mut [u64]| {

@@ -252,12 +252,7 @@ impl<W: Word> Field for OddExtension<W> {
 }
 
 impl<W: Word> Kernels for &OddExtension<W> {
-    type Field = OddExtension<W>;
-
-    #[inline]
-    fn field(&self) -> &Self::Field {
-        self
-    }
+    crate::field::own_kernels!(OddExtension<W>, self => self.path_costs);
 
     #[inline]
     fn eliminate(&self, target: &mut [W], target_lead: W, source: &[W], source_lead: W) {
@@ -320,18 +315,5 @@ impl<W: Word> Kernels for &OddExtension<W> {
             |element, slot| digits.write(self.number_of(element), slot),
             |slot| self.add(element(&slot[..degree]), self.mul(element(&slot[degree..]), overflow)),
         )
-    }
-
-    fn vector_path(&self) -> VectorPath {
-        self.path
-    }
-
-    fn costs(&self) -> Costs {
-        self.costs_on(Costs::REFERENCE_PATH)
-    }
-
-    #[inline]
-    fn path_costs(&self) -> Costs {
-        self.path_costs
     }
 }

@@ -76,10 +76,8 @@ macro_rules! narrow_lanes {
 
             #[inline(always)]
             fn add_product(self, sum: Self::Sum, a: $vector, b: $vector) -> Self::Sum {
-                unsafe {
-                    let [even, odd] = self.product(a, b);
-                    [$add64(sum[0], even), $add64(sum[1], odd)]
-                }
+                let [even, odd] = self.product(a, b);
+                unsafe { [$add64(sum[0], even), $add64(sum[1], odd)] }
             }
 
             #[inline(always)]
@@ -142,33 +140,13 @@ unsafe fn high_512(even: __m512i, odd: __m512i) -> __m512i {
     _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)
 }
 
-narrow_lanes!(
-    NarrowAvx2,
-    Ymm<false>,
-    Ymm,
-    __m256i,
-    _mm256_add_epi32,
-    _mm256_sub_epi32,
-    _mm256_min_epu32,
-    _mm256_mul_epu32,
-    _mm256_mullo_epi32,
-    _mm256_add_epi64,
-    _mm256_sub_epi64,
-    odd_256,
-    high_256
-);
-narrow_lanes!(
-    NarrowAvx512,
-    Zmm<false>,
-    Zmm,
-    __m512i,
-    _mm512_add_epi32,
-    _mm512_sub_epi32,
-    _mm512_min_epu32,
-    _mm512_mul_epu32,
-    _mm512_mullo_epi32,
-    _mm512_add_epi64,
-    _mm512_sub_epi64,
-    odd_512,
-    high_512
-);
+narrow_lanes! {
+    NarrowAvx2, Ymm<false>, Ymm, __m256i,
+    _mm256_add_epi32, _mm256_sub_epi32, _mm256_min_epu32, _mm256_mul_epu32, _mm256_mullo_epi32,
+    _mm256_add_epi64, _mm256_sub_epi64, odd_256, high_256
+}
+narrow_lanes! {
+    NarrowAvx512, Zmm<false>, Zmm, __m512i,
+    _mm512_add_epi32, _mm512_sub_epi32, _mm512_min_epu32, _mm512_mul_epu32, _mm512_mullo_epi32,
+    _mm512_add_epi64, _mm512_sub_epi64, odd_512, high_512
+}
