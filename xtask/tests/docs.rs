@@ -129,7 +129,7 @@ fn the_map_of_the_paper_names_functions_and_tests_that_exist() {
     assert!(cited.len() > 50);
     let missing: Vec<_> = cited.into_iter().filter(|path| !exists(path, &sources)).collect();
     assert!(missing.is_empty(), "{missing:?}");
-    assert!(
-        !exists("gs_core::paper::list_decode", &sources) && !exists("AmdCode::encode", &sources)
-    );
+    for misplaced in ["gs_core::paper::list_decode", "AmdCode::johnson_radius"] {
+        assert!(!exists(misplaced, &sources), "{misplaced}");
+    }
 }

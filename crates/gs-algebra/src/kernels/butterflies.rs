@@ -166,7 +166,7 @@ unsafe fn all_last_layers<L: Lanes, const FORWARD: bool>(
 ) {
     // The layers of one pair wait for each other, so several are in flight where there is room.
     let pairs = data.len() / (2 * L::WIDTH);
-    if const { size_of::<L::Word>() <= size_of::<u64>() } && pairs >= 4 {
+    if const { L::HAS_SHORT_PRODUCTS } && pairs >= 4 {
         for pair in (0..pairs).step_by(4) {
             let first = data.as_mut_ptr().add(pair * 2 * L::WIDTH);
             last_layers!(lanes, first, table, node + pair, a = 0, b = 1, c = 2, d = 3);

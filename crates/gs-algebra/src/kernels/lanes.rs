@@ -29,6 +29,8 @@ pub(super) trait Lanes: Copy {
     const TERMS_PER_SUM: usize = 512;
     /// Whether there are registers for twice the butterflies, which then hide each other's latency.
     const HAS_SPARE_REGISTERS: bool = false;
+    /// Whether a product is so short that it pays to have several in flight.
+    const HAS_SHORT_PRODUCTS: bool = size_of::<Self::Word>() <= size_of::<u64>();
 
     /// # Safety
     /// The processor has the instruction set.

@@ -27,18 +27,17 @@ unsafe fn permute<W: Copy, const N: usize>(
     std::mem::transmute_copy::<_, [Array; 2]>(&moved).into()
 }
 
-/// # Safety
-/// `lane_bytes` is 2, 4 or 8.
+/// The same for lanes of 2, 4 or 8 bytes.
 #[inline(always)]
-unsafe fn permute_lanes(
+fn permute_lanes(
     pair: [Array; 2],
     lane_bytes: usize,
     source: impl Fn(usize, usize) -> usize,
 ) -> (Array, Array) {
     match lane_bytes {
-        2 => permute::<u16, 16>(pair, source),
-        4 => permute::<u32, 8>(pair, source),
-        _ => permute::<u64, 4>(pair, source),
+        2 => unsafe { permute::<u16, 16>(pair, source) },
+        4 => unsafe { permute::<u32, 8>(pair, source) },
+        _ => unsafe { permute::<u64, 4>(pair, source) },
     }
 }
 
@@ -55,16 +54,12 @@ impl Register for Array {
 
     #[inline(always)]
     fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        unsafe {
-            permute_lanes([self, other], lane_bytes, |lane, width| lane % 2 * width + lane / 2)
-        }
+        permute_lanes([self, other], lane_bytes, |lane, width| lane % 2 * width + lane / 2)
     }
 
     #[inline(always)]
     fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        unsafe {
-            permute_lanes([self, other], lane_bytes, |lane, width| lane % width * 2 + lane / width)
-        }
+        permute_lanes([self, other], lane_bytes, |lane, width| lane % width * 2 + lane / width)
     }
 }
 

@@ -38,6 +38,7 @@ impl<B: Bytes> Lanes for Tower<B> {
     /// The lanes (a0 b0, a1 b1) and (a1 b0, a0 b1).
     type Sum = [B; 2];
     const RADIX_BITS: u32 = 0;
+    const HAS_SHORT_PRODUCTS: bool = B::PLANES == 1;
 
     #[inline(always)]
     unsafe fn new(_: Modulus<u16>) -> Self {

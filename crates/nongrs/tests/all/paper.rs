@@ -1,13 +1,11 @@
 //! The planned decoders against the paper's Algorithms 1, 2, 3, 7 and 8.
 
-mod support;
-
+use crate::support::*;
 use nongrs::gs_core::Error::OutOfReach;
 use nongrs::gs_core::paper::{distance, plain};
 use nongrs::prelude::*;
 use nongrs::{AnyCode, Error, GrsBounds, codes_rl, codes_tgrs, gs_core};
 use rand::Rng;
-use support::*;
 
 fn list_decode(code: &AnyCode<Gf>, word: &[u64], radius: usize) -> Result<Vec<Vec<u64>>, Error> {
     Ok(match code {

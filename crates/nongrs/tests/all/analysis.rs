@@ -1,12 +1,10 @@
 //! The analysis and the constructions against trying every codeword.
 
-mod support;
-
+use crate::support::*;
 use nongrs::analysis::{self, Bounds, DEFAULT_MAX_SECONDS};
 use nongrs::prelude::*;
 use nongrs::{AnyCode, Matrix, construct};
 use proptest::prelude::*;
-use support::*;
 
 fn weight(word: &[u64]) -> usize {
     word.iter().filter(|&&symbol| symbol != 0).count()

@@ -1,7 +1,6 @@
 //! Planted codewords at sizes that reach the transforms, the recursions and the structured points.
 
-mod support;
-
+use crate::support::*;
 use nongrs::prelude::*;
 use nongrs::simulation::Channel;
 use nongrs::{Field, GrsBounds, VectorPath};
@@ -9,7 +8,6 @@ use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
-use support::*;
 
 /// Plants two codewords where the radius allows it, and otherwise one.
 fn check<F: Field>(

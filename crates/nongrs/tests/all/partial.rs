@@ -1,12 +1,10 @@
 //! The partial decoder finds what it expects to find, and nothing that the exact decoders do not.
 
-mod support;
-
+use crate::support::{Definition, random_vector, rng};
 use nongrs::MessageDecoder;
 use nongrs::prelude::*;
 use nongrs::simulation::{Channel, PartialSimulation};
 use rand::Rng;
-use support::{Definition, random_vector, rng};
 
 fn two_long_twists() -> TgrsCode<Gf> {
     let builder = TgrsCode::builder_over(Gf::new(2013265921).unwrap(), 0..255, 117);

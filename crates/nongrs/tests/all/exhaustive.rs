@@ -1,7 +1,6 @@
 //! Every method against trying every codeword, on small codes of every family.
 
-mod support;
-
+use crate::support::*;
 use nongrs::gs_core::Error;
 use nongrs::prelude::*;
 use nongrs::simulation::Channel;
@@ -10,7 +9,6 @@ use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::{SliceRandom, index};
 use std::collections::HashSet;
-use support::*;
 
 /// Returns the methods that applied.
 fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {

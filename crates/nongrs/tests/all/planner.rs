@@ -1,12 +1,10 @@
 //! What the planner says of its reach, against planning every radius.
 
-mod support;
-
+use crate::support::*;
 use nongrs::gs_core::Error::{OutOfReach, OverBudget};
 use nongrs::prelude::*;
 use proptest::prelude::*;
 use rand::Rng;
-use support::*;
 
 #[test]
 fn a_tail_split_reaches_every_radius_below_its_largest() {

@@ -1,7 +1,6 @@
 //! Weights, covering radius, hulls, the GRS test and derived codes against going through every word.
 
-mod support;
-
+use crate::support::*;
 use nongrs::analysis::{self, Analyzer, GrsVerdict, Weights};
 use nongrs::prelude::*;
 use nongrs::{AnyCode, BigUint, Error, Field, Matrix, derived};
@@ -10,7 +9,6 @@ use rand::Rng;
 use rand::seq::{IteratorRandom, index};
 use rand_chacha::ChaCha8Rng;
 use std::collections::{BTreeSet, HashMap};
-use support::*;
 
 const ORDERS: [u64; 9] = [2, 3, 4, 5, 7, 8, 9, 13, 16];
 

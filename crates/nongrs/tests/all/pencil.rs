@@ -1,8 +1,7 @@
 //! The pencil search and its core against trying every λ, on lines and words that are built to be
 //! degenerate.
 
-mod support;
-
+use crate::support::{random_vector, rng};
 use nongrs::gs_core::Error;
 use nongrs::prelude::*;
 use nongrs::simulation::Channel;
@@ -12,7 +11,6 @@ use proptest::test_runner::RngSeed;
 use rand::Rng;
 use rand::seq::{IteratorRandom, index};
 use rand_chacha::ChaCha8Rng;
-use support::{random_vector, rng};
 
 const ORDERS: [u64; 10] = [3, 4, 5, 8, 9, 13, 16, 31, 64, 127];
 

@@ -1,13 +1,10 @@
 //! Scalar and slice arithmetic against integers and digit polynomials.
 
-#[macro_use]
-mod support;
-
+use crate::support::*;
 use ark_ff::Field as _;
 use gs_algebra::low_level::{Kernels, divide_pointwise, gather_columns, powers, spread_columns};
 use gs_algebra::{Ark, BigGf, BigUint, Domain, Error, Field, Gf, Polynomial, VectorPath};
 use proptest::prelude::*;
-use support::*;
 
 /// Digits by division, a schoolbook product, and long division by the modulus.
 fn plain_product(field: &Gf, a: u64, b: u64) -> u64 {
@@ -148,7 +145,7 @@ proptest! {
 
 #[test]
 fn every_conway_polynomial_is_irreducible_and_the_default() {
-    let rows = include_str!("../data/conway.tsv").lines().skip(1);
+    let rows = include_str!("../../data/conway.tsv").lines().skip(1);
     for row in rows {
         let numbers: Vec<u64> =
             row.split_whitespace().map(|number| number.parse().unwrap()).collect();

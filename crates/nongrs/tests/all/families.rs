@@ -1,8 +1,7 @@
 //! The described families against their definitions: every method against trying every codeword,
 //! and the analysis, the tags and the simulation on each.
 
-mod support;
-
+use crate::support::*;
 use nongrs::gs_core::Error::{OutOfReach, OverBudget};
 use nongrs::prelude::*;
 use nongrs::simulation::{Channel, Simulation};
@@ -11,7 +10,6 @@ use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
-use support::*;
 
 type Rows = Vec<Vec<u64>>;
 

@@ -1,8 +1,6 @@
 //! Products, division, roots, domains, approximant bases and matrices against their definitions.
 
-#[macro_use]
-mod support;
-
+use crate::support::*;
 use gs_algebra::low_level::cost::Costs;
 use gs_algebra::low_level::{ApproximantProblem, Product, Wanted, multiply, poly, powers};
 use gs_algebra::{BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
@@ -10,7 +8,6 @@ use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::SliceRandom;
 use std::collections::BTreeSet;
-use support::*;
 
 fn check_matrix_product<F: Field>(field: &F, seed: u64, size: usize) {
     let (rng, size) = (&mut rng(seed), scaled(field, size) + 1);

@@ -1,11 +1,9 @@
 //! Channels, tallies and tags against probabilities that are known in closed form.
 
-mod support;
-
+use crate::support::*;
 use nongrs::Error;
 use nongrs::prelude::*;
 use nongrs::simulation::{Channel, Estimate, Simulation};
-use support::*;
 
 fn code(order: u64, dimension: usize) -> GrsCode<Gf> {
     GrsCode::builder_over(Gf::new(order).unwrap(), 0..order, dimension).build().unwrap()

@@ -1,15 +1,12 @@
 //! The low-level layer takes any sizes: it answers, or refuses, and never panics.
 
-#[macro_use]
-mod support;
-
+use crate::support::*;
 use gs_algebra::low_level::{ApproximantProblem, Echelon, Kernels, Product, Wanted};
 use gs_algebra::low_level::{for_each_in_span, multiply, points, poly};
 use gs_algebra::{BigUint, Domain, Field, Gf};
 use proptest::prelude::*;
 use rand::Rng;
 use std::ops::ControlFlow;
-use support::*;
 
 fn check_odd_sizes<F: Field>(field: &F, seed: u64, size: usize) {
     let rng = &mut rng(seed);

@@ -1,7 +1,6 @@
 //! Batches across lanes against the one-word path, which the other tests compare with brute force.
 
-mod support;
-
+use crate::support::*;
 use nongrs::gs_core::Error;
 use nongrs::prelude::*;
 use nongrs::rand::Rng;
@@ -11,7 +10,6 @@ use nongrs::simulation::{Channel, Simulation};
 use nongrs::{AnyCode, Field, Symbol, VectorPath, Verdict};
 use proptest::prelude::*;
 use std::fmt::Debug;
-use support::*;
 
 fn symbols<S: Symbol>(numbers: &[u64]) -> Vec<S> {
     numbers.iter().map(|&number| S::truncate(number)).collect()

@@ -1,0 +1,15 @@
+//! The tests are one program, so that what they share is compiled once and they run side by side.
+
+mod support;
+
+mod analysis;
+mod batches;
+mod exhaustive;
+mod families;
+mod invariants;
+mod paper;
+mod partial;
+mod pencil;
+mod planner;
+mod planted;
+mod simulation;
