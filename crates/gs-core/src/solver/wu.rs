@@ -1,5 +1,5 @@
 //! Wu's algorithm, which reaches the Johnson radius with few conditions at high rates. It is from
-//! Y. Wu, "New list decoding algorithms for Reed–Solomon and BCH codes" (2008).
+//! Y. Wu, "New list decoding algorithms for Reed–Solomon and BCH codes" (ISIT 2007).
 //!
 //! Write the key equation's two rows as polynomials M and L in x, where M has no root among the
 //! points. Every locator is p·M + r·L, and the degrees of p and r add up to at most w = j − 1. At each
