@@ -8,7 +8,6 @@ pub(super) const MAX_PLANES: usize = 8;
 pub(super) const AES_REDUCTION: u8 = 0x1b;
 
 /// Methods on two registers that are one instruction each.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! instructions {
     ($($method:ident = $intrinsic:ident),*) => {$(
         #[inline(always)]
@@ -17,7 +16,6 @@ macro_rules! instructions {
         }
     )*};
 }
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub(super) use instructions;
 
 /// A register whose bytes are elements of a binary field, or parts of such elements.

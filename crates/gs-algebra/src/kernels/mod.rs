@@ -11,6 +11,8 @@
 // An `unsafe fn` has a `# Safety` section, which for an implementation is that of the trait. An
 // `unsafe` block without a comment is an intrinsic, and its proof is the value at hand.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks)]
+// Other processors have only the portable path.
+#![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused))]
 
 mod basis;
 mod butterflies;
