@@ -53,7 +53,10 @@ pub mod cost {
 
 /// Evaluation on a [`Domain`](crate::Domain), and its transpose.
 pub mod points {
-    pub use crate::domain::{power_sums, reversed_vanishing, values, vanishing_derivative};
+    pub use crate::domain::{
+        completion_matrix, evaluation_cost, first_power_sums, power_sums, reversed_vanishing,
+        values, vanishing_derivative,
+    };
 }
 
 /// Polynomials as slices of coefficients, constant term first. Trailing zeros are allowed.

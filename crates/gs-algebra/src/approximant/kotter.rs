@@ -30,6 +30,16 @@ fn recycle<'a, E>(mut targets: Targets<'_, E>) -> Targets<'a, E> {
     targets.into_iter().map(|(lead, _)| (lead, Default::default())).collect()
 }
 
+/// The key equation clears one or two words, which is less work than a call of `memset`.
+#[inline]
+fn clear<E: Copy>(words: &mut [E], zero: E) {
+    match words {
+        [only] => *only = zero,
+        [first, second] => [*first, *second] = [zero; 2],
+        _ => words.fill(zero),
+    }
+}
+
 struct Table<'a, F: Field> {
     field: &'a F,
     rows: Vec<&'a mut [F::Elem]>,
@@ -65,6 +75,9 @@ pub(super) fn solve<F: Field>(
             let started = problem.orders.iter().take_while(|&&order| order + degree >= depth);
             for column in 0..started.count() {
                 table.impose(degree * columns + column);
+            }
+            if wanted == Wanted::Lowest && table.is_lowest_done((degree + 1) * columns) {
+                break;
             }
         }
         table.into_basis(wanted)
@@ -171,17 +184,30 @@ impl<'a, F: Field> Table<'a, F> {
 
         let moved_to = (at + self.columns).min(entries_start);
         row.copy_within(at..at + (entries_start - moved_to), moved_to);
-        row[at..moved_to].fill(zero);
+        clear(&mut row[at..moved_to], zero);
 
         row.copy_within(entries_start..self.ends[index], entries_start + rows);
-        row[entries_start..entries_start + rows].fill(zero);
+        clear(&mut row[entries_start..entries_start + rows], zero);
         self.ends[index] += rows;
         self.degrees[index] += 1;
     }
 
+    fn lowest(&self) -> usize {
+        (0..self.rows.len()).min_by_key(|&row| self.degrees[row]).unwrap_or(0)
+    }
+
+    /// Whether the lowest row meets all conditions from word `at` on. No later step would then change
+    /// it, and the other rows' degrees only grow. That is soon so for a word with few errors.
+    #[inline]
+    fn is_lowest_done(&self, at: usize) -> bool {
+        self.rows[self.lowest()][at..self.entries_start]
+            .iter()
+            .all(|&term| term == self.field.zero())
+    }
+
     fn into_basis(self, wanted: Wanted) -> Basis<F::Elem> {
         let rows = self.rows.len();
-        let lowest = (0..rows).min_by_key(|&row| self.degrees[row]).unwrap_or(0);
+        let lowest = self.lowest();
         let kept = if wanted == Wanted::All { 0..rows } else { lowest..lowest + 1 };
 
         let mut entries = Vec::with_capacity(kept.len() * rows);

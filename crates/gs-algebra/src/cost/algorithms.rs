@@ -16,6 +16,8 @@ pub(crate) const TREE_LEAF: usize = 32;
 pub(crate) const TREE_LEAF_CACHE_BYTES: usize = 64 << 20;
 /// Points have precomputed matrices while one product with them takes at most this long.
 const DENSE_DOMAIN: f64 = 6_000.0;
+/// Up to this many points have them too, where they beat a tree.
+const MOST_DENSE_POINTS: usize = 256;
 /// Starting a product with such a matrix.
 const DENSE_CALL: f64 = 50.0;
 
@@ -62,8 +64,38 @@ pub fn approximant_basis(costs: &Costs, rows: usize, columns: usize, conditions:
 }
 
 /// Whether this many points are few enough for precomputed matrices.
-pub(crate) fn is_dense_domain(costs: &Costs, points: usize) -> bool {
+fn is_dense_domain(costs: &Costs, points: usize) -> bool {
     points <= TREE_LEAF || (points as f64).powi(2) * costs.lane <= DENSE_DOMAIN
+}
+
+/// [`is_dense_domain`] for the choice at run time, on which no plan depends.
+pub(crate) fn prefers_dense_domain(costs: &Costs, points: usize) -> bool {
+    // A tree's estimate counts one of the two products at each node.
+    let is_cheaper =
+        || dense_evaluation(costs, points, points) <= 2.0 * tree_evaluation(costs, points);
+    is_dense_domain(costs, points) || points <= MOST_DENSE_POINTS && is_cheaper()
+}
+
+/// A product with `rows` rows of a precomputed matrix.
+pub(crate) fn dense_evaluation(costs: &Costs, points: usize, rows: usize) -> f64 {
+    DENSE_CALL + rows as f64 * (points as f64 + costs.width()) * costs.lane
+}
+
+/// One transform in the field itself.
+pub(crate) fn fourier_evaluation(costs: &Costs, points: usize) -> f64 {
+    // Where long products take other transforms, a butterfly on two points is like a row operation on one.
+    let layer = if costs.planes == 1.0 { costs.transform } else { costs.row / 2.0 };
+    points as f64 * (f64::from(points.ilog2()) * layer + costs.row)
+}
+
+pub(crate) fn tree_evaluation(costs: &Costs, points: usize) -> f64 {
+    let size = points as f64;
+    let mut evaluation = size * TREE_LEAF as f64 * costs.lane;
+    for level in TREE_LEAF.ilog2()..=points.ilog2() {
+        let half = 1usize << level;
+        evaluation += size / half as f64 * Shape::single(half, half, half).cost(costs);
+    }
+    evaluation
 }
 
 /// What a [`Domain`](crate::Domain) costs.
@@ -82,16 +114,12 @@ pub fn domain(costs: &Costs, points: usize) -> DomainCost {
     let row_bytes = size * costs.element_bytes;
     if is_dense_domain(costs, points) {
         return DomainCost {
-            evaluation: DENSE_CALL + size * (size + costs.width()) * costs.lane,
+            evaluation: dense_evaluation(costs, points, points),
             table_bytes: 2.0 * size * row_bytes,
         };
     }
 
-    let mut evaluation = size * TREE_LEAF as f64 * costs.lane;
-    for level in TREE_LEAF.ilog2()..=points.ilog2() {
-        let half = 1usize << level;
-        evaluation += size / half as f64 * Shape::single(half, half, half).cost(costs);
-    }
+    let evaluation = tree_evaluation(costs, points);
     let leaf_bytes = (2.0 * TREE_LEAF as f64 * row_bytes).min(TREE_LEAF_CACHE_BYTES as f64);
     DomainCost { evaluation, table_bytes: row_bytes * (size.log2() + 2.0) + leaf_bytes }
 }

@@ -23,6 +23,8 @@ const LONG_CARRYLESS_PRODUCT: f64 = 14.0;
 const LONG_DIGIT_PRODUCT: [f64; 2] = [40.0, 3.0];
 /// A Montgomery product of scalars, for each pair of limbs.
 const MONTGOMERY_LIMB_PAIR: f64 = 1.3;
+/// An inversion by division steps, for each bit of the prime.
+const LONG_INVERSION_BIT: f64 = 6.0;
 /// The lanes of the kernels for primes of up to 256 bits, whose vectors are several registers.
 const LONG_PRIME_LANES: f64 = 8.0;
 /// A product and a sum by digits: the fixed part, and the part for each digit.
@@ -120,7 +122,7 @@ impl Costs {
     /// Primes of up to 256 bits with their own NTT.
     pub(crate) const LONG_PRIME: Self = Self {
         scalar: 42.0,
-        inversion: 8000.0,
+        inversion: 1200.0,
         quotient: 40.0,
         lane: 3.2,
         row: 10.0,
@@ -172,7 +174,7 @@ impl Costs {
     pub(crate) fn wide_prime(path: VectorPath) -> Self {
         match path {
             VectorPath::Avx512Gfni => Self::WIDE_PRIME,
-            _ => Self { lane: 0.9, row: 1.5, transform: 0.8, pointwise: 0.9, ..Self::WIDE_PRIME },
+            _ => Self { lane: 0.7, row: 1.7, transform: 0.65, pointwise: 0.7, ..Self::WIDE_PRIME },
         }
     }
 
@@ -180,7 +182,10 @@ impl Costs {
     pub(crate) fn byte(path: VectorPath) -> Self {
         match path {
             VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::BYTE,
-            VectorPath::Avx512 | VectorPath::Avx2 | VectorPath::Neon => {
+            VectorPath::Avx512 | VectorPath::Avx2 => {
+                Self { lane: 0.016, row: 0.05, transform: 0.18, pointwise: 0.1, ..Self::BYTE }
+            }
+            VectorPath::Neon => {
                 Self { lane: 0.009, row: 0.06, transform: 0.4, pointwise: 0.2, ..Self::BYTE }
             }
             VectorPath::Portable => {
@@ -193,7 +198,10 @@ impl Costs {
     pub(crate) fn double_byte(path: VectorPath) -> Self {
         match path {
             VectorPath::Avx512Gfni | VectorPath::Avx2Gfni => Self::DOUBLE_BYTE,
-            VectorPath::Avx512 | VectorPath::Avx2 | VectorPath::Neon => {
+            VectorPath::Avx512 | VectorPath::Avx2 => {
+                Self { lane: 0.125, row: 0.11, transform: 0.2, pointwise: 0.2, ..Self::DOUBLE_BYTE }
+            }
+            VectorPath::Neon => {
                 Self { lane: 0.17, row: 0.2, transform: 0.55, pointwise: 0.3, ..Self::DOUBLE_BYTE }
             }
             VectorPath::Portable => {
@@ -247,21 +255,25 @@ impl Costs {
         longest_transform: usize,
         path: VectorPath,
     ) -> Self {
-        let has_vectors = limbs == 4 && path == VectorPath::Avx512Gfni;
         let product = MONTGOMERY_LIMB_PAIR * (limbs * limbs) as f64;
         let scalars = Self {
-            inversion: 1.5 * f64::from(bits) * product,
+            inversion: LONG_INVERSION_BIT * f64::from(bits),
             transform: 0.7 * product,
-            pointwise: product,
-            row: 2.0 * product,
+            pointwise: 0.5 * product,
+            lane: 0.5 * product,
+            row: 1.5 * product,
             ..Self::scalar(2.0 * product, 0.0)
         };
-        let costs = match (has_vectors, limbs) {
-            (true, _) => Self::LONG_PRIME,
-            (false, 4) => scalars,
-            (false, _) => scalars.in_big_elements(),
+        let costs = match (limbs, path) {
+            (4, VectorPath::Avx512Gfni) => Self::LONG_PRIME,
+            (4, VectorPath::Avx2 | VectorPath::Avx2Gfni | VectorPath::Avx512) => {
+                Self { lane: 9.0, row: 29.0, ..Self::LONG_PRIME }
+            }
+            (4, _) => scalars,
+            _ => scalars.in_big_elements(),
         };
-        if longest_transform >= AMPLE_TRANSFORM && (has_vectors || path == VectorPath::Portable) {
+        let has_ifma = limbs == 4 && path == VectorPath::Avx512Gfni;
+        if longest_transform >= AMPLE_TRANSFORM && (has_ifma || path == VectorPath::Portable) {
             return costs;
         }
         costs.carried_by(Self::narrow_prime(path), LONG_RESIDUE_OVERHEAD * typical_ntt_primes(bits))

@@ -11,8 +11,8 @@ mod products;
 
 pub use algorithms::{DomainCost, approximant_basis, domain};
 pub(crate) use algorithms::{
-    TRANSFORM_BYTE, TREE_LEAF, TREE_LEAF_CACHE_BYTES, TREE_POINT, WORTH_A_THREAD, is_dense_domain,
-    leaf_conditions,
+    TRANSFORM_BYTE, TREE_LEAF, TREE_LEAF_CACHE_BYTES, TREE_POINT, WORTH_A_THREAD, dense_evaluation,
+    fourier_evaluation, leaf_conditions, prefers_dense_domain, tree_evaluation,
 };
 pub use fields::Costs;
 pub(crate) use fields::OddArithmetic;

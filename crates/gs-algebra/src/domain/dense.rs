@@ -17,7 +17,8 @@ impl<E: Copy> Square<E> {
         size: usize,
         mut row: impl FnMut(usize) -> Vec<E>,
     ) -> Self {
-        let stride = size.next_multiple_of(register_words::<E>());
+        // With an odd number of cache lines in a row, a few columns spread over the whole cache.
+        let stride = (size.div_ceil(register_words::<E>()) | 1) * register_words::<E>();
         let mut entries = Vec::with_capacity(size * stride);
         for i in 0..size {
             entries.extend(row(i));
@@ -34,9 +35,16 @@ impl<E: Copy> Square<E> {
 
     /// `weights · matrix`; missing weights are zero.
     pub fn apply<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
-        let mut image = vec![field.zero(); self.stride];
+        self.first_columns(field, weights, self.size)
+    }
+
+    /// The first entries of [`Self::apply`].
+    fn first_columns<F: Field<Elem = E>>(&self, field: &F, weights: &[E], count: usize) -> Vec<E> {
+        // Half of the widest register is a whole one on most processors.
+        let mut image =
+            vec![field.zero(); count.next_multiple_of(register_words::<E>().div_ceil(2))];
         field.kernels().combine(&mut image, weights, &self.entries, self.stride);
-        image.truncate(self.size);
+        image.truncate(count);
         image
     }
 }
@@ -66,7 +74,7 @@ impl<F: Field> Dense<F> {
         self.evaluation.apply(field, coefficients)
     }
 
-    pub fn power_sums(&self, field: &F, values: &[F::Elem]) -> Vec<F::Elem> {
-        self.power_sums.apply(field, values)
+    pub fn power_sums(&self, field: &F, values: &[F::Elem], count: usize) -> Vec<F::Elem> {
+        self.power_sums.first_columns(field, values, count)
     }
 }

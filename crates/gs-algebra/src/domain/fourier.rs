@@ -3,11 +3,12 @@
 use super::sorted_with_positions;
 use crate::Field;
 use crate::field::{Kernels, powers};
+use crate::scratch::with_scratch;
 
 pub(super) struct Fourier<F: Field> {
     /// Where the transform leaves each point's value.
     slots: Vec<u32>,
-    /// The powers of c.
+    /// The powers of c. A subgroup has none, and so is not multiplied by anything.
     offset_powers: Vec<F::Elem>,
     /// The powers of 1/c.
     inverse_powers: Vec<F::Elem>,
@@ -17,8 +18,9 @@ impl<F: Field> Fourier<F> {
     /// Also returns G = x^n − c^n.
     pub fn recognise(field: &F, points: &[F::Elem]) -> Option<(Self, Vec<F::Elem>)> {
         let size = points.len();
-        let offset = points[0];
-        let constant = field.pow(offset, size as u64);
+        let constant = field.pow(points[0], size as u64);
+        let (offset, scaled) =
+            if constant == field.one() { (constant, 0) } else { (points[0], size) };
         if !size.is_power_of_two() || field.pow(*points.get(1)?, size as u64) != constant {
             return None;
         }
@@ -37,8 +39,8 @@ impl<F: Field> Fourier<F> {
             slots[position] = slot as u32;
         }
 
-        let offset_powers = powers(field, offset, size);
-        let inverse_powers = powers(field, field.inverse(offset)?, size);
+        let offset_powers = powers(field, offset, scaled);
+        let inverse_powers = powers(field, field.inverse(offset)?, scaled);
         let mut vanishing = vec![field.zero(); size + 1];
         vanishing[0] = field.neg(constant);
         vanishing[size] = field.one();
@@ -46,11 +48,14 @@ impl<F: Field> Fourier<F> {
     }
 
     pub fn values(&self, field: &F, coefficients: &[F::Elem]) -> Vec<F::Elem> {
-        let mut data = vec![field.zero(); self.slots.len()];
-        data[..coefficients.len()].copy_from_slice(coefficients);
-        field.mul_pointwise(&mut data[..coefficients.len()], &self.offset_powers);
-        field.kernels().fourier(&mut data, true);
-        self.slots.iter().map(|&slot| data[slot as usize]).collect()
+        with_scratch(self.slots.len(), field.zero(), |data| {
+            let (used, padding) = data.split_at_mut(coefficients.len());
+            used.copy_from_slice(coefficients);
+            padding.fill(field.zero());
+            field.mul_pointwise(used, &self.offset_powers);
+            field.kernels().fourier(data, true);
+            self.slots.iter().map(|&slot| data[slot as usize]).collect()
+        })
     }
 
     /// G reversed is 1 modulo x^n, so the power sums are the interpolant, reversed.

@@ -4,13 +4,16 @@
 //! *power sums* of those values are the coefficients of R/G in 1/x. They are a decoder's syndromes,
 //! and one product away from R. Each strategy supplies evaluation and power sums.
 
+mod completion;
 mod dense;
 mod fourier;
 mod geometric;
 mod tree;
 
-use crate::cost::{self, Costs};
-use crate::field::check_elements;
+pub use completion::completion_matrix;
+
+use crate::cost;
+use crate::field::{Kernels, check_elements};
 use crate::shared::once;
 use crate::{Error, Field, poly};
 use dense::Dense;
@@ -128,7 +131,7 @@ impl<F: Field> Domain<F> {
         let (strategy, vanishing) =
             if let Some((fourier, vanishing)) = Fourier::recognise(field, points) {
                 (Strategy::Fourier(fourier), vanishing)
-            } else if cost::is_dense_domain(&Costs::of(field), points.len()) {
+            } else if cost::prefers_dense_domain(&field.kernels().path_costs(), points.len()) {
                 let vanishing = poly::from_roots(field, points);
                 (Strategy::Dense(Dense::new(field, points, &vanishing)), vanishing)
             } else if let Some((geometric, vanishing)) = Geometric::recognise(field, points) {
@@ -172,10 +175,34 @@ pub fn power_sums<F: Field>(domain: &Domain<F>, values: &[F::Elem]) -> Vec<F::El
         return power_sums(domain, &one_for_each);
     }
     match &domain.prepared().strategy {
-        Strategy::Dense(dense) => dense.power_sums(field, values),
+        Strategy::Dense(dense) => dense.power_sums(field, values, values.len()),
         Strategy::Fourier(fourier) => fourier.power_sums(field, values),
         Strategy::Geometric(geometric) => geometric.power_sums(field, values),
         Strategy::Tree(tree) => tree.power_sums(field, &domain.points, values),
+    }
+}
+
+/// The first `count` of the [`power_sums`], if they cost less than all n do and there is a value for each point.
+pub fn first_power_sums<F: Field>(
+    domain: &Domain<F>,
+    values: &[F::Elem],
+    count: usize,
+) -> Option<Vec<F::Elem>> {
+    let Strategy::Dense(dense) = &domain.prepared().strategy else { return None };
+    let is_part = count < values.len() && values.len() == domain.points.len();
+    is_part.then(|| dense.power_sums(&domain.field, values, count))
+}
+
+/// Estimated nanoseconds, on the field's own vector path, for the [`values`] of `count` coefficients
+/// or for that many power sums. Unlike a plan, it knows the structure of the points.
+pub fn evaluation_cost<F: Field>(domain: &Domain<F>, count: usize) -> f64 {
+    let costs = domain.field.kernels().path_costs();
+    let points = domain.points.len();
+    match &domain.prepared().strategy {
+        Strategy::Dense(_) => cost::dense_evaluation(&costs, points, count),
+        Strategy::Fourier(_) => cost::fourier_evaluation(&costs, points),
+        Strategy::Geometric(_) => cost::Shape::single(count, points + count, points).cost(&costs),
+        Strategy::Tree(_) => cost::tree_evaluation(&costs, points),
     }
 }
 

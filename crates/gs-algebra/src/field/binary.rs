@@ -20,6 +20,12 @@ pub trait BinaryWord: Word + Lifted {
         field.plain.lift().multiply(field, product)
     }
 
+    /// [`Kernels::butterflies`] in one pass, if a kernel has that.
+    #[inline]
+    fn butterflies(_: &Binary<Self>, _: [&mut [Self]; 2], _twiddle: Self, _forward: bool) -> bool {
+        false
+    }
+
     /// `target += weight * source` for each target.
     #[inline]
     fn distribute(field: &Binary<Self>, targets: &mut [(Self, &mut [Self])], source: &[Self]) {
@@ -64,6 +70,17 @@ impl BinaryWord for u16 {
             return field.combine_by_logarithms(target, weights, rows);
         }
         field.loops.combine_words(&field.maps, target, weights, rows);
+    }
+
+    #[inline]
+    fn butterflies(
+        field: &Binary<u16>,
+        halves: [&mut [u16]; 2],
+        twiddle: u16,
+        forward: bool,
+    ) -> bool {
+        field.vector_path() != VectorPath::Portable
+            && field.loops.butterflies(&field.maps, halves, twiddle, forward)
     }
 }
 
@@ -156,11 +173,7 @@ impl<W: BinaryWord> Binary<W> {
                 terms.fold(0, |sum, (_, monomial)| sum ^ monomial as u8)
             };
             let inverses = ByteTable::new(inverses.iter().map(|inverse| inverse.index() as u8));
-            Arc::new(Vectors {
-                loops,
-                product: BinaryProduct::new(plain.degree(), reduce),
-                inverses,
-            })
+            Arc::new(Vectors { loops, product: BinaryProduct::new(reduce), inverses })
         });
         Self {
             logarithms: logarithms.into(),
@@ -304,6 +317,13 @@ impl<W: BinaryWord> Kernels for &Binary<W> {
             return vectors.loops.add_binary_products(&vectors.product, target, [a, b]);
         }
         Plain(*self).add_products(target, a, b);
+    }
+
+    #[inline]
+    fn butterflies(&self, [low, high]: [&mut [W]; 2], twiddle: W, forward: bool) {
+        if !W::butterflies(self, [low, high], twiddle, forward) {
+            Plain(*self).butterflies([low, high], twiddle, forward);
+        }
     }
 
     fn convolve(&self, target: &mut [W], start: usize, short: &[W], long: &[W]) {

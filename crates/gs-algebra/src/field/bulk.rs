@@ -1,6 +1,7 @@
 //! Slice operations that are derived from a field's kernels.
 
 use super::{Field, Kernels};
+use crate::scratch::register_words;
 use crate::{BigUint, Error};
 
 /// Elements below which a batch inversion stops halving and runs on scalars.
@@ -15,6 +16,10 @@ pub fn check_elements<F: Field>(
     role: &'static str,
     values: &[F::Elem],
 ) -> Result<(), Error> {
+    // A loop that cannot stop early is vectorised.
+    if values.iter().fold(true, |all, &value| all & field.contains(value)) {
+        return Ok(());
+    }
     match values.iter().position(|&value| !field.contains(value)) {
         None => Ok(()),
         Some(index) => Err(Error::NotInField {
@@ -82,12 +87,23 @@ pub fn divide_pointwise<F: Field>(field: &F, numerators: &[F::Elem], denominator
 /// [`Field::mul_pointwise`] for a field whose fast kernel is [`Kernels::add_products`].
 #[inline]
 pub(super) fn multiply_by_adding<F: Field>(field: &F, target: &mut [F::Elem], source: &[F::Elem]) {
-    let mut copy = [field.zero(); 512];
-    for (chunk, factors) in target.chunks_mut(copy.len()).zip(source.chunks(copy.len())) {
+    /// Partial registers are slow, so the copies are used in whole ones.
+    const CHUNK: usize = 256;
+    let mut copies = [[field.zero(); CHUNK]; 3];
+    for (chunk, factors) in target.chunks_mut(CHUNK).zip(source.chunks(CHUNK)) {
         let length = chunk.len().min(factors.len());
-        copy[..length].copy_from_slice(&chunk[..length]);
-        chunk[..length].fill(field.zero());
-        field.kernels().add_products(chunk, &copy, factors);
+        if length == CHUNK {
+            copies[0].copy_from_slice(chunk);
+            chunk.fill(field.zero());
+            field.kernels().add_products(chunk, &copies[0], factors);
+            continue;
+        }
+        let padded = length.next_multiple_of(register_words::<F::Elem>());
+        let [own, other, products] = &mut copies;
+        own[..length].copy_from_slice(&chunk[..length]);
+        other[..length].copy_from_slice(&factors[..length]);
+        field.kernels().add_products(&mut products[..padded], own, other);
+        chunk[..length].copy_from_slice(&products[..length]);
     }
 }
 

@@ -56,7 +56,7 @@ macro_rules! converting {
                 on_representation!(self, inner => {
                     let lowered = product.map(|entry| lower_all(inner, entry));
                     let entries = lowered.with(|lowered| product::multiply(inner, lowered));
-                    entries.iter().map(|entry| entry.iter().map(|&c| raise(inner, c)).collect()).collect()
+                    entries.into_iter().map(|entry| entry.iter().map(|&c| raise(inner, c)).collect()).collect()
                 })
             }
 

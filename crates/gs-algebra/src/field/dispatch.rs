@@ -1,6 +1,6 @@
 //! Which run-time field a field is, and a look at its representation. A [`Job`](super::Job) needs neither.
 
-use super::{BigElem, BigGf, Field, Gf};
+use super::{BigElem, BigGf, Field, Gf, Kernels};
 use crate::VectorPath;
 
 /// A job that can run on a field itself, or on the run-time field with the same numbering.
@@ -113,7 +113,9 @@ pub fn numbers<F: Field>(field: &F, elements: &[F::Elem]) -> Vec<u64> {
 
 /// The element with each number. A number from q on, which no element has, gives zero.
 pub fn elements<F: Field>(field: &F, numbers: &[u64]) -> Vec<F::Elem> {
-    numbers.iter().map(|&number| field.element(number).unwrap_or(field.zero())).collect()
+    let mut elements = vec![field.zero(); numbers.len()];
+    field.kernels().read_numbers(numbers, &mut elements);
+    elements
 }
 
 /// The elements in the order of their numbers, as far as those fit 64 bits.

@@ -70,6 +70,19 @@ pub trait Kernels {
         }
     }
 
+    /// The butterflies of an additive FFT, over the length of the shorter slice. Going forward, `low`
+    /// gains `twiddle * high` and is then added to `high`. In characteristic 2, going back undoes that.
+    fn butterflies(&self, [low, high]: [&mut [Elem<Self>]; 2], twiddle: Elem<Self>, forward: bool) {
+        let field = self.field();
+        if forward {
+            field.add_scaled(low, twiddle, high);
+            field.add_pointwise(high, low);
+        } else {
+            field.add_pointwise(high, low);
+            field.add_scaled(low, twiddle, high);
+        }
+    }
+
     /// Adds coefficient `start + i` of `short * long` to `target[i]`, in quadratic time.
     fn convolve(
         &self,

@@ -1,7 +1,7 @@
 //! GF(p) for a prime of several limbs. Elements are canonical; only constants enter Montgomery form.
 
 use super::kernels::with_rows_in;
-use super::{Field, Kernels};
+use super::{Field, Kernels, long_inverse};
 use crate::cost::Costs;
 use crate::kernels::{Ring, Rows, Scalar, VectorPath};
 use crate::product::{self, Integers, Next, Product};
@@ -71,6 +71,12 @@ impl<const N: usize> LongPrime<N> {
     fn costs_on(&self, path: VectorPath) -> Costs {
         let longest_transform = self.ntt.as_ref().map_or(0, |ntt| ntt.max_size());
         Costs::long_prime(N, self.prime.num_bits(), longest_transform, path)
+    }
+
+    /// The field's own transform, where it beats the NTT primes.
+    fn transform_for(&self, product: &Product<'_, BigInt<N>>) -> Option<&Ntt<Self>> {
+        let fits = |ntt: &&Ntt<Self>| product.shape().shorter() <= ntt.max_size();
+        self.ntt.as_deref().filter(|_| self.path_costs.planes == 1.0).filter(fits)
     }
 }
 
@@ -146,22 +152,11 @@ impl<const N: usize> Field for LongPrime<N> {
             .montgomery_product(a, self.scalar.montgomery_product(b, self.scalar_radix_squared))
     }
 
-    /// a^(p − 2), with the powers in Montgomery form.
     fn inverse(&self, a: BigInt<N>) -> Option<BigInt<N>> {
-        if a <= self.one() {
-            return (a == self.one()).then_some(a);
+        if a == self.one() {
+            return Some(a);
         }
-        let product = |a, b| self.scalar.montgomery_product(a, b);
-        let exponent = self.neg(2u64.into());
-        let base = product(a, self.scalar_radix_squared);
-        let mut power = base;
-        for bit in (0..exponent.num_bits() as usize - 1).rev() {
-            power = product(power, power);
-            if exponent.get_bit(bit) {
-                power = product(power, base);
-            }
-        }
-        Some(product(power, self.one()))
+        (!a.is_zero()).then(|| long_inverse::inverse(&self.scalar, self.prime, a))
     }
 
     /// The limbs that are drawn count as a Montgomery form. That is what arkworks does, so a seed
@@ -180,7 +175,15 @@ impl<const N: usize> Field for LongPrime<N> {
     }
 
     fn add_scaled(&self, target: &mut [BigInt<N>], factor: BigInt<N>, source: &[BigInt<N>]) {
-        self.ring.add_scaled(target, self.to_montgomery(factor), source);
+        if factor == self.one() {
+            self.add_pointwise(target, source);
+        } else if self.add(factor, self.one()).is_zero() {
+            for (difference, &term) in target.iter_mut().zip(source) {
+                *difference = self.sub(*difference, term);
+            }
+        } else {
+            self.ring.add_scaled(target, self.to_montgomery(factor), source);
+        }
     }
 
     fn scale(&self, target: &mut [BigInt<N>], factor: BigInt<N>) {
@@ -215,22 +218,47 @@ impl<const N: usize> RingField for LongPrime<N> {
 
 impl<const N: usize> Integers for LongPrime<N> {
     #[inline]
-    fn limb(&self, element: BigInt<N>, index: usize) -> u32 {
-        (element.0[index / 2] >> (index % 2 * 32)) as u32
+    fn cut(&self, element: BigInt<N>, limbs: &mut [u32], stride: usize) {
+        product::cut_into_limbs(&element.0, limbs, stride);
     }
 
     fn embed(&self, digit: u32) -> BigInt<N> {
         digit.into()
     }
 
-    /// A digit takes N products of limbs, and each sum is reduced once.
-    fn recombine(&self, radices: &[BigInt<N>], digits: &[&[u32]], length: usize) -> Vec<BigInt<N>> {
+    /// The primes go in twos, whose digits make one word. That takes N products of limbs, and each sum
+    /// is reduced once.
+    fn recombine(&self, primes: &[u32], planes: &[Vec<Vec<u32>>]) -> Vec<Vec<BigInt<N>>> {
+        let product = |pair: &[u32]| pair.iter().map(|&prime| u64::from(prime)).product::<u64>();
+        let moduli: Vec<_> = primes.chunks(2).map(|pair| product(pair).into()).collect();
+        let mut weights = product::cofactors(self, &moduli);
         let two_to_the_64 = BigInt::one() << 64;
-        let weights: Vec<_> = radices.iter().map(|&radix| self.mul(radix, two_to_the_64)).collect();
-        let sum = |place: usize| {
-            self.scalar.digit_sum(digits.iter().map(|row| row[place]).zip(weights.iter().copied()))
+        self.scale(&mut weights, self.mul(two_to_the_64, two_to_the_64));
+
+        let (residues, multiples) = planes.split_at(primes.len());
+        let entry = |index: usize| {
+            let multiples = &multiples[0][index];
+            let mut digits = vec![0; multiples.len() * weights.len()];
+            for (at, plane) in residues.iter().enumerate() {
+                let partner = u64::from(primes.get(at ^ 1).copied().unwrap_or(1));
+                for (digit, &own) in
+                    digits[at / 2 * multiples.len()..].iter_mut().zip(&plane[index])
+                {
+                    *digit += u64::from(own) * partner;
+                }
+            }
+            for (digit, &multiple) in
+                digits[moduli.len() * multiples.len()..].iter_mut().zip(multiples)
+            {
+                *digit = multiple.into();
+            }
+            let sum = |place: usize| {
+                let column = digits[place..].iter().step_by(multiples.len()).copied();
+                self.scalar.digit_sum(column.zip(&weights))
+            };
+            (0..multiples.len()).map(sum).collect()
         };
-        (0..length).map(sum).collect()
+        (0..planes[0].len()).map(entry).collect()
     }
 }
 
@@ -265,23 +293,23 @@ impl<const N: usize> Kernels for &LongPrime<N> {
         short: &[BigInt<N>],
         long: &[BigInt<N>],
     ) {
-        // Without vectors, the zeros that the kernel sweeps would cost as much as the rest.
-        if self.path_costs.width() == 1.0 {
-            return product::convolve_by_rows(*self, target, start, short, long);
-        }
-        product::convolve_by_kernel(target, start, short, long, |target, weights, rows| {
-            self.ring.combine(target, self.radix_squared, weights, rows);
-        });
+        // A product costs far more than a call, so each register of the target gets only its own terms.
+        let width = self.ring.width();
+        product::convolve_by_registers(
+            target,
+            start,
+            [short, long],
+            width,
+            |target, weights, rows| {
+                self.ring.combine(target, self.radix_squared, weights, rows);
+            },
+        );
     }
 
     fn multiply_long(&self, product: &Product<'_, BigInt<N>>) -> Vec<Vec<BigInt<N>>> {
-        match &self.ntt {
-            Some(ntt)
-                if self.path_costs.planes == 1.0 && product.shape().shorter() <= ntt.max_size() =>
-            {
-                product::spectral(&**ntt, product)
-            }
-            _ => product::multimodular(*self, self.path, product),
+        match self.transform_for(product) {
+            Some(ntt) => product::spectral(ntt, product),
+            None => product::multimodular(*self, self.path, product),
         }
     }
 
@@ -290,9 +318,9 @@ impl<const N: usize> Kernels for &LongPrime<N> {
         first: &Product<'_, BigInt<N>>,
         next: Next<'_, BigInt<N>>,
     ) -> Vec<Vec<BigInt<N>>> {
-        match &self.ntt {
-            Some(ntt) if self.path_costs.planes == 1.0 => product::chained(*self, ntt, first, next),
-            _ => product::one_by_one(*self, first, next),
+        match self.transform_for(first) {
+            Some(ntt) => product::chained(*self, ntt, first, next),
+            None => product::multimodular_chained(*self, self.path, first, next),
         }
     }
 

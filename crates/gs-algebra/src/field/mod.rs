@@ -13,6 +13,7 @@ mod dispatch;
 mod gf;
 mod job;
 mod kernels;
+mod long_inverse;
 mod long_prime;
 mod odd;
 mod prime;

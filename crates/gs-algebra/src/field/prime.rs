@@ -119,6 +119,10 @@ impl<W: PrimeWord> Prime<W> {
         self.prime
     }
 
+    pub(crate) fn ntt(&self) -> Option<&Ntt<Self>> {
+        self.ntt.as_deref()
+    }
+
     /// Reduces any number.
     pub(crate) fn residue(&self, number: u64) -> W {
         W::truncate(number % self.prime)
@@ -240,8 +244,8 @@ impl<W: PrimeWord> RingField for Prime<W> {
 
 impl<W: PrimeWord> Integers for Prime<W> {
     #[inline]
-    fn limb(&self, element: W, index: usize) -> u32 {
-        (element.into() >> (32 * index)) as u32
+    fn cut(&self, element: W, limbs: &mut [u32], stride: usize) {
+        product::cut_into_limbs(&[element.into()], limbs, stride);
     }
 
     /// The kernels reduce it.
@@ -299,7 +303,7 @@ impl<W: PrimeWord> Kernels for &Prime<W> {
     fn multiply_chained(&self, first: &Product<'_, W>, next: Next<'_, W>) -> Vec<Vec<W>> {
         match &self.ntt {
             Some(ntt) => product::chained(*self, ntt, first, next),
-            _ => product::one_by_one(*self, first, next),
+            _ => product::multimodular_chained(*self, self.path, first, next),
         }
     }
 

@@ -113,6 +113,7 @@ macro_rules! forward_field {
                 fn eliminate_each(targets: &mut [(E, &mut [E])], source: &[E], source_lead: E, used: usize);
                 fn add_products(target: &mut [E], a: &[E], b: &[E]);
                 fn combine(target: &mut [E], weights: &[E], matrix: &[E], stride: usize);
+                fn butterflies(halves: [&mut [E]; 2], twiddle: E, forward: bool);
                 fn convolve(target: &mut [E], start: usize, short: &[E], long: &[E]);
                 fn multiply_long(product: &Product<'_, E>) -> Vec<Vec<E>>;
                 fn multiply_chained(first: &Product<'_, E>, next: Next<'_, E>) -> Vec<Vec<E>>;

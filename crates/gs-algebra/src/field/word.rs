@@ -102,6 +102,13 @@ impl Symbol for u64 {}
 #[inline]
 pub(super) fn read_own_numbers<S: Symbol, W: Word>(size: u64, numbers: &[S], elements: &mut [W]) {
     let largest = S::truncate((size - 1).min(S::truncate(u64::MAX).into()));
+    // Not every processor compares 64-bit lanes, so there the union of the bits is tried first.
+    if size_of::<S>() == 8 && numbers.iter().fold(0, |bits, &number| bits | number.into()) < size {
+        for (element, &number) in elements.iter_mut().zip(numbers) {
+            *element = W::truncate(number.into());
+        }
+        return;
+    }
     for (element, &number) in elements.iter_mut().zip(numbers) {
         *element = W::truncate(if number <= largest { number } else { S::default() }.into());
     }

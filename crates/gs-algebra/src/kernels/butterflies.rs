@@ -5,33 +5,97 @@
 use super::Register;
 use super::lanes::Lanes;
 
+/// What the lanes of a butterfly are multiplied by.
+trait Twiddle<L: Lanes> {
+    fn times(&self, lanes: L, values: L::Vector) -> L::Vector;
+}
+
+/// One node's twiddle, which serves a whole loop.
+struct Fixed<L: Lanes> {
+    value: L::Vector,
+    is_first: bool,
+}
+
+impl<L: Lanes> Fixed<L> {
+    /// # Safety
+    /// The processor has the instruction set, and `table` has the node's twiddle.
+    #[inline(always)]
+    unsafe fn of(table: &[L::Word], node: usize) -> Self {
+        Self { value: L::Vector::splat(*table.get_unchecked(node)), is_first: node == 0 }
+    }
+}
+
+/// Whether a product by the first node's twiddle is left out. In a multiplicative transform that is 1,
+/// and a long product is worth a test.
+const fn skips_first<L: Lanes>() -> bool {
+    !L::IS_ADDITIVE && !L::HAS_SHORT_PRODUCTS
+}
+
+impl<L: Lanes> Twiddle<L> for Fixed<L> {
+    #[inline(always)]
+    fn times(&self, lanes: L, values: L::Vector) -> L::Vector {
+        if const { skips_first::<L>() } && self.is_first {
+            values
+        } else {
+            lanes.mul_fixed(values, self.value)
+        }
+    }
+}
+
+/// The twiddles `DEPTH` below a node. Invariant: they fit a register, and the table has them.
+struct ByLane<'a, W, const DEPTH: usize> {
+    table: &'a [W],
+    node: usize,
+}
+
+impl<L: Lanes, const DEPTH: usize> Twiddle<L> for ByLane<'_, L::Word, DEPTH> {
+    #[inline(always)]
+    fn times(&self, lanes: L, values: L::Vector) -> L::Vector {
+        if const { skips_first::<L>() && DEPTH == 0 } && self.node == 0 {
+            return values;
+        }
+        // SAFETY: the type's invariant.
+        unsafe { lanes.mul_by_twiddles::<DEPTH>(values, self.table, self.node) }
+    }
+}
+
+/// Going forward, the remainders of `a + b·X` modulo the two factors of a node. Going back with the
+/// inverse table's twiddle undoes that, up to a factor 2 in odd characteristic.
 #[inline(always)]
-fn butterfly<L: Lanes, const FORWARD: bool, const FIXED: bool>(
+fn butterfly<L: Lanes, const FORWARD: bool>(
     lanes: L,
-    pair: [L::Vector; 2],
-    twiddle: L::Vector,
+    [a, b]: [L::Vector; 2],
+    twiddle: &impl Twiddle<L>,
 ) -> [L::Vector; 2] {
-    if FORWARD { lanes.split::<FIXED>(pair, twiddle) } else { lanes.merge::<FIXED>(pair, twiddle) }
+    if FORWARD {
+        let scaled = twiddle.times(lanes, b);
+        let left = lanes.add(a, scaled);
+        [left, if L::IS_ADDITIVE { lanes.add(left, b) } else { lanes.sub(a, scaled) }]
+    } else {
+        let gap = lanes.sub(a, b);
+        let scaled = twiddle.times(lanes, gap);
+        if L::IS_ADDITIVE { [lanes.add(a, scaled), gap] } else { [lanes.add(a, b), scaled] }
+    }
 }
 
 /// One layer of butterflies between two slices of the same whole number of registers.
 ///
 /// # Safety
-/// The processor has the instruction set, and the slices are as described.
+/// The processor has the instruction set, the slices are as described, and `table` has the node's twiddle.
 #[inline(always)]
 pub(super) unsafe fn layer<L: Lanes, const FORWARD: bool>(
     lanes: L,
-    low: &mut [L::Word],
-    high: &mut [L::Word],
-    twiddle: L::Word,
+    [low, high]: [&mut [L::Word]; 2],
+    table: &[L::Word],
+    node: usize,
 ) {
-    let twiddle = L::Vector::splat(twiddle);
+    let twiddle = Fixed::of(table, node);
     let mut at = 0;
     while at < low.len() {
         let low = low.as_mut_ptr().add(at).cast();
         let high = high.as_mut_ptr().add(at).cast();
         let pair = [L::Vector::load(low), L::Vector::load(high)];
-        let [a, b] = butterfly::<L, FORWARD, true>(lanes, pair, twiddle);
+        let [a, b] = butterfly::<L, FORWARD>(lanes, pair, &twiddle);
         a.store(low);
         b.store(high);
         at += L::WIDTH;
@@ -53,10 +117,10 @@ macro_rules! quartets {
         macro_rules! between {
             ($low:literal, $high:literal, $twiddle:ident) => {
                 $([$four[$low], $four[$high]] =
-                    butterfly::<L, FORWARD, true>($lanes, [$four[$low], $four[$high]], $twiddle);)*
+                    butterfly::<L, FORWARD>($lanes, [$four[$low], $four[$high]], $twiddle);)*
             };
         }
-        let [parent, left, right] = $twiddles;
+        let [parent, left, right] = &$twiddles;
         if FORWARD {
             between!(0, 2, parent); between!(1, 3, parent); between!(0, 1, left); between!(2, 3, right);
         } else {
@@ -81,11 +145,8 @@ pub(super) unsafe fn two_layers<L: Lanes, const FORWARD: bool>(
     table: &[L::Word],
     node: usize,
 ) {
-    let twiddles = [
-        L::Vector::splat(*table.get_unchecked(node)),
-        L::Vector::splat(*table.get_unchecked(2 * node)),
-        L::Vector::splat(*table.get_unchecked(2 * node + 1)),
-    ];
+    let twiddles =
+        [Fixed::of(table, node), Fixed::of(table, 2 * node), Fixed::of(table, 2 * node + 1)];
     let quarter = data.len() / 4;
     let mut at = 0;
     while at < quarter {
@@ -101,8 +162,6 @@ pub(super) unsafe fn two_layers<L: Lanes, const FORWARD: bool>(
 }
 
 /// A layer of the node that fills a pair of registers, `DEPTH` below it, unless that is too deep.
-/// Before a layer narrower than a register the pair is interleaved, so that a butterfly's inputs
-/// share a lane.
 ///
 /// # Safety
 /// The processor has the instruction set, and `table` has `(node + 1) * L::WIDTH` twiddles.
@@ -117,13 +176,12 @@ unsafe fn pair_layer<L: Lanes, const FORWARD: bool, const DEPTH: usize>(
         return pair;
     }
     let lane_bytes = size_of::<L::Word>();
-    let twiddles = L::Vector::repeat(table.as_ptr().add(node << DEPTH).cast(), lane_bytes << DEPTH);
     if FORWARD && DEPTH > 0 {
-        pair = pair[0].zip(pair[1], lane_bytes).into();
+        pair = pair[0].descend::<DEPTH>(pair[1], lane_bytes).into();
     }
-    pair = butterfly::<L, FORWARD, false>(lanes, pair, twiddles);
+    pair = butterfly::<L, FORWARD>(lanes, pair, &ByLane::<_, DEPTH> { table, node });
     if !FORWARD && DEPTH > 0 {
-        pair = pair[0].unzip(pair[1], lane_bytes).into();
+        pair = pair[0].ascend::<DEPTH>(pair[1], lane_bytes).into();
     }
     pair
 }
@@ -208,7 +266,7 @@ pub(super) unsafe fn transform<L: Lanes, const FORWARD: bool>(
                 two_layers::<L, FORWARD>(lanes, words, table, node);
             } else {
                 let (low, high) = words.split_at_mut_unchecked(size / 2);
-                layer::<L, FORWARD>(lanes, low, high, *table.get_unchecked(node));
+                layer::<L, FORWARD>(lanes, [low, high], table, node);
             }
         }
     }

@@ -48,12 +48,6 @@ pub(super) trait Bytes: Register {
         image
     }
 
-    /// Keeps the low byte of each 16-bit lane.
-    #[inline(always)]
-    fn low_bytes(self) -> Self {
-        unsafe { self.and(Self::splat(0x00ffu16)) }
-    }
-
     /// Keeps the high byte of each 16-bit lane, in place.
     #[inline(always)]
     fn high_bytes(self) -> Self {
@@ -87,6 +81,13 @@ pub(super) trait Numbers: Bytes {
 
     /// `then` in the bytes where the two registers are equal, and `otherwise` in the rest.
     fn where_equal(self, other: Self, then: Self, otherwise: Self) -> Self;
+
+    /// Zero in the bytes where `flags` is zero. No flag is above 127.
+    #[inline(always)]
+    fn where_positive(self, flags: Self) -> Self {
+        let zero = self.xor(self);
+        flags.where_equal(zero, zero, self)
+    }
 
     /// Copies a byte into every lane.
     ///

@@ -27,6 +27,10 @@ pub(super) trait Lanes: Copy {
     const RADIX_BITS: u32;
     /// Products that one [`Lanes::Sum`] may take before it is reduced.
     const TERMS_PER_SUM: usize = 512;
+    /// Pairs of products that a settled sum has room for.
+    const PAIRS_PER_SETTLING: usize = 1;
+    /// Whether a transform's node splits by w and w + 1, as in characteristic 2, rather than by ±w.
+    const IS_ADDITIVE: bool = false;
     /// Whether there are registers for twice the butterflies, which then hide each other's latency.
     const HAS_SPARE_REGISTERS: bool = false;
     /// Whether a product is so short that it pays to have several in flight.
@@ -37,21 +41,25 @@ pub(super) trait Lanes: Copy {
     unsafe fn new(modulus: Modulus<Self::Word>) -> Self;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn empty_sum(self) -> Self::Sum;
     /// `a * b`. Over a 31-bit prime, `a` may be any 32-bit value.
-    fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Sum;
-    /// `sum + a * b`. A settled sum has room for two products.
-    fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
-    /// Makes room for two more products.
     #[inline(always)]
-    fn settle(self, sum: Self::Sum) -> Self::Sum {
+    fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Sum {
+        let mut sum = self.empty_sum();
+        self.add_product(&mut sum, a, b);
         sum
     }
+    /// `sum += a * b`. A sum may be larger than all the registers, so it stays where it is.
+    fn add_product(self, sum: &mut Self::Sum, a: Self::Vector, b: Self::Vector);
+    /// Makes room for more products.
+    #[inline(always)]
+    fn settle(self, _sum: &mut Self::Sum) {}
     /// `sum / R`, for a settled sum or one of at most two products.
-    fn reduce(self, sum: Self::Sum) -> Self::Vector;
+    fn reduce(self, sum: &Self::Sum) -> Self::Vector;
 
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.reduce(self.product(a, b))
+        self.reduce(&self.product(a, b))
     }
 
     /// [`Lanes::mul`] for a `b` that a loop does not change, so that work on it alone is done once.
@@ -63,41 +71,24 @@ pub(super) trait Lanes: Copy {
     /// The sum of two such products.
     #[inline(always)]
     fn blend_fixed(self, a: [Self::Vector; 2], b: [Self::Vector; 2]) -> Self::Vector {
-        self.reduce(self.add_product(self.product(a[0], b[0]), a[1], b[1]))
+        let mut sum = self.product(a[0], b[0]);
+        self.add_product(&mut sum, a[1], b[1]);
+        self.reduce(&sum)
     }
 
-    /// The remainders of `low + high * X` modulo the two factors of a transform's node. `FIXED` tells
-    /// that the twiddle serves a whole loop.
+    /// Multiplies the lanes by the twiddles of the 2^`DEPTH` nodes that are that far below `node`.
+    ///
+    /// # Safety
+    /// Those nodes are no more than the lanes, and `table` has their twiddles.
     #[inline(always)]
-    fn split<const FIXED: bool>(
+    unsafe fn mul_by_twiddles<const DEPTH: usize>(
         self,
-        [low, high]: [Self::Vector; 2],
-        twiddle: Self::Vector,
-    ) -> [Self::Vector; 2] {
-        let scaled = if FIXED { self.mul_fixed(high, twiddle) } else { self.mul(high, twiddle) };
-        [self.add(low, scaled), self.sub(low, scaled)]
-    }
-
-    /// Undoes `split`, up to a factor 2 in odd characteristic, given the inverse table's twiddle.
-    #[inline(always)]
-    fn merge<const FIXED: bool>(
-        self,
-        [left, right]: [Self::Vector; 2],
-        twiddle: Self::Vector,
-    ) -> [Self::Vector; 2] {
-        let gap = self.sub(left, right);
-        [
-            self.add(left, right),
-            if FIXED { self.mul_fixed(gap, twiddle) } else { self.mul(gap, twiddle) },
-        ]
-    }
-}
-
-#[inline(always)]
-fn empty_sum<L: Lanes>(lanes: L) -> L::Sum {
-    unsafe {
-        let zero = L::Vector::splat(L::Word::default());
-        lanes.product(zero, zero)
+        a: Self::Vector,
+        table: &[Self::Word],
+        node: usize,
+    ) -> Self::Vector {
+        let first = table.as_ptr().add(node << DEPTH);
+        self.mul(a, Self::Vector::spread::<DEPTH>(first.cast(), size_of::<Self::Word>()))
     }
 }
 
@@ -202,25 +193,29 @@ unsafe fn combine_block<L: Lanes, const N: usize>(
     count: usize,
     terms: Combination<'_, L::Word>,
 ) {
-    let mut sums = [empty_sum(lanes); N];
+    let mut sums = [lanes.empty_sum(); N];
     let mut row = terms.origin.add(at);
     let (pairs, last) = terms.weights.as_chunks::<2>();
-    for pair in pairs {
+    for (index, pair) in pairs.iter().enumerate() {
         let first = L::Vector::splat(pair[0]);
         let second = L::Vector::splat(pair[1]);
         for (i, sum) in sums.iter_mut().enumerate() {
             let from = row.add(i * L::WIDTH);
-            *sum = lanes.add_product(*sum, L::Vector::read(from, count), first);
-            *sum =
-                lanes.add_product(*sum, L::Vector::read(from.offset(terms.stride), count), second);
-            *sum = lanes.settle(*sum);
+            lanes.add_product(sum, L::Vector::read(from, count), first);
+            lanes.add_product(sum, L::Vector::read(from.offset(terms.stride), count), second);
+            if (index + 1).is_multiple_of(L::PAIRS_PER_SETTLING) {
+                lanes.settle(sum);
+            }
         }
         row = row.wrapping_offset(2 * terms.stride);
     }
-    for (i, mut sum) in sums.into_iter().enumerate() {
+    for (i, sum) in sums.iter_mut().enumerate() {
         if let [weight] = last {
             let values = L::Vector::read(row.add(i * L::WIDTH), count);
-            sum = lanes.settle(lanes.add_product(sum, values, L::Vector::splat(*weight)));
+            lanes.add_product(sum, values, L::Vector::splat(*weight));
+        }
+        if !terms.weights.len().is_multiple_of(2 * L::PAIRS_PER_SETTLING) {
+            lanes.settle(sum);
         }
         let to = to.add(at + i * L::WIDTH);
         let scaled = lanes.mul(lanes.reduce(sum), L::Vector::splat(terms.factor));
@@ -240,20 +235,26 @@ pub(super) unsafe fn sum_of_products<L: Lanes>(
 ) {
     for (index, terms) in terms.chunks(L::TERMS_PER_SUM).enumerate() {
         for at in (0..target.len()).step_by(2 * L::WIDTH) {
-            let mut sums = [empty_sum(lanes); 2];
+            let mut sums = [lanes.empty_sum(); 2];
             for (term, [a, b]) in terms.iter().enumerate() {
                 for (i, sum) in sums.iter_mut().enumerate() {
                     let a = L::Vector::load(a.as_ptr().add(at + i * L::WIDTH).cast());
                     let b = L::Vector::load(b.as_ptr().add(at + i * L::WIDTH).cast());
-                    *sum = lanes.add_product(*sum, a, b);
+                    if const { L::HAS_SHORT_PRODUCTS } && term == 0 {
+                        *sum = lanes.product(a, b);
+                    } else {
+                        lanes.add_product(sum, a, b);
+                    }
                 }
-                if term % 2 == 1 {
-                    sums = [lanes.settle(sums[0]), lanes.settle(sums[1])];
+                if (term + 1).is_multiple_of(2 * L::PAIRS_PER_SETTLING) {
+                    lanes.settle(&mut sums[0]);
+                    lanes.settle(&mut sums[1]);
                 }
             }
-            for (i, sum) in sums.into_iter().enumerate() {
+            for (i, sum) in sums.iter_mut().enumerate() {
                 let to = target.as_mut_ptr().add(at + i * L::WIDTH).cast::<u8>();
-                let value = lanes.reduce(lanes.settle(sum));
+                lanes.settle(sum);
+                let value = lanes.reduce(sum);
                 if index == 0 { value } else { lanes.add(value, L::Vector::load(to)) }.store(to);
             }
         }

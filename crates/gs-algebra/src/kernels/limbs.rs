@@ -50,38 +50,52 @@ impl<const N: usize> Scalar<N> {
         a
     }
 
-    /// Divides `sum + top * 2^(64N)` by 2^64 modulo the modulus, and returns the bit above the limbs.
+    /// Divides `sum + top * 2^(64N)` by 2^64 modulo the modulus, and returns what is above the limbs.
     #[inline(always)]
-    fn drop_limb(&self, sum: &mut [u64; N], top: u128) -> bool {
+    fn drop_limb(&self, sum: &mut [u64; N], top: u128) -> u64 {
         let quotient = sum[0].wrapping_mul(self.negated_inverse);
         let top = top + u128::from(add_multiple(sum, quotient, &self.modulus.0));
         *sum = std::array::from_fn(|i| if i + 1 < N { sum[i + 1] } else { top as u64 });
-        top >> 64 != 0
+        (top >> 64) as u64
     }
 
     /// `a * b / R`.
     #[inline]
     pub(crate) fn montgomery_product(&self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
-        // Invariant: the sum, with `overflows` above it, is below twice the modulus.
+        // Invariant: the sum, with `top` above it, is below twice the modulus.
         let mut sum = [0; N];
-        let mut overflows = false;
+        let mut top = 0;
         for limb in a.0 {
             let carry = add_multiple(&mut sum, limb, &b.0);
-            overflows = self.drop_limb(&mut sum, u128::from(carry) + u128::from(overflows));
+            top = self.drop_limb(&mut sum, u128::from(carry) + u128::from(top));
         }
-        self.reduced_once(BigInt(sum), overflows)
+        self.reduced_once(BigInt(sum), top != 0)
     }
 
-    /// The sum of fewer than 2^32 terms `digit * weight`, divided by 2^64.
+    /// `(a * weights[0] + b * weights[1]) / 2^64`, for weights that add up to less than 2^64.
     #[inline]
-    pub(crate) fn digit_sum(&self, terms: impl Iterator<Item = (u32, BigInt<N>)>) -> BigInt<N> {
+    pub(crate) fn weighted_pair(&self, [a, b]: [BigInt<N>; 2], weights: [u64; 2]) -> BigInt<N> {
+        let mut sum = [0; N];
+        let top =
+            add_multiple(&mut sum, weights[0], &a.0) + add_multiple(&mut sum, weights[1], &b.0);
+        let top = self.drop_limb(&mut sum, top.into());
+        self.reduced_once(BigInt(sum), top != 0)
+    }
+
+    /// The sum of the terms `digit * weight`, divided by 2^128.
+    #[inline]
+    pub(crate) fn digit_sum<'a>(
+        &self,
+        terms: impl Iterator<Item = (u64, &'a BigInt<N>)>,
+    ) -> BigInt<N> {
         let mut sum = [0; N];
         let mut top = 0;
         for (digit, weight) in terms {
-            top += add_multiple(&mut sum, digit.into(), &weight.0);
+            top += u128::from(add_multiple(&mut sum, digit, &weight.0));
         }
-        let overflows = self.drop_limb(&mut sum, top.into());
-        self.reduced_once(BigInt(sum), overflows)
+        let top = self.drop_limb(&mut sum, top);
+        let top = self.drop_limb(&mut sum, top.into());
+        self.reduced_once(BigInt(sum), top != 0)
     }
 }
 
@@ -106,8 +120,8 @@ impl<const N: usize> Register for BigInt<N> {
 impl<const N: usize> Lanes for Scalar<N> {
     type Word = BigInt<N>;
     type Vector = BigInt<N>;
-    /// Already divided by R.
-    type Sum = BigInt<N>;
+    /// The low limbs, and the high ones, which stay below the modulus.
+    type Sum = [BigInt<N>; 2];
     const RADIX_BITS: u32 = u64::BITS * N as u32;
 
     unsafe fn new(Modulus { value, inverse }: Modulus<BigInt<N>>) -> Self {
@@ -122,15 +136,30 @@ impl<const N: usize> Lanes for Scalar<N> {
         self.difference(a, b)
     }
 
-    fn product(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
+    fn empty_sum(self) -> Self::Sum {
+        [BigInt::zero(); 2]
+    }
+
+    /// The old low limbs take the place of zeros in the product, whose high limbs have room for that.
+    fn add_product(self, [low, high]: &mut Self::Sum, a: BigInt<N>, b: BigInt<N>) {
+        let mut window = low.0;
+        for (limb, finished) in a.0.into_iter().zip(&mut low.0) {
+            let carry = add_multiple(&mut window, limb, &b.0);
+            *finished = window[0];
+            window = std::array::from_fn(|i| if i + 1 < N { window[i + 1] } else { carry });
+        }
+        *high = self.sum(*high, BigInt(window));
+    }
+
+    fn reduce(self, &[BigInt(mut low), high]: &Self::Sum) -> BigInt<N> {
+        // The low limbs over R come to at most the modulus, so nothing overflows.
+        for _ in 0..N {
+            self.drop_limb(&mut low, 0);
+        }
+        self.sum(BigInt(low), high)
+    }
+
+    fn mul(self, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
         self.montgomery_product(a, b)
-    }
-
-    fn add_product(self, sum: BigInt<N>, a: BigInt<N>, b: BigInt<N>) -> BigInt<N> {
-        self.sum(sum, self.montgomery_product(a, b))
-    }
-
-    fn reduce(self, sum: BigInt<N>) -> BigInt<N> {
-        sum
     }
 }

@@ -1,10 +1,10 @@
 //! Kernels for GF(2^m), m ≤ 16, under any modulus: a product by a constant is a GF(2)-linear map
 //! on bytes, which GFNI applies as a matrix and other instruction sets as two nibble tables.
 
-use super::mapped::{self, MappedWord, Terms};
+use super::mapped::{self, Terms};
 use super::{
-    BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, compiled, on_byte_register,
-    portable,
+    BASIS_SLACK, REGISTER_BYTES, Ring, Rows, VectorPath, basis, compiled, mapped_words,
+    on_byte_register, portable,
 };
 
 /// A GF(2)-linear map on bytes.
@@ -58,6 +58,7 @@ pub struct LinearKernels {
     distribute: unsafe fn(*const ByteMap, &mut Targets<'_>, &[u8]),
     map_words: unsafe fn(&[ByteMap; 4], &mut [u16], &[u16]),
     map_in_place: unsafe fn(&[ByteMap; 4], &mut [u16]),
+    butterflies: unsafe fn(*const ByteMap, [&mut [u16]; 2], u16, bool),
     change_basis: unsafe fn(*mut u16, usize, usize, bool),
 }
 
@@ -67,28 +68,35 @@ macro_rules! linear_kernels {
             bytes: compiled!($features, bytes(target: &mut [u8], terms: Terms<'_, u8>)
                 => mapped::combine_bytes::<$R>(target, terms)),
             words: compiled!($features, words(target: &mut [u16], terms: Terms<'_, u16>)
-                => mapped::combine::<$R, u16, 4>(target, terms)),
+                => mapped_words::combine::<$R>(target, terms)),
             distribute: compiled!($features, distribute(table: *const ByteMap, targets: &mut Targets<'_>, source: &[u8])
                 => mapped::distribute::<$R>(table, targets, source)),
             map_words: compiled!($features, map_words(maps: &[ByteMap; 4], target: &mut [u16], source: &[u16])
-                => mapped::add_image::<$R>(maps, target, source)),
+                => mapped_words::add_image::<$R>(maps, target, source)),
             map_in_place: compiled!($features, map_in_place(maps: &[ByteMap; 4], words: &mut [u16])
-                => mapped::map_in_place::<$R>(maps, words)),
+                => mapped_words::map_in_place::<$R>(maps, words)),
+            butterflies: compiled!($features, butterflies(table: *const ByteMap, halves: [&mut [u16]; 2], twiddle: u16, forward: bool)
+                => mapped_words::butterflies::<$R>(table, halves, twiddle, forward)),
             change_basis: compiled!($features, change_basis(data: *mut u16, size: usize, used: usize, forward: bool)
                 => basis::change_basis::<$R>(data, size, used, forward)),
         }
     };
 }
 
+/// The maps in the table of a field whose elements are of type `W`.
+const fn table_size<W>() -> usize {
+    256 * size_of::<W>().pow(3)
+}
+
 #[inline]
-fn run<W: MappedWord<MAPS>, const MAPS: usize>(
+fn run<W>(
     kernel: unsafe fn(&mut [W], Terms<'_, W>),
     table: &[ByteMap],
     target: &mut [W],
     weights: &[W],
     rows: Rows<'_, W>,
 ) {
-    assert_eq!(table.len(), W::TABLE);
+    assert_eq!(table.len(), table_size::<W>());
     if !weights.is_empty() {
         let origin = rows.checked_origin(weights.len(), target.len());
         // SAFETY: `kernel` is from `LinearKernels`; the table covers every word, and the rows fit.
@@ -136,12 +144,31 @@ impl LinearKernels {
         targets: &mut Targets<'_>,
         source: &[u8],
     ) -> bool {
-        assert_eq!(table.len(), u8::TABLE);
+        assert_eq!(table.len(), table_size::<u8>());
         let fits = source.len().is_multiple_of(REGISTER_BYTES)
             && targets.iter().all(|(_, target)| target.len() >= source.len());
         if fits {
             // SAFETY: the processor has the instruction set, and the lengths were just checked.
             unsafe { (self.distribute)(table.as_ptr(), targets, source) }
+        }
+        fits
+    }
+
+    /// [`Kernels::butterflies`](crate::field::Kernels::butterflies) in one pass. It returns false, and
+    /// does nothing, unless the slices are the same even number of the widest registers.
+    #[inline]
+    pub(crate) fn butterflies(
+        &self,
+        table: &[ByteMap],
+        [low, high]: [&mut [u16]; 2],
+        twiddle: u16,
+        forward: bool,
+    ) -> bool {
+        assert_eq!(table.len(), table_size::<u16>());
+        let fits = low.len() == high.len() && size_of_val(low).is_multiple_of(2 * REGISTER_BYTES);
+        if fits {
+            // SAFETY: the processor has the instruction set, and the lengths were just checked.
+            unsafe { (self.butterflies)(table.as_ptr(), [low, high], twiddle, forward) }
         }
         fits
     }

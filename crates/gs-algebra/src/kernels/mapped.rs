@@ -1,57 +1,17 @@
-//! The loops that multiply by constants through byte maps. They are inlined into functions that
+//! The loops that multiply bytes by constants, through byte maps. They are inlined into functions that
 //! enable the instruction set, and trust the lengths that `LinearKernels` has checked.
 
 use super::bytes::{Bytes, MAX_PLANES};
 use super::{ByteMap, REGISTER_BYTES, for_each_register};
 use std::mem::MaybeUninit;
 
-/// A word that is multiplied by a constant through `MAPS` byte maps.
-pub(super) trait MappedWord<const MAPS: usize>: Copy {
-    /// Maps in a field's table: see [`super::LinearKernels`].
-    const TABLE: usize;
-    /// The maps that multiply by this word.
-    ///
-    /// # Safety
-    /// The processor has the instruction set, and `table` has `TABLE` maps.
-    unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; MAPS];
-    /// Puts the product together from the sums under each map.
-    fn assemble<B: Bytes>(sums: [B; MAPS]) -> B;
-}
-
-impl MappedWord<1> for u8 {
-    const TABLE: usize = 256;
-
-    #[inline(always)]
-    unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; 1] {
-        [B::load_map(&*table.add(self.into()))]
-    }
-
-    #[inline(always)]
-    fn assemble<B: Bytes>([sum]: [B; 1]) -> B {
-        sum
-    }
-}
-
-impl MappedWord<4> for u16 {
-    const TABLE: usize = 2 * 256 * 4;
-
-    #[inline(always)]
-    unsafe fn maps<B: Bytes>(self, table: *const ByteMap) -> [B::Map; 4] {
-        let [low, high] = self.to_le_bytes().map(usize::from);
-        let low = table.add(4 * low);
-        let high = table.add(4 * (256 + high));
-        let mut maps = [B::load_map(&*low); 4];
-        for (i, map) in maps.iter_mut().enumerate() {
-            *map = B::add_maps(B::load_map(&*low.add(i)), B::load_map(&*high.add(i)));
-        }
-        maps
-    }
-
-    #[inline(always)]
-    fn assemble<B: Bytes>([low_low, low_high, high_low, high_high]: [B; 4]) -> B {
-        let crossed = low_high.low_bytes().xor(high_low.high_bytes()).swap_bytes();
-        low_low.low_bytes().xor(high_high.high_bytes()).xor(crossed)
-    }
+/// The map that multiplies by a constant.
+///
+/// # Safety
+/// The processor has the instruction set, and `table` has a map for each byte.
+#[inline(always)]
+unsafe fn map_of<B: Bytes>(constant: u8, table: *const ByteMap) -> B::Map {
+    B::load_map(&*table.add(constant.into()))
 }
 
 /// Registers of output that `combine` keeps in flight.
@@ -72,112 +32,58 @@ pub(super) struct Terms<'a, W> {
 /// The processor has the instruction set, and the table is a whole field's.
 /// Each row can be read for the length of the target.
 #[inline(always)]
-pub(super) unsafe fn combine<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
-    target: &mut [W],
-    terms: Terms<'_, W>,
-) {
+unsafe fn combine<B: Bytes>(target: &mut [u8], terms: Terms<'_, u8>) {
     let to = target.as_mut_ptr();
-    let width = B::BYTES / size_of::<W>();
-    if let [weight] = terms.weights {
-        return add_mapped::<B, W, MAPS>(weight.maps::<B>(terms.table), target, terms.origin);
+    let width = B::BYTES;
+    if let &[weight] = terms.weights {
+        let map = map_of::<B>(weight, terms.table);
+        return for_each_register!(at, count, 0, target.len(), width, {
+            let term = B::read(terms.origin.add(at), count).apply(map);
+            B::read(to.add(at), count).xor(term).write(to.add(at), count);
+        });
     }
 
     let mut at = 0;
     while target.len() - at > (BLOCK - 1) * width {
         let last = width.min(target.len() - at - (BLOCK - 1) * width);
         if last == width {
-            combine_block::<B, W, MAPS, BLOCK>(to, at, width, terms);
+            combine_block::<B, BLOCK>(to, at, width, terms);
         } else {
-            combine_block::<B, W, MAPS, BLOCK>(to, at, last, terms);
+            combine_block::<B, BLOCK>(to, at, last, terms);
         }
         at += (BLOCK - 1) * width + last;
     }
     for_each_register!(at, count, at, target.len(), width, {
-        combine_block::<B, W, MAPS, 1>(to, at, count, terms);
+        combine_block::<B, 1>(to, at, count, terms);
     });
 }
 
-#[inline(always)]
-fn image<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(words: B, maps: [B::Map; MAPS]) -> B {
-    let mut images = [words; MAPS];
-    for (image, map) in images.iter_mut().zip(maps) {
-        *image = image.apply(map);
-    }
-    W::assemble(images)
-}
-
-/// Adds the image of each word at `source` to `target`.
+/// `N` registers of the combination, of which the last has `last` bytes.
 ///
 /// # Safety
-/// The processor has the instruction set, and `source` can be read for the length of the target.
+/// As [`combine`], and those bytes exist at `to + at` and in every row.
 #[inline(always)]
-unsafe fn add_mapped<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize>(
-    maps: [B::Map; MAPS],
-    target: &mut [W],
-    source: *const W,
-) {
-    let to = target.as_mut_ptr();
-    for_each_register!(at, count, 0, target.len(), B::BYTES / size_of::<W>(), {
-        let term = image::<B, W, MAPS>(B::read(source.add(at), count), maps);
-        B::read(to.add(at), count).xor(term).write(to.add(at), count);
-    });
-}
-
-/// [`add_mapped`] for any linear map on 16-bit words.
-///
-/// # Safety
-/// The processor has the instruction set, and `source` is at least as long as `target`.
-#[inline(always)]
-pub(super) unsafe fn add_image<B: Bytes>(
-    [a, b, c, d]: &[ByteMap; 4],
-    target: &mut [u16],
-    source: &[u16],
-) {
-    let maps = [B::load_map(a), B::load_map(b), B::load_map(c), B::load_map(d)];
-    add_mapped::<B, u16, 4>(maps, target, source.as_ptr());
-}
-
-/// Replaces each word by its image.
-///
-/// # Safety
-/// The processor has the instruction set.
-#[inline(always)]
-pub(super) unsafe fn map_in_place<B: Bytes>([a, b, c, d]: &[ByteMap; 4], words: &mut [u16]) {
-    let maps = [B::load_map(a), B::load_map(b), B::load_map(c), B::load_map(d)];
-    let first = words.as_mut_ptr();
-    for_each_register!(at, count, 0, words.len(), B::BYTES / 2, {
-        image::<B, u16, 4>(B::read(first.add(at), count), maps).write(first.add(at), count);
-    });
-}
-
-/// `N` registers of the combination, of which the last has `last` words.
-///
-/// # Safety
-/// As [`combine`], and those words exist at `to + at` and in every row.
-#[inline(always)]
-unsafe fn combine_block<B: Bytes, W: MappedWord<MAPS>, const MAPS: usize, const N: usize>(
-    to: *mut W,
+unsafe fn combine_block<B: Bytes, const N: usize>(
+    to: *mut u8,
     at: usize,
     last: usize,
-    terms: Terms<'_, W>,
+    terms: Terms<'_, u8>,
 ) {
-    let width = B::BYTES / size_of::<W>();
-    let mut sums = [[B::splat(0u16); MAPS]; N];
+    let width = B::BYTES;
+    let mut sums = [B::splat(0u16); N];
     let mut row = terms.origin.add(at);
-    for weight in terms.weights {
-        let maps = weight.maps::<B>(terms.table);
-        for (i, sums) in sums.iter_mut().enumerate() {
+    for &weight in terms.weights {
+        let map = map_of::<B>(weight, terms.table);
+        for (i, sum) in sums.iter_mut().enumerate() {
             let values = B::read(row.add(i * width), if i + 1 == N { last } else { width });
-            for (sum, map) in sums.iter_mut().zip(maps) {
-                *sum = sum.xor(values.apply(map));
-            }
+            *sum = sum.xor(values.apply(map));
         }
         row = row.wrapping_offset(terms.stride);
     }
-    for (i, sums) in sums.into_iter().enumerate() {
+    for (i, sum) in sums.into_iter().enumerate() {
         let to = to.add(at + i * width);
         let count = if i + 1 == N { last } else { width };
-        B::read(to, count).xor(W::assemble(sums)).write(to, count);
+        B::read(to, count).xor(sum).write(to, count);
     }
 }
 
@@ -187,9 +93,11 @@ const MAX_WINDOWS: usize = 64;
 const MIN_WINDOWS: usize = 8;
 /// Registers of output that `combine_windows` keeps in flight.
 const WINDOW_BLOCK: usize = 8;
+/// Room for one plane of the row under such a block.
+const PLANE_BYTES: usize = MAX_WINDOWS + WINDOW_BLOCK * REGISTER_BYTES;
 
 /// `combine` for bytes. In a convolution the rows are the windows on one row, which is then cut into
-/// planes once for all the weights.
+/// nibbles once for all the weights.
 ///
 /// # Safety
 /// As [`combine`].
@@ -197,8 +105,8 @@ const WINDOW_BLOCK: usize = 8;
 pub(super) unsafe fn combine_bytes<B: Bytes>(target: &mut [u8], terms: Terms<'_, u8>) {
     let is_sliding =
         terms.stride == -1 && (MIN_WINDOWS..=MAX_WINDOWS).contains(&terms.weights.len());
-    if B::PLANES == 1 || !is_sliding {
-        return combine::<B, u8, 1>(target, terms);
+    if const { B::PLANES != 2 } || !is_sliding {
+        return combine::<B>(target, terms);
     }
     let mut at = 0;
     while at < target.len() {
@@ -224,7 +132,6 @@ unsafe fn combine_windows<B: Bytes, const N: usize>(
     target: &mut [u8],
     terms: Terms<'_, u8>,
 ) -> usize {
-    const PLANE_BYTES: usize = MAX_WINDOWS + WINDOW_BLOCK * REGISTER_BYTES;
     #[repr(align(64))]
     struct Plane(#[allow(dead_code, reason = "it is used through pointers")] [u8; PLANE_BYTES]);
 
@@ -242,13 +149,16 @@ unsafe fn combine_windows<B: Bytes, const N: usize>(
     }
 
     let mut sums = [B::splat(0u16); N];
-    for (offset, weight) in terms.weights.iter().rev().enumerate() {
-        let [map] = weight.maps::<B>(terms.table);
-        for index in 0..B::PLANES {
-            for (i, sum) in sums.iter_mut().enumerate() {
-                let plane = B::load(planes.add(index * PLANE_BYTES + offset + i * B::BYTES));
-                *sum = sum.xor(plane.apply_to_plane(index, &map));
-            }
+    for group in (0..=lead).step_by(2 * B::BYTES) {
+        for offset in group..(group + B::BYTES).min(lead + 1) {
+            let map = map_of::<B>(*terms.weights.get_unchecked(lead - offset), terms.table);
+            // Unaligned loads are the limit. The weight that is one register on needs the same ones.
+            let Some(partner) = lead.checked_sub(offset + B::BYTES) else {
+                add_windows(&mut sums, planes.add(offset), [map]);
+                continue;
+            };
+            let other = map_of::<B>(*terms.weights.get_unchecked(partner), terms.table);
+            add_windows(&mut sums, planes.add(offset), [map, other]);
         }
     }
     for (i, sum) in sums.into_iter().enumerate() {
@@ -257,6 +167,28 @@ unsafe fn combine_windows<B: Bytes, const N: usize>(
         B::read(to, count).xor(sum).write(to, count);
     }
     length
+}
+
+/// Adds the images of `M` windows, which begin one register apart.
+///
+/// # Safety
+/// Each plane has `N + M - 1` registers from `first` on.
+#[inline(always)]
+unsafe fn add_windows<B: Bytes, const N: usize, const M: usize>(
+    sums: &mut [B; N],
+    first: *const u8,
+    maps: [B::Map; M],
+) {
+    for index in 0..B::PLANES {
+        for register in 0..N + M - 1 {
+            let plane = B::load(first.add(index * PLANE_BYTES + register * B::BYTES));
+            for (window, map) in maps.iter().enumerate() {
+                if let Some(sum) = sums.get_mut(register.wrapping_sub(window)) {
+                    *sum = sum.xor(plane.apply_to_plane(index, map));
+                }
+            }
+        }
+    }
 }
 
 /// Adds a multiple of `source` to each target, which is at least as long. The length is a multiple
@@ -295,7 +227,7 @@ unsafe fn distribute_block<B: Bytes, const N: usize>(
         }
     }
     for (weight, target) in targets {
-        let [map] = weight.maps::<B>(table);
+        let map = map_of::<B>(*weight, table);
         let to = target.as_mut_ptr().add(at);
         for i in 0..N {
             let mut sum = B::load(to.add(i * B::BYTES));

@@ -23,6 +23,7 @@ mod lanes;
 mod limbs;
 mod linear;
 mod mapped;
+mod mapped_words;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod path;
@@ -71,10 +72,32 @@ trait Register: Copy {
     /// # Safety
     /// The processor has the instruction set, and `bytes` bytes can be read at `from`.
     unsafe fn repeat(from: *const u8, bytes: usize) -> Self;
-    /// Interleaves the lanes, `lane_bytes` wide, of the low halves and of the high halves.
+    /// Interleaves the lanes, of `lane_bytes` ≥ 2 bytes, of the low halves and of the high halves.
     fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self);
     /// Undoes [`Register::zip`].
     fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self);
+
+    /// The step before the layer that is `DEPTH` > 0 below a pair's own, in a transform. It moves the
+    /// inputs of each butterfly to the same lane of both registers.
+    #[inline(always)]
+    fn descend<const DEPTH: usize>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        self.zip(other, lane_bytes)
+    }
+
+    /// Undoes [`Register::descend`].
+    #[inline(always)]
+    fn ascend<const DEPTH: usize>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        self.unzip(other, lane_bytes)
+    }
+
+    /// Loads a word for each of the 2^`DEPTH` nodes of that layer, into the lanes that have its butterflies.
+    ///
+    /// # Safety
+    /// The processor has the instruction set, and those words, at most a register, can be read at `from`.
+    #[inline(always)]
+    unsafe fn spread<const DEPTH: usize>(from: *const u8, lane_bytes: usize) -> Self {
+        Self::repeat(from, lane_bytes << DEPTH)
+    }
 
     /// Loads `bytes <= BYTES` bytes; the other lanes are zero.
     ///

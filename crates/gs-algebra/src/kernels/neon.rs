@@ -2,6 +2,7 @@
 
 use super::bytes::{AES_REDUCTION, Bytes, Numbers, instructions};
 use super::lanes::{Lanes, Modulus};
+use super::transpose::Squares;
 use super::{ByteMap, ByteTable, Register};
 use std::arch::aarch64::*;
 use std::mem::transmute;
@@ -50,6 +51,18 @@ impl Register for Neon {
                 _ => shuffled!(self, other, uint64x2_t, vuzp1q_u64, vuzp2q_u64),
             }
         }
+    }
+}
+
+impl Squares for Neon {
+    #[inline(always)]
+    fn zip_each(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        self.zip(other, lane_bytes)
+    }
+
+    #[inline(always)]
+    fn square(self, _: usize) -> [u8; 16] {
+        unsafe { transmute::<Self, [u8; 16]>(self) }
     }
 }
 
@@ -202,30 +215,32 @@ impl Lanes for NarrowNeon {
     }
 
     #[inline(always)]
-    fn product(self, a: Neon, b: Neon) -> Self::Sum {
-        unsafe { self.add_product([vdupq_n_u64(0); 2], a, b) }
+    fn empty_sum(self) -> Self::Sum {
+        unsafe { [vdupq_n_u64(0); 2] }
     }
 
     #[inline(always)]
-    fn add_product(self, [first, last]: Self::Sum, a: Neon, b: Neon) -> Self::Sum {
+    fn add_product(self, [first, last]: &mut Self::Sum, a: Neon, b: Neon) {
         let a = a.words();
         let b = b.words();
-        unsafe { [vmlal_u32(first, vget_low_u32(a), vget_low_u32(b)), vmlal_high_u32(last, a, b)] }
-    }
-
-    #[inline(always)]
-    fn settle(self, mut sum: Self::Sum) -> Self::Sum {
         unsafe {
-            for half in &mut sum {
-                let words = vreinterpretq_u32_u64(*half);
-                *half = vreinterpretq_u64_u32(vminq_u32(words, vsubq_u32(words, self.bound)));
-            }
-            sum
+            *first = vmlal_u32(*first, vget_low_u32(a), vget_low_u32(b));
+            *last = vmlal_high_u32(*last, a, b);
         }
     }
 
     #[inline(always)]
-    fn reduce(self, [first, last]: Self::Sum) -> Neon {
+    fn settle(self, sum: &mut Self::Sum) {
+        unsafe {
+            for half in sum {
+                let words = vreinterpretq_u32_u64(*half);
+                *half = vreinterpretq_u64_u32(vminq_u32(words, vsubq_u32(words, self.bound)));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(self, &[first, last]: &Self::Sum) -> Neon {
         unsafe {
             let low_halves = vuzp1q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(last));
             let quotient = vmulq_u32(low_halves, self.inverse);

@@ -25,23 +25,18 @@ impl ByteTable {
 
 /// What a product of two vectors over GF(2^m), m ≤ 8, needs.
 pub(crate) struct BinaryProduct {
-    degree: u32,
-    /// The modulus without its leading term.
-    overflow: u8,
     high_nibble: ByteMap,
-    /// A polynomial of degree below 8 times 1, x^4 and x^8, reduced.
-    reductions: [ByteMap; 3],
+    /// A polynomial of degree below 8 times x^i, reduced, for each i up to 8.
+    reductions: [ByteMap; 9],
 }
 
 impl BinaryProduct {
     /// `reduce` takes a polynomial of degree below 16 to its remainder.
-    pub(crate) fn new(degree: u32, reduce: impl Fn(u16) -> u8) -> Self {
+    pub(crate) fn new(reduce: impl Fn(u16) -> u8) -> Self {
+        let times_power = |place| ByteMap::new(|byte| reduce(u16::from(byte) << place));
         Self {
-            degree,
-            overflow: reduce(1 << degree),
             high_nibble: ByteMap::new(|byte| byte >> 4),
-            reductions: [0, 4, 8]
-                .map(|place| ByteMap::new(|byte| reduce(u16::from(byte) << place))),
+            reductions: std::array::from_fn(times_power),
         }
     }
 }
@@ -64,10 +59,8 @@ trait Arithmetic<B: Numbers>: Copy {
 
 #[derive(Clone, Copy)]
 struct Binary<B: Numbers> {
-    degree: u32,
-    overflow: B,
     high_nibble: B::Map,
-    reductions: [B::Map; 3],
+    reductions: [B::Map; 9],
 }
 
 impl<B: Numbers> Arithmetic<B> for Binary<B> {
@@ -75,13 +68,12 @@ impl<B: Numbers> Arithmetic<B> for Binary<B> {
 
     #[inline(always)]
     unsafe fn new(constants: &BinaryProduct) -> Self {
-        let [low, middle, high] = &constants.reductions;
-        Self {
-            degree: constants.degree,
-            overflow: B::filled(constants.overflow),
-            high_nibble: B::load_map(&constants.high_nibble),
-            reductions: [B::load_map(low), B::load_map(middle), B::load_map(high)],
+        let high_nibble = B::load_map(&constants.high_nibble);
+        let mut reductions = [high_nibble; 9];
+        for (loaded, map) in reductions.iter_mut().zip(&constants.reductions) {
+            *loaded = B::load_map(map);
         }
+        Self { high_nibble, reductions }
     }
 
     #[inline(always)]
@@ -93,21 +85,19 @@ impl<B: Numbers> Arithmetic<B> for Binary<B> {
                 let [b_low, b_high] = [b.and(B::filled(0x0f)), b.apply(self.high_nibble)];
                 let crossed = a_low.aes_product(b_high).xor(a_high.aes_product(b_low));
                 let low = a_low.aes_product(b_low).apply(self.reductions[0]);
-                let high = a_high.aes_product(b_high).apply(self.reductions[2]);
-                return sum.xor(low).xor(crossed.apply(self.reductions[1])).xor(high);
+                let high = a_high.aes_product(b_high).apply(self.reductions[8]);
+                return sum.xor(low).xor(crossed.apply(self.reductions[4])).xor(high);
             }
 
-            // Horner's rule on the bits of b.
-            let zero = B::filled(0);
-            let top_bit = B::filled(1 << (self.degree - 1));
-            let mut product = zero;
-            for bit in (0..self.degree).rev() {
-                let top = product.and(top_bit);
-                let rest = product.xor(top);
-                product = rest.wrapping_add(rest).xor(top.where_equal(zero, zero, self.overflow));
-                product = product.xor(b.and(B::filled(1 << bit)).where_equal(zero, zero, a));
+            // The bits of both nibbles of b select among the same four multiples of a.
+            let [mut low, mut high] = [sum, B::filled(0)];
+            for bit in 0..4 {
+                let multiple = if bit == 0 { a } else { a.apply(self.reductions[bit]) };
+                let mask = B::filled(1 << bit);
+                low = low.xor(multiple.where_positive(b.and(mask)));
+                high = high.xor(multiple.where_positive(b.plane(1).and(mask)));
             }
-            sum.xor(product)
+            low.xor(high.apply(self.reductions[4]))
         }
     }
 }

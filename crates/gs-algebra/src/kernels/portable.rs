@@ -191,22 +191,27 @@ macro_rules! prime_lanes {
             }
 
             #[inline(always)]
+            fn empty_sum(self) -> Self::Sum {
+                [0; $width]
+            }
+
+            #[inline(always)]
             fn product(self, a: Array, b: Array) -> Self::Sum {
                 Self::lanewise(a, b, |a, b| <$double>::from(a) * <$double>::from(b))
             }
 
             #[inline(always)]
-            fn add_product(self, sum: Self::Sum, a: Array, b: Array) -> Self::Sum {
+            fn add_product(self, sum: &mut Self::Sum, a: Array, b: Array) {
                 let product = self.product(a, b);
                 let bound = <$double>::from(self.0.value) << <$word>::BITS;
-                from_fn(|i| {
+                *sum = from_fn(|i| {
                     let (sum, borrow) = sum[i].overflowing_sub(bound.wrapping_sub(product[i]));
                     sum.wrapping_add(std::hint::select_unpredictable(borrow, bound, 0))
-                })
+                });
             }
 
             #[inline(always)]
-            fn reduce(self, sum: Self::Sum) -> Array {
+            fn reduce(self, sum: &Self::Sum) -> Array {
                 Self::pack(from_fn(|i| $reduce(self.0, sum[i])))
             }
         }

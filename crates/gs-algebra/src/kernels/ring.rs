@@ -3,18 +3,22 @@
 use super::butterflies::{layer, transform, two_layers};
 use super::lanes::{self, Combination, Lanes, Modulus};
 use super::limbs::Scalar;
-use super::{REGISTER_BYTES, Rows, VectorPath, compiled, on_byte_register, portable, tower::Tower};
+use super::{REGISTER_BYTES, Rows, VectorPath, compiled, portable, tower::Tower};
 use ark_ff::BigInt;
+
+/// 2^64 − 2^32 + 1, modulo which a reduction needs no long product.
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);
 type Unary<W> = unsafe fn(Modulus<W>, &mut [W], W);
-type Layer<W> = unsafe fn(Modulus<W>, &mut [W], &mut [W], W);
+type Layer<W> = unsafe fn(Modulus<W>, [&mut [W]; 2], &[W], usize);
 type Transform<W> = unsafe fn(Modulus<W>, &mut [W], &[W], usize);
 type SumOfProducts<W> = unsafe fn(Modulus<W>, &mut [W], &[[&[W]; 2]]);
 
 /// The loops, compiled for one instruction set.
 pub(super) struct RingTable<W> {
     pub radix_bits: u32,
+    pub width: usize,
     pub scale: Unary<W>,
     pub add_scaled: Binary<W, W>,
     pub blend: Binary<W, [W; 2]>,
@@ -41,6 +45,7 @@ macro_rules! ring_table {
         }
         &RingTable {
             radix_bits: <$lanes>::RADIX_BITS,
+            width: <$lanes>::WIDTH,
             scale: on_lanes!(scale = lanes::scale, target: &mut [W], factor: W),
             add_scaled: on_lanes!(add_scaled = lanes::with_scaled::<_, false>, target: &mut [W], factor: W, source: &[W]),
             blend: on_lanes!(blend = lanes::blend, target: &mut [W], factors: [W; 2], source: &[W]),
@@ -48,8 +53,8 @@ macro_rules! ring_table {
             combine: on_lanes!(combine = lanes::combine, target: &mut [W], terms: Combination<'_, W>),
             sum_of_products: on_lanes!(sum_of_products = lanes::sum_of_products, target: &mut [W], terms: &[[&[W]; 2]]),
             layer: [
-                on_lanes!(inverse_layer = layer::<_, false>, low: &mut [W], high: &mut [W], twiddle: W),
-                on_lanes!(forward_layer = layer::<_, true>, low: &mut [W], high: &mut [W], twiddle: W),
+                on_lanes!(inverse_layer = layer::<_, false>, halves: [&mut [W]; 2], table: &[W], node: usize),
+                on_lanes!(forward_layer = layer::<_, true>, halves: [&mut [W]; 2], table: &[W], node: usize),
             ],
             two_layers: [
                 on_lanes!(inverse_two_layers = two_layers::<_, false>, data: &mut [W], table: &[W], node: usize),
@@ -118,7 +123,11 @@ impl Ring<u64> {
             }
             #[cfg(target_arch = "x86_64")]
             VectorPath::Avx2 | VectorPath::Avx2Gfni | VectorPath::Avx512 => {
-                ring_table!(super::x86::WideAvx2, u64, target_feature(enable = "avx2"))
+                if value == GOLDILOCKS {
+                    ring_table!(super::x86::WideAvx2<true>, u64, target_feature(enable = "avx2"))
+                } else {
+                    ring_table!(super::x86::WideAvx2<false>, u64, target_feature(enable = "avx2"))
+                }
             }
             _ => ring_table!(portable::Wide, u64, inline),
         };
@@ -155,6 +164,10 @@ impl Ring<BigInt<4>> {
                     target_feature(enable = "avx512f,avx512bw,avx512ifma,avx512vbmi2")
                 )
             }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx2Gfni | VectorPath::Avx512 => {
+                ring_table!(super::x86::LongAvx2, BigInt<4>, target_feature(enable = "avx2"))
+            }
             _ => ring_table!(Scalar<4>, BigInt<4>, inline),
         };
         Self { modulus: long_modulus(value), table }
@@ -169,14 +182,29 @@ impl Ring<BigInt<9>> {
 }
 
 impl Ring<u16> {
-    /// The field of [`super::tower_product`].
+    /// The field of [`super::tower_product`]. Its transforms take the twiddles of a Cantor basis.
     pub(crate) fn tower(path: VectorPath) -> Self {
-        macro_rules! tower_table {
-            ($register:ty, $features:meta) => {
-                ring_table!(Tower<$register>, u16, $features)
-            };
-        }
-        let table = on_byte_register!(path, tower_table, tower_table!(portable::Array, inline));
+        let table = match path.or_portable() {
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512Gfni => ring_table!(
+                Tower<super::x86::Zmm>,
+                u16,
+                target_feature(enable = "avx512f,avx512bw,avx512vbmi,gfni")
+            ),
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2Gfni => {
+                ring_table!(Tower<super::x86::Ymm<true>>, u16, target_feature(enable = "avx2,gfni"))
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 | VectorPath::Avx512 => {
+                ring_table!(super::x86::TowerAvx2, u16, target_feature(enable = "avx2"))
+            }
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => {
+                ring_table!(Tower<super::neon::Neon>, u16, target_feature(enable = "neon"))
+            }
+            _ => ring_table!(Tower<portable::Array>, u16, inline),
+        };
         Self { modulus: Modulus::default(), table }
     }
 }
@@ -188,6 +216,11 @@ impl<W: Copy> Ring<W> {
 
     pub(crate) fn radix_bits(&self) -> u32 {
         self.table.radix_bits
+    }
+
+    /// Words in a register.
+    pub(crate) fn width(&self) -> usize {
+        self.table.width
     }
 
     #[inline]
@@ -205,8 +238,10 @@ impl<W: Copy> Ring<W> {
         source: &[W],
     ) {
         let length = target.len().min(source.len());
-        // SAFETY: `kernel` is from the table, and reads as many words as its target has.
-        unsafe { kernel(self.modulus, &mut target[..length], factor, source) }
+        if length > 0 {
+            // SAFETY: `kernel` is from the table, and reads as many words as its target has.
+            unsafe { kernel(self.modulus, &mut target[..length], factor, source) }
+        }
     }
 
     /// `target += factor * source`.
@@ -246,11 +281,18 @@ impl<W: Copy> Ring<W> {
         unsafe { (self.table.sum_of_products)(self.modulus, target, terms) }
     }
 
-    /// The butterflies between two slices.
-    pub(crate) fn layer(&self, forward: bool, low: &mut [W], high: &mut [W], twiddle: W) {
+    /// The butterflies of `node` between two slices.
+    pub(crate) fn layer(
+        &self,
+        forward: bool,
+        [low, high]: [&mut [W]; 2],
+        table: &[W],
+        node: usize,
+    ) {
         assert!(low.len() == high.len() && low.len().is_multiple_of(Self::MIN_TRANSFORM / 2));
+        assert!(node < table.len());
         // SAFETY: the table's invariant; each slice is the same whole number of registers.
-        unsafe { self.table.layer[usize::from(forward)](self.modulus, low, high, twiddle) }
+        unsafe { self.table.layer[usize::from(forward)](self.modulus, [low, high], table, node) }
     }
 
     /// The layers of `node` and of its children.

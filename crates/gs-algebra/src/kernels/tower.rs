@@ -7,13 +7,14 @@ use super::lanes::{Lanes, Modulus};
 use std::marker::PhantomData;
 
 /// c: its trace is 1, so Y² + Y + c is irreducible.
-const TOWER_CONSTANT: u8 = 0x20;
+pub(super) const TOWER_CONSTANT: u8 = 0x20;
 
-fn aes_product(mut a: u8, b: u8) -> u8 {
+pub(super) const fn aes_product(mut a: u8, mut b: u8) -> u8 {
     let mut product = 0;
-    for bit in 0..8 {
-        product ^= a & (b >> bit & 1).wrapping_neg();
+    while b != 0 {
+        product ^= a & (b & 1).wrapping_neg();
         a = a << 1 ^ AES_REDUCTION & (a >> 7).wrapping_neg();
+        b >>= 1;
     }
     product
 }
@@ -38,6 +39,7 @@ impl<B: Bytes> Lanes for Tower<B> {
     /// The lanes (a0 b0, a1 b1) and (a1 b0, a0 b1).
     type Sum = [B; 2];
     const RADIX_BITS: u32 = 0;
+    const IS_ADDITIVE: bool = true;
     const HAS_SHORT_PRODUCTS: bool = B::PLANES == 1;
 
     #[inline(always)]
@@ -56,18 +58,18 @@ impl<B: Bytes> Lanes for Tower<B> {
     }
 
     #[inline(always)]
-    fn product(self, a: B, b: B) -> [B; 2] {
-        [a.aes_product(b), a.swap_bytes().aes_product(b)]
+    fn empty_sum(self) -> Self::Sum {
+        unsafe { [B::splat(0u16); 2] }
     }
 
     #[inline(always)]
-    fn add_product(self, sum: [B; 2], a: B, b: B) -> [B; 2] {
-        let [straight, crossed] = self.product(a, b);
-        [sum[0].xor(straight), sum[1].xor(crossed)]
+    fn add_product(self, [straight, crossed]: &mut [B; 2], a: B, b: B) {
+        *straight = straight.xor(a.aes_product(b));
+        *crossed = crossed.xor(a.swap_bytes().aes_product(b));
     }
 
     #[inline(always)]
-    fn reduce(self, [straight, crossed]: [B; 2]) -> B {
+    fn reduce(self, &[straight, crossed]: &Self::Sum) -> B {
         unsafe {
             let top = straight.swap_bytes().aes_product(B::splat(u16::from(TOWER_CONSTANT)));
             straight.xor(top).xor(crossed.xor(crossed.swap_bytes()).high_bytes())
@@ -84,17 +86,5 @@ impl<B: Bytes> Lanes for Tower<B> {
                 swapped.aes_product(B::splat(u16::from(TOWER_CONSTANT))).xor(b.high_bytes());
             a.aes_product(straight).xor(a.swap_bytes().aes_product(crossed))
         }
-    }
-
-    #[inline(always)]
-    fn split<const FIXED: bool>(self, [low, high]: [B; 2], twiddle: B) -> [B; 2] {
-        let left = low.xor(self.mul(high, twiddle));
-        [left, left.xor(high)]
-    }
-
-    #[inline(always)]
-    fn merge<const FIXED: bool>(self, [left, right]: [B; 2], twiddle: B) -> [B; 2] {
-        let high = left.xor(right);
-        [left.xor(self.mul(high, twiddle)), high]
     }
 }

@@ -58,10 +58,10 @@ pub fn product_window<F: Field>(
     multiply(field, &Product { left: &[a], right: &[b], inner: 1, window }).swap_remove(0)
 }
 
-/// A short factor does not count: its convolution is as fast as the row operations would be.
+/// A short factor does not count, unless it is a constant: its convolution is as fast as the row operations would be.
 fn is_sparse<F: Field>(field: &F, factor: &[F::Elem]) -> bool {
     let mut terms = factor.iter().filter(|&&coefficient| coefficient != field.zero());
-    factor.len() > 4 * SPARSE_TERMS && terms.nth(SPARSE_TERMS).is_none()
+    factor.len() == 1 || factor.len() > 4 * SPARSE_TERMS && terms.nth(SPARSE_TERMS).is_none()
 }
 
 /// `a * b`.

@@ -5,6 +5,7 @@
 //! exact. A few coefficients may wrap around, and scalars put them right.
 
 use super::{Product, multiply};
+use crate::cost::Costs;
 use crate::field::Kernels;
 use crate::interrupt::checkpoint;
 use crate::parallel::is_worth_splitting;
@@ -25,7 +26,10 @@ fn longest<E>(entries: &[&[E]]) -> usize {
 }
 
 /// All of H·M.
-fn second_product<'a, E: Sync>(high: &'a [&'a [E]], first: &Product<'a, E>) -> Product<'a, E> {
+pub(super) fn second_product<'a, E: Sync>(
+    high: &'a [&'a [E]],
+    first: &Product<'a, E>,
+) -> Product<'a, E> {
     let length = (longest(high) + longest(first.left)).saturating_sub(1);
     let inner = first.rows().max(1);
     Product {
@@ -46,6 +50,17 @@ pub(crate) fn one_by_one<F: Field>(
     multiply(field, &second_product(&poly::views(&high), first))
 }
 
+/// The size of the cyclic transforms that would serve both products, if sharing them pays.
+pub(super) fn shared_size<E: Sync>(first: &Product<'_, E>, costs: &Costs) -> Option<usize> {
+    let length = longest(first.left);
+    let half = length.saturating_sub(MOST_WRAPPED).next_power_of_two();
+    let shape = first.shape();
+    let pays = length as f64 >= LEAST_FILL * half as f64
+        && !shape.prefers_schoolbook(costs)
+        && !is_worth_splitting(shape.cost(costs));
+    (pays && first.window.start >= half).then_some(2 * half)
+}
+
 /// [`Kernels::multiply_chained`] on the field's own transform.
 pub(crate) fn chained<F: RingField>(
     field: &F,
@@ -53,48 +68,62 @@ pub(crate) fn chained<F: RingField>(
     first: &Product<'_, F::Elem>,
     next: Next<'_, F::Elem>,
 ) -> Vec<Vec<F::Elem>> {
-    let length = longest(first.left);
-    let half = length.saturating_sub(MOST_WRAPPED).next_power_of_two();
-    let costs = field.kernels().path_costs();
-    let shape = first.shape();
-    let fits =
-        (Ntt::<F>::MIN_SIZE..=ntt.max_size()).contains(&(2 * half)) && first.window.start >= half;
-    let pays = length as f64 >= LEAST_FILL * half as f64 && !shape.prefers_schoolbook(&costs);
-    if !fits || !pays || is_worth_splitting(shape.cost(&costs)) {
+    let size = shared_size(first, &field.kernels().path_costs());
+    let Some(chain) = size.and_then(|size| Chain::new(field, ntt, size)) else {
         return one_by_one(field, first, next);
-    }
-
-    let job = Chain { field, ntt, size: 2 * half };
-    job.with_spectra(first.left, |shared| {
-        let high = next(job.middle(first, shared));
+    };
+    chain.with_spectra(first.left, |shared| {
+        let high = next(chain.middle(first, shared));
         let high = poly::views(&high);
         let second = second_product(&high, first);
-        if longest(&high) > half + MOST_WRAPPED || second.window.end < half {
-            return multiply(field, &second);
-        }
-        job.whole(&second, shared)
+        if chain.fits(&second) { chain.whole(&second, shared) } else { multiply(field, &second) }
     })
 }
 
-struct Chain<'a, F: Field> {
+pub(super) struct Chain<'a, F: Field> {
     field: &'a F,
     ntt: &'a Ntt<F>,
     size: usize,
 }
 
-impl<F: RingField> Chain<'_, F> {
+impl<'a, F: RingField> Chain<'a, F> {
+    /// `None` if there is no transform of this size.
+    pub fn new(field: &'a F, ntt: &'a Ntt<F>, size: usize) -> Option<Self> {
+        (Ntt::<F>::MIN_SIZE..=ntt.max_size()).contains(&size).then_some(Self { field, ntt, size })
+    }
+
+    /// Whether the second product suits the transforms.
+    pub fn fits<E>(&self, second: &Product<'_, E>) -> bool {
+        let half = self.size / 2;
+        longest(second.left) <= half + MOST_WRAPPED && second.window.end >= half
+    }
+
+    fn transform(&self, entries: &[&[F::Elem]], memory: &mut [F::Elem]) {
+        for (entry, buffer) in entries.iter().zip(memory.chunks_mut(self.size + SLACK)) {
+            if entry.is_empty() {
+                buffer.fill(self.field.zero());
+            } else {
+                self.ntt.forward(entry, buffer, self.size);
+            }
+        }
+    }
+
+    /// The transforms of some entries, in one buffer.
+    pub fn spectra(&self, entries: &[&[F::Elem]]) -> Vec<F::Elem> {
+        let mut memory = vec![self.field.zero(); entries.len() * (self.size + SLACK)];
+        self.transform(entries, &mut memory);
+        memory
+    }
+
+    /// Each transform in such a buffer.
+    pub fn views<'m>(&self, memory: &'m [F::Elem]) -> Vec<&'m [F::Elem]> {
+        memory.chunks(self.size + SLACK).map(|buffer| &buffer[..self.size]).collect()
+    }
+
     fn with_spectra<R>(&self, entries: &[&[F::Elem]], run: impl FnOnce(&[&[F::Elem]]) -> R) -> R {
         with_scratch(entries.len() * (self.size + SLACK), self.field.zero(), |memory| {
-            let mut spectra = Vec::with_capacity(entries.len());
-            for (entry, buffer) in entries.iter().zip(memory.chunks_mut(self.size + SLACK)) {
-                if entry.is_empty() {
-                    buffer.fill(self.field.zero());
-                } else {
-                    self.ntt.forward(entry, buffer, self.size);
-                }
-                spectra.push(&buffer[..self.size]);
-            }
-            run(&spectra)
+            self.transform(entries, memory);
+            run(&self.views(memory))
         })
     }
 
@@ -144,7 +173,7 @@ impl<F: RingField> Chain<'_, F> {
         sum
     }
 
-    fn middle(&self, product: &Product<'_, F::Elem>, left: &[&[F::Elem]]) -> Vec<Vec<F::Elem>> {
+    pub fn middle(&self, product: &Product<'_, F::Elem>, left: &[&[F::Elem]]) -> Vec<Vec<F::Elem>> {
         let field = self.field;
         let half = self.size / 2;
         let window = &product.window;
@@ -174,7 +203,7 @@ impl<F: RingField> Chain<'_, F> {
         entries
     }
 
-    fn whole(&self, product: &Product<'_, F::Elem>, right: &[&[F::Elem]]) -> Vec<Vec<F::Elem>> {
+    pub fn whole(&self, product: &Product<'_, F::Elem>, right: &[&[F::Elem]]) -> Vec<Vec<F::Elem>> {
         let mut entries = Vec::new();
         for row in product.left.chunks(product.inner) {
             let first = entries.len();

@@ -9,17 +9,20 @@ mod kronecker;
 mod multimodular;
 mod paired;
 mod period_lift;
+mod residues;
 mod schoolbook;
-
 mod spectral;
 
 pub(crate) use binary_lift::{BinaryLift, Lifted};
 pub use chained::Next;
 pub(crate) use chained::{chained, one_by_one};
 pub(crate) use kronecker::kronecker;
-pub(crate) use multimodular::{Integers, multimodular};
+pub(crate) use multimodular::{multimodular, multimodular_chained};
 pub(crate) use period_lift::{PeriodLift, Periods};
-pub(crate) use schoolbook::{convolve_by_kernel, convolve_by_rows, schoolbook};
+pub(crate) use residues::{Integers, cofactors, cut_into_limbs};
+pub(crate) use schoolbook::{
+    convolve_by_kernel, convolve_by_registers, convolve_by_rows, schoolbook,
+};
 
 pub(crate) use spectral::spectral;
 

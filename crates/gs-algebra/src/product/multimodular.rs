@@ -1,74 +1,23 @@
-//! Products in a prime field without a large NTT: over the integers, modulo several NTT primes.
-//!
-//! Garner's algorithm turns the residues into mixed-radix digits, which are summed in the field.
+//! Products in a prime field without a fast NTT of its own: over the integers, modulo several NTT primes.
 
-use super::{OwnedProduct, Product, schoolbook};
-use crate::Field;
+use super::chained::{Chain, Next, one_by_one, second_product, shared_size};
+use super::residues::{Basis, Entries, Integers, Limbed};
+use super::{Product, multiply, schoolbook};
 use crate::field::{Kernels, Prime};
 use crate::kernels::VectorPath;
 use crate::parallel::map_tasks;
-use crate::shared::once;
-use crate::sorting::sort_by;
-use std::sync::OnceLock;
+use crate::poly;
+use crate::transform::{Ntt, Transform};
 
-/// Every NTT prime is 1 modulo 2^this.
-const LEAST_TWO_ADICITY: u32 = 20;
-
-/// The NTT primes between 2^30 and 2^31, those with the longest transforms first.
-fn ntt_primes(path: VectorPath) -> &'static [Prime<u32>] {
-    static PRIMES: [OnceLock<Vec<Prime<u32>>>; VectorPath::ALL.len()] =
-        [const { OnceLock::new() }; _];
-    once::<Vec<_>>(&PRIMES[path as usize], || {
-        let candidates = (1 << 30 | 1..1 << 31).step_by(1 << LEAST_TWO_ADICITY);
-        let mut primes: Vec<u64> = candidates.filter(|&p| primal_check::miller_rabin(p)).collect();
-        let merit = |p: u64| ((p - 1).trailing_zeros().min(24), p);
-        sort_by(&mut primes, |&a, &b| merit(b).cmp(&merit(a)));
-        primes.into_iter().map(|p| Prime::new(p, path)).collect()
-    })
+/// The primes for a product of `length` coefficients, each of which is a sum of `terms` products.
+fn basis_for(bits: u64, terms: f64, length: usize, path: VectorPath) -> Option<Basis> {
+    Basis::new((2 * bits) as f64 + terms.max(1.0).log2(), length, path)
 }
 
-/// The entries of a product, modulo one NTT prime or as one mixed-radix digit.
-type Entries = Vec<Vec<u32>>;
-
-/// The first primes whose product exceeds 2^bits, if there are enough.
-fn primes_for(bits: f64, path: VectorPath) -> Option<&'static [Prime<u32>]> {
-    /// Covers the rounding of the logarithms.
-    const MARGIN: f64 = 0.01;
-    let primes = ntt_primes(path);
-    let mut covered = 0.0;
-    for (index, prime) in primes.iter().enumerate() {
-        covered += (prime.size() as f64).log2();
-        if covered > bits + MARGIN {
-            return Some(&primes[..=index]);
-        }
-    }
-    None
-}
-
-/// A prime field whose elements are cut into 32-bit limbs, and put together from 31-bit digits.
-pub(crate) trait Integers: Field {
-    /// Bits 32i to 32i + 31 of an element's number.
-    fn limb(&self, element: Self::Elem, index: usize) -> u32;
-
-    /// A 31-bit number, as something that the field's `mul` and `add_scaled` accept.
-    fn embed(&self, digit: u32) -> Self::Elem;
-
-    /// For each of `length` places, the sum of the rows' digits there times the rows' radices.
-    fn recombine(
-        &self,
-        radices: &[Self::Elem],
-        digits: &[&[u32]],
-        length: usize,
-    ) -> Vec<Self::Elem> {
-        let mut sums = vec![self.zero(); length];
-        let mut embedded = Vec::with_capacity(length);
-        for (&radix, row) in radices.iter().zip(digits) {
-            embedded.clear();
-            embedded.extend(row.iter().map(|&digit| self.embed(digit)));
-            self.add_scaled(&mut sums, radix, &embedded);
-        }
-        sums
-    }
+/// A product whose entries, left and then right, have been reduced modulo one prime.
+fn reduced<'a, E>(product: &Product<'_, E>, entries: &'a [&'a [u32]]) -> Product<'a, u32> {
+    let (left, right) = entries.split_at(product.left.len());
+    Product { left, right, inner: product.inner, window: product.window.clone() }
 }
 
 pub(crate) fn multimodular<F: Integers>(
@@ -79,72 +28,69 @@ pub(crate) fn multimodular<F: Integers>(
     let shape = product.shape();
     let bits = field.characteristic().bits();
     let terms = shape.inner as f64 * shape.shorter() as f64;
-    let Some(primes) = primes_for((2 * bits) as f64 + terms.log2(), path) else {
+    let Some(basis) = basis_for(bits, terms, shape.left + shape.right, path) else {
         return schoolbook(field, product);
     };
 
-    let limbs = bits.div_ceil(32) as usize;
-    let integers = product.map(|entry| {
-        let mut by_limb = Vec::with_capacity(limbs * entry.len());
-        for index in 0..limbs {
-            by_limb.extend(entry.iter().map(|&element| field.limb(element, index)));
-        }
-        by_limb
-    });
+    let integers = Limbed::new(field, bits, &[product.left, product.right].concat());
     let work = shape.cost(&field.kernels().path_costs());
-    let digits = product_digits(primes, &integers, limbs, work);
-
-    // A digit's radix is the product of the primes before its own.
-    let mut radices = vec![field.one()];
-    for (index, prime) in primes[..primes.len() - 1].iter().enumerate() {
-        radices.push(field.mul(radices[index], field.embed(prime.size() as u32)));
-    }
-    let entry = |index: usize| {
-        let rows: Vec<_> = digits.iter().map(|plane| &plane[index][..]).collect();
-        field.recombine(&radices, &rows, shape.outputs)
-    };
-    (0..shape.rows * shape.columns).map(entry).collect()
-}
-
-/// The product over the integers, as one digit for each prime. Each entry of `integers` holds the
-/// lowest limb of every coefficient, then the next limb of every coefficient, and so on.
-fn product_digits(
-    primes: &[Prime<u32>],
-    integers: &OwnedProduct<u32>,
-    limbs: usize,
-    work: f64,
-) -> Vec<Entries> {
-    let residues = map_tasks(work, primes, |prime| {
-        let reduced = integers.with(|integers| integers.map(|entry| reduce(prime, entry, limbs)));
-        reduced.with(|reduced| prime.multiply_long(reduced))
+    let planes = map_tasks(work, basis.primes, |prime| {
+        prime.multiply_long(&reduced(product, &integers.entries(&integers.modulo(prime))))
     });
-
-    // A digit is the residue, less what the earlier digits stand for, over their radix.
-    let mut digits: Vec<Entries> = Vec::new();
-    for (prime, mut entries) in primes.iter().zip(residues) {
-        let mut radix = 1;
-        for (earlier, plane) in primes.iter().zip(&digits) {
-            for (entry, digit) in entries.iter_mut().zip(plane) {
-                prime.add_scaled(entry, prime.neg(radix), digit);
-            }
-            radix = prime.mul(radix, prime.residue(earlier.size()));
-        }
-        if let Some(inverse) = prime.inverse(radix).filter(|&inverse| inverse != 1) {
-            for entry in &mut entries {
-                prime.scale(entry, inverse);
-            }
-        }
-        digits.push(entries);
-    }
-    digits
+    basis.lift(field, planes)
 }
 
-fn reduce(prime: &Prime<u32>, by_limb: &[u32], limbs: usize) -> Vec<u32> {
-    let mut residues = vec![0; by_limb.len() / limbs];
-    let mut weight = 1;
-    for limb in by_limb.chunks(residues.len().max(1)) {
-        prime.add_scaled(&mut residues, weight, limb);
-        weight = prime.mul(weight, prime.residue(1 << 32));
+/// What one prime keeps of the first product of a chain for the second.
+struct Kept<'a> {
+    prime: &'a Prime<u32>,
+    chain: Chain<'a, Prime<u32>>,
+    residues: Vec<u32>,
+    spectra: Vec<u32>,
+}
+
+/// [`Kernels::multiply_chained`], where the shared factor is reduced and transformed once.
+pub(crate) fn multimodular_chained<F: Integers>(
+    field: &F,
+    path: VectorPath,
+    first: &Product<'_, F::Elem>,
+    next: Next<'_, F::Elem>,
+) -> Vec<Vec<F::Elem>> {
+    let bits = field.characteristic().bits();
+    let size = shared_size(first, &field.kernels().path_costs());
+    let size = size.filter(|&size| size >= Ntt::<Prime<u32>>::MIN_SIZE);
+    // Both products have M as a factor, and it is shorter than the transforms.
+    let basis = size.and_then(|size| {
+        basis_for(bits, (first.inner.max(first.rows()) * size) as f64, size, path)
+    });
+    let chains: Option<Vec<_>> = basis.as_ref().zip(size).and_then(|(basis, size)| {
+        basis.primes.iter().map(|prime| Chain::new(prime, prime.ntt()?, size)).collect()
+    });
+    let Some((basis, chains)) = basis.zip(chains) else { return one_by_one(field, first, next) };
+
+    let integers = Limbed::new(field, bits, &[first.left, first.right].concat());
+    let mut kept = Vec::new();
+    let mut planes = Vec::new();
+    for (prime, chain) in basis.primes.iter().zip(chains) {
+        let residues = integers.modulo(prime);
+        let entries = integers.entries(&residues);
+        let product = reduced(first, &entries);
+        let spectra = chain.spectra(product.left);
+        planes.push(chain.middle(&product, &chain.views(&spectra)));
+        kept.push(Kept { prime, chain, residues, spectra });
     }
-    residues
+
+    let high = next(basis.lift(field, planes));
+    let high = poly::views(&high);
+    let second = second_product(&high, first);
+    if !kept[0].chain.fits(&second) {
+        return multiply(field, &second);
+    }
+    let high_integers = Limbed::new(field, bits, second.left);
+    let whole = |Kept { prime, chain, residues, spectra }: Kept<'_>| -> Entries {
+        let high_residues = high_integers.modulo(prime);
+        let mut entries = high_integers.entries(&high_residues);
+        entries.extend(&integers.entries(&residues)[..first.left.len()]);
+        chain.whole(&reduced(&second, &entries), &chain.views(&spectra))
+    };
+    basis.lift(field, kept.into_iter().map(whole).collect())
 }

@@ -77,3 +77,22 @@ pub(crate) fn convolve_by_kernel<W: Copy + Default>(
         run(&mut vec![W::default(); length])
     }
 }
+
+/// [`convolve_by_kernel`] with one call for each `width` coefficients, which sweeps fewer than that many zeros.
+pub(crate) fn convolve_by_registers<W: Copy + Default>(
+    target: &mut [W],
+    start: usize,
+    [short, long]: [&[W]; 2],
+    width: usize,
+    combine: impl Fn(&mut [W], &[W], Rows<'_, W>),
+) {
+    let mut padded = vec![W::default(); long.len() + 2 * width];
+    padded[width..][..long.len()].copy_from_slice(long);
+    for (lowest, sums) in
+        (start..short.len() + long.len()).step_by(width).zip(target.chunks_mut(width))
+    {
+        let first = (lowest + 1).saturating_sub(long.len());
+        let weights = &short[first..short.len().min(lowest + sums.len())];
+        combine(sums, weights, Rows { data: &padded, start: width + lowest - first, stride: -1 });
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::truncated::{NodeConstants, Tree, in_pieces};
 use super::{SLACK, Transform};
-use crate::field::{Field, big_power, every_element};
+use crate::field::{Field, big_power, every_element, powers};
 use crate::kernels::Ring;
 use crate::shared::once;
 use std::sync::OnceLock;
@@ -38,7 +38,8 @@ pub(crate) struct Ntt<F: Field> {
     tables: Vec<OnceLock<Twiddles<F::Elem>>>,
     /// Per size: what the inverse is multiplied by, to undo its growth and a product's 1/R.
     scales: Vec<F::Elem>,
-    half: F::Elem,
+    /// Per size: its inverse.
+    shrinks: Vec<F::Elem>,
 }
 
 impl<F: RingField> Ntt<F> {
@@ -53,14 +54,13 @@ impl<F: RingField> Ntt<F> {
         let non_residue = every_element(&field).skip(2).find(|&a| !is_square(a))?;
         let half = field.element_from_big(&((&period >> 1) + 1u8))?;
         let radix_squared = field.to_montgomery(field.to_montgomery(field.one()));
+        let shrinks = powers(&field, half, log_size as usize + 1);
         Some(Self {
             root: big_power(&field, non_residue, &(period >> log_size)),
             log_size,
             tables: (0..=log_size).map(|_| OnceLock::new()).collect(),
-            scales: (0..=log_size)
-                .map(|log| field.mul(radix_squared, field.pow(half, log.into())))
-                .collect(),
-            half,
+            scales: shrinks.iter().map(|&shrink| field.mul(radix_squared, shrink)).collect(),
+            shrinks,
             field,
         })
     }
@@ -88,6 +88,15 @@ impl<F: RingField> Ntt<F> {
         Tree { ring: self.field.ring(), constants: self, splits, merges }
     }
 
+    /// From where on the coefficients are zero, rounded up to a register. A message has few, and so has a
+    /// clean word.
+    fn used(&self, coefficients: &[F::Elem]) -> usize {
+        let step = Self::MIN_SIZE / 2;
+        let is_used =
+            |piece: &[F::Elem]| piece.iter().fold(false, |any, &c| any | (c != self.field.zero()));
+        coefficients.chunks(step).rposition(is_used).map_or(0, |last| (last + 1) * step)
+    }
+
     /// See [`crate::field::Kernels::fourier`].
     pub(crate) fn in_place(&self, data: &mut [F::Elem], forward: bool) -> bool {
         let size = data.len();
@@ -95,10 +104,11 @@ impl<F: RingField> Ntt<F> {
             return false;
         }
         if forward {
-            self.tree(size).split(data, 0, size);
+            self.tree(size).split_padded(data, 0, self.used(data));
         } else {
             self.tree(size).merge(data, 0, size);
-            self.field.scale(data, self.field.pow(self.half, size.ilog2().into()));
+            let used = self.used(data);
+            self.field.scale(&mut data[..used], self.shrinks[size.ilog2() as usize]);
         }
         true
     }
@@ -114,7 +124,7 @@ impl<F: RingField> NodeConstants<F::Elem> for Ntt<F> {
     }
 
     fn shrink(&self) -> F::Elem {
-        self.field.to_montgomery(self.half)
+        self.field.to_montgomery(self.shrinks[1])
     }
 
     fn gap(&self, twiddle: F::Elem) -> F::Elem {
@@ -122,7 +132,7 @@ impl<F: RingField> NodeConstants<F::Elem> for Ntt<F> {
     }
 
     fn shrunk(&self, twiddle: F::Elem) -> F::Elem {
-        self.field.mul(twiddle, self.half)
+        self.field.mul(twiddle, self.shrinks[1])
     }
 
     fn negated(&self, twiddle: F::Elem) -> F::Elem {

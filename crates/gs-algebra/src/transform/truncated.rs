@@ -78,6 +78,22 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
         );
     }
 
+    /// Replaces the coefficients in `block`, which are zero from `used` on, by all their values.
+    pub fn split_padded(&self, block: &mut [W], node: usize, used: usize) {
+        let half = block.len() / 2;
+        if used > half || half < Ring::<W>::MIN_TRANSFORM {
+            return self.split(block, node, block.len());
+        }
+        let work = size_of_val(block) as f64 * TRANSFORM_BYTE;
+        let (left, right) = block.split_at_mut(half);
+        right[..used].copy_from_slice(&left[..used]);
+        join(
+            work,
+            || self.split_padded(left, 2 * node, used),
+            || self.split_padded(right, 2 * node + 1, used),
+        );
+    }
+
     /// Replaces the coefficients in `block` by their first `points` values.
     pub fn split(&self, block: &mut [W], node: usize, points: usize) {
         let half = block.len() / 2;
@@ -98,7 +114,7 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
             return self.split(low, 2 * node, points);
         }
         let (left, right) = block.split_at_mut(half);
-        in_pieces(left, right, |low, high| self.ring.layer(true, low, high, self.splits[node]));
+        in_pieces(left, right, |low, high| self.ring.layer(true, [low, high], self.splits, node));
         let work = bytes as f64 * TRANSFORM_BYTE;
         join(
             work,
@@ -147,6 +163,8 @@ impl<W: Copy + Default + Send + Sync, C: NodeConstants<W>> Tree<'_, W, C> {
             );
             self.merge(high, 2 * node + 1, rest);
         }
-        in_pieces(low, high, |left, right| self.ring.layer(false, left, right, self.merges[node]));
+        in_pieces(low, high, |left, right| {
+            self.ring.layer(false, [left, right], self.merges, node)
+        });
     }
 }

@@ -85,6 +85,17 @@ fn check_slices<F: Field>(field: &F, seed: u64, length: usize) {
     run(&|x| field.mul_pointwise(x, &b), &|x, y| field.mul(x, y));
     run(&|x| field.kernels().add_products(x, &a, &b), &|x, y| field.add(x, field.mul(x, y)));
     run(&|x| divide_pointwise(field, &b, x), &|x, y| field.mul(y, field.inverse(x).unwrap_or(x)));
+    // The fused kernel takes whole registers only.
+    for count in [length, length / 64 * 64] {
+        let [mut low, mut high] = [a[..count].to_vec(), b[..count].to_vec()];
+        field.kernels().butterflies([&mut low, &mut high], c, true);
+        for i in 0..count {
+            assert_eq!(low[i], field.add(a[i], field.mul(c, b[i])), "{field:?}");
+            assert_eq!(high[i], field.add(b[i], low[i]), "{field:?}");
+        }
+        field.kernels().butterflies([&mut low, &mut high], c, false);
+        assert!(field.characteristic() != 2u8.into() || low == a[..count] && high == b[..count]);
+    }
     assert_eq!(
         powers(field, c, length),
         (0..length as u64).map(|e| field.pow(c, e)).collect::<Vec<_>>()
@@ -140,6 +151,34 @@ proptest! {
     #[test]
     fn slices_match_scalars(seed: u64, length in 0..400usize) {
         for_every_field!(check_slices, seed, length);
+    }
+}
+
+/// Long runs of equal bits take the division steps' rarest branches.
+#[test]
+fn long_primes_invert_the_neighbours_of_every_power_of_two() {
+    for field in big_fields().iter().filter(|field| field.degree() == 1) {
+        let prime = field.order();
+        for exponent in 1..prime.bits() as u32 {
+            let power = power_of_two(exponent);
+            for number in [&power - 1u8, &prime - &power, power] {
+                let inverse = field.inverse(field.element_from_big(&number).unwrap()).unwrap();
+                assert_eq!(field.big_number(inverse) * number % &prime, 1u8.into(), "{field:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn small_matrices_go_into_columns_and_back() {
+    for path in VectorPath::available() {
+        let field = Gf::new(251).unwrap().with_vector_path(path).unwrap();
+        for (length, count) in
+            (1..20).flat_map(|length| [1, 7, 16, 33].map(|count| (length, count)))
+        {
+            check_columns::<u8>(&field, (length + count) as u64, length, count);
+            check_columns::<u16>(&field, length as u64, length, count);
+        }
     }
 }
 

@@ -2,8 +2,11 @@
 
 use crate::support::*;
 use gs_algebra::low_level::cost::Costs;
-use gs_algebra::low_level::{ApproximantProblem, Product, Wanted, multiply, poly, powers};
-use gs_algebra::{BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
+use gs_algebra::low_level::{
+    ApproximantProblem, Kernels, Product, Wanted, multiply, points, poly, powers,
+};
+use gs_algebra::low_level::{BigVisitor, RepresentationVisitor, Translation};
+use gs_algebra::{BigElem, BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::SliceRandom;
@@ -86,7 +89,7 @@ fn check_domains<F: Field>(field: &F, seed: u64, size: usize) {
     let (rng, size) = (&mut rng(seed), scaled(field, size) + 1);
     let order = size.next_power_of_two();
     let mut coset = powers(field, root_of_unity(field, order, field.random_nonzero(rng)), order);
-    field.scale(&mut coset, field.random_nonzero(rng));
+    field.scale(&mut coset, [field.one(), field.random_nonzero(rng)][rng.gen_range(0..2)]);
     coset.shuffle(rng);
     let mut geometric = powers(field, field.random_nonzero(rng), size);
     field.scale(&mut geometric, field.random_nonzero(rng));
@@ -99,6 +102,10 @@ fn check_domains<F: Field>(field: &F, seed: u64, size: usize) {
         let values = domain.evaluate(&polynomial).unwrap();
         let interpolant = domain.interpolate(&values).unwrap();
         assert_eq!(interpolant.len(), points.len());
+        let count = rng.gen_range(0..=points.len());
+        if let Some(first) = points::first_power_sums(&domain, &values, count) {
+            assert_eq!(first, points::power_sums(&domain, &values)[..count]);
+        }
         for i in
             [0, points.len() - 1].into_iter().chain([0; 20].map(|_| rng.gen_range(0..points.len())))
         {
@@ -106,6 +113,46 @@ fn check_domains<F: Field>(field: &F, seed: u64, size: usize) {
             assert_eq!(values[i], horner(field, &interpolant, points[i]), "{field:?}");
         }
     }
+}
+
+fn check_completion<F: Field>(field: &F, seed: u64, size: usize) {
+    let rng = &mut rng(seed);
+    let points = Vec::from_iter(BTreeSet::from_iter(edgy(field, size, rng)));
+    let multipliers: Vec<_> = points.iter().map(|_| field.random_nonzero(rng)).collect();
+    let start = rng.gen_range(0..points.len());
+    let given = start..rng.gen_range(start..=points.len());
+    let domain = Domain::new(field.clone(), points.clone()).unwrap();
+    let rows = points::completion_matrix(&domain, &multipliers, given.clone(), true).unwrap();
+    assert_eq!(rows.len(), given.len());
+    for (unit, row) in given.clone().zip(rows) {
+        let (others, polynomial) = row.split_at(points.len() - given.len());
+        let is_unit = |at| if at == unit { field.one() } else { field.zero() };
+        let expected =
+            [&others[..start], &Vec::from_iter(given.clone().map(is_unit)), &others[start..]];
+        let symbol =
+            |(&point, &multiplier)| field.mul(horner(field, polynomial, point), multiplier);
+        assert_eq!(Vec::from_iter(points.iter().zip(&multipliers).map(symbol)), expected.concat());
+    }
+    assert_eq!(points::completion_matrix(&domain, &multipliers, 0..points.len() + 1, true), None);
+}
+
+/// The shapes of a key equation, where the shared factor fills half a transform or a little more.
+fn check_chain<F: Field>(field: &F, seed: u64, half: usize) {
+    let rng = &mut rng(seed);
+    let mut matrix = |count: usize, length: usize| -> Vec<Vec<F::Elem>> {
+        (0..count).map(|_| edgy(field, length + rng.gen_range(0..4), rng)).collect()
+    };
+    let [low, high, series] = [matrix(4, half), matrix(4, half), matrix(2, 4 * half)];
+    let [low_views, high_views, series] =
+        [&low, &high, &series].map(|entries| poly::views(entries));
+    let first = Product::new(&low_views, &series, 2, 2 * half..4 * half).unwrap();
+    let chained = field.kernels().multiply_chained(&first, &mut |residual| {
+        assert_eq!(residual, multiply(field, &first), "{field:?}");
+        high.clone()
+    });
+    let second = Product::new(&high_views, &low_views, 2, 0..chained[0].len()).unwrap();
+    assert!(chained[0].len() >= 2 * half - 1);
+    assert_eq!(chained, multiply(field, &second), "{field:?}");
 }
 
 /// Every row approximates, the leading matrix is regular, and the degrees add up to the number of
@@ -204,6 +251,11 @@ proptest! {
     }
 
     #[test]
+    fn a_completion_matrix_has_the_codewords_of_unit_vectors(seed: u64, size in 1..12usize) {
+        for_every_field!(check_completion, seed, size);
+    }
+
+    #[test]
     fn approximant_bases_are_reduced_bases(seed: u64, size in sizes(0..9)) {
         for_every_field!(check_approximants, seed, size);
     }
@@ -218,6 +270,56 @@ proptest! {
 fn products_longer_than_the_largest_transform_are_cut_into_chunks() {
     for order in [65537, 1 << 16, 256, 1 << 20] {
         (0..2).for_each(|seed| check_matrix_product(&Gf::new(order).unwrap(), seed, 100_000));
+    }
+}
+
+#[test]
+fn chained_products_are_the_separate_ones() {
+    for (seed, half) in [(0, 128), (1, 128), (2, 128), (3, 16)] {
+        for field in
+            big_fields().iter().filter(|field| field.degree() == 1).skip(seed as usize).step_by(2)
+        {
+            field.visit_representation(Chained(seed, half));
+        }
+        for field in runtime_fields().iter().filter(|field| field.degree() == 1) {
+            field.visit_representation(Chained(seed, 4 * half));
+        }
+    }
+}
+
+struct Chained(u64, usize);
+
+impl RepresentationVisitor for Chained {
+    type Output = ();
+
+    fn visit<K: Field>(self, field: &K) {
+        check_chain(field, self.0, self.1);
+    }
+}
+
+impl BigVisitor for Chained {
+    type Output = ();
+
+    fn visit<K: Field>(self, field: &K, _: Translation<BigElem, K::Elem>) {
+        check_chain(field, self.0, self.1);
+    }
+}
+
+/// Every digit of 2^256 − 190 is nearly full.
+#[test]
+fn the_largest_sums_of_long_primes_do_not_overflow() {
+    for field in big_fields().iter().filter(|field| field.degree() == 1) {
+        for length in [7, 40, 300] {
+            let minus_ones = vec![field.neg(field.one()); length];
+            let count =
+                |degree: usize| field.element((degree + 1).min(2 * length - 1 - degree) as u64);
+            let expected = Vec::from_iter((0..2 * length - 1).filter_map(count));
+            assert_eq!(poly::product(field, &minus_ones, &minus_ones), expected, "{field:?}");
+
+            let mut sums = vec![field.zero(); expected.len()];
+            field.kernels().convolve(&mut sums, 0, &minus_ones, &minus_ones);
+            assert_eq!(sums, expected, "{field:?}");
+        }
     }
 }
 

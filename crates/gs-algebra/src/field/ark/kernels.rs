@@ -44,8 +44,8 @@ fn multiply_over_prime<P: PrimeField>(product: &Product<'_, P>) -> Vec<Vec<P>> {
 }
 
 impl<P: PrimeField> Integers for Ark<P> {
-    fn limb(&self, element: P, index: usize) -> u32 {
-        (element.into_bigint().as_ref()[index / 2] >> (index % 2 * 32)) as u32
+    fn cut(&self, element: P, limbs: &mut [u32], stride: usize) {
+        product::cut_into_limbs(element.into_bigint().as_ref(), limbs, stride);
     }
 
     fn embed(&self, digit: u32) -> P {

@@ -1,21 +1,13 @@
 //! The 256-bit register, with byte arithmetic by GFNI or by shuffles.
 
-use crate::kernels::bytes::{AES_REDUCTION, Bytes, Numbers, instructions};
+use crate::kernels::bytes::{Bytes, Numbers, instructions};
+use crate::kernels::transpose::Squares;
 use crate::kernels::{ByteMap, ByteTable, Register};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(in crate::kernels) struct Ymm<const GFNI: bool>(pub(super) __m256i);
-
-/// The low 128 bits of both registers, and the high 128 bits of both.
-///
-/// # Safety
-/// The processor has AVX2.
-#[inline(always)]
-unsafe fn exchange_halves(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
-    (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b))
-}
 
 /// Selects the 32-bit lanes within the first `bytes` bytes.
 ///
@@ -66,25 +58,74 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
 
     #[inline(always)]
     fn zip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        unsafe {
-            let a = self.0;
-            let b = other.0;
-            let (low, high) = match lane_bytes {
-                1 => exchange_halves(_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)),
-                2 => exchange_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
-                4 => exchange_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
-                _ => exchange_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
-            };
-            (Self(low), Self(high))
-        }
+        let (low, high) = self.zip_halves(other, lane_bytes);
+        low.exchange_halves(high)
     }
 
     #[inline(always)]
     fn unzip(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        let (low, high) = self.exchange_halves(other);
+        low.unzip_halves(high, lane_bytes)
+    }
+
+    /// Shuffles across the halves are slow. So each child of the pair's node gets one half, and keeps it.
+    #[inline(always)]
+    fn descend<const DEPTH: usize>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        if DEPTH == 1 { self.exchange_halves(other) } else { self.zip_halves(other, lane_bytes) }
+    }
+
+    #[inline(always)]
+    fn ascend<const DEPTH: usize>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        if DEPTH == 1 { self.exchange_halves(other) } else { self.unzip_halves(other, lane_bytes) }
+    }
+
+    #[inline(always)]
+    unsafe fn spread<const DEPTH: usize>(from: *const u8, lane_bytes: usize) -> Self {
+        let bytes = lane_bytes << DEPTH;
+        if DEPTH == 0 || bytes == Self::BYTES {
+            return Self::repeat(from, bytes);
+        }
+        let [low, high] =
+            [Self::repeat(from, bytes / 2), Self::repeat(from.add(bytes / 2), bytes / 2)];
+        Self(_mm256_blend_epi32::<0xf0>(low.0, high.0))
+    }
+}
+
+impl<const GFNI: bool> Ymm<GFNI> {
+    /// The low 128 bits of both registers, and the high 128 bits of both.
+    #[inline(always)]
+    fn exchange_halves(self, Self(b): Self) -> (Self, Self) {
+        let a = self.0;
         unsafe {
-            let (a, b) = exchange_halves(self.0, other.0);
+            (
+                Self(_mm256_permute2x128_si256::<0x20>(a, b)),
+                Self(_mm256_permute2x128_si256::<0x31>(a, b)),
+            )
+        }
+    }
+
+    /// [`Register::zip`] on the low halves, and on the high halves.
+    #[inline(always)]
+    pub(super) fn zip_halves(self, Self(b): Self, lane_bytes: usize) -> (Self, Self) {
+        let a = self.0;
+        let (low, high) = unsafe {
+            match lane_bytes {
+                1 => (_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)),
+                2 => (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)),
+                4 => (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)),
+                _ => (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
+            }
+        };
+        (Self(low), Self(high))
+    }
+
+    /// Undoes [`Self::zip_halves`], for lanes of at least two bytes.
+    #[inline(always)]
+    fn unzip_halves(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        let [a, b] = [self.0, other.0];
+        unsafe {
             if lane_bytes == 8 {
-                return (Self(_mm256_unpacklo_epi64(a, b)), Self(_mm256_unpackhi_epi64(a, b)));
+                return self.zip_halves(other, lane_bytes);
             }
             if lane_bytes == 2 {
                 let low = _mm256_set1_epi32(0xffff);
@@ -98,6 +139,24 @@ impl<const GFNI: bool> Register for Ymm<GFNI> {
             let even = _mm256_shuffle_ps::<0x88>(a, b);
             let odd = _mm256_shuffle_ps::<0xdd>(a, b);
             (Self(_mm256_castps_si256(even)), Self(_mm256_castps_si256(odd)))
+        }
+    }
+}
+
+impl Squares for Ymm<false> {
+    #[inline(always)]
+    fn zip_each(self, other: Self, lane_bytes: usize) -> (Self, Self) {
+        self.zip_halves(other, lane_bytes)
+    }
+
+    #[inline(always)]
+    fn square(self, index: usize) -> [u8; 16] {
+        unsafe {
+            let half = match index {
+                0 => _mm256_castsi256_si128(self.0),
+                _ => _mm256_extracti128_si256::<1>(self.0),
+            };
+            std::mem::transmute::<__m128i, [u8; 16]>(half)
         }
     }
 }
@@ -116,32 +175,10 @@ impl<const GFNI: bool> Bytes for Ymm<GFNI> {
         }
     }
 
-    /// Without GFNI the multiples of `other` are the costly half, and loops hoist them.
     #[inline(always)]
     fn aes_product(self, other: Self) -> Self {
-        unsafe {
-            if GFNI {
-                return Self(_mm256_gf2p8mul_epi8(self.0, other.0));
-            }
-            let zero = _mm256_setzero_si256();
-            let reduction = _mm256_set1_epi8(AES_REDUCTION as i8);
-            let mut multiples = [other.0; 8];
-            for i in 1..8 {
-                let last = multiples[i - 1];
-                let carry = _mm256_and_si256(_mm256_cmpgt_epi8(zero, last), reduction);
-                multiples[i] = _mm256_xor_si256(_mm256_add_epi8(last, last), carry);
-            }
-            let mut bits = self.0;
-            let mut product = zero;
-            for multiple in multiples.into_iter().rev() {
-                product = _mm256_xor_si256(
-                    product,
-                    _mm256_and_si256(_mm256_cmpgt_epi8(zero, bits), multiple),
-                );
-                bits = _mm256_add_epi8(bits, bits);
-            }
-            Self(product)
-        }
+        assert!(GFNI, "without GFNI, each loop has its own product");
+        unsafe { Self(_mm256_gf2p8mul_epi8(self.0, other.0)) }
     }
 
     #[inline(always)]
@@ -208,7 +245,8 @@ impl<const GFNI: bool> Numbers for Ymm<GFNI> {
         wrapping_add = _mm256_add_epi8,
         wrapping_sub = _mm256_sub_epi8,
         min = _mm256_min_epu8,
-        max = _mm256_max_epu8
+        max = _mm256_max_epu8,
+        where_positive = _mm256_sign_epi8
     );
 
     #[inline(always)]

@@ -26,10 +26,8 @@ const fn sources(lane_bytes: usize, zip: bool) -> [u8; 128] {
 impl<const GFNI: bool> Zmm<GFNI> {
     #[inline(always)]
     fn permute<const ZIP: bool>(self, other: Self, lane_bytes: usize) -> (Self, Self) {
-        assert!(GFNI || lane_bytes > 1, "only VBMI permutes bytes");
         unsafe {
             let indices = match lane_bytes {
-                1 => &const { sources(1, ZIP) },
                 2 => &const { sources(2, ZIP) },
                 4 => &const { sources(4, ZIP) },
                 _ => &const { sources(8, ZIP) },
@@ -37,7 +35,6 @@ impl<const GFNI: bool> Zmm<GFNI> {
             let mut halves = [Self::load(indices.as_ptr()), Self::load(indices.as_ptr().add(64))];
             for half in &mut halves {
                 half.0 = match lane_bytes {
-                    1 => _mm512_permutex2var_epi8(self.0, half.0, other.0),
                     2 => _mm512_permutex2var_epi16(self.0, half.0, other.0),
                     4 => _mm512_permutex2var_epi32(self.0, half.0, other.0),
                     _ => _mm512_permutex2var_epi64(self.0, half.0, other.0),

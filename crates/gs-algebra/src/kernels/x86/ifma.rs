@@ -88,25 +88,26 @@ impl Lanes for WideIfma {
     }
 
     #[inline(always)]
-    fn product(self, a: Zmm, b: Zmm) -> Self::Sum {
-        unsafe { self.add_product([_mm512_setzero_si512(); 3], a, b) }
+    fn empty_sum(self) -> Self::Sum {
+        unsafe { [_mm512_setzero_si512(); 3] }
     }
 
     #[inline(always)]
-    fn add_product(self, [low, middle, top]: Self::Sum, Zmm(a): Zmm, Zmm(b): Zmm) -> Self::Sum {
+    fn add_product(self, sum: &mut Self::Sum, Zmm(a): Zmm, Zmm(b): Zmm) {
+        let [low, middle, top] = *sum;
         unsafe {
             let a_top = _mm512_srli_epi64::<52>(a);
             let b_top = _mm512_srli_epi64::<52>(b);
-            [
+            *sum = [
                 add_low(low, a, b),
                 add_low(add_low(add_high(middle, a, b), a, b_top), a_top, b),
                 add_low(add_high(add_high(top, a, b_top), a_top, b), a_top, b_top),
-            ]
+            ];
         }
     }
 
     #[inline(always)]
-    fn reduce(self, [low, middle, top]: Self::Sum) -> Zmm {
+    fn reduce(self, &[low, middle, top]: &Self::Sum) -> Zmm {
         unsafe {
             // The first step adds the multiple of p that clears the low limb, so no limb turns negative.
             let quotient = add_low(_mm512_setzero_si512(), low, self.negated_inverse);

@@ -4,16 +4,20 @@ mod avx2;
 mod avx512;
 mod gather;
 mod ifma;
-mod long;
+mod long_avx2;
+mod long_ifma;
 mod narrow;
+mod tower;
 mod wide;
 
 pub(super) use avx2::Ymm;
 pub(super) use avx512::Zmm;
 pub(super) use gather::add_scaled_logarithms;
 pub(super) use ifma::WideIfma;
-pub(super) use long::LongIfma;
+pub(super) use long_avx2::LongAvx2;
+pub(super) use long_ifma::LongIfma;
 pub(super) use narrow::{NarrowAvx2, NarrowAvx512};
+pub(super) use tower::TowerAvx2;
 pub(super) use wide::WideAvx2;
 
 use std::arch::x86_64::*;

@@ -70,23 +70,30 @@ macro_rules! narrow_lanes {
             }
 
             #[inline(always)]
+            fn empty_sum(self) -> Self::Sum {
+                unsafe { [<$vector>::splat(0u32).0; 2] }
+            }
+
+            #[inline(always)]
             fn product(self, a: $vector, b: $vector) -> Self::Sum {
                 unsafe { [$mul(a.0, b.0), $mul($odd(a.0), $odd(b.0))] }
             }
 
             #[inline(always)]
-            fn add_product(self, sum: Self::Sum, a: $vector, b: $vector) -> Self::Sum {
+            fn add_product(self, sum: &mut Self::Sum, a: $vector, b: $vector) {
                 let [even, odd] = self.product(a, b);
-                unsafe { [$add64(sum[0], even), $add64(sum[1], odd)] }
+                *sum = unsafe { [$add64(sum[0], even), $add64(sum[1], odd)] };
             }
 
             #[inline(always)]
-            fn settle(self, [even, odd]: Self::Sum) -> Self::Sum {
-                unsafe { [$min(even, $sub(even, self.bound)), $min(odd, $sub(odd, self.bound))] }
+            fn settle(self, sum: &mut Self::Sum) {
+                for half in sum {
+                    *half = unsafe { $min(*half, $sub(*half, self.bound)) };
+                }
             }
 
             #[inline(always)]
-            fn reduce(self, [even, odd]: Self::Sum) -> $vector {
+            fn reduce(self, &[even, odd]: &Self::Sum) -> $vector {
                 unsafe { self.normalize($high(self.clear_low(even), self.clear_low(odd))) }
             }
 

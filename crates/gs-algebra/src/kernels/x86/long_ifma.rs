@@ -229,22 +229,21 @@ impl Lanes for LongIfma {
     }
 
     #[inline(always)]
-    fn product(self, a: Digits, b: Digits) -> Self::Sum {
-        unsafe { self.add_product([_mm512_setzero_si512(); 2 * DIGITS], a, b) }
+    fn empty_sum(self) -> Self::Sum {
+        unsafe { [_mm512_setzero_si512(); 2 * DIGITS] }
     }
 
     #[inline(always)]
-    fn add_product(self, mut sum: Self::Sum, a: Digits, b: Digits) -> Self::Sum {
+    fn add_product(self, sum: &mut Self::Sum, a: Digits, b: Digits) {
         unsafe {
             for place in 0..DIGITS {
-                add_multiple(&mut sum, place, a.0[place], &b.0);
+                add_multiple(sum, place, a.0[place], &b.0);
             }
-            sum
         }
     }
 
     #[inline(always)]
-    fn reduce(self, mut sum: Self::Sum) -> Digits {
+    fn reduce(self, &(mut sum): &Self::Sum) -> Digits {
         unsafe {
             for place in 0..DIGITS {
                 let quotient = add_low(_mm512_setzero_si512(), sum[place], self.negated_inverse);
