@@ -3,12 +3,41 @@
 use crate::{Ark, Field};
 use ark_poly::DenseUVPolynomial;
 use ark_poly::univariate::DensePolynomial;
+use gs_algebra::low_level::once;
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::{Arc, OnceLock};
+
+/// Gives the k′ coefficients of a codeword's polynomial.
+pub(crate) type Interpolator<E> = Arc<dyn Fn(&[E]) -> Vec<E> + Send + Sync>;
+
+/// A candidate's polynomial. Where the message stands in the codeword, a decoder may not have needed it.
+pub(crate) enum Coefficients<E> {
+    Known(Vec<E>),
+    /// A panic in the interpolation leaves it unknown, and nothing half done.
+    Deferred(AssertUnwindSafe<(Interpolator<E>, OnceLock<Vec<E>>)>),
+}
+
+impl<E: Clone> Coefficients<E> {
+    pub fn deferred(interpolator: Interpolator<E>) -> Self {
+        Self::Deferred(AssertUnwindSafe((interpolator, OnceLock::new())))
+    }
+}
+
+impl<E: Clone> Clone for Coefficients<E> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Known(coefficients) => Self::Known(coefficients.clone()),
+            Self::Deferred(state) => Self::Deferred(AssertUnwindSafe(state.0.clone())),
+        }
+    }
+}
 
 /// A message whose codeword is within the radius of a received word.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Candidate<F: Field> {
     pub(crate) message: Vec<F::Elem>,
-    pub(crate) polynomial: Vec<F::Elem>,
+    pub(crate) polynomial: Coefficients<F::Elem>,
     pub(crate) codeword: Vec<F::Elem>,
     pub(crate) error_positions: Vec<usize>,
 }
@@ -39,16 +68,42 @@ impl<F: Field> Candidate<F> {
         &self.error_positions
     }
 
-    /// The k′ coefficients of the message's polynomial, twist terms included.
+    /// The k′ coefficients of the message's polynomial, twist terms included. For a systematic code,
+    /// the first call may have to interpolate the codeword.
     pub fn polynomial(&self) -> &[F::Elem] {
-        &self.polynomial
+        match &self.polynomial {
+            Coefficients::Known(coefficients) => coefficients,
+            Coefficients::Deferred(AssertUnwindSafe((interpolate, coefficients))) => {
+                once::<Vec<_>>(coefficients, || interpolate(&self.codeword))
+            }
+        }
+    }
+}
+
+impl<F: Field> PartialEq for Candidate<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.message == other.message
+            && self.codeword == other.codeword
+            && self.error_positions == other.error_positions
+            && self.polynomial() == other.polynomial()
+    }
+}
+
+impl<F: Field> fmt::Debug for Candidate<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Candidate")
+            .field("message", &self.message)
+            .field("polynomial", &self.polynomial())
+            .field("codeword", &self.codeword)
+            .field("error_positions", &self.error_positions)
+            .finish()
     }
 }
 
 impl<F: ark_ff::Field> Candidate<Ark<F>> {
     /// The message's polynomial as ark-poly's type.
     pub fn dense_polynomial(&self) -> DensePolynomial<F> {
-        DensePolynomial::from_coefficients_slice(&self.polynomial)
+        DensePolynomial::from_coefficients_slice(self.polynomial())
     }
 }
 

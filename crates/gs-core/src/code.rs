@@ -34,7 +34,7 @@ pub trait Code: Family + Clone {
         let code = Checked::new(self)?;
         Error::check_length("message", self.dimension(), message.len())?;
         check_elements(code.field, "message symbol", message)?;
-        Ok(code.codeword(&code.polynomial(message)?))
+        code.encode(message)
     }
 
     /// An encoder of many messages in a flat buffer of integers.

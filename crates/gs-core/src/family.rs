@@ -52,6 +52,12 @@ pub trait Family: Send + Sync + 'static {
         None
     }
 
+    /// For a family with a [`Self::message_start`], the n − k other symbols of a message's codeword, if
+    /// it has a faster way to them than through the polynomial.
+    fn parity(&self, _message: &[Elem<Self>]) -> Option<Vec<Elem<Self>>> {
+        None
+    }
+
     /// Whether [`Self::polynomial`] gives every message back as it is. Long batches are faster if so,
     /// and test the claim first.
     fn message_is_polynomial(&self) -> bool {
@@ -195,6 +201,19 @@ impl<'a, F: Field> Checked<'a, F> {
     pub fn check_word(&self, word: &[F::Elem]) -> Result<(), Error> {
         Error::check_length("word", self.length(), word.len())?;
         Ok(check_elements(self.field, "symbol", word)?)
+    }
+
+    /// The codeword of k elements of the field.
+    #[inline(never)]
+    pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>, Error> {
+        let with_parity = |start| Some((start, self.family.parity(message)?));
+        let Some((start, parity)) = self.family.message_start().and_then(with_parity) else {
+            return Ok(self.codeword(&self.polynomial(message)?));
+        };
+        let is_whole = message.len() + parity.len() == self.length();
+        Error::require(is_whole, "a parity does not have n - k symbols")?;
+        check_elements(self.field, "parity symbol", &parity)?;
+        Ok([&parity[..start], message, &parity[start..]].concat())
     }
 
     pub fn codeword(&self, polynomial: &[F::Elem]) -> Vec<F::Elem> {

@@ -32,6 +32,10 @@ macro_rules! forward_family {
             $inner.message_start()
         }
 
+        fn parity(&$this, message: &[$crate::Elem<Self>]) -> Option<Vec<$crate::Elem<Self>>> {
+            $inner.parity(message)
+        }
+
         fn message_is_polynomial(&$this) -> bool {
             $inner.message_is_polynomial()
         }

@@ -1,7 +1,7 @@
 //! Tests of what a family claims. Each claim is linear in the message, so a few messages settle it.
 
 use crate::family::Checked;
-use crate::{Error, Family, Field};
+use crate::{Condition, Error, Family, Field};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
@@ -15,7 +15,7 @@ const CONFIDENCE_BITS: u64 = 64;
 ///
 /// # Errors
 /// [`Error::InconsistentFamily`] if a size is out of range, the polynomial is not linear in the
-/// message, a message is not read back, or it is not where the family says.
+/// message, a message is not read back, or it or its parity is not as the family says.
 pub fn check_family<C: Family>(family: &C) -> Result<(), Error> {
     Checked::new(family)?.check_claims()
 }
@@ -54,6 +54,10 @@ impl<F: Field> Checked<'_, F> {
             let polynomial = self.polynomial(&message)?;
             let is_read_back = self.read_message(&polynomial)? == message;
             Error::require(is_read_back, "read_message does not undo polynomial")?;
+            if self.family.message_start().is_some() {
+                let agrees = self.encode(&message)? == self.codeword(&polynomial);
+                Error::require(agrees, "the parity is not that of the polynomial")?;
+            }
 
             let weight = self.field.random(&mut rng);
             self.field.add_scaled(&mut combination, weight, &message);
@@ -72,6 +76,19 @@ impl<F: Field> Checked<'_, F> {
             }
         }
         self.check_message_start()
+    }
+
+    /// Whether a message is its polynomial's coefficients at the degrees that no condition fixes.
+    pub fn has_free_message(&self, conditions: &[Condition<F::Elem>]) -> Result<bool, Error> {
+        for message in self.probes() {
+            let mut fixed = conditions.iter().map(|condition| condition.degree).peekable();
+            let coefficients = self.polynomial(&message)?.into_iter().enumerate();
+            let free = coefficients.filter(|(degree, _)| fixed.next_if_eq(degree).is_none());
+            if !free.map(|(_, coefficient)| coefficient).eq(message) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     pub fn check_message_start(&self) -> Result<(), Error> {

@@ -195,8 +195,9 @@ impl<'a, K: Field> Syndromes<'a, K> {
             field.add_pointwise(&mut codeword_part, &quotient(field, &carried, locator, dimension));
         }
 
-        let mut polynomial =
-            poly::product_window(field, &codeword_part, self.reversed_vanishing(), 0..dimension);
+        // On a subgroup this is the constant 1.
+        let vanishing = poly::trimmed(field, poly::head(self.reversed_vanishing(), dimension));
+        let mut polynomial = poly::product_window(field, &codeword_part, vanishing, 0..dimension);
         polynomial.reverse();
         polynomial
     }

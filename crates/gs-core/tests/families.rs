@@ -189,3 +189,34 @@ fn where_a_family_says_that_its_message_is_gets_tested() {
         assert!(encoder.uses_lanes() && is_refused(encoded) && is_refused(check_family(&reversed)));
     }
 }
+
+/// The systematic repetition code, with a parity of its own making.
+#[derive(Clone)]
+struct Repeated(GrsCode<Gf>, Vec<u64>);
+
+impl Family for Repeated {
+    type Field = Gf;
+
+    fn enclosing(&self) -> &GrsCode<Gf> {
+        &self.0
+    }
+
+    fn message_start(&self) -> Option<usize> {
+        Some(0)
+    }
+
+    fn parity(&self, message: &[u64]) -> Option<Vec<u64>> {
+        Some(self.1.iter().map(|&factor| factor * message[0]).collect())
+    }
+}
+
+#[test]
+fn a_parity_is_used_and_tested() {
+    let enclosing = GrsCode::builder_over(Gf::new(7).unwrap(), 0..3, 1).build().unwrap();
+    let code = |factors: &[u64]| Repeated(enclosing.clone(), factors.to_vec());
+    assert_eq!(check_family(&code(&[1, 1])), Ok(()));
+    assert_eq!(code(&[1, 2]).encode(&[3]).unwrap(), [3, 3, 6]);
+    assert!(matches!(check_family(&code(&[1, 2])), Err(Error::InconsistentFamily { .. })));
+    assert!(matches!(code(&[1]).encode(&[3]), Err(Error::InconsistentFamily { .. })));
+    assert!(code(&[1, 9]).encode(&[1]).is_err());
+}

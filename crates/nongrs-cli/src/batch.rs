@@ -11,8 +11,11 @@ use std::task::Poll;
 const CHUNK_WORDS: usize = 1024;
 const CHUNK_SYMBOLS: usize = 1 << 21;
 const CHUNK_SECONDS: f64 = 2.0;
-/// A thread's share of a batch. More would leave the cache.
+/// A thread's share of a batch, in words and in symbols. More would leave the cache.
 const BATCH_WORDS: usize = 1024;
+const BATCH_SYMBOLS: usize = 1 << 19;
+/// Fewer words would not fill the lanes.
+const BLOCK_WORDS: usize = 128;
 
 pub type Output<'a> = &'a mut (dyn Write + Send);
 
@@ -72,7 +75,7 @@ pub fn chunk_size(threads: usize, length: usize, load: Load, max_bytes: u64) -> 
 
 /// How many words to give a batch at a time, if they would fit the memory budget one by one too.
 pub fn batch_size(threads: usize, length: usize, load: Load, max_bytes: u64) -> Option<usize> {
-    let words = (BATCH_WORDS * threads)
+    let words = ((BATCH_SYMBOLS / length).clamp(BLOCK_WORDS, BATCH_WORDS) * threads)
         .min((CHUNK_SECONDS / load.seconds) as usize)
         .min(CHUNK_SYMBOLS / length);
     (words > 1 && load.bytes * threads as f64 <= max_bytes as f64).then_some(words)

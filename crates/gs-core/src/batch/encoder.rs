@@ -62,7 +62,7 @@ impl<F: Field> BatchEncoder<F> {
         let encode = |(message, codeword): (&[S], &mut [S])| {
             let message: Vec<_> =
                 message.iter().filter_map(|&symbol| code.field.element(symbol.into())).collect();
-            write_numbers(code.field, &code.codeword(&code.polynomial(&message)?), codeword);
+            write_numbers(code.field, &code.encode(&message)?, codeword);
             Ok(())
         };
         let tasks = messages.chunks(dimension).zip(codewords.chunks_mut(length));

@@ -3,7 +3,7 @@
 use super::lanes::{Description, MAX_ORDER};
 use crate::cost::{LanePlan, LaneSizes, Placement, Way};
 use crate::family::Checked;
-use crate::{Error, Field, Gf};
+use crate::{Condition, Error, Field, Gf};
 use gs_algebra::low_level::cost::{self, Costs};
 use gs_algebra::low_level::{numbers, once, runtime_field};
 use std::fmt;
@@ -16,12 +16,14 @@ pub(super) struct Tables<T: ?Sized> {
     field: Gf,
     sizes: LaneSizes,
     pub plan: LanePlan,
+    /// For a code that turns out not to suit the additive FFT.
+    dense_plan: Option<LanePlan>,
     /// Nanoseconds for a word on the one-word path.
     alone: f64,
     words_seen: AtomicUsize,
     /// The words that the lanes have answered for. `Debug` shows it.
     pub words_settled: AtomicUsize,
-    built: OnceLock<Option<Box<T>>>,
+    built: OnceLock<Option<(Way, Box<T>)>>,
 }
 
 /// Nanoseconds for encoding one word on the one-word path.
@@ -41,11 +43,8 @@ impl<T: ?Sized> Tables<T> {
         alone: f64,
     ) -> Option<Self> {
         let field = runtime_field(code.field).filter(|field| field.size() <= MAX_ORDER)?;
-        let placement = match code.family.message_start() {
-            Some(start) => Placement::At(start),
-            None if code.family.message_is_polynomial() => Placement::Coefficients,
-            None => Placement::Elsewhere,
-        };
+        let placement = code.family.message_start().map_or(Placement::Coefficients, Placement::At);
+        let tail_terms: usize = code.family.tail().iter().map(Vec::len).sum();
         let sizes = LaneSizes {
             length: code.length(),
             points: code.points(),
@@ -53,24 +52,27 @@ impl<T: ?Sized> Tables<T> {
                 - erased.partition_point(|&position| position < code.points()),
             dimension: code.family.dimension(),
             pseudo_dimension: code.pseudo_dimension(),
+            equation_terms: code.family.polynomial_work().saturating_add(tail_terms),
             placement,
             radius,
         };
 
-        let is_grs = sizes.dimension == sizes.pseudo_dimension && sizes.length == sizes.points;
-        let subspace =
-            (field.prime() == 2 && is_grs && placement != Placement::Elsewhere).then(|| {
-                let all_bits = numbers(code.field, code.grs.points())
-                    .into_iter()
-                    .fold(0, |bits, point| bits | point);
-                u64::BITS - all_bits.leading_zeros()
-            });
-        let plan =
-            LanePlan::cheapest(&Costs::of(&field), &sizes, subspace, encoding_work(code), alone)?;
+        let message_end = code.family.message_start().unwrap_or(0) + sizes.dimension;
+        let is_on_points = code.family.surplus() == 0 && message_end <= sizes.points;
+        let subspace = (field.prime() == 2 && is_on_points).then(|| {
+            let points = numbers(code.field, code.grs.points());
+            u64::BITS - points.into_iter().fold(0, |bits, point| bits | point).leading_zeros()
+        });
+        let cheapest = |subspace| {
+            LanePlan::cheapest(&Costs::of(&field), &sizes, subspace, encoding_work(code), alone)
+        };
+        let plan = cheapest(subspace)?;
+        let dense_plan = cheapest(None);
         Some(Self {
             field,
             sizes,
             plan,
+            dense_plan,
             alone,
             words_seen: AtomicUsize::new(0),
             words_settled: AtomicUsize::new(0),
@@ -91,7 +93,7 @@ impl<T: ?Sized> Tables<T> {
             return Ok(None);
         }
         if let Some(built) = self.built.get() {
-            return Ok(built.as_deref());
+            return Ok(built.as_ref().map(|(_, tables)| &**tables));
         }
         let words_seen = self.words_seen.fetch_add(words, Ordering::Relaxed) + words;
         if (words_seen as f64) * self.alone < self.plan.set_up {
@@ -99,36 +101,64 @@ impl<T: ?Sized> Tables<T> {
         }
 
         code.check_placement()?;
-        let built = build(&self.field, &self.describe(code, erased)?)?;
-        Ok(once(&self.built, || built).as_deref())
+        let built = match self.describe(code, erased)? {
+            Some(description) => {
+                build(&self.field, &description)?.map(|built| (description.way, built))
+            }
+            None => None,
+        };
+        Ok(once(&self.built, || built).as_ref().map(|(_, tables)| &**tables))
     }
 
     fn describe<'a, F: Field>(
         &self,
         code: &Checked<'_, F>,
         erased: &'a [usize],
-    ) -> Result<Description<'a>, Error> {
+    ) -> Result<Option<Description<'a>>, Error> {
+        let conditions =
+            if self.plan.way == Way::Dense { None } else { additive_conditions(code)? };
+        let plan = if conditions.is_some() { Some(self.plan) } else { self.dense_plan };
+        let Some(plan) = plan else { return Ok(None) };
         let mut generator = Vec::new();
-        if self.plan.way == Way::Dense {
+        if plan.way == Way::Dense {
             for position in 0..self.sizes.dimension {
                 generator
                     .push(numbers(code.field, &code.codeword(&code.unit_polynomial(position)?)));
             }
         }
-        Ok(Description {
+        Ok(Some(Description {
             sizes: self.sizes,
-            way: self.plan.way,
-            corrects: self.plan.corrects,
+            way: plan.way,
+            corrects: plan.corrects,
             points: numbers(code.field, code.grs.points()),
             multipliers: numbers(code.field, code.grs.multipliers()),
             generator,
+            conditions: conditions.unwrap_or_default(),
+            tail: code.family.tail().iter().map(|weights| numbers(code.field, weights)).collect(),
             erased,
-        })
+        }))
     }
+}
+
+/// The code's conditions, if they are known and the additive FFT has a message to read: one that
+/// stands in the codeword, or is the free coefficients.
+fn additive_conditions<F: Field>(
+    code: &Checked<'_, F>,
+) -> Result<Option<Vec<Condition<u64>>>, Error> {
+    let Some(conditions) = code.conditions()? else { return Ok(None) };
+    if code.family.message_start().is_none() && !code.has_free_message(&conditions)? {
+        return Ok(None);
+    }
+    let numbered = |condition: Condition<F::Elem>| {
+        let term = |(degree, weight)| (degree, code.field.number(weight).unwrap_or_default());
+        Condition::new(condition.degree, condition.terms.into_iter().map(term).collect())
+    };
+    Ok(Some(conditions.into_iter().map(numbered).collect()))
 }
 
 impl<T: ?Sized> fmt::Debug for Tables<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}, with {:?} words so far", self.plan.way, self.words_settled)
+        let way = self.built.get().and_then(Option::as_ref).map_or(self.plan.way, |&(way, _)| way);
+        write!(f, "{way:?}, with {:?} words so far", self.words_settled)
     }
 }

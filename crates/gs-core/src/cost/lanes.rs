@@ -18,10 +18,8 @@ const POINTWISE_PRODUCT: f64 = 30.0;
 pub(crate) enum Placement {
     /// It is the k symbols from this position on.
     At(usize),
-    /// It is the coefficients of the polynomial.
+    /// It is read from the coefficients of the polynomial.
     Coefficients,
-    /// It is some other linear function.
-    Elsewhere,
 }
 
 /// The sizes of a code, and of what is asked of it.
@@ -33,6 +31,8 @@ pub(crate) struct LaneSizes {
     pub live_points: usize,
     pub dimension: usize,
     pub pseudo_dimension: usize,
+    /// The terms of the conditions and of the tail, roughly.
+    pub equation_terms: usize,
     pub placement: Placement,
     pub radius: usize,
 }
@@ -49,7 +49,7 @@ impl LaneSizes {
 pub(crate) enum Way {
     /// By matrices that come from the generator matrix.
     Dense,
-    /// By the additive FFT on the first 2^`dimension` elements, for a GRS code over a binary field.
+    /// By the additive FFT on the first 2^`dimension` elements of a binary field.
     Additive { dimension: u32 },
 }
 
@@ -66,7 +66,7 @@ pub(crate) struct LanePlan {
 
 impl LanePlan {
     /// The cheapest way, if it beats the one-word path, which takes `alone`. `subspace` is the
-    /// dimension of one that holds the points, for a code that the additive FFT suits.
+    /// dimension of one that holds the points, for a code that the additive FFT may suit.
     pub fn cheapest(
         costs: &Costs,
         sizes: &LaneSizes,
@@ -89,11 +89,25 @@ impl LanePlan {
             let rows = if is_systematic { n - k } else { n };
             plan(Way::Dense, rows * k * costs.lane, k * (encoding + k * (n + k) * costs.row))
         });
-        let additive = subspace.map(|dimension| {
+        let additive = subspace.and_then(|dimension| {
             let points = f64::from(1u32 << dimension);
-            let conversion = if is_systematic { 0.0 } else { k * k.log2().powi(2) / 2.0 };
-            let operations = FFT_ROW_OPERATIONS * points * f64::from(dimension) + conversion;
-            plan(Way::Additive { dimension }, operations * costs.row, points * FFT_POINT_SET_UP)
+            let top = sizes.pseudo_dimension as f64;
+            let is_grs = sizes.dimension == sizes.pseudo_dimension && sizes.length == sizes.points;
+            let conversion =
+                if is_systematic && is_grs { 0.0 } else { top * top.log2().powi(2) / 2.0 };
+            // The equations make up for the points that are missing, as they do in a systematic encoding.
+            let given = if is_systematic {
+                sizes.dimension.min(sizes.live_points)
+            } else {
+                sizes.live_points
+            };
+            let missing = sizes.pseudo_dimension.saturating_sub(given) as f64;
+            let equations = sizes.equation_terms as f64 + missing * (top + n);
+            let operations =
+                FFT_ROW_OPERATIONS * points * f64::from(dimension) + conversion + equations;
+            let set_up = points * FFT_POINT_SET_UP + missing * missing * (top + n) * costs.row;
+            (missing * (top + n) <= MAX_TABLE_ENTRIES)
+                .then(|| plan(Way::Additive { dimension }, operations * costs.row, set_up))
         });
         let completing =
             dense.into_iter().chain(additive).min_by(|a, b| a.word.total_cmp(&b.word))?;

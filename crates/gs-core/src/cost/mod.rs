@@ -4,12 +4,14 @@
 //! costs of the arithmetic, which `gs_algebra::low_level::cost` gives. `cargo xtask perf planner`
 //! compares them with measured times.
 
+mod correction;
 mod counting;
 mod lanes;
 mod methods;
 mod pencil;
 mod solvers;
 
+pub(crate) use correction::{prefers_forney, prefers_information_set};
 pub(crate) use counting::{count_from_log, list_bound};
 pub(crate) use lanes::{LanePlan, LaneSizes, Placement, Way};
 pub(crate) use methods::{CodeCosts, CodeSizes};

@@ -1,5 +1,6 @@
 //! A code with its model worked out: what planning and decoding both start from.
 
+use crate::candidate::{Coefficients, Interpolator};
 use crate::cost::{CodeCosts, CodeSizes};
 use crate::engine::Searcher;
 use crate::family::Checked;
@@ -17,6 +18,7 @@ pub(crate) struct Prepared<F: Field> {
     costs: CodeCosts,
     /// The dimension of the space that the model's conditions leave.
     searched_dimension: usize,
+    interpolator: Interpolator<F::Elem>,
 }
 
 impl<F: Field> Prepared<F> {
@@ -49,9 +51,20 @@ impl<F: Field> Prepared<F> {
         let engine = code.grs.engine();
         let costs = CodeCosts { points: engine.costs(), sizes };
         let searched_dimension = pseudo_dimension - conditions.len();
-        let model =
-            engine.model(Description { pseudo_dimension, conditions, unknown_conditions, tail });
-        Ok(Self { family, model, costs, searched_dimension })
+        let model = engine.model(Description {
+            pseudo_dimension,
+            conditions,
+            unknown_conditions,
+            tail,
+            is_systematic: family.message_start().is_some(),
+        });
+        let grs = code.grs.clone();
+        let interpolator = Arc::new(move |codeword: &[F::Elem]| {
+            let mut interpolant = grs.engine().interpolate(codeword);
+            interpolant.truncate(pseudo_dimension);
+            interpolant
+        });
+        Ok(Self { family, model, costs, searched_dimension, interpolator })
     }
 
     /// A polynomial is in the code if it is that of the message read from it.
@@ -113,10 +126,22 @@ impl<F: Field> Prepared<F> {
         word: &[S],
     ) -> Result<Received<F::Elem>, Error> {
         let code = self.code();
-        let erased = self.erased(word)?;
-        let symbols: Vec<_> =
-            word.iter().map(|&symbol| symbol.into().unwrap_or(code.field.zero())).collect();
+        Error::check_length("word", code.length(), word.len())?;
+
+        // One pass serves a word that has no erasure and no fault, as most have.
+        let zero = code.field.zero();
+        let mut is_plain = true;
+        let read = |&symbol: &S| {
+            let symbol = symbol.into();
+            is_plain &= symbol.is_some() & code.field.contains(symbol.unwrap_or(zero));
+            symbol.unwrap_or(zero)
+        };
+        let symbols: Vec<_> = word.iter().map(read).collect();
+        if is_plain {
+            return Ok(Received { symbols, erased: Vec::new() });
+        }
         code.check_word(&symbols)?;
+        let erased = self.erased(word)?;
         Ok(Received { symbols, erased })
     }
 
@@ -132,19 +157,37 @@ impl<F: Field> Prepared<F> {
         task: &Task,
         limit: usize,
     ) -> Result<Outcome<Candidate<F>>, Error> {
-        let Outcome::List(found) = self.model.search(word, task, limit)? else {
+        let Outcome::List(found) = self.model.search(&word, task, limit)? else {
             return Ok(Outcome::TooMany);
         };
-        let code = self.code();
         let mut list = Vec::with_capacity(found.len());
-        for Found { polynomial, codeword, error_positions } in found {
-            let message = match self.family.message_start() {
-                Some(start) => codeword[start..start + self.family.dimension()].to_vec(),
-                None => code.message_of_polynomial(&polynomial)?,
-            };
-            list.push(Candidate { message, polynomial, codeword, error_positions });
+        // The last entry takes the word itself.
+        let copies = std::iter::repeat_n(word.symbols, found.len());
+        for (found, symbols) in found.into_iter().zip(copies) {
+            list.push(self.candidate(found, symbols, &word.erased)?);
         }
         sort_by(&mut list, |a, b| (a.distance(), a.message()).cmp(&(b.distance(), b.message())));
         Ok(Outcome::List(list))
+    }
+
+    /// Corrects the symbols of a word, and reads their message.
+    fn candidate(
+        &self,
+        Found { polynomial, error_positions, corrections }: Found<F::Elem>,
+        mut codeword: Vec<F::Elem>,
+        erased: &[usize],
+    ) -> Result<Candidate<F>, Error> {
+        for (&position, symbol) in error_positions.iter().chain(erased).zip(corrections) {
+            codeword[position] = symbol;
+        }
+        let deferred = || Coefficients::deferred(self.interpolator.clone());
+        let polynomial = polynomial.map_or_else(deferred, Coefficients::Known);
+        let mut candidate =
+            Candidate { message: Vec::new(), polynomial, codeword, error_positions };
+        candidate.message = match self.family.message_start() {
+            Some(start) => candidate.codeword[start..start + self.family.dimension()].to_vec(),
+            None => self.code().message_of_polynomial(candidate.polynomial())?,
+        };
+        Ok(candidate)
     }
 }

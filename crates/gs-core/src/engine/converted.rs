@@ -75,6 +75,7 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Engine<Outer>
                 .collect(),
             unknown_conditions: code.unknown_conditions.map(|defects| self.defects_down(defects)),
             tail: self.bridge.all_down(&code.tail),
+            is_systematic: code.is_systematic,
         });
         Box::new(Converted { inner, bridge: self.bridge.clone() })
     }
@@ -89,22 +90,20 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Searcher<Outer>
 
     fn search(
         &self,
-        word: Received<Outer>,
+        word: &Received<Outer>,
         task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<Outer>>, Error> {
-        let symbols = self.bridge.down(&word.symbols);
-        drop(word.symbols);
-        let Outcome::List(inner_list) =
-            self.inner.search(Received { symbols, erased: word.erased }, task, limit)?
-        else {
+        let word =
+            Received { symbols: self.bridge.down(&word.symbols), erased: word.erased.clone() };
+        let Outcome::List(inner_list) = self.inner.search(&word, task, limit)? else {
             return Ok(Outcome::TooMany);
         };
         let mut list = Vec::with_capacity(inner_list.len());
         for found in inner_list {
             list.push(Found {
-                polynomial: self.bridge.up(&found.polynomial),
-                codeword: self.bridge.up(&found.codeword),
+                polynomial: found.polynomial.map(|polynomial| self.bridge.up(&polynomial)),
+                corrections: self.bridge.up(&found.corrections),
                 error_positions: found.error_positions,
             });
         }

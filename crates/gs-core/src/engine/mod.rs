@@ -1,7 +1,7 @@
 //! The door between a code's own field and the representation that has the fastest kernels.
 //!
 //! A code holds its points, and a decoder its model, behind a trait object. A word is converted once
-//! on its way in, and each entry of its list once on the way out. So an arkworks prime field runs
+//! on its way in, and each entry's polynomial and corrections on the way out. So an arkworks prime field runs
 //! the very same machine code as the run-time field of its size.
 
 mod converted;
@@ -47,7 +47,7 @@ pub(crate) trait Searcher<E>: Send + Sync {
     /// See [`crate::search::run`].
     fn search(
         &self,
-        word: Received<E>,
+        word: &Received<E>,
         task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<E>>, Error>;

@@ -76,10 +76,10 @@ impl<K: Field> Searcher<K::Elem> for Model<K> {
 
     fn search(
         &self,
-        word: Received<K::Elem>,
+        word: &Received<K::Elem>,
         task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<K::Elem>>, Error> {
-        search::run(self, &word, task, limit)
+        search::run(self, word, task, limit)
     }
 }

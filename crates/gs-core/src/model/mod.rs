@@ -6,11 +6,14 @@
 
 mod chain;
 mod condition;
+mod information_set;
 mod points;
 mod tail;
 
 pub(crate) use chain::{Chain, Outline};
 pub use condition::Condition;
+pub(crate) use information_set::Completed;
+use information_set::InformationSet;
 pub(crate) use points::Points;
 
 use crate::{Error, Field};
@@ -35,17 +38,21 @@ pub(crate) struct Description<E> {
     pub unknown_conditions: Option<Defects<E>>,
     /// Each appended symbol's weights on the top coefficients, ending with degree k′ − 1.
     pub tail: Vec<Vec<E>>,
+    /// Whether a codeword holds its message.
+    pub is_systematic: bool,
 }
 
 pub(crate) struct Model<K: Field> {
     pub points: Arc<Points<K>>,
+    pub information_set: InformationSet<K::Elem>,
     code: Description<K::Elem>,
     chains: Mutex<BTreeMap<Vec<usize>, Arc<Chain<K>>>>,
 }
 
 impl<K: Field> Model<K> {
     pub fn new(points: Arc<Points<K>>, code: Description<K::Elem>) -> Self {
-        Self { points, code, chains: Mutex::default() }
+        let information_set = InformationSet::new(code.pseudo_dimension);
+        Self { points, information_set, code, chains: Mutex::default() }
     }
 
     #[inline]
@@ -60,6 +67,12 @@ impl<K: Field> Model<K> {
     /// The number of symbols, the appended ones included.
     pub fn length(&self) -> usize {
         self.points.count() + self.code.tail.len()
+    }
+
+    /// Whether a codeword of the enclosing code is of no use without its polynomial.
+    pub fn needs_polynomial(&self) -> bool {
+        let Description { conditions, unknown_conditions, tail, is_systematic, .. } = &self.code;
+        !is_systematic || !conditions.is_empty() || unknown_conditions.is_some() || !tail.is_empty()
     }
 
     fn condition_on(&self, degree: usize) -> Option<&Condition<K::Elem>> {

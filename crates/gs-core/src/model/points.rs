@@ -4,8 +4,8 @@ use crate::cost::PointCosts;
 use crate::syndromes::{Erasures, Syndromes};
 use crate::{Error, Field};
 use gs_algebra::Domain;
-use gs_algebra::low_level::points;
-use std::sync::{Arc, Mutex};
+use gs_algebra::low_level::{once, points, poly};
+use std::sync::{Arc, Mutex, OnceLock};
 
 struct Multipliers<E> {
     values: Vec<E>,
@@ -17,6 +17,8 @@ pub(crate) struct Points<K: Field> {
     /// `None` if all are 1.
     multipliers: Option<Multipliers<K::Elem>>,
     pub costs: PointCosts,
+    /// v·G′(α) at each point. An error counts in the syndromes divided by it.
+    scales: OnceLock<Vec<K::Elem>>,
     /// The next word often has the same erasures as the last.
     latest_erasures: Mutex<Option<Arc<Erasures<K::Elem>>>>,
 }
@@ -26,17 +28,28 @@ impl<K: Field> Points<K> {
     pub fn new(field: &K, points: Vec<K::Elem>, multipliers: Vec<K::Elem>) -> Result<Self, Error> {
         let costs = PointCosts::new(field, points.len());
         let domain = Domain::new(field.clone(), points)?;
-        let latest_erasures = Mutex::default();
-        if multipliers.iter().all(|&multiplier| multiplier == field.one()) {
-            return Ok(Self { domain, multipliers: None, costs, latest_erasures });
-        }
-        let mut inverses = multipliers.clone();
-        field.invert_pointwise(&mut inverses);
-        Ok(Self {
-            domain,
-            multipliers: Some(Multipliers { values: multipliers, inverses }),
-            costs,
-            latest_erasures,
+        let is_plain = multipliers.iter().all(|&multiplier| multiplier == field.one());
+        let multipliers = (!is_plain).then(|| {
+            let mut inverses = multipliers.clone();
+            field.invert_pointwise(&mut inverses);
+            Multipliers { values: multipliers, inverses }
+        });
+        let scales = OnceLock::new();
+        Ok(Self { domain, multipliers, costs, scales, latest_erasures: Mutex::default() })
+    }
+
+    pub fn domain(&self) -> &Domain<K> {
+        &self.domain
+    }
+
+    pub fn scales(&self) -> &[K::Elem] {
+        once::<Vec<_>>(&self.scales, || {
+            let field = self.field();
+            let reversed = points::reversed_vanishing(&self.domain);
+            self.evaluate(&poly::derivative(
+                field,
+                &poly::reversed(field, reversed, reversed.len()),
+            ))
         })
     }
 
@@ -60,11 +73,20 @@ impl<K: Field> Points<K> {
 
     /// The syndromes of a word's symbols on the points. `erased` is in increasing order.
     pub fn syndromes(&self, body: &[K::Elem], erased: &[usize]) -> Syndromes<'_, K> {
+        Syndromes::new(&self.domain, self.without_multipliers(body), self.erasures(erased))
+    }
+
+    /// The first `count` terms of the series of a word without erasures, if they cost less than all of it.
+    pub fn first_syndromes(&self, body: &[K::Elem], count: usize) -> Option<Vec<K::Elem>> {
+        points::first_power_sums(&self.domain, &self.without_multipliers(body), count)
+    }
+
+    fn without_multipliers(&self, body: &[K::Elem]) -> Vec<K::Elem> {
         let mut values = body.to_vec();
         if let Some(multipliers) = &self.multipliers {
             self.field().mul_pointwise(&mut values, &multipliers.inverses);
         }
-        Syndromes::new(&self.domain, values, self.erasures(erased))
+        values
     }
 
     /// The syndromes of a polynomial's GRS codeword.

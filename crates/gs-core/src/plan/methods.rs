@@ -1,6 +1,6 @@
 //! The cheapest strategy of each method, at one radius.
 
-use super::{Plan, Reduction, Strategy, Task};
+use super::{Plan, Reduction, Shortcut, Strategy, Task};
 use crate::Method;
 use crate::cost::{self, CodeCosts, Estimate};
 use crate::model::Outline;
@@ -86,13 +86,14 @@ impl Setting<'_> {
 
         let sizes = &self.costs.sizes;
         let messages = cost::count_from_log(sizes.dimension as f64 * self.costs.points.log_order);
-        // A lone solver starts with a key equation anyway.
-        let is_lone_solver = matches!(search.way, Strategy::Reduce(Reduction::Solve { .. }));
-        let shortcut = enclosing.filter(|_| {
-            !self.is_forced
-                && !is_lone_solver
-                && search.estimate.seconds() > SHORTCUT_RATIO * self.key_equation_seconds()
-        });
+        // Any other lone solver starts with a key equation anyway.
+        let tries_key_equation = || match search.way {
+            Strategy::Reduce(Reduction::Solve { solver, .. }) => solver == Solver::KeyEquation,
+            _ => search.estimate.seconds() > SHORTCUT_RATIO * self.key_equation_seconds(),
+        };
+        let shortcut = enclosing
+            .filter(|_| !self.is_forced)
+            .map(|problem| Shortcut { problem, tries_key_equation: tries_key_equation() });
         Some(Plan {
             method,
             smallest_radius: radius,

@@ -9,7 +9,7 @@ mod stretches;
 pub(crate) use methods::{LazyOutline, Setting};
 pub use partial::PartialPlan;
 pub(crate) use planner::Planner;
-pub(crate) use strategy::{Reduction, Strategy, Task};
+pub(crate) use strategy::{Reduction, Shortcut, Strategy, Task};
 
 use crate::Method;
 use crate::cost::Estimate;

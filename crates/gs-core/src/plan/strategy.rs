@@ -34,12 +34,19 @@ pub(crate) enum Strategy {
     },
 }
 
+/// The chance that an easy word gets before the strategy runs. A codeword of the enclosing code is always easy.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Shortcut {
+    /// The enclosing code's.
+    pub problem: Problem,
+    pub tries_key_equation: bool,
+}
+
 /// All that the search of one word is told.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Task {
     pub radius: usize,
-    /// The enclosing code's problem, if its key equation gets a chance to settle the word first.
-    pub shortcut: Option<Problem>,
+    pub shortcut: Option<Shortcut>,
     pub strategy: Strategy,
 }
 

@@ -1,15 +1,17 @@
 //! The test that makes every list exact.
 
-use super::{Found, Received};
+use super::{Body, Found, Positions, Received};
 use crate::Field;
 use crate::flow::{Flow, Stop, or_stop};
 use crate::model::Model;
 use gs_algebra::low_level::{checkpoint, every_element, poly, subtract};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
+/// A [`Found`] without its polynomial.
 struct Entry<E> {
-    codeword: Vec<E>,
     error_positions: Vec<usize>,
+    corrections: Vec<E>,
 }
 
 /// The list of one word, as it grows.
@@ -20,6 +22,8 @@ pub(super) struct Acceptor<'a, K: Field> {
     limit: usize,
     /// By polynomial.
     found: FxHashMap<Vec<K::Elem>, Entry<K::Elem>>,
+    /// What [`Self::offer_sole`] has kept.
+    sole: Option<Found<K::Elem>>,
 }
 
 impl<'a, K: Field> Acceptor<'a, K> {
@@ -29,7 +33,7 @@ impl<'a, K: Field> Acceptor<'a, K> {
         radius: usize,
         limit: usize,
     ) -> Self {
-        Self { model, word, radius, limit, found: FxHashMap::default() }
+        Self { model, word, radius, limit, found: FxHashMap::default(), sole: None }
     }
 
     /// Keeps a polynomial of degree below k′ if it is in the code, as in step 3 of the paper's
@@ -40,11 +44,32 @@ impl<'a, K: Field> Acceptor<'a, K> {
         if !or_stop(self.model.contains(&polynomial))? || self.found.contains_key(&polynomial) {
             return Flow::Continue(());
         }
-        let codeword = self.model.codeword(&polynomial);
-        if let Some(error_positions) = self.errors_within_radius(&codeword) {
-            self.found.insert(polynomial, Entry { codeword, error_positions });
+        if let Some(entry) = self.within_radius(&self.model.codeword(&polynomial)) {
+            self.found.insert(polynomial, entry);
         }
         self.check_room(self.found.len() as f64)
+    }
+
+    /// [`Self::offer`] for a word's only offer, which is given by a symbol for every point. It is
+    /// tested for being a codeword, so nothing is encoded.
+    pub fn offer_sole(&mut self, body: &Body<'_, K>) -> Flow {
+        let model = self.model;
+        if !body.is_clean() {
+            return Flow::Continue(());
+        }
+        let polynomial = model.needs_polynomial().then(|| body.polynomial());
+
+        let mut codeword = Cow::Borrowed(body.symbols);
+        if let Some(polynomial) = &polynomial {
+            if !or_stop(model.contains(polynomial))? {
+                return Flow::Continue(());
+            }
+            for symbol in model.tail_symbols(polynomial) {
+                codeword.to_mut().push(symbol);
+            }
+        }
+        self.sole = self.within_radius(&codeword).map(|entry| entry.with(polynomial));
+        Flow::Continue(())
     }
 
     /// Keeps what [`Self::offer`] would keep of `base + λ·direction`, without going through every λ
@@ -106,29 +131,31 @@ impl<'a, K: Field> Acceptor<'a, K> {
         if size > self.limit as f64 { Flow::Break(Stop::TooMany) } else { Flow::Continue(()) }
     }
 
-    fn errors_within_radius(&self, codeword: &[K::Elem]) -> Option<Vec<usize>> {
-        // Every position is written, and only an error moves on, so there is no branch to mispredict.
-        // One slot beyond the radius takes the surplus.
-        let mut positions = vec![0; self.radius + 1];
-        let mut errors = 0;
+    fn within_radius(&self, codeword: &[K::Elem]) -> Option<Entry<K::Elem>> {
+        let mut errors = Positions::at_most(self.radius);
         let mut start = 0;
         for &end in self.word.erased.iter().chain([&codeword.len()]) {
-            let pairs = codeword[start..end].iter().zip(&self.word.symbols[start..end]);
-            for (position, (sent, received)) in (start..).zip(pairs) {
-                positions[errors.min(self.radius)] = position;
-                errors += usize::from(sent != received);
-            }
+            let words = [&codeword[start..end], &self.word.symbols[start..end]];
+            errors.extend(start, words, |sent, received| sent != received);
             start = end + 1;
         }
-        positions.truncate(errors);
-        (errors <= self.radius).then_some(positions)
+        let positions = errors.into_vec()?;
+        let corrections =
+            positions.iter().chain(&self.word.erased).map(|&at| codeword[at]).collect();
+        Some(Entry { error_positions: positions, corrections })
     }
 
     pub fn into_list(self) -> Vec<Found<K::Elem>> {
-        let mut list = Vec::with_capacity(self.found.len());
-        for (polynomial, Entry { codeword, error_positions }) in self.found {
-            list.push(Found { polynomial, codeword, error_positions });
+        let mut list = Vec::from_iter(self.sole);
+        for (polynomial, entry) in self.found {
+            list.push(entry.with(Some(polynomial)));
         }
         list
+    }
+}
+
+impl<E> Entry<E> {
+    fn with(self, polynomial: Option<Vec<E>>) -> Found<E> {
+        Found { polynomial, error_positions: self.error_positions, corrections: self.corrections }
     }
 }

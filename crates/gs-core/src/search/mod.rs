@@ -4,8 +4,11 @@
 //! [`Acceptor`] alone decides what enters the list, so all methods give the same one.
 
 mod acceptor;
+mod body;
 mod exhaustive;
+mod positions;
 mod reductions;
+mod shortcut;
 mod supports;
 
 use crate::flow::{Flow, Stop};
@@ -13,6 +16,8 @@ use crate::model::Model;
 use crate::plan::{Strategy, Task};
 use crate::{Error, Field};
 use acceptor::Acceptor;
+use body::Body;
+use positions::Positions;
 
 /// A word of n symbols.
 pub(crate) struct Received<E> {
@@ -31,10 +36,11 @@ impl<E> Received<E> {
 
 /// A codeword within the radius.
 pub(crate) struct Found<E> {
-    /// Its k′ coefficients.
-    pub polynomial: Vec<E>,
-    pub codeword: Vec<E>,
+    /// Its k′ coefficients, unless the model did not need them.
+    pub polynomial: Option<Vec<E>>,
     pub error_positions: Vec<usize>,
+    /// Its symbols at the errors, and then at the erasures. Elsewhere it has the word's.
+    pub corrections: Vec<E>,
 }
 
 /// How a search ended.
@@ -67,20 +73,30 @@ fn follow<K: Field>(
     task: &Task,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
-    if let Some(problem) = task.shortcut
-        && reductions::shortcut(model, word, problem, acceptor)?
+    let points = model.points.count();
+    let body = Body::new(model, &word.symbols[..points], word.erased_points(points));
+    if let Some(shortcut) = task.shortcut
+        && shortcut::settle(model, &body, shortcut, acceptor)?
     {
         return Flow::Continue(());
     }
     match &task.strategy {
-        Strategy::Reduce(reduction) => reductions::enclosing(model, word, reduction, acceptor),
+        Strategy::Reduce(reduction) => {
+            reductions::enclosing(model, word, body.into_whole(), reduction, acceptor)
+        }
         Strategy::TailSplit { all_right, one_wrong } => {
-            reductions::tail_split(model, word, all_right, one_wrong.as_ref(), acceptor)
+            let syndromes = body.into_whole();
+            reductions::tail_split(model, word, syndromes, all_right, one_wrong.as_ref(), acceptor)
         }
         Strategy::Supports => supports::search(model, word, task.radius, acceptor),
         Strategy::Exhaustive => exhaustive::search(model, word, task.radius, acceptor),
-        Strategy::Linearised { attempts, only_nearest } => {
-            reductions::linearised(model, word, attempts, *only_nearest, acceptor)
-        }
+        Strategy::Linearised { attempts, only_nearest } => reductions::linearised(
+            model,
+            word,
+            body.into_whole(),
+            attempts,
+            *only_nearest,
+            acceptor,
+        ),
     }
 }

@@ -33,9 +33,7 @@ struct Subtrahend<'a, K: Field> {
 
 impl<'a, K: Field> Remainder<'a, K> {
     /// The word itself, with its tail cut off.
-    fn whole(model: &'a Model<K>, word: &'a Received<K::Elem>) -> Self {
-        let points = model.points.count();
-        let syndromes = model.points.syndromes(&word.symbols[..points], word.erased_points(points));
+    fn whole(syndromes: Syndromes<'a, K>) -> Self {
         Self { syndromes, subtracted: Vec::new() }
     }
 
@@ -177,13 +175,14 @@ impl<'a, K: Field> Descent<'a, K> {
 pub(super) fn enclosing<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
+    syndromes: Syndromes<'_, K>,
     reduction: &Reduction,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
     Descent::new(model, word, &[], reduction.generators()).run(
         reduction,
         0,
-        &Remainder::whole(model, word),
+        &Remainder::whole(syndromes),
         acceptor,
     )
 }
@@ -193,11 +192,12 @@ pub(super) fn enclosing<K: Field>(
 pub(super) fn tail_split<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
+    syndromes: Syndromes<'_, K>,
     all_right: &Reduction,
     one_wrong: Option<&Reduction>,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
-    let mut remainder = Remainder::whole(model, word);
+    let mut remainder = Remainder::whole(syndromes);
     if let Some(reduction) = one_wrong {
         Descent::new(model, word, &[], reduction.generators())
             .run(reduction, 0, &remainder, acceptor)?;
@@ -212,27 +212,16 @@ pub(super) fn tail_split<K: Field>(
     descent.run(all_right, 0, &remainder, acceptor)
 }
 
-/// Settles a word that has so few errors that the enclosing code has no second codeword within the
-/// radius, and tells whether it was one.
-pub(super) fn shortcut<K: Field>(
-    model: &Model<K>,
-    word: &Received<K::Elem>,
-    problem: Problem,
-    acceptor: &mut Acceptor<'_, K>,
-) -> Flow<bool> {
-    let syndromes = Remainder::whole(model, word).syndromes;
-    solver::settle(&syndromes, problem, &mut |polynomial| acceptor.offer(polynomial))
-}
-
 /// The partial decoder: each attempt guesses the top coefficients and the errors together.
 pub(super) fn linearised<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
+    syndromes: Syndromes<'_, K>,
     attempts: &[Linearisation],
     only_nearest: bool,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
-    let whole = Remainder::whole(model, word);
+    let whole = Remainder::whole(syndromes);
     let levels = attempts.iter().map(|sizes| sizes.levels).max().unwrap_or(0);
     let descent = Descent::new(model, word, &[], levels);
     let generators: Vec<_> =

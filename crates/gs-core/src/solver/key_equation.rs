@@ -9,6 +9,7 @@ use crate::Field;
 use crate::flow::Flow;
 use crate::problem::Problem;
 use gs_algebra::low_level::{ApproximantProblem, Wanted, poly};
+use itertools::Itertools;
 
 /// Each start of the syndromes that is tried first is this many times shorter than the next, so a word
 /// with many errors loses little.
@@ -17,10 +18,17 @@ const START_RATIO: usize = 16;
 const SHORTEST_START: usize = 3;
 
 /// The Λ of a basis row.
-pub(super) struct Row<E> {
+pub(crate) struct Row<E> {
     pub locator: Vec<E>,
     /// The number of errors that the row stands for. It exceeds the degree of Λ if 0 is among them.
     pub degree: usize,
+}
+
+/// A whole basis row.
+pub(crate) struct Solution<E> {
+    pub row: Row<E>,
+    /// −Ω.
+    pub evaluator: Vec<E>,
 }
 
 /// The two rows of the basis, by degree.
@@ -29,28 +37,36 @@ pub(super) struct Rows<E> {
     pub upper: Row<E>,
 }
 
-fn solve_for<K: Field>(field: &K, syndromes: &[K::Elem], wanted: Wanted) -> Vec<Row<K::Elem>> {
+fn solve_for<K: Field>(field: &K, syndromes: &[K::Elem], wanted: Wanted) -> Vec<Solution<K::Elem>> {
     // A row is (Λ, −Ω). The offsets say that Ω has a lower degree than Λ.
     let series = [syndromes, &[field.one()]];
     let orders = [syndromes.len()];
     let problem = ApproximantProblem::new(&series, &orders, &[0, 1]);
     let basis = problem.expect("there are two rows and one column").solve(field, wanted);
-    let locators = basis.entries.into_iter().step_by(2);
-    locators.zip(basis.degrees).map(|(locator, degree)| Row { locator, degree }).collect()
+    let entries = basis.entries.into_iter().tuples();
+    let solution =
+        |((locator, evaluator), degree)| Solution { row: Row { locator, degree }, evaluator };
+    entries.zip(basis.degrees).map(solution).collect()
 }
 
 /// The lower row for these syndromes.
 pub(super) fn lower_row<K: Field>(field: &K, syndromes: &[K::Elem]) -> Row<K::Elem> {
+    lower_solution(field, syndromes).row
+}
+
+/// The same with its Ω.
+pub(crate) fn lower_solution<K: Field>(field: &K, syndromes: &[K::Elem]) -> Solution<K::Elem> {
     few_errors(field, syndromes)
         .unwrap_or_else(|| solve_for(field, syndromes, Wanted::Lowest).swap_remove(0))
 }
 
 /// The lower row, if a short start of the syndromes already gives it. A row of less than half their
 /// number in degree is the lower one, since the two degrees add up to more than that number.
-fn few_errors<K: Field>(field: &K, syndromes: &[K::Elem]) -> Option<Row<K::Elem>> {
+fn few_errors<K: Field>(field: &K, syndromes: &[K::Elem]) -> Option<Solution<K::Elem>> {
     let is_zero = |terms: &[K::Elem]| terms.iter().all(|&term| term == field.zero());
     if is_zero(syndromes) {
-        return Some(Row { locator: vec![field.one()], degree: 0 });
+        let row = Row { locator: vec![field.one()], degree: 0 };
+        return Some(Solution { row, evaluator: Vec::new() });
     }
 
     let mut start = syndromes.len();
@@ -60,18 +76,19 @@ fn few_errors<K: Field>(field: &K, syndromes: &[K::Elem]) -> Option<Row<K::Elem>
         starts.push(start);
     }
     starts.into_iter().rev().find_map(|start| {
-        let row = solve_for(field, &syndromes[..start], Wanted::Lowest).swap_remove(0);
+        let solution = solve_for(field, &syndromes[..start], Wanted::Lowest).swap_remove(0);
+        let row = &solution.row;
         // Syndromes that need more errors give a row of half the start, which is not worth a test.
         let rest = || poly::product_window(field, &row.locator, syndromes, start..syndromes.len());
-        (2 * row.degree < start && is_zero(&rest())).then_some(row)
+        (2 * row.degree < start && is_zero(&rest())).then_some(solution)
     })
 }
 
 /// Both rows for all the syndromes of a problem.
 pub(super) fn both_rows<K: Field>(word: &Syndromes<'_, K>, problem: Problem) -> Rows<K::Elem> {
     let mut rows = solve_for(word.field(), &word.series()[..problem.redundancy()], Wanted::All);
-    let second = rows.swap_remove(1);
-    let first = rows.swap_remove(0);
+    let second = rows.swap_remove(1).row;
+    let first = rows.swap_remove(0).row;
     if second.degree < first.degree {
         Rows { lower: second, upper: first }
     } else {
@@ -90,6 +107,17 @@ impl<E: Copy + Eq> Row<E> {
         syndromes.live_values(&poly::reversed(syndromes.field(), &self.locator, self.degree + 1))
     }
 
+    /// Whether it could be the locator of some errors within the radius.
+    pub fn is_within<K: Field<Elem = E>>(&self, field: &K, radius: usize) -> bool {
+        self.constant(field) != field.zero() && self.degree <= radius
+    }
+
+    /// For the lower row of the syndromes that [`Problem::key_equation_order`] counts, whether every
+    /// locator within the radius is its multiple. The rows' degrees add up to one more than that number.
+    pub fn settles(&self, problem: Problem) -> bool {
+        problem.excess() == 0 || self.degree + problem.radius <= problem.redundancy()
+    }
+
     /// Passes on the row's polynomial, unless the row cannot be a locator within the radius.
     pub fn offer<K: Field<Elem = E>>(
         &self,
@@ -97,8 +125,7 @@ impl<E: Copy + Eq> Row<E> {
         problem: Problem,
         sink: Sink<'_, E>,
     ) -> Flow {
-        let field = syndromes.field();
-        if self.constant(field) == field.zero() || self.degree > problem.radius {
+        if !self.is_within(syndromes.field(), problem.radius) {
             return Flow::Continue(());
         }
         sink(syndromes.corrected(&self.locator, problem.dimension))
@@ -116,14 +143,13 @@ pub(super) fn solve<K: Field>(
 
 /// Solves a problem at any radius if the word has so few errors that no other codeword can be within
 /// it, and tells whether that was so.
-pub(crate) fn settle<K: Field>(
+pub(super) fn settle<K: Field>(
     syndromes: &Syndromes<'_, K>,
     problem: Problem,
     sink: Sink<'_, K::Elem>,
 ) -> Flow<bool> {
-    // The rows' degrees add up to N + 1, so a low enough row puts the other beyond the radius.
-    let row = lower_row(syndromes.field(), &syndromes.series()[..problem.redundancy()]);
-    let is_settled = row.degree + problem.radius <= problem.redundancy();
+    let row = lower_row(syndromes.field(), &syndromes.series()[..problem.key_equation_order()]);
+    let is_settled = row.settles(problem);
     if is_settled {
         row.offer(syndromes, problem, sink)?;
     }

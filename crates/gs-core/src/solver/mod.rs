@@ -9,7 +9,7 @@ pub(crate) mod pencil;
 mod position_search;
 mod wu;
 
-pub(crate) use key_equation::{is_near, settle};
+pub(crate) use key_equation::{Solution, is_near, lower_solution};
 
 use crate::Field;
 use crate::flow::Flow;

@@ -292,7 +292,9 @@ impl<F: Field> WordReader<F> {
 
         let bytes = &self.records.statements.bytes;
         let number = |bytes: &[u8]| {
-            bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
+            let mut padded = [0; size_of::<u64>()];
+            padded[..size_of::<S>()].copy_from_slice(bytes);
+            u64::from_le_bytes(padded)
         };
         symbols.extend(bytes.chunks_exact(size_of::<S>()).map(|bytes| S::truncate(number(bytes))));
         let field = self.records.notation.field();

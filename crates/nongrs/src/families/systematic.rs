@@ -4,7 +4,15 @@ use crate::{
     Code, Condition, Decoded, DecoderOptions, Elem, Error, Family, Field, GrsCode, Matrix,
     UniqueDecoder,
 };
+use gs_algebra::Domain;
+use gs_algebra::low_level::points::completion_matrix;
+use gs_algebra::low_level::{LinearMap, once};
 use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+/// The largest parity matrix. Beyond it, an interpolation and an evaluation are faster.
+const MAX_PARITY_ENTRIES: usize = 1 << 16;
 
 /// How the polynomial with given symbols at the message's positions is found.
 #[derive(Clone)]
@@ -31,6 +39,8 @@ pub struct SystematicCode<C: Code> {
     code: C,
     start: usize,
     encoder: Encoder<C::Field>,
+    /// From a message to its parity, for a short GRS code. It is built on first use.
+    parity_map: Arc<OnceLock<Option<LinearMap<C::Field>>>>,
 }
 
 impl<C: Code> SystematicCode<C> {
@@ -59,7 +69,12 @@ impl<C: Code> SystematicCode<C> {
             )
             .multipliers(enclosing.multipliers()[positions].to_vec())
             .build()?;
-            return Ok(Self { code, start, encoder: Encoder::Interpolation(points) });
+            return Ok(Self {
+                code,
+                start,
+                encoder: Encoder::Interpolation(points),
+                parity_map: Arc::default(),
+            });
         }
 
         let options = DecoderOptions::radius(0).erasures(code.length() - dimension);
@@ -69,13 +84,21 @@ impl<C: Code> SystematicCode<C> {
         {
             return Err(Error::NotSystematic { dimension });
         }
-        Ok(Self { code, start, encoder: Encoder::Erasures(decoder) })
+        Ok(Self { code, start, encoder: Encoder::Erasures(decoder), parity_map: Arc::default() })
     }
 
     /// The code that it wraps.
     pub fn inner(&self) -> &C {
         &self.code
     }
+}
+
+/// From the symbols of a GRS codeword at some positions to its others.
+#[inline(never)]
+fn parity_map<F: Field>(code: &GrsCode<F>, message: Range<usize>) -> Option<LinearMap<F>> {
+    let domain = Domain::new(code.field().clone(), code.points().to_vec()).ok()?;
+    let rows = completion_matrix(&domain, code.multipliers(), message.clone(), false)?;
+    LinearMap::new(code.field(), code.length() - message.len(), &rows).ok()
 }
 
 /// A word that has the message from `start` on, and is erased elsewhere.
@@ -123,6 +146,17 @@ impl<C: Code> Family for SystematicCode<C> {
 
     fn message_start(&self) -> Option<usize> {
         Some(self.start)
+    }
+
+    fn parity(&self, message: &[Elem<C>]) -> Option<Vec<Elem<C>>> {
+        let dimension = self.dimension();
+        let is_grs = matches!(self.encoder, Encoder::Interpolation(_)) && self.tail().is_empty();
+        if !is_grs || dimension.saturating_mul(self.code.length() - dimension) > MAX_PARITY_ENTRIES
+        {
+            return None;
+        }
+        let build = || parity_map(self.enclosing(), self.start..self.start + dimension);
+        Some(once(&self.parity_map, build).as_ref()?.apply(message))
     }
 
     fn tail(&self) -> &[Vec<Elem<C>>] {

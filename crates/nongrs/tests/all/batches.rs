@@ -158,6 +158,49 @@ proptest! {
     }
 }
 
+/// With all n − k erasures, the conditions or the tail make up for the points that are missing.
+#[test]
+fn long_twisted_and_roth_lempel_codes_take_the_same_transforms() {
+    let rng = &mut rng(3);
+    let mut on_transforms = 0;
+    for round in 0..36 {
+        let field = on_random_path([1 << 9, 1 << 16][round % 2], rng);
+        let count = rng.gen_range(300..512);
+        let dimension = [rng.gen_range(200..280), 256, 120][round % 3];
+        let mut definition = Definition::random(&field, count, dimension, 2, rng);
+        while definition.twists.is_empty() && definition.tail.is_empty() {
+            definition = Definition::random(&field, count, dimension, 2, rng);
+        }
+        definition.points =
+            index::sample(rng, 512, count).into_iter().map(|at| at as u64).collect();
+        let mut code = definition.build();
+        if round % 4 == 3
+            && let Ok(systematic) = SystematicCode::new(code.clone())
+        {
+            code = systematic.into();
+        }
+
+        let radius = [0, 0, 2, 9][rng.gen_range(0..4)];
+        let spare = if radius == 0 { rng.gen_range(0..3) } else { 2 * radius + 5 };
+        let erased =
+            index::sample(rng, code.length(), code.length() - dimension - spare).into_vec();
+        let way = check::<u16>(&code, radius, &erased, 200, rng);
+        on_transforms += usize::from(way.is_some_and(|way| way.starts_with("Additive")));
+    }
+    assert!(on_transforms >= 20, "{on_transforms}");
+}
+
+#[test]
+fn a_twisted_code_of_bytes_votes_on_the_transforms() {
+    for path in VectorPath::available() {
+        let field = Gf::new(256).unwrap().with_vector_path(path).unwrap();
+        let code = TgrsCode::builder_over(field, 0..255, 223).twist(1, 1, 2).build().unwrap();
+        assert!(
+            check::<u8>(&code.into(), 16, &[], 300, &mut rng(4)).unwrap().starts_with("Additive")
+        );
+    }
+}
+
 #[test]
 fn the_classical_code_goes_across_lanes_on_every_path() {
     for path in VectorPath::available() {

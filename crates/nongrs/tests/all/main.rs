@@ -4,6 +4,7 @@ mod support;
 
 mod analysis;
 mod batches;
+mod easy_words;
 mod exhaustive;
 mod families;
 mod invariants;

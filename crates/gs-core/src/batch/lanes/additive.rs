@@ -3,20 +3,24 @@
 //! Row u stands for the element with the number u. Let s_i vanish on the first 2^i elements, which
 //! form a subspace, and let ŝ_i be s_i scaled to take the value 1 at the next element. The transform
 //! uses the basis in which X_j is the product of the ŝ_i for the bits i of j. A node's constant is
-//! the same for all its rows and lanes, so its butterflies are two calls of a slice kernel.
+//! the same for all its rows and lanes, so its butterflies are one call of a slice kernel.
 
-use super::row_mut;
 use crate::Field;
-use gs_algebra::low_level::{checkpoint, dot};
+use gs_algebra::low_level::{Kernels, checkpoint, dot};
+
+/// Nodes from this level up pass a checkpoint. Those below take microseconds.
+const CHECKED_LEVEL: u32 = 6;
 
 pub(super) struct AdditiveFft<K: Field> {
-    field: K,
+    pub field: K,
     /// For each i, the coefficients of x, x², x⁴, … in s_i, which is monic.
     subspace_polynomials: Vec<Vec<K::Elem>>,
     /// For each i, the factor that turns s_i into ŝ_i.
     scales: Vec<K::Elem>,
     /// For each i, the values of ŝ_i at the multiples of 2^(i+1).
     twiddles: Vec<Vec<K::Elem>>,
+    /// For each j, the leading coefficient of X_j.
+    leads: Vec<K::Elem>,
 }
 
 impl<K: Field> AdditiveFft<K> {
@@ -27,6 +31,7 @@ impl<K: Field> AdditiveFft<K> {
             subspace_polynomials: Vec::new(),
             scales: Vec::new(),
             twiddles: Vec::new(),
+            leads: vec![field.one()],
         };
         let mut polynomial = vec![field.one()];
         for level in 0..dimension {
@@ -55,21 +60,29 @@ impl<K: Field> AdditiveFft<K> {
             fft.subspace_polynomials.push(std::mem::replace(&mut polynomial, next));
             fft.scales.push(scale);
             fft.twiddles.push(twiddles);
+            fft.leads.extend_from_within(..);
+            field.scale(&mut fft.leads[1 << level..], scale);
         }
         fft
     }
 
-    pub fn rows(&self) -> usize {
-        1 << self.scales.len()
+    /// One node's butterflies. The first node of each layer has the twiddle zero.
+    fn butterflies(&self, halves: [&mut [K::Elem]; 2], level: u32, node: usize, forward: bool) {
+        if node == 0 {
+            let [low, high] = halves;
+            return self.field.add_pointwise(high, low);
+        }
+        self.field.kernels().butterflies(halves, self.twiddles[level as usize][node], forward);
     }
 
     /// From coefficients in the basis X to values. `node` counts the blocks of this size before it.
     pub fn evaluate(&self, block: &mut [K::Elem], width: usize, node: usize) {
         let Some(level) = (block.len() / width / 2).checked_ilog2() else { return };
-        checkpoint();
+        if level >= CHECKED_LEVEL {
+            checkpoint();
+        }
         let (low, high) = block.split_at_mut(block.len() / 2);
-        self.field.add_scaled(low, self.twiddles[level as usize][node], high);
-        self.field.add_pointwise(high, low);
+        self.butterflies([low, high], level, node, true);
         self.evaluate(low, width, 2 * node);
         self.evaluate(high, width, 2 * node + 1);
     }
@@ -80,65 +93,63 @@ impl<K: Field> AdditiveFft<K> {
         let (low, high) = block.split_at_mut(block.len() / 2);
         self.interpolate(low, width, 2 * node);
         self.interpolate(high, width, 2 * node + 1);
-        self.field.add_pointwise(high, low);
-        self.field.add_scaled(low, self.twiddles[level as usize][node], high);
+        self.butterflies([low, high], level, node, false);
     }
 
-    /// Adds its derivative to a polynomial in the basis X. Each ŝ_i has a constant derivative.
-    pub fn add_derivative(&self, block: &mut [K::Elem], width: usize) {
+    /// Adds its derivative to a polynomial in the basis X, as far as the first `rows` coefficients go.
+    /// That is a power of two, so they are the remainder that gives the first `rows` values.
+    pub fn add_derivative(&self, block: &mut [K::Elem], width: usize, rows: usize) {
+        // Each ŝ_i has a constant derivative, so X_j adds to the X_(j − 2^i) for the bits i of j.
+        let beyond = (rows.ilog2()..(block.len() / width).ilog2()).map(|level| 1 << level);
         // Invariant: the rows from `start` on are still the polynomial's own.
-        for start in 1..block.len() / width {
+        for start in (1..rows).chain(beyond) {
             let level = start.trailing_zeros() as usize;
             let slope = self.field.mul(self.scales[level], self.subspace_polynomials[level][0]);
             let (before, after) = block.split_at_mut(start * width);
-            self.field.add_scaled(&mut before[(start - (1 << level)) * width..], slope, after);
+            let targets = (start - (1 << level)) * width..start.min(rows) * width;
+            self.field.add_scaled(&mut before[targets], slope, after);
         }
     }
 
-    /// From monomials to the basis X.
-    pub fn leave_monomials(&self, block: &mut [K::Elem], width: usize) {
-        self.divide(block, width, true);
-        self.rescale(block, width, |scale| self.field.inverse(scale).unwrap_or(scale));
-    }
-
-    /// From the basis X to monomials.
-    pub fn enter_monomials(&self, block: &mut [K::Elem], width: usize) {
-        self.rescale(block, width, |scale| scale);
-        self.divide(block, width, false);
-    }
-
-    /// Multiplies row j by `factor` of the leading coefficient of X_j.
-    fn rescale(&self, block: &mut [K::Elem], width: usize, factor: impl Fn(K::Elem) -> K::Elem) {
-        for index in 1..block.len() / width {
-            let scales = self.scales.iter().enumerate().filter(|(bit, _)| index >> bit & 1 == 1);
-            let lead =
-                scales.fold(self.field.one(), |lead, (_, &scale)| self.field.mul(lead, scale));
-            self.field.scale(row_mut(block, index, width), factor(lead));
+    /// From monomials to the basis X, for a block that is zero from row `used` on.
+    pub fn leave_monomials(&self, block: &mut [K::Elem], width: usize, used: usize) {
+        self.divide(block, width, used, true);
+        for (row, &lead) in block.chunks_exact_mut(width).zip(&self.leads[..used]) {
+            self.field.scale(row, self.field.inverse(lead).unwrap_or(lead));
         }
+    }
+
+    /// Undoes [`Self::leave_monomials`].
+    pub fn enter_monomials(&self, block: &mut [K::Elem], width: usize, used: usize) {
+        for (row, &lead) in block.chunks_exact_mut(width).zip(&self.leads[..used]) {
+            self.field.scale(row, lead);
+        }
+        self.divide(block, width, used, false);
     }
 
     /// Divides by the s_i of half the size, leaves the remainder below the quotient, and goes on in
     /// both; or undoes all that. The lower terms of s_i have at most half its degree, so a quarter of
     /// the block never feeds itself.
-    fn divide(&self, block: &mut [K::Elem], width: usize, forward: bool) {
-        let Some(quarter_level) = (block.len() / width / 4).checked_ilog2() else { return };
+    fn divide(&self, block: &mut [K::Elem], width: usize, used: usize, forward: bool) {
+        let quarter = block.len() / width / 4;
+        let Some(quarter_level) = quarter.checked_ilog2().filter(|_| used > 0) else { return };
         let lower_terms =
             &self.subspace_polynomials[quarter_level as usize + 1][..=quarter_level as usize];
-        let quarter = block.len() / 4;
         let halves = |block: &mut [K::Elem]| {
-            for half in block.chunks_mut(2 * quarter) {
-                self.divide(half, width, forward);
-            }
+            let (low, high) = block.split_at_mut(2 * quarter * width);
+            self.divide(low, width, used.min(2 * quarter), forward);
+            self.divide(high, width, used.saturating_sub(2 * quarter), forward);
         };
 
         if !forward {
             halves(block);
         }
         for index in if forward { [3, 2] } else { [2, 3] } {
-            let (below, above) = block.split_at_mut(index * quarter);
+            let (below, above) = block.split_at_mut(index * quarter * width);
+            let source = &above[..used.saturating_sub(index * quarter).min(quarter) * width];
             for (log_degree, &coefficient) in lower_terms.iter().enumerate() {
-                let start = (index - 2) * quarter + (width << log_degree);
-                self.field.add_scaled(&mut below[start..], coefficient, &above[..quarter]);
+                let start = (index - 2) * quarter + (1 << log_degree);
+                self.field.add_scaled(&mut below[start * width..], coefficient, source);
             }
         }
         if forward {

@@ -5,23 +5,17 @@
 //! locator within the radius τ is a multiple of Λ, and if L > τ there is none. One step past half the
 //! distance, where twisted and Roth–Lempel codes are decoded, the locators are the Λ + c·B for the
 //! algorithm's auxiliary polynomial B, and each point votes for the c that makes it a root.
+//!
+//! A polynomial in u is evaluated as its reverse, in x = 1/u, whose roots are the points themselves.
 
 use super::dense::BlockMatrix;
-use super::{Description, row, row_mut};
+use super::evaluator::Evaluator;
+use super::{Description, row, row_mut, write_scaled};
 use crate::{Error, Field};
 use gs_algebra::low_level::points::vanishing_derivative;
 use gs_algebra::low_level::{
-    Kernels, elements, gather_columns, poly, powers, subtract, with_scratch,
+    Kernels, divide_pointwise, elements, gather_columns, subtract, with_scratch,
 };
-
-/// The weights of Λ's or Ω's coefficients at a position of the information set, where u = 1/α.
-struct Position<E> {
-    index: usize,
-    /// They give Λ(u), Λ′(u), and the multiple of Ω(u) whose quotient by Λ′(u) undoes the error.
-    value: Vec<E>,
-    slope: Vec<E>,
-    numerator: Vec<E>,
-}
 
 pub(super) struct Corrector<K: Field> {
     field: K,
@@ -32,9 +26,12 @@ pub(super) struct Corrector<K: Field> {
     /// The live points outside the information set, and the map from their errors to the syndromes.
     checks: Vec<usize>,
     syndromes: BlockMatrix<K::Elem>,
-    information: Vec<Position<K::Elem>>,
-    /// One step past half the distance, the weights that evaluate a locator at each live point.
-    voters: Vec<Vec<K::Elem>>,
+    information: Vec<usize>,
+    /// At the points of the information set: as they are, and times the v·G′(α) of Forney's formula.
+    plain: Evaluator<K>,
+    scaled: Evaluator<K>,
+    /// At all live points, one step past half the distance.
+    voters: Option<Evaluator<K>>,
 }
 
 /// The state of the Berlekamp–Massey algorithm in every lane. Row j holds the coefficients of u^j.
@@ -60,8 +57,7 @@ impl<K: Field> Corrector<K> {
         let radius = code.sizes.radius;
         let steps = code.sizes.redundancy().unwrap_or(0).min(2 * radius);
         let capacity = steps.div_ceil(2);
-        let checks: Vec<_> =
-            checks.iter().copied().filter(|&position| position < code.sizes.points).collect();
+        let checks = checks.to_vec();
 
         // An error e counts in the syndromes as e / (v·G′(α)), where G vanishes on the live points.
         let points = elements(field, &code.points);
@@ -79,34 +75,22 @@ impl<K: Field> Corrector<K> {
             field.mul_pointwise(&mut weights, check_points);
         }
 
-        // The point zero is a root if the locator falls short of its degree.
-        let evaluation = |point: K::Elem| match field.inverse(point) {
-            Some(inverse) => powers(field, inverse, capacity + 1),
-            None => poly::reversed(field, &[field.one()], capacity + 1),
-        };
-        let position = |&index: &usize| {
-            let value = evaluation(points[index]);
-            let mut slope = vec![field.zero()];
-            slope.extend(poly::derivative(field, &[&[field.zero()], &value[..capacity]].concat()));
-            let mut numerator = value.clone();
-            field.scale(&mut numerator, field.mul(points[index], scales[index]));
-            Position { index, value, slope, numerator }
-        };
-        let has_vote = 2 * radius == steps + 1;
-
+        let ones = vec![field.one(); live_points.len()];
+        let evaluator = |points, factors| Evaluator::new(field, points, factors, capacity + 1);
+        let information_points = &live_points[..information.len()];
+        let information_scales: Vec<_> =
+            information.iter().map(|&position| scales[position]).collect();
         Ok(Self {
             field: field.clone(),
             radius,
             steps,
             capacity,
-            syndromes: BlockMatrix::new(field, syndromes),
-            information: information.iter().map(position).collect(),
-            voters: live_points
-                .iter()
-                .filter(|_| has_vote)
-                .map(|&point| evaluation(point))
-                .collect(),
             checks,
+            syndromes: BlockMatrix::new(field, syndromes),
+            information: information.to_vec(),
+            plain: evaluator(information_points, &ones),
+            scaled: evaluator(information_points, &information_scales),
+            voters: (2 * radius == steps + 1).then(|| evaluator(&live_points, &ones)),
         })
     }
 
@@ -145,8 +129,8 @@ impl<K: Field> Corrector<K> {
                     length as usize > self.capacity && self.capacity == self.radius;
                 *is_open = !is_beyond_radius && length as usize + self.radius > self.steps;
             }
-            if !self.voters.is_empty() && is_open.contains(&true) {
-                self.vote(&mut recurrences, is_open, spare)?;
+            if let Some(voters) = self.voters.as_ref().filter(|_| is_open.contains(&true)) {
+                self.vote(voters, &mut recurrences, is_open)?;
             }
 
             // Ω is Λ·S, below the degree of Λ.
@@ -154,7 +138,7 @@ impl<K: Field> Corrector<K> {
             for degree in 0..recurrences.rows - 1 {
                 self.add_coefficient(row_mut(evaluator, degree, width), locator, syndromes, degree);
             }
-            self.forney(locator, &evaluator[..locator.len() - width], received, corrected, spare);
+            self.forney(locator, &mut evaluator[..locator.len() - width], received, corrected);
             Ok(())
         })
     }
@@ -240,28 +224,27 @@ impl<K: Field> Corrector<K> {
     /// votes for zero although it should not, which can only keep a lane open or fail the last test.
     fn vote(
         &self,
+        voters: &Evaluator<K>,
         state: &mut Recurrences<'_, K::Elem>,
         is_open: &mut [bool],
-        spare: &mut [K::Elem],
     ) -> Result<(), Error> {
         let field = &self.field;
         let width = state.width;
-        let [value, divisor, winners] = three_rows(spare);
-        let ballots = self.voters.len();
+        let ballots = voters.points();
+        // Both are reversed at the capacity, so the point zero is a root if one falls short of that degree.
+        state.rows = self.capacity + 1;
+        let auxiliary = &state.auxiliary[..state.locator.len()];
 
         with_scratch(ballots * width, 0u16, |by_lane| {
-            with_scratch(ballots * width, field.zero(), |ratios| {
-                ratios.fill(field.zero());
-                for (ratio, weights) in ratios.chunks_exact_mut(width).zip(&self.voters) {
-                    self.evaluate(value, weights, state.locator);
-                    self.evaluate(divisor, weights, state.auxiliary);
-                    field.invert_pointwise(divisor);
-                    field.kernels().add_products(ratio, value, divisor);
-                }
+            with_scratch(2 * ballots * width, field.zero(), |memory| {
+                let (values, ratios) = memory.split_at_mut(ballots * width);
+                voters.evaluate(state.locator, values, width);
+                voters.evaluate(auxiliary, ratios, width);
+                divide_pointwise(field, values, ratios);
                 gather_columns(field, ratios, width, by_lane)
             })?;
 
-            winners.fill(field.zero());
+            let mut winners = vec![field.zero(); width];
             let mut counts = vec![0; 1 << (field.order() - 1u8).bits()];
             for (lane, ratios) in by_lane.chunks_exact(ballots).enumerate() {
                 if is_open[lane] {
@@ -270,48 +253,50 @@ impl<K: Field> Corrector<K> {
                     winners[lane] = field.neg(field.element(last.into()).unwrap_or(field.zero()));
                 }
             }
-            self.add_multiple(state.locator, winners, state.auxiliary);
+            self.add_multiple(state.locator, &winners, auxiliary);
             Ok(())
         })
     }
 
-    /// `target` becomes the combination of the polynomial's rows, of which there may be fewer than weights.
-    #[inline]
-    fn evaluate(&self, target: &mut [K::Elem], weights: &[K::Elem], polynomial: &[K::Elem]) {
-        let width = target.len();
-        target.fill(self.field.zero());
-        self.field.kernels().combine(
-            target,
-            poly::head(weights, polynomial.len() / width),
-            polynomial,
-            width,
-        );
-    }
-
+    /// With λ and ω the reverses of Λ and Ω, the error at a root α of λ is v·G′(α)·ω(α)/λ′(α).
     fn forney(
         &self,
         locator: &[K::Elem],
-        evaluator: &[K::Elem],
+        evaluator: &mut [K::Elem],
         received: &[K::Elem],
         corrected: &mut [K::Elem],
-        spare: &mut [K::Elem],
     ) {
         let field = &self.field;
-        let [value, slope, numerator] = three_rows(spare);
-        let width = value.len();
-        for position in &self.information {
-            self.evaluate(value, &position.value, locator);
-            self.evaluate(slope, &position.slope, locator);
-            self.evaluate(numerator, &position.numerator, evaluator);
-            for (numerator, &value) in numerator.iter_mut().zip(&*value) {
+        let width = locator.len() - evaluator.len();
+        let size = self.information.len() * width;
+        with_scratch(2 * size, field.zero(), |memory| {
+            let (numerators, values) = memory.split_at_mut(size);
+            self.scaled.evaluate(evaluator, numerators, width);
+            self.plain.evaluate(locator, values, width);
+            for (numerator, &value) in numerators.iter_mut().zip(&*values) {
                 *numerator = if value == field.zero() { *numerator } else { field.zero() };
             }
-            field.invert_pointwise(slope);
 
-            let symbols = row_mut(corrected, position.index, width);
-            symbols.copy_from_slice(row(received, position.index, width));
-            field.kernels().add_products(symbols, numerator, slope);
-        }
+            // Ω has served, so its rows take −λ′.
+            let mut factor = field.zero();
+            let terms = locator[..evaluator.len()].rchunks_exact(width);
+            for (target, term) in evaluator.rchunks_exact_mut(width).zip(terms) {
+                factor = field.sub(factor, field.one());
+                write_scaled(field, target, factor, term);
+            }
+            self.plain.evaluate(evaluator, values, width);
+            field.invert_pointwise(values);
+
+            for (index, &position) in self.information.iter().enumerate() {
+                let symbols = row_mut(corrected, position, width);
+                symbols.copy_from_slice(row(received, position, width));
+                field.kernels().add_products(
+                    symbols,
+                    row(numerators, index, width),
+                    row(values, index, width),
+                );
+            }
+        });
     }
 }
 

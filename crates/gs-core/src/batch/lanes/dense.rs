@@ -1,6 +1,6 @@
 //! Completion by matrices, for any code that is short enough.
 
-use super::{Completion, row, row_mut};
+use super::{Blocks, Completion, Output, row, row_mut};
 use crate::Field;
 use gs_algebra::low_level::{Echelon, Kernels};
 
@@ -135,28 +135,24 @@ impl<K: Field> Completion<K::Elem> for Dense<K> {
         &self.inputs
     }
 
-    /// The inputs side by side, and then the message.
+    /// The message, and then the inputs side by side.
     fn work_rows(&self) -> usize {
         self.inputs.len() + self.message.0.len()
     }
 
-    fn complete(
-        &self,
-        known: &[K::Elem],
-        codewords: &mut [K::Elem],
-        work: &mut [K::Elem],
-        width: usize,
-    ) {
-        let inputs = &mut work[..self.inputs.len() * width];
+    fn complete(&self, blocks: &mut Blocks<'_, K::Elem>, _: Output) {
+        let width = blocks.width;
+        let inputs = &mut blocks.work[self.message.0.len() * width..];
         for (index, &position) in self.inputs.iter().enumerate() {
-            row_mut(inputs, index, width).copy_from_slice(row(known, position, width));
+            row_mut(inputs, index, width).copy_from_slice(row(blocks.known, position, width));
         }
-        self.codeword.apply(&self.field, inputs, codewords, width);
+        self.codeword.apply(&self.field, inputs, blocks.codewords, width);
     }
 
-    fn messages<'w>(&self, _: &[K::Elem], work: &'w mut [K::Elem], width: usize) -> &'w [K::Elem] {
-        let (inputs, messages) = work.split_at_mut(self.inputs.len() * width);
-        self.message.apply(&self.field, inputs, messages, width);
-        messages
+    fn finish(&self, blocks: &mut Blocks<'_, K::Elem>, output: Output, _: &mut [bool]) {
+        if output == Output::Messages {
+            let (messages, inputs) = blocks.work.split_at_mut(self.message.0.len() * blocks.width);
+            self.message.apply(&self.field, inputs, messages, blocks.width);
+        }
     }
 }

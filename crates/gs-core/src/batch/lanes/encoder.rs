@@ -1,9 +1,13 @@
 //! Encoding a block of messages.
 
 use super::additive::AdditiveFft;
-use super::additive_completion::{AdditiveCompletion, write_scaled};
+use super::additive_completion::{AdditiveCompletion, Given};
+use super::cosets::Cosets;
 use super::dense::Dense;
-use super::{Completion, Description, LaneEncoder, LaneSizes, Placement, Way, row, width_for};
+use super::equations::Equations;
+use super::{
+    Blocks, Completion, Description, LaneEncoder, LaneSizes, Output, Placement, Way, width_for,
+};
 use crate::{Error, Field, Symbol};
 use gs_algebra::low_level::{
     NarrowBuffers, elements, gather_columns, spread_columns, with_scratch,
@@ -11,8 +15,8 @@ use gs_algebra::low_level::{
 
 enum Map<K: Field> {
     Completion(Box<dyn Completion<K::Elem>>),
-    /// The message is a polynomial's coefficients. Each position has its point's number and its multiplier.
-    Evaluation(AdditiveFft<K>, Vec<(u64, K::Elem)>),
+    /// The message is a polynomial's free coefficients.
+    Evaluation(AdditiveFft<K>, Equations<K>, Cosets<K::Elem>),
 }
 
 struct Encoder<K: Field> {
@@ -21,10 +25,11 @@ struct Encoder<K: Field> {
     map: Map<K>,
 }
 
+/// The encoder, unless the message's positions do not suit the way.
 pub(super) fn build<K: Field>(
     field: &K,
     code: &Description<'_>,
-) -> Result<Box<dyn LaneEncoder>, Error> {
+) -> Result<Option<Box<dyn LaneEncoder>>, Error> {
     let sizes = code.sizes;
     let map = match (code.way, sizes.placement) {
         (Way::Dense, _) => {
@@ -32,27 +37,29 @@ pub(super) fn build<K: Field>(
             Map::Completion(Box::new(Dense::encoding(field, &generator)))
         }
         (Way::Additive { dimension }, Placement::At(start)) => {
-            let positions: Vec<_> = (start..start + sizes.dimension).collect();
-            let inputs = (0..sizes.dimension).collect();
-            Map::Completion(Box::new(AdditiveCompletion::new(
-                field, code, dimension, inputs, &positions,
-            )?))
+            let rows: Vec<_> = (start..).zip(0..sizes.dimension).collect();
+            let given = Given { rows: &rows, live_tail: &[], is_read: &|_| true };
+            let Some(completion) = AdditiveCompletion::new(field, code, dimension, &given)? else {
+                return Ok(None);
+            };
+            Map::Completion(Box::new(completion))
         }
-        (Way::Additive { dimension }, _) => {
-            let columns = code.points.iter().copied().zip(elements(field, &code.multipliers));
-            Map::Evaluation(AdditiveFft::new(field, dimension), columns.collect())
-        }
+        (Way::Additive { dimension }, Placement::Coefficients) => Map::Evaluation(
+            AdditiveFft::new(field, dimension),
+            Equations::new(field, code),
+            Cosets::new(code.columns(field)),
+        ),
     };
-    Ok(Box::new(Encoder { field: field.clone(), sizes, map }))
+    Ok(Some(Box::new(Encoder { field: field.clone(), sizes, map })))
 }
 
 impl<K: Field> Encoder<K> {
     fn encode_all<S: Symbol>(&self, messages: &[S], codewords: &mut [S]) -> Result<(), Error> {
-        let LaneSizes { length, dimension, .. } = self.sizes;
+        let LaneSizes { length, dimension, pseudo_dimension, .. } = self.sizes;
         let width = width_for::<K::Elem>(messages.len() / dimension);
         let work_rows = match &self.map {
             Map::Completion(completion) => completion.work_rows(),
-            Map::Evaluation(fft, _) => fft.rows(),
+            Map::Evaluation(..) => 2 * pseudo_dimension.next_power_of_two(),
         };
 
         with_scratch((dimension + length + work_rows) * width, self.field.zero(), |memory| {
@@ -62,32 +69,29 @@ impl<K: Field> Encoder<K> {
                 messages.chunks(dimension * width).zip(codewords.chunks_mut(length * width))
             {
                 spread_columns(&self.field, messages, known, width)?;
-                self.encode_block(known, block, work, width);
+                self.encode_block(&mut Blocks { width, known, codewords: block, work });
                 gather_columns(&self.field, block, width, codewords)?;
             }
             Ok(())
         })
     }
 
-    fn encode_block(
-        &self,
-        messages: &[K::Elem],
-        codewords: &mut [K::Elem],
-        work: &mut [K::Elem],
-        width: usize,
-    ) {
-        let (fft, columns) = match &self.map {
+    fn encode_block(&self, blocks: &mut Blocks<'_, K::Elem>) {
+        let width = blocks.width;
+        match &self.map {
             Map::Completion(completion) => {
-                return completion.complete(messages, codewords, work, width);
+                completion.complete(blocks, Output::Codewords);
+                completion.finish(blocks, Output::Codewords, &mut vec![false; width]);
             }
-            Map::Evaluation(fft, columns) => (fft, columns),
-        };
-        work[..messages.len()].copy_from_slice(messages);
-        work[messages.len()..].fill(self.field.zero());
-        fft.leave_monomials(&mut work[..self.sizes.dimension.next_power_of_two() * width], width);
-        fft.evaluate(work, width, 0);
-        for (target, &(number, multiplier)) in codewords.chunks_exact_mut(width).zip(columns) {
-            write_scaled(&self.field, target, multiplier, row(work, number as usize, width));
+            Map::Evaluation(fft, equations, cosets) => {
+                let used = self.sizes.pseudo_dimension;
+                let (polynomial, spare) = blocks.work.split_at_mut(blocks.work.len() / 2);
+                equations.write_polynomials(blocks.known, polynomial, width);
+                polynomial[used * width..].fill(self.field.zero());
+                equations.write_tail(polynomial, blocks.codewords, width);
+                fft.leave_monomials(polynomial, width, used);
+                cosets.evaluate(fft, [polynomial, spare], blocks.codewords, width);
+            }
         }
     }
 }

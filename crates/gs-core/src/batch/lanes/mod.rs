@@ -5,22 +5,27 @@
 //!
 //! 1. A [`Completion`] gives the codeword that agrees with each word on an information set.
 //! 2. If that is not near the word, the [`Corrector`] mends the information set, and step 1 runs again.
-//! 3. A word is decoded if its codeword is within the radius, as in the one-word path.
+//! 3. The completion finishes with the tail, the conditions and the message.
+//! 4. A word is decoded if its codeword is in the code and within the radius, as in the one-word path.
 //!
 //! A lane that would need more than that is left *open*, and its word goes to the one-word path.
 
 mod additive;
 mod additive_completion;
 mod corrector;
+mod cosets;
 mod decoder;
 mod dense;
 mod encoder;
+mod equations;
+mod evaluator;
 
 use crate::batch::Verdict;
 use crate::cost::{LaneSizes, Placement, Way};
-use crate::{Error, Field, Gf};
+use crate::{Condition, Error, Field, Gf};
 use corrector::Corrector;
-use gs_algebra::low_level::{NarrowBuffers, RepresentationVisitor, register_words};
+use cosets::Column;
+use gs_algebra::low_level::{NarrowBuffers, RepresentationVisitor, elements, register_words};
 
 /// The largest field whose words go across lanes. Its symbols fit 16 bits.
 pub(crate) const MAX_ORDER: u64 = 1 << 16;
@@ -38,8 +43,24 @@ pub(crate) struct Description<'a> {
     pub multipliers: Vec<u64>,
     /// The codewords of the unit messages. The additive way needs none.
     pub generator: Vec<Vec<u64>>,
+    /// Only the additive way needs these two. They are as in the code's model.
+    pub conditions: Vec<Condition<u64>>,
+    pub tail: Vec<Vec<u64>>,
     /// In increasing order.
     pub erased: &'a [usize],
+}
+
+impl Description<'_> {
+    /// One for each point.
+    fn columns<K: Field>(&self, field: &K) -> Vec<Column<K::Elem>> {
+        let pairs = self.points.iter().zip(elements(field, &self.multipliers));
+        let column = |(position, (&number, multiplier))| Column {
+            position,
+            number: number as usize,
+            multiplier,
+        };
+        pairs.enumerate().map(column).collect()
+    }
 }
 
 /// What a decoder writes for each word.
@@ -65,19 +86,38 @@ pub(crate) trait LaneEncoder: Send + Sync {
     fn encode(&self, buffers: NarrowBuffers<'_>) -> Result<(), Error>;
 }
 
-/// The linear map from k rows of a block to the block of the codewords that they determine.
+/// What a [`Completion`] works on. Rows are `width` long.
+struct Blocks<'a, E> {
+    width: usize,
+    known: &'a [E],
+    codewords: &'a mut [E],
+    work: &'a mut [E],
+}
+
+/// The linear map from some rows of a block to the block of the codewords that they determine.
 trait Completion<E>: Send + Sync {
-    /// The rows that it reads.
+    /// The rows that it reads: an information set of the code, or of its enclosing code.
     fn inputs(&self) -> &[usize];
 
     /// The rows of working space that it needs.
     fn work_rows(&self) -> usize;
 
-    fn complete(&self, known: &[E], codewords: &mut [E], work: &mut [E], width: usize);
+    /// Writes the codewords' symbols at the points, as far as the output and a decoder's tests need them.
+    fn complete(&self, blocks: &mut Blocks<'_, E>, output: Output);
 
-    /// The k rows of the messages, from the codewords and the working space that were just filled.
-    /// It is not asked where the message stands in the codeword.
-    fn messages<'w>(&self, codewords: &[E], work: &'w mut [E], width: usize) -> &'w [E];
+    /// Follows [`Self::complete`] on the same blocks. It writes the tail, and marks the lanes whose
+    /// codeword is only one of the enclosing code. Messages that are wanted, and do not stand in the
+    /// codewords, are left in the first k rows of the working space.
+    fn finish(&self, blocks: &mut Blocks<'_, E>, output: Output, is_outside: &mut [bool]);
+}
+
+/// `target = factor * source`.
+fn write_scaled<K: Field>(field: &K, target: &mut [K::Elem], factor: K::Elem, source: &[K::Elem]) {
+    if factor == field.one() {
+        return target.copy_from_slice(source);
+    }
+    target.fill(field.zero());
+    field.add_scaled(target, factor, source);
 }
 
 #[inline]
@@ -109,7 +149,7 @@ macro_rules! builder {
                 fn visit<K: Field>(self, field: &K) -> Self::Output {
                     // A field with wider elements is above `MAX_ORDER`, so nothing is compiled for it.
                     if const { size_of::<K::Elem>() <= size_of::<u32>() } {
-                        $name::build(field, self.0).map(Into::into)
+                        $name::build(field, self.0)
                     } else {
                         Ok(None)
                     }

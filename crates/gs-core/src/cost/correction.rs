@@ -1,0 +1,47 @@
+//! The ways to settle an easy word. They give the same answer, so the choices follow the path in use.
+
+use super::{NEWTON_STEP, PRODUCTS_PER_DIVISION};
+use crate::Field;
+use crate::problem::Problem;
+use gs_algebra::Domain;
+use gs_algebra::low_level::Kernels;
+use gs_algebra::low_level::cost::Shape;
+use gs_algebra::low_level::points::evaluation_cost;
+
+/// Whether Forney's formula, and a test of the corrected word, beat a division and an encoding.
+pub(crate) fn prefers_forney<K: Field>(
+    domain: &Domain<K>,
+    problem: Problem,
+    errors: usize,
+    needs_polynomial: bool,
+) -> bool {
+    let costs = domain.field().kernels().path_costs();
+    let Problem { length, dimension, .. } = problem;
+    let evaluation = |terms: usize| evaluation_cost(domain, terms);
+    let product =
+        |short: usize, outputs: usize| Shape::single(short, outputs, outputs).cost(&costs);
+
+    let checked_terms = if needs_polynomial { length } else { problem.redundancy() };
+    let by_forney =
+        3.0 * evaluation(errors) + errors as f64 * costs.quotient + evaluation(checked_terms);
+
+    let short = errors.min(dimension);
+    let inverse_length = dimension.div_ceil(2);
+    let by_division = (evaluation(length) - evaluation(checked_terms))
+        + product(short, short)
+        + PRODUCTS_PER_DIVISION * product(inverse_length, inverse_length)
+        + 2.0 * product(short.min(inverse_length), inverse_length)
+        + NEWTON_STEP * f64::from(dimension.ilog2())
+        + evaluation(dimension);
+    by_forney < by_division
+}
+
+/// Whether a table on the first `dimension` points tests a clean word in at most half the time of its series.
+pub(crate) fn prefers_information_set<K: Field>(domain: &Domain<K>, dimension: usize) -> bool {
+    /// Larger tables leave the cache, and take long to build.
+    const MAX_ENTRIES: f64 = 32_768.0;
+    let length = domain.points().len();
+    let entries = dimension as f64 * length as f64;
+    let by_table = entries * domain.field().kernels().path_costs().lane;
+    entries <= MAX_ENTRIES && 2.0 * by_table <= evaluation_cost(domain, length)
+}
