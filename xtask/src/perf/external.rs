@@ -1,5 +1,6 @@
 //! Measurements that need other programs.
 
+use super::arkworks::beside_arkworks;
 use super::batches::{Duel, beside_fec, beside_reed_solomon_simd};
 use super::seconds;
 use crate::shell::output;
@@ -34,7 +35,8 @@ pub fn peers(effort: Effort) -> Result<Table> {
     let wide = GrsCode::builder_over(bn254, Points::Subgroup.pick(&bn254, 4096)?, 1024).build()?;
     let wide = Workload::new(wide.into(), DecoderOptions::half_distance(), words)?;
 
-    let mut duels = beside_fec(effort)?;
+    let mut duels = beside_arkworks(effort)?;
+    duels.extend(beside_fec(effort)?);
     duels.extend([
         beside("[255, 223] over GF(2^8), 16 errors, one word", "libfec", "libfec", &|round| {
             short.run(round)

@@ -1,9 +1,11 @@
 //! The measurements of docs/performance.md. Ratios come from tasks that take turns in one run.
 
+mod arkworks;
 mod batches;
 mod external;
 mod guava;
 mod kernels;
+mod plain_arkworks;
 mod planner;
 mod python;
 mod ratios;
