@@ -77,8 +77,9 @@ fn the_libraries_need_no_system_on_webassembly() {
 }
 
 /// The modules of gs-core, from the bottom. One may use those on its line and on earlier lines.
-const CORE_LAYERS: [&[&str]; 12] = [
-    &["bounds", "candidate", "error", "flow", "method", "units"],
+const CORE_LAYERS: [&[&str]; 13] = [
+    &["bounds", "candidate", "error", "flow", "method", "part", "units"],
+    &["covering"],
     &["options", "problem", "syndromes"],
     &["cost"],
     &["model"],
@@ -89,7 +90,7 @@ const CORE_LAYERS: [&[&str]; 12] = [
     &["family", "family_conditions", "forwarding", "grs", "probing"],
     &["decoder"],
     &["batch"],
-    &["code", "paper", "proximity"],
+    &["code", "light_words", "paper", "proximity"],
 ];
 
 /// The first name of each path that begins with `prefix`, outside comments. `crate::{A, b::C}` has two.
@@ -110,8 +111,9 @@ fn no_module_of_the_core_uses_one_above_it() {
     let layer = |module: &str| CORE_LAYERS.iter().position(|layer| layer.contains(&module));
     let root = fs::read_to_string(folder.join("lib.rs")).unwrap();
     let exporter = |name: &String| {
-        let mut exports =
-            root.lines().filter_map(|line| line.strip_prefix("pub use ")?.split_once("::"));
+        let mut exports = root
+            .split_inclusive(';')
+            .filter_map(|item| item.trim().strip_prefix("pub use ")?.split_once("::"));
         exports
             .find(|(_, names)| names_after("::", &format!("::{names}")).contains(name))
             .map(|(module, _)| module)

@@ -1,4 +1,4 @@
-//! Stopping long work from outside, as a notebook's Ctrl-C has to.
+//! Watching long work from outside, and stopping it, as a notebook's Ctrl-C has to.
 //!
 //! Long loops pass [`checkpoint`]s. Under a [`Supervisor`] these ask now and then whether to stop,
 //! and if so they unwind to it. Nothing that is shared is left half done: a table is only stored
@@ -33,6 +33,7 @@ struct Stopped;
 #[derive(Clone)]
 pub struct Supervisor {
     should_stop: Arc<dyn Fn() -> bool + Send + Sync>,
+    progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     allows_threads: bool,
 }
 
@@ -48,7 +49,14 @@ impl Drop for Restore {
 impl Supervisor {
     /// Every thread of a job calls `should_stop` often, so it has to be cheap.
     pub fn new(should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        Self { should_stop: Arc::new(should_stop), allows_threads: true }
+        Self { should_stop: Arc::new(should_stop), progress: None, allows_threads: true }
+    }
+
+    /// A long search calls `progress` about once a second or more often, with the share of it that is
+    /// done, from 0 to 1. A job that runs several searches starts again with each.
+    #[must_use]
+    pub fn with_progress(self, progress: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(progress)), ..self }
     }
 
     /// Keeps each job on the calling thread, and away from rayon's pools.
@@ -97,6 +105,13 @@ pub fn checkpoint() {
     match COUNTDOWN.get() {
         0 => ask(),
         left => COUNTDOWN.set(left - 1),
+    }
+}
+
+/// Tells the job's [`Supervisor`], if it has one, what share of a long search is done.
+pub fn report_progress(share: f64) {
+    if let Some(progress) = current().and_then(|supervisor| supervisor.progress) {
+        progress(share);
     }
 }
 

@@ -36,7 +36,7 @@ pub use crate::field::{
     Translation, WidePrime, big_power, check_elements, divide_pointwise, dot, elements,
     every_element, numbers, powers, run_on_words, runtime_facts, runtime_field, subtract,
 };
-pub use crate::interrupt::checkpoint;
+pub use crate::interrupt::{checkpoint, report_progress};
 pub use crate::matrix::{Echelon, LinearMap, for_each_in_span};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};

@@ -3,8 +3,8 @@
 use crate::decoder::Prepared;
 use crate::family::Checked;
 use crate::{
-    BatchEncoder, DecoderOptions, Elem, Error, Family, ListDecoder, PartialDecoder, Plan,
-    UniqueDecoder,
+    BatchEncoder, DecoderOptions, Elem, Error, Family, LineDecoder, ListDecoder, Part, PartLister,
+    PartialDecoder, Plan, UniqueDecoder,
 };
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
@@ -97,6 +97,30 @@ pub trait Code: Family + Clone {
         options: DecoderOptions,
     ) -> Result<ListDecoder<Self::Field>, Error> {
         ListDecoder::new(Arc::new(self.clone()), options)
+    }
+
+    /// A list decoder for one part of a long search. It plans when it is given a word.
+    ///
+    /// # Errors
+    /// For options that make no sense.
+    fn part_lister(
+        &self,
+        options: DecoderOptions,
+        part: Part,
+    ) -> Result<PartLister<Self::Field>, Error> {
+        PartLister::new(Arc::new(self.clone()), options, part)
+    }
+
+    /// A decoder for lines of words u + γv. A radius that is not a number is half the distance.
+    ///
+    /// It takes the cheapest of three ways: the covering search with γ as one more symbol, the pencil search
+    /// within half the enclosing code's distance, or a list for every γ. Forcing one of those two methods
+    /// forces its way, and any other method is used for every γ.
+    ///
+    /// # Errors
+    /// For options that make no sense.
+    fn line_decoder(&self, options: DecoderOptions) -> Result<LineDecoder<Self::Field>, Error> {
+        LineDecoder::new(Arc::new(self.clone()), options)
     }
 
     /// A decoder for ⌊(n − k − erasures)/2⌋ errors.

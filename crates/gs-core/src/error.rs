@@ -86,6 +86,13 @@ pub enum Error {
     BatchSymbol { word: usize, position: usize, value: u64, largest: u64 },
     #[error("position {position} cannot be erased, since the code's length is {length}")]
     ErasedPosition { position: usize, length: usize },
+    #[error("there is no part {number} of {count}; the parts are numbered from 1 to their count")]
+    Part { number: u32, count: u32 },
+    #[error(
+        "radius {radius} is too costly for this word: the code's dependent columns took the covering search past the budget of {}",
+        describe_seconds(*max_seconds)
+    )]
+    DependentColumns { radius: usize, max_seconds: f64 },
 }
 
 fn with_erasures(erasures: usize) -> String {

@@ -51,6 +51,9 @@ methods! {
     PencilSearch = "pencil-search",
     /// Wu's rational interpolation, for j ≥ 1 and below the Johnson radius. It wins at high rates.
     Wu = "wu",
+    /// Trusts each of a few sets of k − 1 positions, and lets the others vote. It serves any short code
+    /// at any radius, at a cost that does not grow with q.
+    CoveringSearch = "covering-search",
 }
 
 impl Method {

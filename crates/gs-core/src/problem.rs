@@ -1,6 +1,7 @@
 //! The sizes of one GRS decoding. The solvers work to them, and the cost model prices them.
 
-use crate::{GrsBounds, Interpolation};
+use crate::covering::Sizes;
+use crate::{GrsBounds, Interpolation, Part};
 
 /// Far beyond any budget: the matrices alone would have 16 million entries.
 pub(crate) const MAX_MULTIPLICITY: usize = 4096;
@@ -23,7 +24,9 @@ pub(crate) struct Problem {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Solver {
     KeyEquation,
-    PositionSearch,
+    PositionSearch {
+        part: Part,
+    },
     /// It uses this many of the conditions that the code puts on the top coefficients.
     LineSearch {
         conditions: usize,
@@ -48,13 +51,6 @@ impl Solver {
             _ => None,
         }
     }
-}
-
-/// The first `span` positions, cut into `count` groups of nearly equal size.
-#[derive(Clone, Copy)]
-pub(crate) struct Groups {
-    pub count: usize,
-    pub span: usize,
 }
 
 impl Problem {
@@ -106,14 +102,30 @@ impl Problem {
         })
     }
 
-    /// Groups of positions, one of which holds j − 1 of any τ errors.
-    pub fn position_groups(&self) -> Groups {
-        match self.excess() {
-            // The first error comes no later than position n − τ.
-            ..=2 => Groups { count: 1, span: self.length - self.radius + 1 },
-            // If each group held only j − 2 errors, there would be fewer than τ in all.
-            excess => Groups { count: (self.radius - 1) / (excess - 2), span: self.length },
-        }
+    /// The position search forces j − 1 of the τ errors.
+    pub fn forced_sets(&self) -> Sizes {
+        Sizes { length: self.length, marked: self.radius, chosen: self.excess().saturating_sub(1) }
+    }
+}
+
+/// Searching the span of some independent rows for the vectors within a radius of a word.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SpanProblem {
+    pub length: usize,
+    pub dimension: usize,
+    pub radius: usize,
+}
+
+impl SpanProblem {
+    /// a: the positions in which such a vector agrees with the word, at least.
+    pub fn agreements(&self) -> usize {
+        self.length.saturating_sub(self.radius)
+    }
+
+    /// The covering search chooses k − 1 of those, or all if there are fewer.
+    pub fn chosen_sets(&self) -> Sizes {
+        let marked = self.agreements();
+        Sizes { length: self.length, marked, chosen: self.dimension.saturating_sub(1).min(marked) }
     }
 }
 

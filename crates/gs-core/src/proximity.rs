@@ -8,6 +8,7 @@ use gs_algebra::low_level::{poly, sort};
 impl<F: Field> GrsCode<F> {
     /// Every λ for which `base + λ·direction` is within the radius of a codeword, as experiments on
     /// proximity gaps ask. It is the core of [`Method::PencilSearch`], and its cost does not grow with q.
+    /// [`Code::line_decoder`] serves every code and every radius, and gives the codewords too.
     ///
     /// The options give the radius and the budget. A radius that is not a number is half the distance.
     ///
@@ -63,7 +64,7 @@ impl<F: Field> GrsCode<F> {
                 max_bytes,
             });
         }
-        let mut proximity = self.engine().near_line(base, direction, problem);
+        let mut proximity = self.engine().near_line(base, direction, &[], problem);
         if let Proximity::At(values) = &mut proximity {
             // The representation may order its elements in another way.
             sort(values);

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use nongrs::{DecoderOptions, Method, analysis};
+use nongrs::{DecoderOptions, Method, Part, analysis};
 use nongrs_reports::request::Request;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -84,9 +84,18 @@ The radius defaults to the largest that is cheap.
 
 Examples:
   nongrs list code.toml words.txt
-  nongrs list code.toml words.txt --radius 12 --method guruswami-sudan")]
+  nongrs list code.toml words.txt --radius 12 --method guruswami-sudan
+  nongrs list code.toml words.txt --radius 14 --part 3/8")]
     #[command(mut_arg("best_effort", |flag| flag.hide(true)))]
     List(ListArgs),
+    /// For each two words u and v, find the values g for which u + g*v is within the radius, and their lists
+    #[command(after_help = "\
+The radius defaults to (n - k - erasures)/2.
+
+Examples:
+  nongrs corrupt code.toml words.txt --errors 14 | cat words.txt - | nongrs line code.toml --radius 12 --json")]
+    #[command(mut_arg("best_effort", |flag| flag.hide(true)))]
+    Line(LineArgs),
     /// Give each codeword's message, and each other word's syndrome
     #[command(after_help = "Examples:\n  nongrs check code.toml words.txt --json")]
     Check(WordArgs),
@@ -121,6 +130,7 @@ impl CodeCommand {
             Self::Corrupt(args) => &args.words.code,
             Self::Decode(args) => &args.words.code,
             Self::List(args) => &args.decode.words.code,
+            Self::Line(args) => &args.decode.words.code,
             Self::Check(args) => &args.code,
             Self::Analyze(args) => &args.code,
             Self::Derive(args) => &args.code,
@@ -134,6 +144,7 @@ impl CodeCommand {
         match self {
             Self::Decode(args) => args.decoder.threads,
             Self::List(args) => args.decode.decoder.threads,
+            Self::Line(args) => args.decode.decoder.threads,
             Self::Analyze(args) => args.threads,
             Self::Simulate(args) => args.decoder.threads,
             _ => Some(1),
@@ -268,6 +279,18 @@ pub struct ListArgs {
     /// List the nearest messages, however far they are
     #[arg(long, conflicts_with_all = ["radius", "method", "multiplicity"])]
     pub nearest: bool,
+    /// Do only part I of N of each search. Each message is in one part, and the budget is for one part
+    #[arg(long, value_name = "I/N", value_parser = part, conflicts_with = "nearest")]
+    pub part: Option<Part>,
+}
+
+#[derive(Args)]
+pub struct LineArgs {
+    #[command(flatten)]
+    pub decode: DecodeArgs,
+    /// Do only part I of N of each search. The parts' answers together are the whole, and the budget is for one part
+    #[arg(long, value_name = "I/N", value_parser = part)]
+    pub part: Option<Part>,
 }
 
 #[derive(Args)]
@@ -409,6 +432,15 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|seconds| *seconds >= 0.0)
         .ok_or("expected a number of seconds, 0 or more")
+}
+
+fn part(text: &str) -> Result<Part, String> {
+    let numbers = || {
+        let (number, count) = text.split_once('/')?;
+        number.trim().parse().ok().zip(count.trim().parse().ok())
+    };
+    let (number, count) = numbers().ok_or("expected I/N, such as 3/8")?;
+    Part::new(number, count).map_err(|refusal| refusal.to_string())
 }
 
 fn inclusive_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {

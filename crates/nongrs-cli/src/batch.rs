@@ -1,7 +1,7 @@
 //! Streams words through a command: in order, in bounded memory, and on several threads if asked.
 
 use crate::{Error, Status};
-use nongrs::{Field, PartialPlan, Plan};
+use nongrs::{Field, Method, PartialPlan, Plan};
 use nongrs_formats::{Word, WordReader};
 use rayon::prelude::*;
 use std::io::Write;
@@ -14,6 +14,8 @@ const CHUNK_SECONDS: f64 = 2.0;
 /// A thread's share of a batch, in words and in symbols. More would leave the cache.
 const BATCH_WORDS: usize = 1024;
 const BATCH_SYMBOLS: usize = 1 << 19;
+/// A walk of more seconds keeps all threads busy, and may be worth a report of its progress.
+const LONG_WALK_SECONDS: f64 = 0.5;
 /// Fewer words would not fill the lanes.
 const BLOCK_WORDS: usize = 128;
 
@@ -44,10 +46,19 @@ impl Load {
 
     /// A word takes next to nothing.
     pub const LIGHT: Self = Self { seconds: 0.0, bytes: 0.0, list_bound: 1 };
+
+    /// Whether words go one at a time, each with its own progress.
+    pub fn is_watched(self) -> bool {
+        self.seconds == f64::INFINITY
+    }
 }
 
 impl From<&Plan> for Load {
     fn from(plan: &Plan) -> Self {
+        let is_walk = matches!(plan.method(), Method::CoveringSearch | Method::PositionSearch);
+        if is_walk && plan.estimated_seconds() > LONG_WALK_SECONDS {
+            return Self::UNKNOWN;
+        }
         Self {
             seconds: plan.estimated_seconds(),
             bytes: plan.estimated_bytes(),

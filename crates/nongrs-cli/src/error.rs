@@ -55,7 +55,9 @@ impl Error {
     pub(crate) fn advice(&self) -> String {
         const RAISING: &str = "--max-seconds and --max-memory raise the budget";
         match self {
-            Self::Library(nongrs::Error::Core(gs_core::Error::OverBudget { .. })) => {
+            Self::Library(nongrs::Error::Core(
+                gs_core::Error::OverBudget { .. } | gs_core::Error::DependentColumns { .. },
+            )) => {
                 format!(" ({RAISING})")
             }
             Self::BeyondExact { expected_radius, .. } => format!(

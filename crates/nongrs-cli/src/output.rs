@@ -3,10 +3,12 @@
 use crate::Error;
 use crate::batch::Output;
 use indicatif::ProgressBar;
+use nongrs::Supervisor;
 use serde::Serialize;
 use std::fmt::Display;
 use std::io::Write;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Work that takes longer says what it is.
@@ -50,19 +52,68 @@ pub fn announcing<R>(what: &str, estimated_seconds: Option<f64>, work: impl FnOn
 
 /// Returns when the sender of `watch` is dropped.
 fn show_time(message: &str, watch: &Receiver<()>) {
-    let start = Instant::now();
-    let spinner = ProgressBar::new_spinner();
+    let mut status = StatusLine::new();
     let mut wait = PATIENCE;
     while watch.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-        let text = format!("{message} ({} s so far)", start.elapsed().as_secs());
+        status.show(&|seconds| format!("{message} ({seconds:.0} s so far)"));
+        wait = SPINNER_PERIOD;
+    }
+}
+
+/// Runs the search for one word or line, and shows the share that is done if it turns out to be long.
+pub fn searching<R>(what: String, search: impl FnOnce() -> R) -> R {
+    watcher(what).run(search).expect("it is never stopped")
+}
+
+fn watcher(what: String) -> Supervisor {
+    let status = Mutex::new(StatusLine::new());
+    Supervisor::new(|| false).with_progress(move |share| {
+        if share >= 1.0 {
+            return;
+        }
+        let percent = (100.0 * share).floor();
+        let mut status = status.lock().unwrap_or_else(PoisonError::into_inner);
+        status.show(&|seconds| {
+            format!("{what}: {percent}% of a search is done ({seconds:.0} s so far)")
+        });
+    })
+}
+
+/// A line that is rewritten on a terminal, and repeated now and then in a log.
+struct StatusLine {
+    start: Instant,
+    /// Nothing is shown until this long after the start.
+    next: Duration,
+    spinner: Option<ProgressBar>,
+}
+
+impl StatusLine {
+    fn new() -> Self {
+        Self { start: Instant::now(), next: PATIENCE, spinner: None }
+    }
+
+    /// `text` takes the seconds so far.
+    fn show(&mut self, text: &dyn Fn(f64) -> String) {
+        let elapsed = self.start.elapsed();
+        if elapsed < self.next {
+            return;
+        }
+        let text = text(elapsed.as_secs_f64());
+        let spinner = self.spinner.get_or_insert_with(ProgressBar::new_spinner);
         if spinner.is_hidden() {
             note(format_args!("{text}"));
-            wait = LOG_PERIOD;
+            self.next = elapsed + LOG_PERIOD;
         } else {
             spinner.set_message(text);
             spinner.tick();
-            wait = SPINNER_PERIOD;
         }
     }
-    spinner.finish_and_clear();
+}
+
+impl Drop for StatusLine {
+    fn drop(&mut self) {
+        if let Some(spinner) = &self.spinner {
+            spinner.finish_and_clear();
+        }
+    }
 }

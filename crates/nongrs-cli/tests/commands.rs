@@ -158,15 +158,12 @@ fn costly_requests_are_refused_before_any_word() {
 #[test]
 fn erasures_are_decoded_where_half_the_distance_is_too_costly() {
     let folder = Folder::with_code(
-        "field = 65537\nfamily = \"tgrs\"\nlength = 99\nk = 5\ntwists = [{ t = 90, h = 0, eta = 2 }, { t = 94, h = 1, eta = 3 }]",
+        "field = 65537\nfamily = \"tgrs\"\nlength = 999\nk = 5\ntwists = [{ t = 990, h = 0, eta = 2 }, { t = 994, h = 1, eta = 3 }]",
     );
-    let (message, erased) = received(&folder, 1, "--errors 0 --erasures 94 --seed 1");
-    assert_eq!(folder.run("decode code.toml", erased).success(), message);
-    folder.run("decode code.toml", "0 ".repeat(99)).assert_refusal(&[
-        "line 1",
-        "radius 47",
-        "too costly",
-    ]);
+    let (message, erased) = received(&folder, 1, "--errors 0 --erasures 994 --seed 1");
+    let decode = "decode code.toml --max-seconds 0.02";
+    assert_eq!(folder.run(decode, erased).success(), message);
+    folder.run(decode, "0 ".repeat(999)).assert_refusal(&["line 1", "radius 497", "too costly"]);
 }
 
 #[test]
@@ -421,4 +418,59 @@ fn a_rate_axis_may_be_logarithmic() {
     let svg = std::fs::read_to_string(folder.path().join("rates.svg")).unwrap();
     let has_label = |label| svg.lines().any(|line| line.trim() == label);
     assert!(has_label("0.01") && has_label("0.1") && !has_label("0.8"));
+}
+
+const CONSTANTS: &str = "field = \"2305843009213693951\"\nfamily = \"grs\"\nlength = 5\nk = 1\n";
+
+#[test]
+fn a_line_gives_its_near_values_and_their_lists() {
+    let folder = Folder::with_code(CONSTANTS);
+    let lines = "7 4 1 9 0\n0 1 2 5 9\n1 1 1 1 2\n3 3 3 3 ?\n";
+    assert_eq!(
+        folder.run("line code.toml --radius 2", lines).success(),
+        "# line 1: 1 within radius 2\n# value 3\n7  # distance 2\n# line 2: every value is within radius 2\n"
+    );
+
+    let answers = folder.run("line code.toml --json", lines).success();
+    let candidates = json!([{ "message": ["7"], "errors": 2, "positions": [3, 4] }]);
+    assert_eq!(
+        Vec::from_iter(answers.lines().map(|line| line.parse::<Value>().unwrap())),
+        [
+            json!({ "radius": 2, "everywhere": false, "values": ["3"], "points": [{ "value": "3", "candidates": candidates }] }),
+            json!({ "radius": 1, "everywhere": true, "values": null, "points": null }),
+        ]
+    );
+}
+
+#[test]
+fn a_line_is_refused_with_the_reason() {
+    let folder = Folder::with_code(CONSTANTS);
+    folder.run("line code.toml", "7 4 1 9 0\n").assert_refusal(&["after word 1", "two words"]);
+    let costly = folder.run("line code.toml --max-seconds 0 --json", "7 4 1 9 0\n0 1 2 5 9\n");
+    costly.assert_refusal(&["radius 2 is too costly", "--max-seconds"]);
+    assert_eq!(costly.out.parse::<Value>().unwrap()["everywhere"], Value::Null);
+    let erased = folder.run("line code.toml", "? ? ? 9 0\n0 1 2 ? ?\n");
+    assert_eq!(
+        (erased.status, &*erased.out),
+        (1, "fail: line 1: 5 symbols are erased, but at most n - k = 4 can be\n")
+    );
+}
+
+#[test]
+fn the_parts_of_a_list_add_up_on_any_number_of_threads() {
+    let folder = Folder::with_code(GF23);
+    let entries = |flags: &str| {
+        let list = folder.run(&format!("list code.toml --radius 16 {flags}"), EXAMPLE).success();
+        list.lines().skip(1).map(String::from).collect::<Vec<_>>()
+    };
+    let mut whole = entries("");
+    let parts = [1, 2, 3].map(|number| entries(&format!("--part {number}/3 --threads {number}")));
+    assert!(parts.iter().all(|part| !part.is_empty()));
+    let mut joined = parts.concat();
+    whole.sort();
+    joined.sort();
+    assert_eq!(joined, whole);
+
+    folder.run("list code.toml --part 0/3", EXAMPLE).assert_refusal(&["no part 0 of 3"]);
+    folder.run("line code.toml --part 3", EXAMPLE).assert_refusal(&["I/N"]);
 }

@@ -101,7 +101,7 @@ fn check(case: &Value, path: VectorPath) {
                 "{name} on {path}"
             );
         }
-        "analyze" => expected.as_object().unwrap().iter().for_each(|(key, value)| {
+        "analyze" | "line" => expected.as_object().unwrap().iter().for_each(|(key, value)| {
             assert_eq!(plain(&answer[key]), plain(value), "{key} of {name} on {path}")
         }),
         _ => assert_eq!(
@@ -223,4 +223,10 @@ fn slow_invariants() {
 #[test]
 fn published() {
     check_file(include_str!("conformance/published.jsonl"), 34);
+}
+
+/// The two cases that are named for it come from the census in the repository lalalune/ArkLib.
+#[test]
+fn short_codes() {
+    check_file(include_str!("conformance/short-codes.jsonl"), 57);
 }

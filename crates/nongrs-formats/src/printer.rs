@@ -59,11 +59,7 @@ impl<F: Field> Printer<F> {
             }),
             Style::Json { is_quoted } => {
                 self.list(out, symbols, |out, symbol| match symbol.into() {
-                    Some(symbol) => {
-                        out.extend(is_quoted.then_some(b'"'));
-                        self.decimal(out, symbol);
-                        out.extend(is_quoted.then_some(b'"'));
-                    }
+                    Some(symbol) => self.json_value(out, symbol, is_quoted),
                     None => out.extend_from_slice(b"null"),
                 })
             }
@@ -77,6 +73,20 @@ impl<F: Field> Printer<F> {
                 }
             }
         }
+    }
+
+    /// Appends one element, which in JSON is a value rather than an array.
+    pub fn symbol(&self, out: &mut Vec<u8>, symbol: F::Elem) {
+        match self.style {
+            Style::Json { is_quoted } => self.json_value(out, symbol, is_quoted),
+            _ => self.symbols(out, &[symbol]),
+        }
+    }
+
+    fn json_value(&self, out: &mut Vec<u8>, symbol: F::Elem, is_quoted: bool) {
+        out.extend(is_quoted.then_some(b'"'));
+        self.decimal(out, symbol);
+        out.extend(is_quoted.then_some(b'"'));
     }
 
     /// Appends positions in decimal, as a JSON array or separated by spaces.

@@ -4,14 +4,15 @@ use crate::arrays::{self, Task};
 use crate::decoders::Cached;
 use crate::errors::raise;
 use crate::jobs::{self, LONG, SHORT};
-use crate::operations::{Entry, warn};
+use crate::lists::{Entry, NearPoints, Wanted, part_of};
+use crate::operations::warn;
 use crate::values::{
     List, Object, Request, count, from_json, from_report, list, optional_count, seconds,
 };
 use nongrs::analysis::DEFAULT_MAX_SECONDS;
 use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::simulation::Channel;
-use nongrs::{BigGf, BigUint, Code as _, Family, Field, Gf, derived};
+use nongrs::{BigGf, BigUint, Code as _, Family, Field, Gf, Part, derived};
 use nongrs_formats::{CodeFile, Loaded};
 use nongrs_reports::Error;
 use nongrs_reports::analysis::{Questions, analyze};
@@ -224,8 +225,26 @@ impl Code {
         word: &List<'py>,
         request: &Request,
         nearest: bool,
+        part: Option<[Object<'py>; 2]>,
+        progress: Option<Py<PyAny>>,
     ) -> PyResult<Vec<Entry<'py>>> {
-        in_field!(self, code => code.list_decode(word, &request.0, nearest))
+        let wanted = match part {
+            Some(part) => Wanted::Part(part_of(&part)?),
+            None if nearest => Wanted::Nearest,
+            None => Wanted::WithinRadius,
+        };
+        in_field!(self, code => code.list_decode(word, &request.0, &wanted, progress))
+    }
+
+    fn line<'py>(
+        &self,
+        words: [List<'py>; 2],
+        request: &Request,
+        part: Option<[Object<'py>; 2]>,
+        progress: Option<Py<PyAny>>,
+    ) -> PyResult<NearPoints<'py>> {
+        let part = part.as_ref().map_or(Ok(Part::WHOLE), part_of)?;
+        in_field!(self, code => code.line(&words, &request.0, part, progress))
     }
 
     fn encode_array(&self, messages: &Object<'_>, codewords: &Object<'_>) -> PyResult<()> {

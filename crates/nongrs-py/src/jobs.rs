@@ -25,18 +25,49 @@ pub const SHORT: f64 = WORTH_DETACHING;
 
 /// Runs a job that is estimated at this many seconds. An exception of a signal handler stops it.
 pub fn run<R: Send>(py: Python<'_>, seconds: f64, job: impl FnOnce() -> R + Send) -> PyResult<R> {
-    if seconds < WORTH_DETACHING {
-        return here(job);
-    }
-    let lease = if seconds < WORTH_THREADS { None } else { Lease::take(py)? };
-    match lease.as_ref().map(|lease| lease.pool) {
-        Some(pool) if pool.current_num_threads() > 1 => py.detach(|| in_pool(pool, job)),
-        _ => py.detach(|| here(job)),
-    }
+    run_with_progress(py, seconds, None, job)
 }
 
-fn check_signals() -> PyResult<()> {
-    Python::try_attach(|py| py.check_signals()).unwrap_or(Ok(()))
+/// The same, where a long search passes the share that is done to `progress`, on the calling thread.
+pub fn run_with_progress<R: Send>(
+    py: Python<'_>,
+    seconds: f64,
+    progress: Option<Py<PyAny>>,
+    job: impl FnOnce() -> R + Send,
+) -> PyResult<R> {
+    let watch = Watch(progress.map(|callback| Arc::new((callback, Mutex::new(None)))));
+    let lease = if seconds < WORTH_THREADS { None } else { Lease::take(py)? };
+    let result = match lease.as_ref().map(|lease| lease.pool) {
+        Some(pool) if pool.current_num_threads() > 1 => py.detach(|| in_pool(pool, &watch, job)),
+        _ if seconds < WORTH_DETACHING => here(&watch, job),
+        _ => py.detach(|| here(&watch, job)),
+    }?;
+    watch.tell(py)?;
+    Ok(result)
+}
+
+/// A user's function for progress, and the share that it has yet to be told.
+#[derive(Clone)]
+struct Watch(Option<Arc<(Py<PyAny>, Mutex<Option<f64>>)>>);
+
+impl Watch {
+    fn attached_to(&self, supervisor: Supervisor) -> Supervisor {
+        let Some(shared) = self.0.clone() else { return supervisor };
+        supervisor.with_progress(move |share| {
+            *shared.1.lock().unwrap_or_else(PoisonError::into_inner) = Some(share);
+        })
+    }
+
+    fn tell(&self, py: Python<'_>) -> PyResult<()> {
+        let Some((callback, share)) = self.0.as_deref() else { return Ok(()) };
+        let share = share.lock().unwrap_or_else(PoisonError::into_inner).take();
+        share.map_or(Ok(()), |share| callback.call1(py, (share,)).map(drop))
+    }
+
+    /// Lets Python's signal handlers and the function run.
+    fn poll(&self) -> PyResult<()> {
+        Python::try_attach(|py| py.check_signals().and_then(|()| self.tell(py))).unwrap_or(Ok(()))
+    }
 }
 
 /// When Python was last asked for signals, and the exception that came of it.
@@ -45,29 +76,34 @@ struct Polling {
     exception: Option<PyErr>,
 }
 
-fn here<R>(job: impl FnOnce() -> R) -> PyResult<R> {
+fn here<R>(watch: &Watch, job: impl FnOnce() -> R) -> PyResult<R> {
     let polling = Arc::new(Mutex::new(Polling { last: Instant::now(), exception: None }));
     let shared = polling.clone();
+    let polled = watch.clone();
     let should_stop = move || {
         let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
         if lock().last.elapsed() >= POLL {
-            let exception = check_signals().err();
+            let exception = polled.poll().err();
             *lock() = Polling { exception, last: Instant::now() };
         }
         lock().exception.is_some()
     };
 
-    Supervisor::new(should_stop).on_one_thread().run(job).ok_or_else(|| {
+    watch.attached_to(Supervisor::new(should_stop).on_one_thread()).run(job).ok_or_else(|| {
         let exception = polling.lock().unwrap_or_else(PoisonError::into_inner).exception.take();
         exception.unwrap_or_else(|| PyRuntimeError::new_err("the job was stopped"))
     })
 }
 
 /// The calling thread only waits, since signals reach no other.
-fn in_pool<R: Send>(pool: &ThreadPool, job: impl FnOnce() -> R + Send) -> PyResult<R> {
+fn in_pool<R: Send>(
+    pool: &ThreadPool,
+    watch: &Watch,
+    job: impl FnOnce() -> R + Send,
+) -> PyResult<R> {
     let is_stopped = Arc::new(AtomicBool::new(false));
     let flag = is_stopped.clone();
-    let supervisor = Supervisor::new(move || flag.load(Ordering::Relaxed));
+    let supervisor = watch.attached_to(Supervisor::new(move || flag.load(Ordering::Relaxed)));
     let (sender, receiver) = channel();
 
     // The scope ends when the job has, and passes a panic on.
@@ -77,7 +113,7 @@ fn in_pool<R: Send>(pool: &ThreadPool, job: impl FnOnce() -> R + Send) -> PyResu
             match receiver.recv_timeout(POLL) {
                 Ok(Some(result)) => return Ok(result),
                 Err(RecvTimeoutError::Timeout) => {
-                    check_signals().inspect_err(|_| is_stopped.store(true, Ordering::Relaxed))?
+                    watch.poll().inspect_err(|_| is_stopped.store(true, Ordering::Relaxed))?
                 }
                 _ => return Err(PyRuntimeError::new_err("the job ended without a result")),
             }

@@ -7,6 +7,7 @@ mod code;
 mod decoders;
 mod errors;
 mod jobs;
+mod lists;
 mod operations;
 mod values;
 

@@ -8,7 +8,7 @@ use nongrs::gs_algebra::low_level::map_tasks;
 use nongrs::simulation::Channel;
 use nongrs::{Answer, Candidate, Code, Failure, Field, Matrix};
 use nongrs_reports::Error;
-use nongrs_reports::decoding::{announcement, describe_failure, tag_holds};
+use nongrs_reports::decoding::{announcement, describe_failure};
 use nongrs_reports::request::Request;
 use nongrs_reports::seeds::Seed;
 use pyo3::exceptions::PyRuntimeWarning;
@@ -17,9 +17,6 @@ use std::ffi::CString;
 
 /// A low estimate for encoding one symbol. Only threads are scheduled by it.
 const SYMBOL_SECONDS: f64 = 1e-8;
-
-/// A candidate's message, its codeword, its errors' positions, and whether its tag holds.
-pub type Entry<'py> = (List<'py>, List<'py>, Vec<usize>, Option<bool>);
 
 pub fn warn(py: Python<'_>, message: Option<String>) -> PyResult<()> {
     let Some(message) = message else { return Ok(()) };
@@ -150,37 +147,6 @@ impl<F: Field> Cached<F> {
         }
         warn(py, warning)?;
         Ok(decoded)
-    }
-
-    /// The list within the request's radius, or else the nearest codewords.
-    pub fn list_decode<'py>(
-        &self,
-        symbols: &List<'py>,
-        request: &Request,
-        wants_nearest: bool,
-    ) -> PyResult<Vec<Entry<'py>>> {
-        let py = symbols.py();
-        let word = word(self.field(), symbols)?;
-        let seconds =
-            self.seconds(request, Purpose::List).filter(|_| !wants_nearest).unwrap_or(LONG);
-        let find = || -> Result<_, Error> {
-            let lister = self.decoder(request, Purpose::List)?;
-            let decoder =
-                lister.exact_for(word.iter().filter(|symbol| symbol.is_none()).count())?;
-            Ok(if wants_nearest { decoder.nearest(&word)? } else { decoder.decode(&word)? })
-        };
-        let entry = |candidate: Candidate<F>| {
-            py.check_signals()?;
-            let message = list(py, self.field(), candidate.message())?;
-            let codeword = list(py, self.field(), candidate.codeword())?;
-            Ok((
-                message,
-                codeword,
-                candidate.error_positions().to_vec(),
-                tag_holds(&self.loaded, &candidate),
-            ))
-        };
-        jobs::run(py, seconds, find)?.map_err(raise_for_word)?.into_iter().map(entry).collect()
     }
 
     pub fn is_codeword(&self, symbols: &List<'_>) -> PyResult<bool> {

@@ -10,7 +10,8 @@ import nongrs
 def test_the_tutorial_runs(root, tmp_path, monkeypatch):
     (tmp_path / "samples").symlink_to(root / "samples")
     monkeypatch.chdir(tmp_path)
-    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (root / "docs/python.md").read_text(), re.S))
+    manual = "".join(page.read_text() for page in sorted(root.glob("docs/*.md")))
+    text = "\n".join(re.findall(r"```pycon\n(.*?)```", manual, re.S))
     tutorial = doctest.DocTestParser().get_doctest(text, {}, "tutorial", None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(tutorial)
     assert failed == 0 and attempted > 20

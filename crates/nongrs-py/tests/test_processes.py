@@ -15,6 +15,8 @@ DEADLINE = 120
 # Each would take far longer than the half second that it gets.
 ENDLESS = {
     "list": "grs(256, 255, 64).list_decode(noise(255), 128, max_seconds=1e30)",
+    "covering": "twisted(256, 80, 40).list_decode(noise(80), 25, max_seconds=1e30)",
+    "line": "grs(65537, 60, 30).line(noise(60), noise(61)[1:], 24, max_seconds=1e30)",
     "supports": "grs(256, 60, 30).decode(noise(60), 14, method='support-search', max_seconds=1e30)",
     "analysis": "twisted(256, 60, 30).analyze(max_seconds=1e9)",
     "weights": "grs(2**31 - 1, 6000, 3000).analyze(weights=True, max_seconds=1e9)",

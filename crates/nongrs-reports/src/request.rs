@@ -1,7 +1,7 @@
 //! What a user asks of a decoder, and the defaults for what is left out.
 
 use crate::Error;
-use nongrs::{Code, DecoderOptions, Field, MessageDecoder, Method};
+use nongrs::{Code, DecoderOptions, Field, LineDecoder, MessageDecoder, Method, Part, PartLister};
 use nongrs_formats::Loaded;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -61,10 +61,38 @@ impl Request {
         default: DecoderOptions,
         erasures: usize,
     ) -> Result<MessageDecoder<F>, Error> {
+        Ok(MessageDecoder::new(&loaded.code, self.exact_options(default, erasures)?)?)
+    }
+
+    /// The decoder of one part of each list.
+    pub fn part_lister<F: Field>(
+        &self,
+        loaded: &Loaded<F>,
+        part: Part,
+    ) -> Result<PartLister<F>, Error> {
+        Ok(loaded.code.part_lister(self.exact_options(DecoderOptions::cheap_radius(), 0)?, part)?)
+    }
+
+    pub fn line_decoder<F: Field>(
+        &self,
+        loaded: &Loaded<F>,
+        part: Part,
+    ) -> Result<LineDecoder<F>, Error> {
+        Ok(loaded
+            .code
+            .line_decoder(self.exact_options(DecoderOptions::half_distance(), 0)?)?
+            .part(part))
+    }
+
+    fn exact_options(
+        &self,
+        default: DecoderOptions,
+        erasures: usize,
+    ) -> Result<DecoderOptions, Error> {
         if self.best_effort {
             return Err(Error::Usage("a list is always exact, so it takes no best effort".into()));
         }
-        Ok(MessageDecoder::new(&loaded.code, self.options(default, erasures))?)
+        Ok(self.options(default, erasures))
     }
 }
 

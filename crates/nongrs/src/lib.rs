@@ -27,8 +27,9 @@ pub use gs_algebra::{
 };
 pub use gs_core::{
     BatchDecoder, BatchEncoder, Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family,
-    GrsBounds, GrsBuilder, GrsCode, Interpolation, ListDecoder, Method, PartialDecoder,
-    PartialPlan, Plan, Proximity, UniqueDecoder, Verdict,
+    GrsBounds, GrsBuilder, GrsCode, Interpolation, Line, LineDecoder, ListDecoder, Method,
+    NearPoint, Part, PartLister, PartialDecoder, PartialPlan, Plan, Proximity, UniqueDecoder,
+    Verdict,
 };
 pub use message_decoder::{Answer, Failure, MessageDecoder};
 pub use shares::Shares;

@@ -9,6 +9,7 @@ mod plain_arkworks;
 mod planner;
 mod python;
 mod ratios;
+mod short_codes;
 
 use crate::Effort;
 use crate::table::Table;
@@ -27,6 +28,8 @@ enum Measurement {
     HighRate,
     /// Long twists, and lists at high rates
     Reach,
+    /// Short codes at large radii, and a published census
+    Short,
     /// Half the distance in every family
     Families,
     /// Half the distance with two appended symbols, against length
@@ -76,6 +79,7 @@ impl Measurement {
             Self::Growth => ratios::growth(effort),
             Self::HighRate => ratios::high_rate(effort),
             Self::Reach => ratios::reach(effort),
+            Self::Short => short_codes::table(effort),
             Self::Families => ratios::families(effort),
             Self::Tails => ratios::tails(effort),
             Self::Fields => ratios::fields(effort),

@@ -87,6 +87,7 @@ fn field_row<F: Field>(field: &F, name: &str, effort: Effort) -> Result<Vec<Stri
                 johnson.saturating_sub(1),
                 johnson,
                 johnson + 1,
+                johnson + 3,
             ];
             for radius in radii.into_iter().unique().filter(|&radius| radius <= length) {
                 cells.extend(cell(&code, radius, effort)?);

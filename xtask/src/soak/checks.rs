@@ -2,11 +2,11 @@
 
 use super::case::Case;
 use nongrs::gs_algebra::low_level::runtime_facts;
-use nongrs::gs_core::Error::{ListTooLarge, OutOfReach, OverBudget};
+use nongrs::gs_core::Error::{DependentColumns, ListTooLarge, OutOfReach, OverBudget};
 use nongrs::rand::Rng;
 use nongrs::rand::seq::SliceRandom;
 use nongrs::rand_chacha::ChaCha8Rng;
-use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Method};
+use nongrs::{AnyCode, Candidate, Code, Decoded, DecoderOptions, Family, Field, Method, Part};
 use nongrs::{codes_rl, codes_tgrs, gs_core};
 use nongrs_formats::{Loaded, Notation, Printer, Spelling};
 
@@ -39,6 +39,14 @@ struct Comparison<'a, F: Field> {
     case: &'a Case<F>,
     first: Option<Messages<F>>,
     sources: Vec<String>,
+}
+
+/// Whether a request was only too costly, or not for this method.
+fn is_refusal(error: &gs_core::Error) -> bool {
+    matches!(
+        error,
+        OutOfReach { .. } | OverBudget { .. } | ListTooLarge { .. } | DependentColumns { .. }
+    )
 }
 
 /// `other_paths` is the case's field on the other vector paths.
@@ -94,6 +102,8 @@ impl<F: Field> Comparison<'_, F> {
                 rng,
             )?;
         }
+        self.in_parts(applicable[rng.gen_range(0..applicable.len())], rng.gen_range(2..5))?;
+        self.on_a_line(options, rng)?;
         self.check_unique(options)?;
         let field = other_paths.choose(rng).filter(|_| rng.r#gen()).unwrap_or(case.code.field());
         if super::batches::check(case, field, options, rng)? {
@@ -131,7 +141,7 @@ impl<F: Field> Comparison<'_, F> {
             .and_then(|decoder| Ok((decoder.plan_for(word)?, decoder.decode(word)?)));
         let (plan, list) = match decoded {
             Ok(decoded) => decoded,
-            Err(OutOfReach { .. } | OverBudget { .. } | ListTooLarge { .. }) => return Ok(false),
+            Err(refusal) if is_refusal(&refusal) => return Ok(false),
             Err(error) => return Err(format!("{source} fails: {error}")),
         };
         if list.len() as u64 > plan.list_bound() {
@@ -142,6 +152,58 @@ impl<F: Field> Comparison<'_, F> {
         }
         self.compare(source, list.into_iter().map(Candidate::into_message).collect())?;
         Ok(true)
+    }
+
+    /// The parts' lists, one after the other, are the whole list.
+    fn in_parts(&mut self, options: DecoderOptions, count: u32) -> Result<(), String> {
+        let Case { code, word, .. } = self.case;
+        let mut list = Vec::new();
+        for number in 1..=count {
+            match Part::new(number, count)
+                .and_then(|part| code.part_lister(options, part)?.decode(word))
+            {
+                Ok(part) => list.extend(part.into_iter().map(Candidate::into_message)),
+                Err(refusal) if is_refusal(&refusal) => return Ok(()),
+                Err(error) => return Err(format!("part {number} of {count} fails: {error}")),
+            }
+        }
+        self.compare("the parts of a search".into(), list)
+    }
+
+    /// The word is one point of a random line, which then has its list.
+    fn on_a_line(&mut self, options: DecoderOptions, rng: &mut ChaCha8Rng) -> Result<(), String> {
+        let Case { code, word, .. } = self.case;
+        let field = code.field();
+        let value = field.random(rng);
+        let density = rng.gen_range(0.0..1.0);
+        let mut base = Vec::new();
+        let mut direction = Vec::new();
+        for symbol in word {
+            let step = if rng.gen_bool(density) { field.random(rng) } else { field.zero() };
+            base.push(symbol.map(|symbol| field.sub(symbol, field.mul(value, step))));
+            direction.push(Some(step));
+        }
+        let points = match code
+            .line_decoder(options)
+            .and_then(|decoder| decoder.decode(&base, &direction))
+        {
+            Ok(line) => line.points,
+            Err(refusal) if is_refusal(&refusal) => return Ok(()),
+            Err(error) => return Err(format!("a line fails: {error}")),
+        };
+        let Some(points) = points else {
+            let is_far = self.first.as_ref().is_some_and(Vec::is_empty);
+            return if is_far {
+                Err("a whole line is near, but not its word".into())
+            } else {
+                Ok(())
+            };
+        };
+        let list = points
+            .into_iter()
+            .filter(|point| point.value == value)
+            .flat_map(|point| point.candidates);
+        self.compare("a line through the word".into(), list.map(Candidate::into_message).collect())
     }
 
     fn errors(&self, symbol_at: impl Fn(usize) -> F::Elem) -> impl Iterator<Item = usize> {

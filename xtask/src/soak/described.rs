@@ -30,6 +30,22 @@ fn transposed<E: Copy>(rows: &[Vec<E>]) -> Vec<Vec<E>> {
     (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
 }
 
+/// Makes some columns zero, multiples of another, or sums of two others.
+fn make_dependent<F: Field>(field: &F, columns: &mut Rows<F>, rng: &mut ChaCha8Rng) {
+    let length = columns.len();
+    for _ in 0..rng.gen_range(0..=length - columns[0].len()) {
+        let mut column = vec![field.zero(); columns[0].len()];
+        for _ in 0..rng.gen_range(0..3) {
+            field.add_scaled(
+                &mut column,
+                field.random_nonzero(rng),
+                &columns[rng.gen_range(0..length)],
+            );
+        }
+        columns[rng.gen_range(0..length)] = column;
+    }
+}
+
 /// The codewords of x^(n−k), …, x^(n−1), each less its remainder by the generator polynomial, with
 /// the constant term first.
 fn cyclic_rows<F: Field>(field: &F, roots: &[F::Elem], length: usize) -> Rows<F> {
@@ -67,7 +83,11 @@ impl<F: Field> Described<F> {
                 let length = base.points.len() + rng.gen_range(0..8);
                 let rows = (0..dimension + (length - base.points.len()) / 2)
                     .map(|_| random_vector(field, length, rng));
-                (Form::Matrix { with_points: false }, rows.collect())
+                let mut columns = transposed(&rows.collect::<Rows<F>>());
+                if rng.r#gen() {
+                    make_dependent(field, &mut columns, rng);
+                }
+                (Form::Matrix { with_points: false }, transposed(&columns))
             }
             4 => Self::random_cyclic(base, rng)?,
             5 => Self::random_light_subcode(base, rng),

@@ -7,6 +7,7 @@ use super::{REGISTER_BYTES, Rows, VectorPath, compiled, portable, tower::Tower};
 use ark_ff::BigInt;
 
 /// 2^64 − 2^32 + 1, modulo which a reduction needs no long product.
+#[cfg(target_arch = "x86_64")]
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 type Binary<W, Factor> = unsafe fn(Modulus<W>, &mut [W], Factor, &[W]);

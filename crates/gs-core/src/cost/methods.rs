@@ -3,7 +3,8 @@
 use super::counting::log_binomial;
 use super::solvers::BASIS_COPIES;
 use super::{Estimate, PointCosts};
-use crate::problem::{Linearisation, Problem};
+use crate::covering::Sizing;
+use crate::problem::{Linearisation, Problem, SpanProblem};
 use gs_algebra::low_level::cost::approximant_basis;
 
 /// The fixed part of testing a polynomial against the code's conditions.
@@ -147,6 +148,48 @@ impl CodeCosts {
     }
 
     pub fn support_search(&self, radius: usize) -> Estimate {
+        let symbols = self.sizes.live_symbols();
+        let mut estimate = self.one_support(radius);
+        estimate.nanoseconds *= log_binomial(symbols, radius.min(symbols)).exp();
+        estimate
+    }
+
+    /// The span of so many rows on the live symbols.
+    fn span(&self, dimension: usize, radius: usize) -> SpanProblem {
+        let length = self.sizes.live_symbols();
+        SpanProblem { length, dimension: dimension.min(length), radius }
+    }
+
+    /// A covering search of a space of this dimension, with the solving for each vector that it finds.
+    pub fn covering_search(&self, dimension: usize, radius: usize, sizing: Sizing) -> Estimate {
+        let span = self.span(dimension, radius);
+        let support = self.one_support(radius);
+        let mut estimate = self.points.span_search(span, sizing);
+        estimate.nanoseconds += dimension as f64 * (self.membership() + self.points.evaluation)
+            + self.supports_found(span) * support.nanoseconds;
+        estimate.bytes += support.bytes;
+        estimate
+    }
+
+    /// The same for the code's span together with a direction, with the solving for each multiple of that.
+    pub fn line_covering(&self, radius: usize, sizing: Sizing) -> Estimate {
+        let dimension = self.sizes.dimension + 1;
+        let span = self.span(dimension, radius);
+        let mut estimate = self.covering_search(dimension, radius, sizing);
+        let each_point = self.points.echelon(dimension + 1, span.agreements()) + self.comparison();
+        estimate.nanoseconds += self.supports_found(span) * each_point;
+        estimate.bytes += self.supports_found(span) * self.candidate_bytes();
+        estimate
+    }
+
+    /// The sets of errors that a covering search finds. Where a set has many vectors, it counts once.
+    fn supports_found(&self, span: SpanProblem) -> f64 {
+        let supports = log_binomial(span.length, span.agreements()).exp();
+        1.0 + self.points.average_list(span).min(supports)
+    }
+
+    /// Solving for the polynomials that agree with the word outside one set of positions.
+    fn one_support(&self, radius: usize) -> Estimate {
         let CodeSizes { dimension, pseudo_dimension, live_points, live_tail, .. } = self.sizes;
         let symbols = self.sizes.live_symbols();
         let errors = radius.min(symbols);
@@ -169,10 +212,7 @@ impl CodeCosts {
             + solutions * (SOLUTION_SET_UP + polynomial);
 
         let entries = 2.0 * (unknowns + 2) as f64 * (pseudo_dimension + equations) as f64;
-        Estimate {
-            nanoseconds: log_binomial(symbols, errors).exp() * each_support,
-            bytes: entries * self.points.field.element_bytes,
-        }
+        Estimate { nanoseconds: each_support, bytes: entries * self.points.field.element_bytes }
     }
 
     /// Visiting every vector of a space of this dimension.
@@ -189,12 +229,7 @@ impl CodeCosts {
 
     /// Adds what every method pays: the tables, and checking and holding a list of the average size.
     pub fn with_list(&self, search: Estimate, radius: usize) -> Estimate {
-        let symbols = self.sizes.live_symbols();
-        let errors = radius.min(symbols);
-        let log_messages = self.sizes.dimension as f64 * self.points.log_order;
-        let log_chance =
-            log_binomial(symbols, errors) - (symbols - errors) as f64 * self.points.log_order;
-        let list = 1.0 + (log_messages + log_chance.min(0.0)).exp();
+        let list = 1.0 + self.points.average_list(self.span(self.sizes.dimension, radius));
         Estimate {
             nanoseconds: search.nanoseconds + list * self.comparison(),
             bytes: search.bytes

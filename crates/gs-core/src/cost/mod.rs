@@ -6,6 +6,7 @@
 
 mod correction;
 mod counting;
+mod covering;
 mod lanes;
 mod methods;
 mod pencil;

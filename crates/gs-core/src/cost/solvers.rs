@@ -1,9 +1,9 @@
 //! What each GRS solver costs, once the word's syndromes are known.
 
-use super::counting::log_binomial;
 use super::{Estimate, PointCosts};
 use crate::Interpolation;
-use crate::problem::{GUARD_TERMS, Groups, InterpolationSizes, Problem};
+use crate::covering::Sizing;
+use crate::problem::{GUARD_TERMS, InterpolationSizes, Problem};
 use gs_algebra::low_level::cost::{Costs, Shape, approximant_basis};
 
 /// The set-up of the key equation.
@@ -13,11 +13,6 @@ const KEY_EQUATION_COPIES: f64 = 16.0;
 
 /// The set-up of a position search.
 const POSITION_SET_UP: f64 = 700.0;
-/// A leaf's fixed part, and counting one ratio in it.
-const LEAF_SET_UP: f64 = 30.0;
-const COUNTING_A_RATIO: f64 = 1.2;
-/// The fixed part of forcing one position.
-const NODE_SET_UP: f64 = 70.0;
 /// Pointwise products that a pointwise quotient is worth.
 pub(super) const PRODUCTS_PER_QUOTIENT: f64 = 3.0;
 /// Collecting and remembering the error set of a stray: its time, and its fixed memory.
@@ -79,27 +74,20 @@ impl PointCosts {
         }
     }
 
-    pub fn position_search(&self, problem: Problem) -> Estimate {
+    pub fn position_search(&self, problem: Problem, sizing: Sizing) -> Estimate {
         let mut estimate = self.key_equation(problem);
         let Some(depth) = problem.excess().checked_sub(1) else { return estimate };
         let length = problem.length as f64;
         let field = &self.field;
 
-        // A group of m positions has C(m, depth) leaves, and C(m + 1, depth) − 1 nodes in all.
-        let groups = problem.position_groups();
-        let leaves = subsets_of_groups(groups, 0, depth);
-        let nodes = subsets_of_groups(groups, 1, depth) - groups.count as f64;
-        let leaf = LEAF_SET_UP + field.inversion + length * (field.quotient + COUNTING_A_RATIO);
-        let node =
-            NODE_SET_UP + length * (field.quotient / PRODUCTS_PER_QUOTIENT + 2.0 * field.row);
+        let walk = self.forcing(problem, problem.forced_sets().effort(sizing));
         let strays = self.strays(problem, 0);
         let stray = self.linear_factors(problem.radius)
             + self.correction(problem)
             + self.evaluation
             + STRAY_BOOKKEEPING;
 
-        estimate.nanoseconds +=
-            POSITION_SET_UP + 2.0 * self.evaluation + leaves * leaf + nodes * node + strays * stray;
+        estimate.nanoseconds += POSITION_SET_UP + 2.0 * self.evaluation + walk + strays * stray;
         estimate.bytes += (2.0 * depth as f64 + POSITION_VECTORS) * length * field.element_bytes
             + strays * (STRAY_BYTES + (size_of::<u32>() * problem.radius) as f64);
         estimate
@@ -206,18 +194,6 @@ impl PointCosts {
             + LIFT_STEP * (terms as f64).log2();
         let lift = (y_degree + 1) as f64 * each_coefficient + 2.0 * self.division(terms, terms / 2);
         TYPICAL_ROOTS * lift + self.roots(y_degree)
-    }
-}
-
-/// The sum over the groups of C(size + extra, chosen).
-fn subsets_of_groups(Groups { count, span }: Groups, extra: usize, chosen: usize) -> f64 {
-    let subsets = |size: usize| log_binomial(size + extra, chosen).exp();
-    let larger_groups = span % count;
-    let in_smaller = (count - larger_groups) as f64 * subsets(span / count);
-    if larger_groups == 0 {
-        in_smaller
-    } else {
-        in_smaller + larger_groups as f64 * subsets(span / count + 1)
     }
 }
 

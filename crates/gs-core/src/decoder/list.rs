@@ -63,11 +63,7 @@ impl<F: Field> ListDecoder<F> {
         word: Received<F::Elem>,
         plan: &Plan,
     ) -> Result<Vec<Candidate<F>>, Error> {
-        let limit = self.prepared.list_limit(self.options.max_bytes);
-        match self.prepared.search(word, plan.task(), limit)? {
-            Outcome::List(list) => Ok(list),
-            Outcome::TooMany => Err(Error::ListTooLarge { radius: plan.radius(), limit }),
-        }
+        self.prepared.list(word, plan.task(), self.options.max_bytes)
     }
 
     /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.

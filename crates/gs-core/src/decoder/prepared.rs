@@ -7,7 +7,7 @@ use crate::family::Checked;
 use crate::model::{Defects, Description, live_tail};
 use crate::plan::{LazyOutline, Planner, Setting, Task};
 use crate::search::{Found, Outcome, Received};
-use crate::{Candidate, DecoderOptions, Error, Family, Field};
+use crate::{Candidate, DecoderOptions, Error, Family, Field, Part};
 use gs_algebra::low_level::sort_by;
 use std::sync::Arc;
 
@@ -105,6 +105,7 @@ impl<F: Field> Prepared<F> {
             under_tail: LazyOutline::new(Box::new(move || self.model.outline(&live_tail))),
             multiplicity: options.multiplicity_rule(),
             is_forced: options.method.is_some(),
+            part: Part::WHOLE,
         };
         Ok(Planner { setting, options })
     }
@@ -148,6 +149,20 @@ impl<F: Field> Prepared<F> {
     /// The longest list that fits in this much memory. There is always room for one entry.
     pub fn list_limit(&self, max_bytes: u64) -> usize {
         ((max_bytes as f64 / self.costs.candidate_bytes()) as usize).max(1)
+    }
+
+    /// The list, nearest first and then by message, if it fits in this much memory.
+    pub fn list(
+        &self,
+        word: Received<F::Elem>,
+        task: &Task,
+        max_bytes: u64,
+    ) -> Result<Vec<Candidate<F>>, Error> {
+        let limit = self.list_limit(max_bytes);
+        match self.search(word, task, limit)? {
+            Outcome::List(list) => Ok(list),
+            Outcome::TooMany => Err(Error::ListTooLarge { radius: task.radius, limit }),
+        }
     }
 
     /// The list, nearest first and then by message, if it has at most `limit` entries.

@@ -57,9 +57,15 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Engine<Outer>
         self.all_up(&self.inner.roots(self.bridge.all_down(&bivariate), dimension))
     }
 
-    fn near_line(&self, base: &[Outer], direction: &[Outer], problem: Problem) -> Proximity<Outer> {
+    fn near_line(
+        &self,
+        base: &[Outer],
+        direction: &[Outer],
+        erased: &[usize],
+        problem: Problem,
+    ) -> Proximity<Outer> {
         let base = self.bridge.down(base);
-        match self.inner.near_line(&base, &self.bridge.down(direction), problem) {
+        match self.inner.near_line(&base, &self.bridge.down(direction), erased, problem) {
             Proximity::Everywhere => Proximity::Everywhere,
             Proximity::At(values) => Proximity::At(self.bridge.up(&values)),
         }

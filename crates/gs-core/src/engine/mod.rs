@@ -6,6 +6,9 @@
 
 mod converted;
 mod native;
+mod spans;
+
+pub(crate) use spans::{LightSupports, NearValues};
 
 use crate::cost::PointCosts;
 use crate::model::{Description, Outline};
@@ -33,7 +36,13 @@ pub(crate) trait Engine<E>: Send + Sync {
     fn roots(&self, bivariate: Vec<Vec<E>>, dimension: usize) -> Vec<Vec<E>>;
 
     /// The λ for which `base + λ·direction` is within the radius, which is at most half the distance.
-    fn near_line(&self, base: &[E], direction: &[E], problem: Problem) -> Proximity<E>;
+    fn near_line(
+        &self,
+        base: &[E],
+        direction: &[E],
+        erased: &[usize],
+        problem: Problem,
+    ) -> Proximity<E>;
 
     /// The model of a code on these points.
     fn model(&self, code: Description<E>) -> Box<dyn Searcher<E>>;

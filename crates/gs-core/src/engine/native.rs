@@ -56,12 +56,17 @@ impl<K: Field> Engine<K::Elem> for Native<K> {
         &self,
         base: &[K::Elem],
         direction: &[K::Elem],
+        erased: &[usize],
         problem: Problem,
     ) -> Proximity<K::Elem> {
         let field = self.0.field();
         let mut opposite = direction.to_vec();
         field.scale(&mut opposite, field.neg(field.one()));
-        pencil::proximity(&self.0.syndromes(base, &[]), &self.0.syndromes(&opposite, &[]), problem)
+        pencil::proximity(
+            &self.0.syndromes(base, erased),
+            &self.0.syndromes(&opposite, erased),
+            problem,
+        )
     }
 
     fn model(&self, code: Description<K::Elem>) -> Box<dyn Searcher<K::Elem>> {

@@ -99,6 +99,11 @@ impl<K: Field> Model<K> {
         polynomial
     }
 
+    /// A basis of the polynomials that meet the conditions.
+    pub fn basis(&self) -> impl Iterator<Item = Vec<K::Elem>> {
+        self.free_degrees().map(|degree| self.complete(&[(degree, self.field().one())]))
+    }
+
     /// By how much k′ coefficients miss each condition. It is linear in them.
     pub fn defects(&self, polynomial: &[K::Elem]) -> Result<Vec<K::Elem>, Error> {
         if let Some(defects) = &self.code.unknown_conditions {

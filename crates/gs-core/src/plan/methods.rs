@@ -1,11 +1,12 @@
 //! The cheapest strategy of each method, at one radius.
 
 use super::{Plan, Reduction, Shortcut, Strategy, Task};
-use crate::Method;
 use crate::cost::{self, CodeCosts, Estimate};
+use crate::covering::Sizing;
 use crate::model::Outline;
 use crate::options::Multiplicity;
 use crate::problem::{InterpolationSizes, MAX_MULTIPLICITY, Problem, Solver};
+use crate::{Method, Part};
 use std::cell::LazyCell;
 
 /// A search that costs this many key equations lets one try to settle the word first.
@@ -26,6 +27,7 @@ pub(crate) struct Setting<'a> {
     pub multiplicity: Multiplicity,
     /// A method that is asked for by name runs on every word, however easy.
     pub is_forced: bool,
+    pub part: Part,
 }
 
 /// What may end a branch of guesses.
@@ -50,10 +52,16 @@ fn cheapest<T>(options: impl IntoIterator<Item = Priced<T>>) -> Option<Priced<T>
 
 impl Setting<'_> {
     /// The plan at a radius, if the method reaches it at any cost.
-    pub fn plan(&self, method: Method, radius: usize) -> Option<Plan> {
+    pub fn plan(
+        &self,
+        method: Method,
+        radius: usize,
+        sizing: Sizing,
+        max_seconds: f64,
+    ) -> Option<Plan> {
         let enclosing = self.problem(self.costs.sizes.pseudo_dimension, radius);
         let unbounded = |way, estimate| Priced { way, estimate, list_bound: f64::INFINITY };
-        let search = match method {
+        let mut search = match method {
             Method::KeyEquation => self.without_tail(self.key_equation(enclosing?)?),
             Method::PositionSearch => {
                 let lines = if enclosing?.excess() == 2 {
@@ -62,23 +70,27 @@ impl Setting<'_> {
                     None
                 };
                 self.without_tail(cheapest(
-                    lines.into_iter().chain([self.position_search(enclosing?)]),
+                    lines.into_iter().chain([self.position_search(enclosing?, sizing)]),
                 )?)
             }
             Method::GuruswamiSudan => {
                 self.without_tail(self.guruswami_sudan(enclosing?, self.multiplicity)?)
             }
-            Method::TailSplit => self.tail_split(radius)?,
+            Method::TailSplit => self.tail_split(radius, sizing)?,
             Method::HookSearch => {
-                self.without_tail(self.descent(&self.whole, Ending::HookSearch, radius)?)
+                self.without_tail(self.descent(&self.whole, Ending::HookSearch, radius, sizing)?)
             }
             Method::PencilSearch => {
-                self.without_tail(self.descent(&self.whole, Ending::Pencil, radius)?)
+                self.without_tail(self.descent(&self.whole, Ending::Pencil, radius, sizing)?)
             }
             Method::Wu => self.without_tail(self.wu(enclosing?)?),
             Method::SupportSearch => {
                 unbounded(Strategy::Supports, self.costs.support_search(radius))
             }
+            Method::CoveringSearch => unbounded(
+                Strategy::Covering { part: Part::WHOLE, max_seconds },
+                self.costs.covering_search(self.searched_dimension, radius, sizing),
+            ),
             Method::Exhaustive => {
                 unbounded(Strategy::Exhaustive, self.costs.exhaustive(self.searched_dimension))
             }
@@ -92,14 +104,25 @@ impl Setting<'_> {
             _ => search.estimate.seconds() > SHORTCUT_RATIO * self.key_equation_seconds(),
         };
         let shortcut = enclosing
-            .filter(|_| !self.is_forced)
+            .filter(|_| !self.is_forced && self.part == Part::WHOLE)
             .map(|problem| Shortcut { problem, tries_key_equation: tries_key_equation() });
+
+        // Every part has the estimate of the longest, so that all choose the same method.
+        let mut estimate = self.costs.with_list(search.estimate, radius);
+        match search.way.part_mut() {
+            Some(part) => {
+                *part = self.part;
+                estimate.nanoseconds /= f64::from(part.count());
+            }
+            None if self.part.number() > 1 => search.way = Strategy::Idle,
+            None => {}
+        }
         Some(Plan {
             method,
             smallest_radius: radius,
             erasures: self.costs.length() - sizes.live_symbols(),
             task: Task { radius, shortcut, strategy: search.way },
-            estimate: self.costs.with_list(search.estimate, radius),
+            estimate,
             list_bound: enclosing
                 .map_or(messages, cost::list_bound)
                 .min(messages)
@@ -124,7 +147,7 @@ impl Setting<'_> {
     }
 
     /// Decoding the GRS code of this dimension on the live points, if the radius leaves enough of them.
-    fn problem(&self, dimension: usize, radius: usize) -> Option<Problem> {
+    pub(super) fn problem(&self, dimension: usize, radius: usize) -> Option<Problem> {
         let length = self.costs.sizes.live_points;
         (dimension + radius <= length).then_some(Problem { length, dimension, radius })
     }
@@ -156,8 +179,9 @@ impl Setting<'_> {
         })
     }
 
-    fn position_search(&self, problem: Problem) -> Priced<Reduction> {
-        self.solving(problem, Solver::PositionSearch, self.costs.points.position_search(problem))
+    fn position_search(&self, problem: Problem, sizing: Sizing) -> Priced<Reduction> {
+        let solver = Solver::PositionSearch { part: Part::WHOLE };
+        self.solving(problem, solver, self.costs.points.position_search(problem, sizing))
     }
 
     fn line_search(
@@ -216,7 +240,13 @@ impl Setting<'_> {
     }
 
     /// The cheapest GRS solver for what is left at this level.
-    fn finish(&self, outline: &Outline, level: usize, radius: usize) -> Option<Priced<Reduction>> {
+    fn finish(
+        &self,
+        outline: &Outline,
+        level: usize,
+        radius: usize,
+        sizing: Sizing,
+    ) -> Option<Priced<Reduction>> {
         let dimension = outline.dimension(level);
         if dimension == 0 {
             let estimate = Estimate { nanoseconds: self.costs.comparison(), bytes: 0.0 };
@@ -225,7 +255,7 @@ impl Setting<'_> {
         let problem = self.problem(dimension, radius)?;
         self.key_equation(problem).or_else(|| {
             let solvers = [
-                Some(self.position_search(problem)),
+                Some(self.position_search(problem, sizing)),
                 self.line_search(outline, level, radius),
                 self.guruswami_sudan(problem, Multiplicity::Planned),
                 self.wu(problem),
@@ -240,6 +270,7 @@ impl Setting<'_> {
         outline: &Outline,
         ending: Ending,
         radius: usize,
+        sizing: Sizing,
     ) -> Option<Priced<Reduction>> {
         let mut best: Option<Priced<Reduction>> = None;
         let least_guesses = usize::from(matches!(ending, Ending::HookSearch));
@@ -249,7 +280,7 @@ impl Setting<'_> {
             if best.as_ref().is_some_and(|best| best.estimate.nanoseconds <= bare.nanoseconds) {
                 break;
             }
-            let solver = || self.finish(outline, guesses, radius);
+            let solver = || self.finish(outline, guesses, radius, sizing);
             let pencil = || self.pencil(outline, guesses, radius);
             let last_step = match ending {
                 Ending::HookSearch => solver(),
@@ -277,16 +308,16 @@ impl Setting<'_> {
         Priced { way: Strategy::Reduce(way), estimate, list_bound }
     }
 
-    fn tail_split(&self, radius: usize) -> Option<Priced<Strategy>> {
+    fn tail_split(&self, radius: usize, sizing: Sizing) -> Option<Priced<Strategy>> {
         if self.costs.sizes.live_tail == 0 {
             return None;
         }
         let one_wrong = match radius.checked_sub(1) {
-            Some(rest) => Some(self.descent(&self.whole, Ending::Cheapest, rest)?),
+            Some(rest) => Some(self.descent(&self.whole, Ending::Cheapest, rest, sizing)?),
             None => None,
         };
         let Priced { way: all_right, mut estimate, mut list_bound } =
-            self.descent(&self.under_tail, Ending::Cheapest, radius)?;
+            self.descent(&self.under_tail, Ending::Cheapest, radius, sizing)?;
 
         estimate.nanoseconds += self.costs.syndromes() + self.costs.tail_split();
         if let Some(branch) = &one_wrong {

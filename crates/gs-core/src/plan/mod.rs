@@ -1,11 +1,13 @@
 //! What the planner decides, and how. Planning reads sizes and degrees, never a word's symbols.
 
+mod line;
 mod methods;
 mod partial;
 mod planner;
 mod strategy;
 mod stretches;
 
+pub(crate) use line::LineWay;
 pub(crate) use methods::{LazyOutline, Setting};
 pub use partial::PartialPlan;
 pub(crate) use planner::Planner;

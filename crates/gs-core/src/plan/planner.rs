@@ -2,8 +2,10 @@
 
 use super::methods::Setting;
 use super::stretches::{Stretch, stretches};
+use crate::cost::Estimate;
+use crate::covering::Sizing;
 use crate::options::Radius;
-use crate::{DecoderOptions, Error, GrsBounds, Method, Plan};
+use crate::{DecoderOptions, Error, GrsBounds, Method, Part, Plan};
 
 /// A radius is cheap if a word takes at most this many seconds…
 const CHEAP_SECONDS: f64 = 0.02;
@@ -90,7 +92,7 @@ impl Planner<'_> {
     }
 
     /// The largest radius up to `last` that is `good`.
-    fn largest(&self, last: usize, good: &dyn Fn(usize) -> bool) -> Option<usize> {
+    pub(super) fn largest(&self, last: usize, good: &dyn Fn(usize) -> bool) -> Option<usize> {
         let stretches = self.stretches_up_to(last, good);
         stretches.iter().rfind(|stretch| stretch.kind).map(|stretch| stretch.last)
     }
@@ -114,41 +116,65 @@ impl Planner<'_> {
     }
 
     /// The plan of each method that is allowed, and that could be the cheapest.
-    fn plans(&self, radius: usize) -> impl Iterator<Item = Plan> {
+    fn plans(&self, radius: usize, sizing: Sizing) -> impl Iterator<Item = Plan> {
         let is_simple = self.setting.is_one_key_equation(radius);
         let is_considered = move |method: &&Method| match self.options.method {
             Some(forced) => forced == **method,
             None => !(is_simple && method.is_reduction()),
         };
-        Method::ALL
-            .iter()
-            .filter(is_considered)
-            .filter_map(move |&method| self.setting.plan(method, radius))
+        let max_seconds = self.options.max_seconds;
+        let plan = move |&method| self.setting.plan(method, radius, sizing, max_seconds);
+        Method::ALL.iter().filter(is_considered).filter_map(plan)
+    }
+
+    /// The cheapest plan that passes a test of its estimate. Turán systems are designed only if one
+    /// would win with the fewest sets that it could have.
+    pub(super) fn best(
+        &self,
+        radius: usize,
+        is_allowed: &dyn Fn(Estimate) -> bool,
+    ) -> Option<Plan> {
+        let best =
+            |sizing| cheapest(self.plans(radius, sizing).filter(|plan| is_allowed(plan.estimate)));
+        let hopeful = best(Sizing::AtLeast)?;
+        let is_sure = self.setting.part == Part::WHOLE && !hopeful.task.strategy.needs_design();
+        if is_sure { Some(hopeful) } else { best(Sizing::Exactly) }
+    }
+
+    pub(super) fn fits(&self, estimate: Estimate) -> bool {
+        let DecoderOptions { max_seconds, max_bytes, .. } = self.options;
+        estimate.seconds() <= max_seconds && estimate.bytes <= max_bytes as f64
     }
 
     fn affordable(&self, radius: usize) -> Option<Plan> {
-        let DecoderOptions { max_seconds, max_bytes, .. } = self.options;
-        let fits = |plan: &Plan| {
-            plan.estimated_seconds() <= max_seconds && plan.estimated_bytes() <= max_bytes as f64
-        };
-        cheapest(self.plans(radius).filter(fits))
+        self.best(radius, &|estimate| self.fits(estimate))
     }
 
     fn refusal(&self, radius: usize) -> Error {
+        let cheapest = self.best(radius, &|_| true).map(|plan| (plan.method, plan.estimate));
+        self.refusal_of(radius, cheapest, &|radius| self.affordable(radius).is_some())
+    }
+
+    /// The refusal of a radius whose cheapest method, if any reaches it, is over the budget.
+    pub(super) fn refusal_of(
+        &self,
+        radius: usize,
+        cheapest: Option<(Method, Estimate)>,
+        is_affordable: &dyn Fn(usize) -> bool,
+    ) -> Error {
         let DecoderOptions { method, multiplicity, max_seconds, max_bytes, .. } = self.options;
         let erasures = self.setting.costs.length() - self.live_symbols();
-        let largest_radius =
-            self.largest(self.live_symbols(), &|radius| self.affordable(radius).is_some());
-        let Some(plan) = cheapest(self.plans(radius)) else {
+        let largest_radius = self.largest(self.live_symbols(), is_affordable);
+        let Some((method, estimate)) = cheapest else {
             let method = method.unwrap_or(Method::Exhaustive);
             return Error::OutOfReach { method, multiplicity, radius, erasures, largest_radius };
         };
         Error::OverBudget {
             radius,
             erasures,
-            method: plan.method(),
-            seconds: plan.estimated_seconds(),
-            bytes: plan.estimated_bytes(),
+            method,
+            seconds: estimate.seconds(),
+            bytes: estimate.bytes,
             max_seconds,
             max_bytes,
             largest_radius,

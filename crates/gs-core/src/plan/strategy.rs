@@ -1,5 +1,6 @@
 //! What a plan tells the search to do.
 
+use crate::Part;
 use crate::problem::{Linearisation, Problem, Solver};
 
 /// How all the polynomials of one level of a code's chain are found.
@@ -26,7 +27,16 @@ pub(crate) enum Strategy {
         one_wrong: Option<Reduction>,
     },
     Supports,
+    /// The support search on these sets of positions alone, each of which includes the erased ones.
+    Ignoring(Vec<Vec<usize>>),
+    /// Dependent columns may add work that no estimate foresees, so it carries the budget.
+    Covering {
+        part: Part,
+        max_seconds: f64,
+    },
     Exhaustive,
+    /// Another part does the whole search.
+    Idle,
     /// The partial decoder's attempts, until one finds a codeword. This alone is not exact.
     Linearised {
         attempts: Vec<Linearisation>,
@@ -60,6 +70,16 @@ impl Reduction {
         }
     }
 
+    fn needs_design(&self) -> bool {
+        match self {
+            Self::Solve { problem, solver: Solver::PositionSearch { .. } } => {
+                !problem.forced_sets().needs_no_design()
+            }
+            Self::Guess(rest) => rest.needs_design(),
+            _ => false,
+        }
+    }
+
     fn multiplicity(&self) -> Option<usize> {
         match self {
             Self::Solve { solver, .. } => Some(solver.interpolation()?.multiplicity),
@@ -77,7 +97,30 @@ impl Strategy {
             Self::TailSplit { all_right, one_wrong } => {
                 all_right.multiplicity().max(one_wrong.as_ref().and_then(Reduction::multiplicity))
             }
-            Self::Supports | Self::Exhaustive | Self::Linearised { .. } => None,
+            _ => None,
+        }
+    }
+
+    /// Whether its estimate depends on the design of a Turán system.
+    pub fn needs_design(&self) -> bool {
+        match self {
+            Self::Reduce(reduction) => reduction.needs_design(),
+            Self::TailSplit { all_right, one_wrong } => {
+                all_right.needs_design() || one_wrong.as_ref().is_some_and(Reduction::needs_design)
+            }
+            Self::Covering { .. } => true,
+            _ => false,
+        }
+    }
+
+    /// The part that it walks, if it is one walk over a Turán system.
+    pub fn part_mut(&mut self) -> Option<&mut Part> {
+        match self {
+            Self::Covering { part, .. } => Some(part),
+            Self::Reduce(Reduction::Solve { problem, solver: Solver::PositionSearch { part } }) => {
+                (problem.excess() > 1).then_some(part)
+            }
+            _ => None,
         }
     }
 }

@@ -118,7 +118,7 @@ impl<'a, K: Field> Acceptor<'a, K> {
     }
 
     /// Keeps the entries whose errors' positions pass a further test.
-    pub fn retain(&mut self, is_kept: impl Fn(&[usize]) -> bool) {
+    pub fn retain(&mut self, is_kept: &dyn Fn(&[usize]) -> bool) {
         self.found.retain(|_, entry| is_kept(&entry.error_positions));
     }
 

@@ -17,8 +17,7 @@ pub(super) fn search<K: Field>(
 
     // A vector is a codeword, zero where the word is erased, followed by its polynomial.
     let mut basis = Vec::new();
-    for degree in model.free_degrees() {
-        let polynomial = model.complete(&[(degree, field.one())]);
+    for polynomial in model.basis() {
         let mut vector = model.codeword(&polynomial);
         for &position in &word.erased {
             vector[position] = field.zero();

@@ -5,18 +5,25 @@
 
 mod acceptor;
 mod body;
+mod covering;
 mod exhaustive;
+mod parts;
 mod positions;
 mod reductions;
 mod shortcut;
+mod span;
 mod supports;
+
+pub(crate) use span::SpanSearch;
 
 use crate::flow::{Flow, Stop};
 use crate::model::Model;
-use crate::plan::{Strategy, Task};
-use crate::{Error, Field};
+use crate::plan::{Reduction, Strategy, Task};
+use crate::problem::Solver;
+use crate::{Error, Field, Part};
 use acceptor::Acceptor;
 use body::Body;
+use itertools::Itertools;
 use positions::Positions;
 
 /// A word of n symbols.
@@ -27,11 +34,28 @@ pub(crate) struct Received<E> {
     pub erased: Vec<usize>,
 }
 
-impl<E> Received<E> {
+impl<E: Copy> Received<E> {
+    /// The entries of a word or a codeword at the positions that are not erased.
+    pub fn live(&self, symbols: &[E]) -> Vec<E> {
+        live_positions(symbols.len(), &self.erased).map(|position| symbols[position]).collect()
+    }
+
     /// The erased positions among the first `points`.
-    fn erased_points(&self, points: usize) -> &[usize] {
+    pub fn erased_points(&self, points: usize) -> &[usize] {
         &self.erased[..self.erased.partition_point(|&position| position < points)]
     }
+}
+
+/// The positions that are not erased, in increasing order.
+fn live_positions(length: usize, erased: &[usize]) -> impl Iterator<Item = usize> {
+    (0..length).filter(|position| erased.binary_search(position).is_err())
+}
+
+/// The positions of a word besides some of its live ones, which are given by their indices among those.
+pub(crate) fn positions_besides(length: usize, erased: &[usize], kept: &[u32]) -> Vec<usize> {
+    let live = live_positions(length, erased).zip(0..);
+    let others = live.filter(|(_, index)| kept.binary_search(index).is_err());
+    others.map(|(position, _)| position).merge(erased.iter().copied()).collect()
 }
 
 /// A codeword within the radius.
@@ -82,13 +106,31 @@ fn follow<K: Field>(
     }
     match &task.strategy {
         Strategy::Reduce(reduction) => {
-            reductions::enclosing(model, word, body.into_whole(), reduction, acceptor)
+            reductions::enclosing(model, word, body.into_whole(), reduction, acceptor)?;
+            if let &Reduction::Solve { problem, solver: Solver::PositionSearch { part } } =
+                reduction
+                && part != Part::WHOLE
+            {
+                acceptor.retain(&parts::of_position_search(
+                    problem,
+                    part,
+                    word.erased_points(points),
+                ));
+            }
+            Flow::Continue(())
         }
         Strategy::TailSplit { all_right, one_wrong } => {
             let syndromes = body.into_whole();
             reductions::tail_split(model, word, syndromes, all_right, one_wrong.as_ref(), acceptor)
         }
         Strategy::Supports => supports::search(model, word, task.radius, acceptor),
+        Strategy::Ignoring(sets) => sets
+            .iter()
+            .try_for_each(|ignored| supports::offer_agreeing(model, word, ignored, acceptor)),
+        &Strategy::Covering { part, max_seconds } => {
+            covering::search(model, word, task.radius, (part, max_seconds), acceptor)
+        }
+        Strategy::Idle => Flow::Continue(()),
         Strategy::Exhaustive => exhaustive::search(model, word, task.radius, acceptor),
         Strategy::Linearised { attempts, only_nearest } => reductions::linearised(
             model,

@@ -111,7 +111,15 @@ impl<'a, K: Field> Descent<'a, K> {
                     }
                     _ => &[],
                 };
-                solver::solve(&remainder.syndromes, problem, solver, top_conditions, &mut offer)
+                let costs = &self.model.points.costs;
+                solver::solve(
+                    &remainder.syndromes,
+                    costs,
+                    problem,
+                    solver,
+                    top_conditions,
+                    &mut offer,
+                )
             }
             Reduction::Pencil { problem } => self.pencil(problem, level, remainder, acceptor),
             Reduction::Guess(ref rest) => self.guess(rest, level, remainder, acceptor),
@@ -239,7 +247,7 @@ pub(super) fn linearised<K: Field>(
         if only_nearest {
             let on_points =
                 |positions: &[usize]| positions.partition_point(|&at| at < model.points.count());
-            acceptor.retain(|positions| on_points(positions) <= errors);
+            acceptor.retain(&|positions| on_points(positions) <= errors);
         }
         if !acceptor.is_empty() {
             break;

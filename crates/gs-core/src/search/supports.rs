@@ -3,8 +3,9 @@
 //! Let R interpolate the word on the a trusted points, and let G vanish there. The polynomials that
 //! agree are R + G·h with h of degree below k′ − a. Belonging to the code and matching the trusted
 //! tail are linear equations in h. This works for any code over any field, at C(n, τ) small systems.
+//! The covering search tries far fewer, but needs a generator matrix, which a long code cannot afford.
 
-use super::{Acceptor, Received};
+use super::{Acceptor, Received, live_positions};
 use crate::Field;
 use crate::flow::{Flow, or_stop};
 use crate::model::Model;
@@ -29,8 +30,7 @@ fn for_each_ignored_set(
     radius: usize,
     visit: &mut dyn FnMut(&[usize]) -> Flow,
 ) -> Flow {
-    let live = (0..length).filter(|position| erased.binary_search(position).is_err());
-    for support in live.combinations(radius.min(length - erased.len())) {
+    for support in live_positions(length, erased).combinations(radius.min(length - erased.len())) {
         let ignored: Vec<_> = support.into_iter().merge(erased.iter().copied()).collect();
         visit(&ignored)?;
     }
@@ -38,7 +38,8 @@ fn for_each_ignored_set(
 }
 
 /// Offers every polynomial of the code that agrees with the word outside `ignored`.
-fn offer_agreeing<K: Field>(
+#[inline(never)]
+pub(super) fn offer_agreeing<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
     ignored: &[usize],

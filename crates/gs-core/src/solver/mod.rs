@@ -12,6 +12,7 @@ mod wu;
 pub(crate) use key_equation::{Solution, is_near, lower_solution};
 
 use crate::Field;
+use crate::cost::PointCosts;
 use crate::flow::Flow;
 use crate::problem::{Problem, Solver};
 use crate::syndromes::Syndromes;
@@ -23,6 +24,7 @@ pub(crate) type Sink<'a, E> = &'a mut dyn FnMut(Vec<E>) -> Flow;
 /// top coefficient down, of a sum that vanishes.
 pub(crate) fn solve<K: Field>(
     syndromes: &Syndromes<'_, K>,
+    costs: &PointCosts,
     problem: Problem,
     solver: Solver,
     top_conditions: &[Vec<K::Elem>],
@@ -30,7 +32,9 @@ pub(crate) fn solve<K: Field>(
 ) -> Flow {
     match solver {
         Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
-        Solver::PositionSearch => position_search::solve(syndromes, problem, sink),
+        Solver::PositionSearch { part } => {
+            position_search::solve(syndromes, costs, (problem, part), sink)
+        }
         Solver::Wu { interpolation } => wu::solve(syndromes, problem, interpolation, sink),
         Solver::LineSearch { .. } => line_search::solve(syndromes, problem, top_conditions, sink),
         Solver::GuruswamiSudan { interpolation, as_written } => {

@@ -5,28 +5,24 @@
 //! frequent values of that ratio give the locators.
 //!
 //! For larger j, *forcing* a position means keeping only the locators that vanish there. That is a
-//! Kötter step on the rows' values, and it lowers j by one. The search forces every set of j − 1
-//! positions within a group, and a leaf then costs O(n). An error set of fewer than τ positions is
+//! Kötter step on the rows' values, and it lowers j by one. The search forces each set of a Turán
+//! system, so that j − 1 of any τ errors are forced together. An error set of fewer than τ positions is
 //! found as a part of any set of τ that contains it.
 
-use super::key_equation::{self, Rows};
+use super::key_equation::{self, Row, Rows};
 use super::{Sink, Syndromes};
-use crate::Field;
+use crate::cost::PointCosts;
+use crate::covering::{Ballots, Covering, Polling, Positions, Visitor, padded_width, zeros_of};
 use crate::flow::Flow;
-use crate::problem::{Groups, Problem};
+use crate::problem::Problem;
 use crate::syndromes::locator_of;
-use gs_algebra::low_level::{Kernels, checkpoint, divide_pointwise, poly, register_words};
-use rustc_hash::{FxBuildHasher, FxHashSet};
-use std::hash::BuildHasher;
+use crate::{Field, Part};
+use gs_algebra::low_level::{Kernels, poly};
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
-/// Error sets below the radius that are remembered. Each would be met again at many leaves.
+/// Error sets below the radius that are remembered. Each would be met again in many larger sets.
 const REMEMBERED_SETS: usize = 16;
-/// Counters for each point, which keeps different ratios from sharing one often.
-const COUNTERS_PER_POINT: usize = 4;
-
-/// Indices of live points, in increasing order.
-type Positions = Vec<u32>;
 
 /// A row of the basis, by its values at the live points. They are padded to whole registers.
 #[derive(Clone)]
@@ -42,35 +38,10 @@ struct Node<E> {
     upper: Values<E>,
 }
 
-/// A combination of a leaf's rows that may be a locator.
-#[derive(Clone, Copy)]
-enum Combination<E> {
-    Lower,
-    /// The upper row less this multiple of the lower.
-    UpperLess(E),
-}
-
-struct Walk<'a, 's, K: Field> {
-    field: &'a K,
-    syndromes: &'a Syndromes<'a, K>,
-    problem: Problem,
-    rows: &'a Rows<K::Elem>,
-    points: Vec<K::Elem>,
-    ones: Vec<K::Elem>,
-    /// The upper row over the lower, at the current leaf.
-    ratios: Vec<K::Elem>,
-    /// How many of the ratios hash to each slot.
-    counts: Vec<u32>,
-    /// The sets of τ positions whose polynomial has been passed on.
-    seen: FxHashSet<Positions>,
-    /// The smallest error sets so far, smallest first.
-    light: Vec<Positions>,
-    sink: Sink<'s, K::Elem>,
-}
-
 pub(super) fn solve<K: Field>(
     syndromes: &Syndromes<'_, K>,
-    problem: Problem,
+    costs: &PointCosts,
+    (problem, part): (Problem, Part),
     sink: Sink<'_, K::Elem>,
 ) -> Flow {
     let field = syndromes.field();
@@ -79,66 +50,159 @@ pub(super) fn solve<K: Field>(
         return rows.lower.offer(syndromes, problem, sink);
     }
 
-    let width = problem.length.next_multiple_of(register_words::<K::Elem>());
     let padded = |mut values: Vec<K::Elem>| {
-        values.resize(width, field.zero());
+        values.resize(padded_width::<K::Elem>(problem.length), field.zero());
         values
     };
-    let root = Node {
-        lower: Values { at: padded(rows.lower.values(syndromes)), degree: rows.lower.degree },
-        upper: Values { at: padded(rows.upper.values(syndromes)), degree: rows.upper.degree },
-    };
-    let mut walk = Walk {
-        field,
-        syndromes,
-        problem,
-        rows: &rows,
-        points: padded(syndromes.live_points()),
-        ones: vec![field.one(); width],
-        ratios: vec![field.zero(); width],
-        counts: vec![0; (COUNTERS_PER_POINT * problem.length).next_power_of_two()],
-        seen: FxHashSet::default(),
-        light: Vec::new(),
-        sink,
-    };
+    let values = |row: &Row<_>| Values { at: padded(row.values(syndromes)), degree: row.degree };
+    let root = Node { lower: values(&rows.lower), upper: values(&rows.upper) };
     if problem.excess() == 1 {
-        return walk.leaf(&root);
+        let polling = Polling::new(problem.length, problem.radius, 1.0, costs.order());
+        return unforced_locators(field, &rows, &root, problem, polling)
+            .iter()
+            .try_for_each(|locator| sink(syndromes.corrected(locator, problem.dimension)));
     }
 
-    // There is one node for each depth, and they are overwritten as the walk goes.
-    let mut descendants = vec![root.clone(); problem.excess() - 1];
-    let Groups { count, span } = problem.position_groups();
-    for group in 0..count {
-        walk.descend(&root, &mut descendants, group * span / count..(group + 1) * span / count)?;
+    let covering = Covering::new(problem.forced_sets());
+    let effort = covering.effort();
+    let polling = Polling::new(problem.length, problem.radius, effort.sets, costs.order());
+    let points = padded(syndromes.live_points());
+    let mut light = LightSets::default();
+    let mut seen = FxHashSet::default();
+
+    let mut rounds = covering.rounds(part, costs.forcing(problem, effort));
+    while let Some(root_sets) = rounds.run_next(&|numbers| {
+        let mut forcing = Forcing {
+            field,
+            problem,
+            points: &points,
+            ones: vec![field.one(); points.len()],
+            nodes: vec![root.clone(); problem.excess()],
+            ballots: Ballots::new(field, polling),
+            light: &light,
+            found: FxHashSet::default(),
+        };
+        covering.walk_some(numbers, &mut forcing);
+        forcing.count_votes();
+        Vec::from_iter(forcing.found)
+    }) {
+        for mut roots in root_sets {
+            if light.has_one_within(&roots) || !seen.insert(roots.clone()) {
+                continue;
+            }
+            let at_roots: Vec<_> = roots.iter().map(|&index| points[index as usize]).collect();
+            let polynomial = syndromes.corrected(&locator_of(field, &at_roots), problem.dimension);
+
+            let errors = syndromes.live_errors(&polynomial);
+            roots.retain(|&index| errors[index as usize] != field.zero());
+            if roots.len() < problem.radius {
+                light.remember(roots);
+            }
+            sink(polynomial)?;
+        }
     }
     Flow::Continue(())
 }
 
-impl<K: Field> Walk<'_, '_, K> {
-    /// Forces one position of `range` for each descendant, in every way.
-    fn descend(
-        &mut self,
-        node: &Node<K::Elem>,
-        descendants: &mut [Node<K::Elem>],
-        range: Range<usize>,
-    ) -> Flow {
-        // Once the upper row is too high, only the lower one is left, and forcing more adds nothing.
-        let Some((child, rest)) =
-            descendants.split_first_mut().filter(|_| node.upper.degree <= self.problem.radius)
-        else {
-            return self.leaf(node);
-        };
-        for position in range.start..range.end.saturating_sub(rest.len()) {
-            self.force(node, child, position);
-            self.descend(child, rest, position + 1..range.end)?;
-        }
-        Flow::Continue(())
+/// At j = 1, the locators are combinations of the key equation's own rows, whose degrees are both τ.
+fn unforced_locators<K: Field>(
+    field: &K,
+    Rows { lower, upper }: &Rows<K::Elem>,
+    values: &Node<K::Elem>,
+    problem: Problem,
+    polling: Polling,
+) -> Vec<Vec<K::Elem>> {
+    let mut locators = Vec::new();
+    if values.lower.splits(field, problem) {
+        locators.push(lower.locator.clone());
+    }
+    let mut ballots = Ballots::new(field, polling);
+    ballots.add(&values.upper.at, &values.lower.at);
+    ballots.count(&mut |ratio, _| {
+        // The two rows have no common root, so one ratio is elected at a time.
+        let Some(ratio) = ratio else { return };
+        let mut locator = upper.locator.clone();
+        poly::add_scaled(field, &mut locator, field.neg(ratio), &lower.locator);
+        locators.push(locator);
+    });
+    locators
+}
+
+impl<E: Copy + Eq> Values<E> {
+    /// Whether it has as many roots among the points as its degree.
+    fn splits<K: Field<Elem = E>>(&self, field: &K, problem: Problem) -> bool {
+        let zero = field.zero();
+        let is_root = |&value: &E| u32::from(value == zero);
+        self.at[..problem.length].iter().map(is_root).sum::<u32>() as usize == self.degree
+    }
+}
+
+/// The smallest error sets so far, smallest first. Roots that cover one give its polynomial again.
+#[derive(Default)]
+struct LightSets(Vec<Positions>);
+
+impl LightSets {
+    fn has_one_within(&self, roots: &Positions) -> bool {
+        self.0.iter().any(|errors| errors.iter().all(|index| roots.binary_search(index).is_ok()))
     }
 
+    fn remember(&mut self, errors: Positions) {
+        self.0.insert(self.0.partition_point(|known| known.len() <= errors.len()), errors);
+        self.0.truncate(REMEMBERED_SETS);
+    }
+
+    fn keep_if_new(&self, roots: &Positions, found: &mut FxHashSet<Positions>) {
+        if !found.contains(roots) && !self.has_one_within(roots) {
+            found.insert(roots.clone());
+        }
+    }
+}
+
+/// One task of the walk. It finds the roots of locators.
+struct Forcing<'a, K: Field> {
+    field: &'a K,
+    problem: Problem,
+    points: &'a [K::Elem],
+    ones: Vec<K::Elem>,
+    /// One for each number of forced positions. They are overwritten as the walk goes.
+    nodes: Vec<Node<K::Elem>>,
+    ballots: Ballots<'a, K>,
+    light: &'a LightSets,
+    found: FxHashSet<Positions>,
+}
+
+impl<K: Field> Visitor for Forcing<'_, K> {
+    fn choose(&mut self, depth: usize, positions: Range<usize>) -> bool {
+        let before = depth * positions.len();
+        for (forced, position) in (before..self.nodes.len() - 1).zip(positions) {
+            self.force(forced, position);
+            // Once the upper row is too high, only the lower one is left, and forcing more adds nothing.
+            if self.nodes[forced + 1].upper.degree > self.problem.radius {
+                self.try_lower(forced + 1);
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The degrees add up to 2τ by now, so both are τ.
+    fn finish(&mut self, _: usize) {
+        let forced = self.nodes.len() - 1;
+        self.try_lower(forced);
+        let Node { lower, upper } = &self.nodes[forced];
+        if self.ballots.add(&upper.at, &lower.at) {
+            self.count_votes();
+        }
+    }
+}
+
+impl<K: Field> Forcing<'_, K> {
     /// One Kötter step. The two rows vanish together only at the positions forced before, so one of
     /// them can be the pivot. It is multiplied by x − α, and the other is made zero at α with it.
-    fn force(&self, parent: &Node<K::Elem>, child: &mut Node<K::Elem>, position: usize) {
+    fn force(&mut self, forced: usize, position: usize) {
         let field = self.field;
+        let (earlier, later) = self.nodes.split_at_mut(forced + 1);
+        let (parent, child) = (&earlier[forced], &mut later[0]);
         let (pivot, other) = if parent.lower.at[position] == field.zero() {
             (&parent.upper, &parent.lower)
         } else {
@@ -150,7 +214,7 @@ impl<K: Field> Walk<'_, '_, K> {
             (&mut child.upper, &mut child.lower)
         };
 
-        multiplied.at.copy_from_slice(&self.points);
+        multiplied.at.copy_from_slice(self.points);
         field.add_scaled(&mut multiplied.at, field.neg(self.points[position]), &self.ones);
         field.mul_pointwise(&mut multiplied.at, &pivot.at);
         multiplied.degree = pivot.degree + 1;
@@ -165,105 +229,16 @@ impl<K: Field> Walk<'_, '_, K> {
         eliminated.degree = other.degree;
     }
 
-    fn leaf(&mut self, node: &Node<K::Elem>) -> Flow {
-        checkpoint();
-        let Problem { length, radius, .. } = self.problem;
-        let zero = self.field.zero();
-        let lower_roots = node.lower.at[..length].iter().filter(|&&value| value == zero).count();
-        if lower_roots == node.lower.degree && lower_roots <= radius {
-            self.try_locator(node, Combination::Lower)?;
-        }
-        if node.lower.degree == radius && node.upper.degree == radius {
-            for ratio in self.frequent_ratios(node) {
-                self.try_locator(node, Combination::UpperLess(ratio))?;
-            }
-        }
-        Flow::Continue(())
-    }
-
-    /// Every ratio that is taken at enough points to make τ with the j − 1 forced ones. Ratios that
-    /// share a counter may add a few more.
-    fn frequent_ratios(&mut self, node: &Node<K::Elem>) -> Vec<K::Elem> {
-        self.ratios.copy_from_slice(&node.lower.at);
-        divide_pointwise(self.field, &node.upper.at, &mut self.ratios);
-
-        let zero = self.field.zero();
-        let needed = (self.problem.radius + 1 - self.problem.excess()) as u32;
-        let mask = self.counts.len() - 1;
-        let mut frequent = Vec::new();
-        self.counts.fill(0);
-        for (&ratio, &denominator) in self.ratios[..self.problem.length].iter().zip(&node.lower.at)
-        {
-            let count = &mut self.counts[FxBuildHasher.hash_one(ratio) as usize & mask];
-            *count += u32::from(denominator != zero);
-            if *count >= needed && !frequent.contains(&ratio) {
-                frequent.push(ratio);
-            }
-        }
-        frequent
-    }
-
-    /// Passes on the polynomial of a combination that has as many roots as its degree.
-    fn try_locator(&mut self, node: &Node<K::Elem>, combination: Combination<K::Elem>) -> Flow {
-        let zero = self.field.zero();
-        let is_root = |&index: &u32| {
-            let index = index as usize;
-            match combination {
-                Combination::Lower => node.lower.at[index] == zero,
-                Combination::UpperLess(_) if node.lower.at[index] == zero => {
-                    node.upper.at[index] == zero
-                }
-                Combination::UpperLess(ratio) => self.ratios[index] == ratio,
-            }
-        };
-        // Roots that cover a known error set give that set's polynomial again.
-        if self.light.iter().any(|errors| errors.iter().all(is_root)) {
-            return Flow::Continue(());
-        }
-        // Counting needs no branch, and listing does, so the roots are listed only if they are used.
-        let positions = 0..self.problem.length as u32;
-        let count: usize = positions.clone().map(|index| usize::from(is_root(&index))).sum();
-        if count != node.lower.degree {
-            return Flow::Continue(());
-        }
-        if self.problem.excess() == 1 {
-            self.offer_unforced(combination)
-        } else {
-            self.offer_roots(positions.filter(is_root).collect())
+    fn try_lower(&mut self, forced: usize) {
+        let lower = &self.nodes[forced].lower;
+        if lower.splits(self.field, self.problem) {
+            let mut roots = Positions::new();
+            zeros_of(&lower.at[..self.problem.length], self.field.zero(), &mut roots);
+            self.light.keep_if_new(&roots, &mut self.found);
         }
     }
 
-    /// With no position forced, the locator is that combination of the key equation's own rows.
-    fn offer_unforced(&mut self, combination: Combination<K::Elem>) -> Flow {
-        let Rows { lower, upper } = self.rows;
-        let locator = match combination {
-            Combination::Lower => lower.locator.clone(),
-            Combination::UpperLess(ratio) => {
-                let mut locator = upper.locator.clone();
-                poly::add_scaled(self.field, &mut locator, self.field.neg(ratio), &lower.locator);
-                locator
-            }
-        };
-        (self.sink)(self.syndromes.corrected(&locator, self.problem.dimension))
-    }
-
-    fn offer_roots(&mut self, roots: Positions) -> Flow {
-        if self.seen.contains(&roots) {
-            return Flow::Continue(());
-        }
-        let points: Vec<_> = roots.iter().map(|&index| self.points[index as usize]).collect();
-        let polynomial =
-            self.syndromes.corrected(&locator_of(self.field, &points), self.problem.dimension);
-
-        let differences = self.syndromes.live_errors(&polynomial);
-        let mut errors = roots.clone();
-        errors.retain(|&index| differences[index as usize] != self.field.zero());
-        if errors.len() < self.problem.radius {
-            let rank = self.light.partition_point(|known| known.len() <= errors.len());
-            self.light.insert(rank, errors);
-            self.light.truncate(REMEMBERED_SETS);
-        }
-        self.seen.insert(roots);
-        (self.sink)(polynomial)
+    fn count_votes(&mut self) {
+        self.ballots.count(&mut |_, roots| self.light.keep_if_new(roots, &mut self.found));
     }
 }

@@ -86,7 +86,8 @@ impl CodeVisitor for Run<'_> {
         let done = |()| Status::Done;
         match command {
             CodeCommand::Decode(args) => decode::decode(loaded, args, threads, out),
-            CodeCommand::List(args) => decode::list(loaded, args, threads, out),
+            CodeCommand::List(args) => decode::list::run(loaded, args, threads, out),
+            CodeCommand::Line(args) => decode::line::run(loaded, args, threads, out),
             CodeCommand::Check(args) => check::run(loaded, args, out),
             CodeCommand::Encode(args) => encode::encode(loaded, args, out),
             CodeCommand::Corrupt(args) => encode::corrupt(loaded, args, out),

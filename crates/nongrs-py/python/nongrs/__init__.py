@@ -9,7 +9,7 @@ from ._code import Code
 from ._field import Field
 from ._keys import Twist
 from ._native import BudgetError, DecodingError
-from ._results import Analysis, Candidate, Plan, Plot, Simulation
+from ._results import Analysis, Candidate, Line, Plan, Plot, Simulation
 
 __version__ = version("nongrs")
 
@@ -20,6 +20,7 @@ __all__ = [
     "Code",
     "DecodingError",
     "Field",
+    "Line",
     "Plan",
     "Plot",
     "Simulation",

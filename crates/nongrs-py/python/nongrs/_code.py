@@ -4,10 +4,10 @@ import json
 import numbers
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from itertools import islice
-from typing import Any, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 from . import _native
 from ._batches import Batch
@@ -16,10 +16,18 @@ from ._field import Field, field_of, is_sage_parent
 from ._keys import Keys, Twist, keys_of_object
 from ._kinds import Symbols, Wrap, erase, unwrap
 from ._native import Request
-from ._results import Analysis, Candidate, Plan, Simulation
+from ._results import Analysis, Candidate, Line, Plan, Simulation
 
 T = TypeVar("T")
+Progress: TypeAlias = Callable[[float], object]
 _DEFAULT = Request()
+
+
+def _candidates(entries: Iterable[Any], wrap: Wrap) -> list[Candidate]:
+    return [
+        Candidate(wrap(message), wrap(codeword), len(positions), positions, tag_holds)
+        for message, codeword, positions, tag_holds in entries
+    ]
 
 
 class Code:
@@ -278,10 +286,18 @@ class Code:
         radius: int | None = None,
         *,
         erased: Iterable[int] | None = None,
+        part: tuple[int, int] | None = None,
+        progress: Progress | None = None,
         **options: Any,
     ) -> list[Candidate]:
-        """Every codeword within the radius, nearest first. The default is the largest cheap one."""
-        return self._list(word, erased, Request(radius, **options), nearest=False)
+        """Every codeword within the radius, nearest first. The default is the largest cheap one.
+
+        With `part=(i, n)` it does part i of n of the search, counting from 1. Each codeword is in
+        one part. A long search calls `progress` now and then with the share that is done.
+        """
+        symbols, wrap = self._received(word, erased)
+        request = Request(radius, **options)
+        return _candidates(self._native.list_decode(symbols, request, False, part, progress), wrap)
 
     def nearest(
         self,
@@ -290,21 +306,35 @@ class Code:
         erased: Iterable[int] | None = None,
         max_seconds: float | None = None,
         max_bytes: int | None = None,
+        progress: Progress | None = None,
     ) -> list[Candidate]:
         """Every nearest codeword, however far it is."""
-        request = Request(0, max_seconds=max_seconds, max_bytes=max_bytes)
-        return self._list(word, erased, request, nearest=True)
-
-    def _list(
-        self, word: Any, erased: Iterable[int] | None, request: Request, nearest: bool
-    ) -> list[Candidate]:
         symbols, wrap = self._received(word, erased)
-        return [
-            Candidate(wrap(message), wrap(codeword), len(positions), positions, tag_holds)
-            for message, codeword, positions, tag_holds in self._native.list_decode(
-                symbols, request, nearest
-            )
-        ]
+        request = Request(0, max_seconds=max_seconds, max_bytes=max_bytes)
+        return _candidates(self._native.list_decode(symbols, request, True, None, progress), wrap)
+
+    def line(
+        self,
+        base: Any,
+        direction: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] | None = None,
+        part: tuple[int, int] | None = None,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Line:
+        """The γ for which `base + γ·direction` is within the radius, and the list of each.
+
+        The default radius is half the distance. The answers of all parts together are the whole.
+        """
+        symbols, wrap = self._received(base, erased)
+        words = [symbols, self._received(direction, None)[0]]
+        radius, points = self._native.line(words, Request(radius, **options), part, progress)
+        if points is None:
+            return Line(radius, True, None, None)
+        values, lists = points
+        return Line(radius, False, wrap(values), [_candidates(found, wrap) for found in lists])
 
     def encode_batch(self, messages: Any, *, seed: int | None = None) -> Any:
         """The codeword of each row. See `decode_batch`."""

@@ -1,5 +1,5 @@
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeAlias, final
 
 __all__ = [
@@ -15,6 +15,8 @@ __all__ = [
 ]
 
 _Word: TypeAlias = list[Any]
+_Entry: TypeAlias = tuple[_Word, _Word, list[int], bool | None]
+_Progress: TypeAlias = Callable[[float], object]
 
 class DecodingError(Exception): ...
 class BudgetError(Exception): ...
@@ -62,8 +64,20 @@ class Code:
         self, words: Sequence[_Word], request: Request, codewords: bool
     ) -> list[_Word | None]: ...
     def list_decode(
-        self, word: _Word, request: Request, nearest: bool
-    ) -> list[tuple[_Word, _Word, list[int], bool | None]]: ...
+        self,
+        word: _Word,
+        request: Request,
+        nearest: bool,
+        part: Sequence[int] | None,
+        progress: _Progress | None,
+    ) -> list[_Entry]: ...
+    def line(
+        self,
+        words: Sequence[_Word],
+        request: Request,
+        part: Sequence[int] | None,
+        progress: _Progress | None,
+    ) -> tuple[int, tuple[_Word, list[list[_Entry]]] | None]: ...
     def encode_array(self, messages: Any, codewords: Any) -> None: ...
     def decode_array(
         self,

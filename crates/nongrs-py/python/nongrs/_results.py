@@ -25,6 +25,18 @@ class Candidate:
 
 
 @dataclass
+class Line:
+    """Where the words u + γ·v are within a radius of a code."""
+
+    radius: int
+    everywhere: bool
+    values: Any
+    """The near γ by increasing number, as a vector of the word's kind. None if every γ is near."""
+    lists: list[list[Candidate]] | None = field(repr=False)
+    """The list at each of those values."""
+
+
+@dataclass
 class Plan:
     """How a word is decoded at a radius, and the estimated cost on one core."""
 

@@ -2,7 +2,8 @@
 //!
 //! Random information sets find light words, which lowers the upper bound. The lower bound comes
 //! from an exhaustive walk, whichever is shorter: over the dependent columns of the checks, or over
-//! the words with dimension − 1 independent zeros, since a lightest word is one of those. What is
+//! the words with dimension − 1 independent zeros, since a lightest word is one of those. Where
+//! the covering search is cheaper, it stands in for either, and gives the word that the walk would. What is
 //! left of the budget then goes into a part of a walk that looks for any word below the upper bound.
 
 use super::tasks::search_job;
@@ -11,10 +12,11 @@ use super::{Bounds, Budget};
 use crate::derived::eliminate_column;
 use crate::{Error, Field};
 use gs_algebra::low_level::Echelon;
+use gs_core::light_words;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 /// Information sets that are tried before an exhaustive walk.
 const EARLY_SAMPLES: usize = 4;
@@ -102,6 +104,13 @@ impl LightestWord<'_> {
     }
 }
 
+/// Which of the lightest words is the witness: the first that one of the two walks meets.
+#[derive(Clone, Copy)]
+enum FirstBy {
+    Zeros,
+    Support,
+}
+
 pub(super) struct WeightSearch<'a, F: Field> {
     pub field: &'a F,
     pub length: usize,
@@ -132,7 +141,8 @@ impl<F: Field> WeightSearch<'_, F> {
             } else {
                 self.total_through_checks(|walk| walk.work(budget))
             };
-            budget.lack(work / WALK_SHARE);
+            let covering = self.covering_work(self.bounds.lower..self.bounds.upper, work);
+            budget.lack(covering.unwrap_or(work) / WALK_SHARE);
         }
         Ok(())
     }
@@ -217,18 +227,100 @@ impl<F: Field> WeightSearch<'_, F> {
         let walk = self.through_zeros();
         let takes_zeros =
             (self.checks.is_none() || self.prefers_zeros()) && budget.affords(walk.work(budget));
-        if let Some(rows) = self.rows.filter(|_| takes_zeros) {
-            let zeros = self.field.run_job(LightestWord { walk, budget, lower }, rows)?;
-            let mut words = rows.to_vec();
-            for column in zeros {
-                eliminate_column(self.field, &mut words, column);
-            }
-            self.consider(&words[0]);
-            self.bounds.lower = self.bounds.upper;
-            return Ok(true);
+        let Some(rows) = self.rows.filter(|_| takes_zeros) else {
+            let work = self.through_checks(lower).work(budget);
+            let rival = if self.checks.is_some() { work.min(budget.left()) } else { budget.left() };
+            return Ok(self.cover(FirstBy::Support, rival, budget)?
+                || budget.affords(work) && self.look_for(lower, budget, f64::INFINITY)?);
+        };
+
+        if self.covering_work(lower..self.bounds.upper, walk.work(budget)).is_some() {
+            while self.is_open() && self.cover(FirstBy::Zeros, budget.left(), budget)? {}
         }
-        Ok(budget.affords(self.through_checks(lower).work(budget))
-            && self.look_for(lower, budget, f64::INFINITY)?)
+        if self.is_open() && budget.affords(walk.work(budget)) {
+            let lower = self.bounds.lower;
+            let zeros = self.field.run_job(LightestWord { walk, budget, lower }, rows)?;
+            self.consider_vanishing_on(&zeros);
+            self.bounds.lower = self.bounds.upper;
+        }
+        Ok(!self.is_open())
+    }
+
+    /// Nanoseconds for a covering search at each of some weights, unless they are more than `most`.
+    fn covering_work(&self, weights: Range<usize>, most: f64) -> Option<f64> {
+        let mut work = 0.0;
+        // The largest weight costs most, so it ends a hopeless sum soonest.
+        for weight in weights.rev() {
+            let shape = [self.length, self.dimension];
+            work += 1e9
+                * light_words::estimated_seconds(self.field, shape, weight, 1e-9 * (most - work))?;
+        }
+        Some(work)
+    }
+
+    /// Whether a covering search of at most `most` nanoseconds settled if the lower bound is the weight of a word.
+    fn cover(&mut self, first_by: FirstBy, most: f64, budget: &mut Budget) -> Result<bool, Error> {
+        let weight = self.bounds.lower;
+        let Some(rows) = self.rows else { return Ok(false) };
+        let Some(work) = self.covering_work(weight..weight + 1, most) else { return Ok(false) };
+        budget.charge(work);
+
+        // No word is lighter, so each set is the whole support of one.
+        let mut first: Option<Vec<usize>> = None;
+        let mut keep_first = |support: Vec<usize>| {
+            let is_earlier = first.as_ref().is_none_or(|first| match first_by {
+                FirstBy::Zeros => support > *first,
+                FirstBy::Support => support < *first,
+            });
+            if is_earlier {
+                first = Some(support);
+            }
+        };
+        match light_words::for_each_support(
+            self.field,
+            rows,
+            weight,
+            1e-9 * budget.left(),
+            &mut keep_first,
+        ) {
+            Err(gs_core::Error::DependentColumns { .. }) => {
+                budget.charge(budget.left());
+                return Ok(false);
+            }
+            outcome => outcome?,
+        }
+
+        match (first, first_by, self.checks) {
+            (None, ..) => self.bounds.lower += 1,
+            (Some(support), FirstBy::Support, Some(checks)) => {
+                self.consider_within(checks, &support)
+            }
+            (Some(support), ..) => {
+                let is_zero = |column: &usize| !support.contains(column);
+                self.consider_vanishing_on(&Vec::from_iter((0..self.length).filter(is_zero)));
+            }
+        }
+        Ok(true)
+    }
+
+    fn consider_vanishing_on(&mut self, zeros: &[usize]) {
+        let mut words = self.rows.unwrap_or_default().to_vec();
+        for &column in zeros {
+            eliminate_column(self.field, &mut words, column);
+        }
+        self.consider(&words[0]);
+    }
+
+    fn consider_within(&mut self, checks: &[Vec<F::Elem>], support: &[usize]) {
+        let equations =
+            checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
+        for symbols in Echelon::new(self.field, equations).into_kernel(support.len()) {
+            let mut word = vec![self.field.zero(); self.length];
+            for (&column, symbol) in support.iter().zip(symbols) {
+                word[column] = symbol;
+            }
+            self.consider(&word);
+        }
     }
 
     /// False if the budget is used up, or would be used in vain.
@@ -253,15 +345,7 @@ impl<F: Field> WeightSearch<'_, F> {
             }
             Dependency::Unknown => return Ok(false),
         };
-        let equations =
-            checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
-        for symbols in Echelon::new(field, equations).into_kernel(support.len()) {
-            let mut word = vec![field.zero(); self.length];
-            for (&column, symbol) in support.iter().zip(symbols) {
-                word[column] = symbol;
-            }
-            self.consider(&word);
-        }
+        self.consider_within(checks, &support);
         Ok(true)
     }
 }

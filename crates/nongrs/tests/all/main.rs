@@ -4,10 +4,12 @@ mod support;
 
 mod analysis;
 mod batches;
+mod coverings;
 mod easy_words;
 mod exhaustive;
 mod families;
 mod invariants;
+mod lines;
 mod paper;
 mod partial;
 mod pencil;

@@ -2,6 +2,10 @@
 //!
 //! In memory an element is four 64-bit limbs. In registers, eight elements are nine *digits* of 29
 //! bits, with one register for each digit. Products of digits are summed without any carry.
+#![allow(
+    clippy::missing_safety_doc,
+    reason = "the functions with AVX2 as their feature need nothing else"
+)]
 
 use super::Ymm;
 use crate::kernels::Register;
@@ -219,6 +223,10 @@ impl LongAvx2 {
             for ((total, quotients), carry) in
                 totals.iter_mut().zip(&mut quotients).zip(&mut carries)
             {
+                #[allow(
+                    clippy::needless_range_loop,
+                    reason = "two arrays are indexed, in opposite directions"
+                )]
                 for earlier in place.saturating_sub(DIGITS - 1)..place.min(DIGITS) {
                     *total = _mm256_add_epi64(
                         *total,

@@ -1,19 +1,21 @@
-//! `decode` and `list`.
+//! `decode`, and what it shares with `list` and `line`.
 
 mod batches;
+pub(super) mod line;
+pub(super) mod list;
 
 use super::print_failure;
-use crate::args::{DecodeArgs, ListArgs};
+use crate::args::DecodeArgs;
 use crate::batch::{Alone, Load, Output, Place, Together, chunk_size, for_each_chunk};
-use crate::output::note;
+use crate::output::{note, searching};
 use crate::{Error, Status};
 use nongrs::gs_core::Error::TooManyErasures;
 use nongrs::{
     Answer, Candidate, Code, DecoderOptions, Failure, Family, Field, MessageDecoder, PartialPlan,
     UniqueDecoder,
 };
-use nongrs_formats::{Loaded, Printer, Spelling, Word, WordReader};
-use nongrs_reports::decoding::{announcement, describe_failure, tag_holds};
+use nongrs_formats::{Loaded, Printer, Word, WordReader};
+use nongrs_reports::decoding::{announcement, describe_failure};
 use nongrs_reports::request::{Request, refuse_mask};
 use serde_json::json;
 use std::io::{self, Write};
@@ -23,7 +25,7 @@ use std::sync::Once;
 /// Prints what stands in for the answer to a word, given the reason.
 type Refusal<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>, &str) -> io::Result<()> + Sync);
 
-/// What the two commands share: the code, the flags, and how answers are printed.
+/// What the three commands share: the code, the flags, and how answers are printed.
 struct Job<'a, F: Field> {
     loaded: &'a Loaded<F>,
     args: &'a DecodeArgs,
@@ -91,6 +93,10 @@ impl<'a, F: Field> Job<'a, F> {
     ) -> Result<Status, Error> {
         let chunk =
             chunk_size(self.threads, self.loaded.code.length(), load, self.request.max_bytes);
+        let watched = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
+            searching(format!("word {}", word.index + 1), || answer(word, text))
+        };
+        let answer = if load.is_watched() { &watched } else { answer };
         self.run_chunks(reader, out, chunk, &|_, _| {}, answer, refused)
     }
 
@@ -107,21 +113,26 @@ impl<'a, F: Field> Job<'a, F> {
         for_each_chunk(reader, chunk, out, together, &|word, text| match answer(word, text) {
             Err(error @ (Error::Library(_) | Error::BeyondExact { .. })) => {
                 refused(word, text, &error.to_string())?;
-                if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
-                    return Ok(Status::Undecoded);
-                }
-                // With raw bytes the failure itself has gone to standard error.
-                if !self.printer.is_binary() {
-                    note(format_args!(
-                        "{}: {error}{}",
-                        Place::of(word).describe(&self.file),
-                        error.advice()
-                    ));
-                }
-                Ok(Status::Refused)
+                Ok(self.status_of_refusal(word, &error))
             }
             outcome => outcome,
         })
+    }
+
+    /// Too many erasures are a failure of the word. Any other refusal also goes to standard error.
+    fn status_of_refusal(&self, word: &Word<F::Elem>, error: &Error) -> Status {
+        if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
+            return Status::Undecoded;
+        }
+        // With raw bytes the failure itself has gone there.
+        if !self.printer.is_binary() {
+            note(format_args!(
+                "{}: {error}{}",
+                Place::of(word).describe(&self.file),
+                error.advice()
+            ));
+        }
+        Status::Refused
     }
 
     /// `"message":[…],"errors":…,"positions":[…]`, and the codeword if it is asked for.
@@ -204,44 +215,6 @@ impl<'a, F: Field> Job<'a, F> {
         self.undecoded(place, text, &describe_failure(failure, radius), Some(radius), partial)?;
         Ok(Status::Undecoded)
     }
-
-    fn list_in_json(
-        &self,
-        text: &mut Vec<u8>,
-        list: &[Candidate<F>],
-        radius: usize,
-    ) -> io::Result<()> {
-        write!(text, r#"{{"radius":{radius},"candidates":["#)?;
-        for (index, candidate) in list.iter().enumerate() {
-            text.extend_from_slice(if index == 0 { b"{" } else { b",{" });
-            self.json_fields(text, candidate.message(), candidate)?;
-            if let Some(holds) = tag_holds(self.loaded, candidate) {
-                write!(text, r#","tag_holds":{holds}"#)?;
-            }
-            text.push(b'}');
-        }
-        writeln!(text, "]}}")
-    }
-
-    fn list_in_lines(
-        &self,
-        word: &Word<F::Elem>,
-        text: &mut Vec<u8>,
-        list: &[Candidate<F>],
-        radius: usize,
-    ) -> io::Result<()> {
-        writeln!(text, "# word {}: {} within radius {radius}", word.index + 1, list.len())?;
-        for candidate in list {
-            self.printer.symbols(text, self.shown(candidate.message(), candidate));
-            let tag = match tag_holds(self.loaded, candidate) {
-                None => "",
-                Some(true) => ", tag holds",
-                Some(false) => ", tag fails",
-            };
-            writeln!(text, "  # distance {}{tag}", candidate.distance())?;
-        }
-        Ok(())
-    }
 }
 
 /// The last keys of a word's JSON. An answer that is not exact is marked, since it is weaker than the others.
@@ -294,49 +267,4 @@ pub(super) fn decode<F: Field>(
     }
     let unique = UniqueDecoder::from(decoder.exact_for(job.erasures)?.clone());
     batches::run(&job, &unique, reader, out, &answer, &refused)
-}
-
-#[inline(never)]
-pub(super) fn list<F: Field>(
-    loaded: &Loaded<F>,
-    ListArgs { decode: args, nearest }: &ListArgs,
-    threads: usize,
-    out: Output<'_>,
-) -> Result<Status, Error> {
-    let (mut job, reader) = Job::start(loaded, args, threads)?;
-    // Raw bytes could not show where a list ends, so it is printed as text.
-    if job.printer.is_binary() {
-        job.printer = Printer::new(loaded.code.field(), Spelling::Text);
-    }
-    let default = if *nearest { DecoderOptions::radius(0) } else { DecoderOptions::cheap_radius() };
-    let lister = job.request.lister(loaded, default, job.erasures)?;
-    let load = job.load(&lister)?;
-    let decoder = lister.exact_for(job.erasures)?;
-
-    let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
-        let (radius, list) = if *nearest {
-            let list = decoder.nearest(&word.symbols)?;
-            (list.first().map_or(0, Candidate::distance), list)
-        } else {
-            (decoder.plan_for(&word.symbols)?.radius(), decoder.decode(&word.symbols)?)
-        };
-        if job.printer.is_json() {
-            job.list_in_json(text, &list, radius)?;
-        } else {
-            job.list_in_lines(word, text, &list, radius)?;
-        }
-        Ok(Status::Done)
-    };
-    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        if job.printer.is_json() {
-            writeln!(
-                text,
-                "{}",
-                json!({ "radius": args.decoder.radius, "candidates": null, "failure": reason })
-            )
-        } else {
-            writeln!(text, "fail: word {}: {reason}", word.index + 1)
-        }
-    };
-    job.run(reader, out, if *nearest { Load::UNKNOWN } else { load }, &answer, &refused)
 }

@@ -2,9 +2,11 @@
 #![allow(dead_code)]
 
 use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
-use nongrs::{AnyCode, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
+use nongrs::{
+    AnyCode, Code, Family, Field, Gf, GrsCode, LinearCode, RothLempelCode, TgrsCode, Twist,
+};
 use proptest::test_runner::{Config, RngSeed};
-use rand::seq::index;
+use rand::seq::{SliceRandom, index};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::collections::BTreeSet;
@@ -204,4 +206,52 @@ pub fn dot<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
 
 pub fn error_positions<E: Copy + Eq>(codeword: &[E], word: &[Option<E>]) -> Vec<usize> {
     (0..word.len()).filter(|&i| word[i].is_some_and(|symbol| symbol != codeword[i])).collect()
+}
+
+/// A generator matrix in which many columns are zero, multiples of another, or sums of two others.
+pub fn degenerate_code(
+    field: &Gf,
+    length: usize,
+    dimension: usize,
+    rng: &mut ChaCha8Rng,
+) -> AnyCode<Gf> {
+    loop {
+        let mut columns: Vec<Vec<u64>> = Vec::new();
+        while columns.len() < length {
+            let mut column = random_vector(field, dimension, rng);
+            if columns.len() >= dimension && rng.r#gen() {
+                column.fill(0);
+                for _ in 0..rng.gen_range(0..3) {
+                    field.add_scaled(
+                        &mut column,
+                        field.random_nonzero(rng),
+                        columns.choose(rng).unwrap(),
+                    );
+                }
+            }
+            columns.insert(rng.gen_range(0..=columns.len()), column);
+        }
+        let rows =
+            (0..dimension).map(|row| Vec::from_iter(columns.iter().map(|column| column[row])));
+        if let Ok(code) = LinearCode::builder_over(field.clone(), rows).build() {
+            return code.into();
+        }
+    }
+}
+
+/// A word that agrees with each of two codewords in many places, and has a few erasures.
+pub fn word_between(code: &AnyCode<Gf>, erasures: usize, rng: &mut ChaCha8Rng) -> Vec<Option<u64>> {
+    let field = code.field();
+    let [first, second] =
+        [(); 2].map(|()| code.encode(&random_vector(field, code.dimension(), rng)).unwrap());
+    let share = rng.gen_range(0.0..0.6);
+    let mut word = Vec::new();
+    for (first, second) in first.into_iter().zip(second) {
+        let other = if rng.r#gen() { second } else { field.random(rng) };
+        word.push(Some(if rng.gen_bool(share) { other } else { first }));
+    }
+    for position in index::sample(rng, word.len(), erasures) {
+        word[position] = None;
+    }
+    word
 }
