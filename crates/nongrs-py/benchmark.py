@@ -73,9 +73,38 @@ def sage_list(radius: int) -> Task:
     return decode
 
 
+def twisted_code() -> nongrs.Code:
+    """An [8, 4] code over GF(81)."""
+    points = [76, 19, 52, 0, 32, 53, 57, 46]
+    return nongrs.Code(field=81, family="tgrs", points=points, k=4, twists=[dict(t=1, h=3, eta=6)])
+
+
+def canonical_form() -> Task:
+    code = twisted_code()
+    return lambda: code.analyze(only="canonical_form")
+
+
+def sage_canonical_form() -> Task:
+    """Sage's form of the same code, which must be in its class."""
+    import sage.all__sagemath_groups
+    import sage.all__sagemath_modules  # noqa: F401
+    from sage.coding.linear_code import LinearCode
+
+    code = twisted_code()
+    generator = code.to_sage().generator_matrix()
+
+    def find() -> None:
+        # A code keeps its form, so each call has a new one.
+        form, _ = LinearCode(generator).canonical_representative("linear")
+        assert code.compare(nongrs.Code(form)).equivalent
+
+    return find
+
+
 def main() -> None:
     name, seconds, *numbers = sys.argv[1:]
     tasks: list[Callable[..., Task]] = [batch, call, census, enclosing_list, sage_list]
+    tasks += [canonical_form, sage_canonical_form]
     timer = timeit.Timer(next(task for task in tasks if task.__name__ == name)(*map(int, numbers)))
     first = timer.timeit(1)
     if first > float(seconds):

@@ -2,10 +2,14 @@
 //!
 //! ```
 //! use gs_core::{Gf, light_words};
+//! use std::ops::ControlFlow;
 //!
 //! let rows = [vec![1, 1, 1, 1, 1], vec![1, 1, 1, 2, 3]];
 //! let mut supports = Vec::new();
-//! light_words::for_each_support(&Gf::new(101)?, &rows, 2, 30.0, &mut |support| supports.push(support))?;
+//! light_words::for_each_support(&Gf::new(101)?, &rows, 2, 30.0, &mut |support| {
+//!     supports.push(support);
+//!     ControlFlow::Continue(())
+//! })?;
 //! supports.dedup();
 //! assert_eq!(supports, [[3, 4]]);
 //! # Ok::<(), gs_core::Error>(())
@@ -19,6 +23,7 @@ use crate::problem::SpanProblem;
 use crate::search::positions_besides;
 use crate::{DecoderOptions, Error, Field};
 use gs_algebra::low_level::check_elements;
+use std::ops::ControlFlow;
 
 /// The estimated seconds of [`for_each_support`] for an \[n, k\] code, if they are at most `max_seconds`
 /// and the search fits the default budget of memory.
@@ -61,7 +66,7 @@ fn estimate(
 
 /// Visits sets of at most `weight` positions, each in increasing order and perhaps several times. Each holds
 /// the support of a non-zero vector of the span, and the support of every non-zero vector of at most that
-/// weight lies within one.
+/// weight lies within one, unless `visit` breaks off.
 ///
 /// # Errors
 /// Unless the rows are equally long and in the field, or if dependent columns add more than `max_seconds`
@@ -71,7 +76,7 @@ pub fn for_each_support<F: Field>(
     rows: &[Vec<F::Elem>],
     weight: usize,
     max_seconds: f64,
-    visit: &mut dyn FnMut(Vec<usize>),
+    visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     let length = rows.first().map_or(0, Vec::len);
     for row in rows {
@@ -79,8 +84,7 @@ pub fn for_each_support<F: Field>(
         check_elements(field, "entry", row)?;
     }
     let visit = &mut |zeros: Vec<u32>| {
-        visit(positions_besides(length, &[], &zeros));
-        Flow::Continue(())
+        visit(positions_besides(length, &[], &zeros)).map_break(|()| Stop::TooMany)
     };
     match field.run_job(LightSupports { weight, max_seconds, visit }, rows)? {
         Flow::Break(Stop::Failed(error)) => Err(*error),

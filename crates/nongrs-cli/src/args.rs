@@ -2,7 +2,8 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use nongrs::{DecoderOptions, Method, Part, analysis};
+use nongrs::{DecoderOptions, Method, Part};
+use nongrs_reports::comparison;
 use nongrs_reports::request::Request;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -36,6 +37,15 @@ Examples:
   nongrs new additive-twist --field 2^8 --length 128 --k 32
   nongrs new random-rl --field bn254 --length 40 --k 12 --seed 7 --amd-block 1")]
     New(nongrs_reports::construction::Construction),
+    /// Tell whether two codes have the same codewords or are equivalent, and by which map
+    #[command(after_help = "\
+Symbol j of the map's image is multipliers[j] times symbol positions[j] of a word of CODE,
+which is first raised to the power p^frobenius.
+
+Examples:
+  nongrs derive code.toml --dual > dual.toml
+  nongrs compare code.toml dual.toml --json")]
+    Compare(CompareArgs),
     /// Add up the CSV files of simulations that ran different ranges of trials
     #[command(after_help = "\
 Examples:
@@ -101,7 +111,7 @@ Examples:
     Check(WordArgs),
     /// Find the distances, the Schur square and the hull
     #[command(
-        after_help = "Examples:\n  nongrs analyze code.toml --weights --covering-radius\n  nongrs analyze code.toml --max-seconds 60 --json"
+        after_help = "Examples:\n  nongrs analyze code.toml --weights --covering-radius\n  nongrs analyze code.toml --max-seconds 60 --json\n  nongrs analyze code.toml --only mds,canonical_form"
     )]
     Analyze(AnalyzeArgs),
     /// Write the code file of the dual, a punctured or a shortened code
@@ -117,7 +127,7 @@ Examples:
     /// Measure success, failure and miscorrection rates over a channel
     #[command(after_help = "\
 Examples:
-  nongrs simulate code.toml --errors 8..13 --trials 100 --radius 11 --plot rates.svg
+  nongrs simulate code.toml --errors 8..13 --trials 100 --radii 9,11 --plot rates.svg
   nongrs simulate code.toml --symmetric 0.2,0.3 --trials 100 --first-trial 300 --csv")]
     Simulate(SimulateArgs),
 }
@@ -325,12 +335,35 @@ pub struct AnalyzeArgs {
     /// Also find the covering radius, a deep hole, and the number of deep-hole cosets
     #[arg(long)]
     pub covering_radius: bool,
-    /// The budget of estimated work; what it cannot settle is given as bounds
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = analysis::DEFAULT_MAX_SECONDS)]
-    pub max_seconds: f64,
+    /// Also list one word of every deep-hole coset, up to factors
+    #[arg(long)]
+    pub deep_holes: bool,
+    /// Also find the order of the monomial automorphism group, and a canonical form
+    #[arg(long)]
+    pub automorphisms: bool,
+    /// Work out only these JSON keys, and those of the flags above
+    #[arg(long, value_name = "KEY,...", value_delimiter = ',')]
+    pub only: Option<Vec<String>>,
+    /// The budget of estimated work; what it cannot settle is given as bounds [default: 10, and 60 more for a canonical form]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub max_seconds: Option<f64>,
     /// Threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// The first code file (TOML)
+    pub code: PathBuf,
+    /// The second one
+    pub other: PathBuf,
+    /// The budget of estimated work; what it cannot settle is left open
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = comparison::DEFAULT_MAX_SECONDS)]
+    pub max_seconds: f64,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
@@ -384,6 +417,9 @@ pub struct ReportArgs {
     /// The plot's title
     #[arg(long, requires = "plot")]
     pub title: Option<String>,
+    /// A curve's name in the plot's legend; give one for each curve, in order
+    #[arg(long, value_name = "NAME", requires = "plot")]
+    pub label: Vec<String>,
     /// Give the plot a logarithmic rate axis
     #[arg(long, requires = "plot")]
     pub log_rate: bool,
@@ -404,6 +440,9 @@ pub struct SimulateArgs {
     /// The number of the first trial, for one job of an array
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub first_trial: u64,
+    /// Run the same trials at each of these radii
+    #[arg(long, value_name = "T,...", value_delimiter = ',', conflicts_with = "radius")]
+    pub radii: Vec<usize>,
     /// The seed of all trials
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
@@ -418,6 +457,9 @@ pub struct MergeArgs {
     /// Files written by `nongrs simulate --csv`
     #[arg(required = true)]
     pub files: Vec<PathBuf>,
+    /// The code file of all rows, which the plot's title then names
+    #[arg(long, value_name = "CODE", requires = "plot")]
+    pub code: Option<PathBuf>,
     #[command(flatten)]
     pub report: ReportArgs,
 }

@@ -158,12 +158,18 @@ fn costly_requests_are_refused_before_any_word() {
 #[test]
 fn erasures_are_decoded_where_half_the_distance_is_too_costly() {
     let folder = Folder::with_code(
-        "field = 65537\nfamily = \"tgrs\"\nlength = 999\nk = 5\ntwists = [{ t = 990, h = 0, eta = 2 }, { t = 994, h = 1, eta = 3 }]",
+        "field = 65537\nfamily = \"tgrs\"\nlength = 99\nk = 45\ntwists = [{ t = 50, h = 0, eta = 2 }, { t = 54, h = 1, eta = 3 }]",
     );
-    let (message, erased) = received(&folder, 1, "--errors 0 --erasures 994 --seed 1");
-    let decode = "decode code.toml --max-seconds 0.02";
-    assert_eq!(folder.run(decode, erased).success(), message);
-    folder.run(decode, "0 ".repeat(999)).assert_refusal(&["line 1", "radius 497", "too costly"]);
+    let message = format!("{}7\n", "1 2 ".repeat(22));
+    let codeword = folder.run("encode code.toml", &message).success();
+    let erased =
+        folder.run("corrupt code.toml --errors 0 --erasures 54 --seed 1", codeword).success();
+    assert_eq!(folder.run("decode code.toml", erased).success(), message);
+    folder.run("decode code.toml", "0 ".repeat(99)).assert_refusal(&[
+        "line 1",
+        "radius 27",
+        "too costly",
+    ]);
 }
 
 #[test]
@@ -473,4 +479,67 @@ fn the_parts_of_a_list_add_up_on_any_number_of_threads() {
 
     folder.run("list code.toml --part 0/3", EXAMPLE).assert_refusal(&["no part 0 of 3"]);
     folder.run("line code.toml --part 3", EXAMPLE).assert_refusal(&["I/N"]);
+}
+
+#[test]
+fn only_the_keys_that_are_asked_for_are_printed() {
+    let folder = Folder::with_code("field = 5\nfamily = \"grs\"\nlength = 4\nk = 2");
+    let whole: Value = folder
+        .run("analyze code.toml --weights --deep-holes --automorphisms --json", "")
+        .success()
+        .parse()
+        .unwrap();
+    for (key, value) in whole.as_object().unwrap().iter().filter(|(key, _)| *key != "bounds") {
+        let one: Value = folder
+            .run(&format!("analyze code.toml --only {key} --json"), "")
+            .success()
+            .parse()
+            .unwrap();
+        assert_eq!(one, json!({ key: value }));
+    }
+    assert_eq!(
+        folder.run("analyze code.toml --only mds,distance --deep-holes", "").success(),
+        "distance                3\nMDS                     yes\ncovering radius         2\ndeep-hole cosets        8\ndeep hole               0 0 1 1\ndeep hole               0 0 1 3\n"
+    );
+    folder
+        .run("analyze code.toml --only distanse", "")
+        .assert_refusal(&["no key \"distanse\"", "dual_distance"]);
+
+    folder.write(
+        "open.toml",
+        folder.run("new random-tgrs --field 2^31-1 --n 60 --k 30 --twists 90", "").success(),
+    );
+    let open: Value = folder
+        .run("analyze open.toml --only distance --max-seconds 0.01 --json", "")
+        .success()
+        .parse()
+        .unwrap();
+    assert_eq!((&open["distance"], &open["bounds"]["distance"][1]), (&Value::Null, &json!(31)));
+    assert!(open["seconds_to_settle"].as_f64() > Some(0.01));
+}
+
+#[test]
+fn compare_gives_the_map_and_refuses_other_fields() {
+    let folder = Folder::with_code(
+        "field = 4\nfamily = \"linear\"\ngenerator = [[1, 0, 1, 1, 1], [0, 1, 1, 2, 0]]",
+    );
+    folder.write(
+        "other.toml",
+        "field = 4\nfamily = \"linear\"\ngenerator = [[2, 1, 1, 0, 1], [0, 0, 1, 3, 2]]",
+    );
+    let found: Value =
+        folder.run("compare code.toml other.toml --json", "").success().parse().unwrap();
+    assert_eq!(
+        [&found["equal"], &found["equivalent"], &found["map"]["frobenius"]],
+        [&json!(false), &json!(true), &json!(0)]
+    );
+
+    folder.write("big.toml", "field = \"bn254\"\nfamily = \"grs\"\nlength = 5\nk = 2");
+    folder.run("compare code.toml big.toml", "").assert_refusal(&["different fields", "GF(4)"]);
+    assert!(
+        folder
+            .run("compare big.toml big.toml", "")
+            .success()
+            .starts_with("same codewords          yes")
+    );
 }

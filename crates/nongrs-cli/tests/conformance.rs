@@ -32,13 +32,15 @@ fn plain(symbols: &Value) -> String {
     symbols.to_string().replace('"', "")
 }
 
-fn check(case: &Value, path: VectorPath) {
-    let code: String = case["code"]
-        .as_object()
+fn code_file(keys: &Value) -> String {
+    keys.as_object()
         .unwrap()
         .iter()
         .map(|(key, value)| format!("{key} = {}\n", toml(value)))
-        .collect();
+        .collect()
+}
+
+fn check(case: &Value, path: VectorPath) {
     let word = || {
         case["word"]
             .as_array()
@@ -61,7 +63,10 @@ fn check(case: &Value, path: VectorPath) {
         case["radius"].as_u64().map_or(String::new(), |radius| format!("--radius {radius}"));
     let flags: Vec<_> = case["args"].as_array().into_iter().flatten().map(plain).collect();
     let json = if case["stdout"].is_null() { "--json" } else { "" };
-    let folder = Folder::with_code(code);
+    let folder = Folder::with_code(code_file(&case["code"]));
+    if let Some(other) = case.get("other") {
+        folder.write("other.toml", code_file(other));
+    }
     let result = run(
         folder
             .command(&format!("{operation} code.toml {json} {radius} {}", flags.join(" ")))
@@ -101,9 +106,11 @@ fn check(case: &Value, path: VectorPath) {
                 "{name} on {path}"
             );
         }
-        "analyze" | "line" => expected.as_object().unwrap().iter().for_each(|(key, value)| {
-            assert_eq!(plain(&answer[key]), plain(value), "{key} of {name} on {path}")
-        }),
+        "analyze" | "line" | "compare" => {
+            expected.as_object().unwrap().iter().for_each(|(key, value)| {
+                assert_eq!(plain(&answer[key]), plain(value), "{key} of {name} on {path}")
+            })
+        }
         _ => assert_eq!(
             plain(
                 &answer[if operation == "encode" || flags.contains(&"--codeword".into()) {
@@ -229,4 +236,14 @@ fn published() {
 #[test]
 fn short_codes() {
     check_file(include_str!("conformance/short-codes.jsonl"), 57);
+}
+
+#[test]
+fn equivalence() {
+    check_file(include_str!("conformance/equivalence.jsonl"), 47);
+}
+
+#[test]
+fn distances() {
+    check_file(include_str!("conformance/distances.jsonl"), 11);
 }

@@ -135,3 +135,33 @@ fn syndromes_refer_to_the_given_parity_check_and_masks_are_no_positions() {
     folder.run("decode code.toml --erased 0,0,1", "111").assert_refusal(&["mask"]);
     folder.run("decode code.toml --pairs", "0 1").assert_refusal(&["points"]);
 }
+
+#[test]
+fn one_chart_holds_several_radii_and_codes() {
+    let folder = Folder::with_code(format!("{GF23}amd = {{ block = 1 }}\n"));
+    let simulate = "simulate code.toml --errors 9..13 --trials 200";
+    let both = folder.run(&format!("{simulate} --radii 9,13 --csv --plot both.svg"), "").success();
+    let svg = content(&folder, "both.svg");
+    for text in ["tagged [23, 5] twisted GRS code over GF(23)", "radius 9", "radius 13, listed"] {
+        assert!(svg.contains(text), "{text}");
+    }
+
+    for radius in [9, 13] {
+        folder.write(
+            &format!("r{radius}.csv"),
+            folder.run(&format!("{simulate} --radius {radius} --csv"), "").success(),
+        );
+    }
+    assert_eq!(folder.run("merge r9.csv r13.csv --csv --plot merged.svg", "").success(), both);
+    assert!(content(&folder, "merged.svg").contains("r13, radius 13"));
+    folder
+        .run("merge r9.csv r13.csv --plot named.svg --code code.toml --label 'a<b' --label c", "")
+        .success();
+    let svg = content(&folder, "named.svg");
+    assert!(svg.contains("a&lt;b") && svg.contains("[23, 5] twisted"));
+
+    folder
+        .run("merge r9.csv r13.csv --plot named.svg --label a", "")
+        .assert_refusal(&["1 labels", "2 curves"]);
+    folder.run(&format!("{simulate} --radii 9,9"), "").assert_refusal(&["radius 9 is given twice"]);
+}

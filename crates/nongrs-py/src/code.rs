@@ -16,9 +16,11 @@ use nongrs::{BigGf, BigUint, Code as _, Family, Field, Gf, Part, derived};
 use nongrs_formats::{CodeFile, Loaded};
 use nongrs_reports::Error;
 use nongrs_reports::analysis::{Questions, analyze};
+use nongrs_reports::comparison::{self, compare};
 use nongrs_reports::construction::Construction;
 use nongrs_reports::files::write_whole;
 use nongrs_reports::info::{Info, Stretch};
+use nongrs_reports::plot::describe_code;
 use nongrs_reports::simulation::{Simulator, trial_numbers};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -302,24 +304,48 @@ impl Code {
         from_report(py, &info?.map_err(raise)?)
     }
 
+    /// `flags` ask for the weights, the covering radius, all deep holes and the automorphisms.
     fn analyze<'py>(
         &self,
         py: Python<'py>,
-        weights: bool,
-        covering_radius: bool,
+        only: Option<Vec<String>>,
+        flags: [bool; 4],
         max_seconds: Option<f64>,
     ) -> PyResult<Object<'py>> {
-        let questions = Questions {
-            weights,
-            covering_radius,
-            max_seconds: seconds(max_seconds, DEFAULT_MAX_SECONDS)?,
-        };
+        let [weights, covering_radius, deep_holes, automorphisms] = flags;
+        let may_cover = covering_radius
+            || deep_holes
+            || only.iter().flatten().any(|key| key.contains("deep") || key.contains("covering"));
+        let max_seconds =
+            max_seconds.map(|given| seconds(Some(given), DEFAULT_MAX_SECONDS)).transpose()?;
+        let questions =
+            Questions { only, weights, covering_radius, deep_holes, automorphisms, max_seconds };
         let analysis = in_field!(self, code => {
             let code = &code.loaded.code;
-            let is_tiny = code.length() <= TINY_LENGTH && !covering_radius;
-            jobs::run(py, if is_tiny { SHORT } else { LONG }, || analyze(code, questions, |_| {}))
+            let is_tiny = code.length() <= TINY_LENGTH && !may_cover;
+            jobs::run(py, if is_tiny { SHORT } else { LONG }, || analyze(code, &questions, |_| {}))
         });
         from_report(py, &analysis?.map_err(raise)?)
+    }
+
+    fn compare<'py>(
+        &self,
+        py: Python<'py>,
+        other: &Self,
+        max_seconds: Option<f64>,
+    ) -> PyResult<Object<'py>> {
+        let max_seconds = seconds(max_seconds, comparison::DEFAULT_MAX_SECONDS)?;
+        let estimate = if self.shape().1 <= TINY_LENGTH { SHORT } else { LONG };
+        let relation = match (&self.0, &other.0) {
+            (Inner::Runtime(a), Inner::Runtime(b)) => jobs::run(py, estimate, || compare(&a.loaded.code, &b.loaded.code, max_seconds))?,
+            (Inner::Big(a), Inner::Big(b)) => jobs::run(py, estimate, || compare(&a.loaded.code, &b.loaded.code, max_seconds))?,
+            _ => Err(in_field!(self, a => in_field!(other, b => nongrs::Error::different_fields(a.field(), b.field()))).into()),
+        };
+        from_report(py, &relation.map_err(raise)?)
+    }
+
+    fn description(&self) -> String {
+        in_field!(self, code => describe_code(&code.loaded))
     }
 
     /// `levels` are weights if the channel is "errors", and else probabilities. `numbers` are the

@@ -35,7 +35,8 @@ pub fn run_with_progress<R: Send>(
     progress: Option<Py<PyAny>>,
     job: impl FnOnce() -> R + Send,
 ) -> PyResult<R> {
-    let watch = Watch(progress.map(|callback| Arc::new((callback, Mutex::new(None)))));
+    let watch =
+        Watch(progress.map(|callback| Arc::new(Listener { callback, news: Mutex::new(None) })));
     let lease = if seconds < WORTH_THREADS { None } else { Lease::take(py)? };
     let result = match lease.as_ref().map(|lease| lease.pool) {
         Some(pool) if pool.current_num_threads() > 1 => py.detach(|| in_pool(pool, &watch, job)),
@@ -46,21 +47,27 @@ pub fn run_with_progress<R: Send>(
     Ok(result)
 }
 
-/// A user's function for progress, and the share that it has yet to be told.
+/// A user's function for progress.
+struct Listener {
+    callback: Py<PyAny>,
+    /// The share that it has yet to be told.
+    news: Mutex<Option<f64>>,
+}
+
 #[derive(Clone)]
-struct Watch(Option<Arc<(Py<PyAny>, Mutex<Option<f64>>)>>);
+struct Watch(Option<Arc<Listener>>);
 
 impl Watch {
     fn attached_to(&self, supervisor: Supervisor) -> Supervisor {
-        let Some(shared) = self.0.clone() else { return supervisor };
+        let Some(listener) = self.0.clone() else { return supervisor };
         supervisor.with_progress(move |share| {
-            *shared.1.lock().unwrap_or_else(PoisonError::into_inner) = Some(share);
+            *listener.news.lock().unwrap_or_else(PoisonError::into_inner) = Some(share);
         })
     }
 
     fn tell(&self, py: Python<'_>) -> PyResult<()> {
-        let Some((callback, share)) = self.0.as_deref() else { return Ok(()) };
-        let share = share.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let Some(Listener { callback, news }) = self.0.as_deref() else { return Ok(()) };
+        let share = news.lock().unwrap_or_else(PoisonError::into_inner).take();
         share.map_or(Ok(()), |share| callback.call1(py, (share,)).map(drop))
     }
 

@@ -21,5 +21,7 @@ mod _native {
     #[pymodule_export]
     use crate::errors::{BudgetError, DecodingError};
     #[pymodule_export]
-    use crate::values::{Request, is_plain, positions, rows_to_csv, rows_to_svg, save_svg};
+    use crate::values::{
+        Request, is_plain, positions, rows_to_csv, rows_to_svg, save_svg, sum_rows,
+    };
 }

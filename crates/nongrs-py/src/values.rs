@@ -3,14 +3,17 @@
 use crate::errors::raise;
 use nongrs::{BigUint, DecoderOptions, Field, Method};
 use nongrs_reports::files::{check_svg_path, write_whole};
+use nongrs_reports::merge::add_rows;
+use nongrs_reports::plot::{Captions, plot};
 use nongrs_reports::request::refuse_mask;
-use nongrs_reports::rows::{Row, plot};
+use nongrs_reports::rows::Row;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyInt, PyList};
 use serde::Serialize;
 use serde_json::Value;
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 pub type List<'py> = Bound<'py, PyList>;
@@ -217,10 +220,27 @@ pub fn rows_to_csv(json: &str) -> PyResult<String> {
     Ok(String::from_utf8_lossy(&text).into_owned())
 }
 
-/// Their plot.
+/// Their sums, with one row for each experiment.
 #[pyfunction]
-pub fn rows_to_svg(json: &str, title: Option<&str>, log: bool) -> PyResult<String> {
-    plot(rows(json)?, title, log).map_err(raise)
+pub fn sum_rows<'py>(py: Python<'py>, json: &str) -> PyResult<Object<'py>> {
+    let sums = add_rows(rows(json)?).map_err(raise)?;
+    from_json(py, &sums.iter().map(|row| Value::Object(row.columns())).collect())
+}
+
+/// Their plot. `codes` describes the code of each fingerprint.
+#[pyfunction]
+pub fn rows_to_svg(
+    json: &str,
+    title: Option<String>,
+    labels: Vec<String>,
+    codes: HashMap<String, String>,
+    log: bool,
+) -> PyResult<String> {
+    let rows = rows(json)?;
+    let code_of = |row: &Row| codes.get(&row.experiment.setup);
+    let first = rows.first().and_then(code_of);
+    let code = first.filter(|_| rows.iter().all(|row| code_of(row) == first)).cloned();
+    plot(&rows, &Captions { title, code, labels, sources: codes }, log).map_err(raise)
 }
 
 /// Writes a plot whole, or not at all.

@@ -13,8 +13,15 @@ const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 0, 0),
     RGBColor(140, 140, 140),
 ];
-const SIZE: (u32, u32) = (1000, 520);
+/// The plot's width and its least height.
+const SIZE: (u32, u32) = (730, 520);
+/// The legend's least width, and about that of one of its letters and of its sample.
 const LEGEND_WIDTH: u32 = 270;
+const LETTER_WIDTH: u32 = 7;
+const SAMPLE_WIDTH: u32 = 48;
+/// The height of one of its entries, and of all that is above them.
+const ENTRY_HEIGHT: u32 = 26;
+const HEAD_HEIGHT: u32 = 80;
 /// Series with more points than this get no markers.
 const MARKED_POINTS: usize = 30;
 
@@ -88,6 +95,8 @@ pub struct Series {
     pub name: String,
     pub points: Vec<Point>,
     pub dashed: bool,
+    /// By default, each series has the next one.
+    pub colour: Option<usize>,
 }
 
 impl Series {
@@ -99,7 +108,12 @@ impl Series {
             name: name.into(),
             points: points.into_iter().map(Into::into).collect(),
             dashed: false,
+            colour: None,
         }
+    }
+
+    pub fn coloured(self, colour: usize) -> Self {
+        Self { colour: Some(colour), ..self }
     }
 
     pub fn dashed(self) -> Self {
@@ -127,12 +141,16 @@ impl Chart<'_> {
     }
 
     fn draw(&self, svg: &mut String) -> Result<(), Box<dyn std::error::Error>> {
-        let root = SVGBackend::with_string(svg, SIZE).into_drawing_area();
+        let letters =
+            self.series.iter().map(|series| series.name.chars().count()).max().unwrap_or(0);
+        let width = SIZE.0 + LEGEND_WIDTH.max(SAMPLE_WIDTH + LETTER_WIDTH * letters as u32);
+        let height = SIZE.1.max(HEAD_HEIGHT + ENTRY_HEIGHT * self.series.len() as u32);
+        let root = SVGBackend::with_string(svg, (width, height)).into_drawing_area();
         root.fill(&WHITE)?;
         let (plot, legend) = root
             .margin(12, 0, 0, 0)
             .titled(&printable(self.title), ("sans-serif", 22))?
-            .split_horizontally(SIZE.0 - LEGEND_WIDTH);
+            .split_horizontally(SIZE.0);
         let (x_name, x) = self.x;
         let (y_name, y) = self.y;
         let points = || self.series.iter().flat_map(|series| &series.points);
@@ -154,12 +172,13 @@ impl Chart<'_> {
             .y_label_formatter(&|place| y.label(*place))
             .draw()?;
 
-        for ((series, colour), row) in self.series.iter().zip(COLOURS.iter().cycle()).zip(0..) {
+        for (row, series) in self.series.iter().enumerate() {
+            let colour = &COLOURS[series.colour.unwrap_or(row) % COLOURS.len()];
             let visible: Vec<_> =
                 series.points.iter().filter(|point| y.place(point.y).is_finite()).collect();
             let line = visible.iter().map(|point| (x.place(point.x), y.place(point.y)));
             let style = colour.stroke_width(2);
-            let height = 24 + 26 * row;
+            let height = 24 + ENTRY_HEIGHT as i32 * row as i32;
             if series.dashed {
                 chart.draw_series(DashedLineSeries::new(line, 7, 5, style))?;
             } else {

@@ -15,6 +15,8 @@ pub enum Kind {
     AdditiveTwist,
     /// MDS: Roth-Lempel, with a delta that no k - 1 points sum to
     MdsRl,
+    /// MDS: random points in a subfield, and random twists from a chain of subfields above it
+    SubfieldTwists,
     /// Random points and multipliers
     RandomGrs,
     /// Random points, multipliers and twists
@@ -44,7 +46,7 @@ pub struct Construction {
     /// The seed of a random code [default: 0]
     #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
     pub seed: Option<u64>,
-    /// The number of twists of random-tgrs [default: 1]
+    /// The number of twists of random-tgrs and subfield-twists [default: 1]
     #[cfg_attr(feature = "clap", arg(long, value_name = "COUNT"))]
     pub twists: Option<usize>,
     /// Their largest t [default: the least that has room for them]
@@ -64,12 +66,19 @@ impl Construction {
     pub fn build(&self) -> Result<(Vec<u8>, CodeFile), Error> {
         let refusal = |message: &str| Err(Error::Usage(message.into()));
         if self.seed.is_some()
-            && !matches!(self.kind, Kind::RandomGrs | Kind::RandomTgrs | Kind::RandomRl)
+            && !matches!(
+                self.kind,
+                Kind::RandomGrs | Kind::RandomTgrs | Kind::RandomRl | Kind::SubfieldTwists
+            )
         {
             return refusal("a seed applies to the random constructions only");
         }
-        if self.twists.or(self.longest_twist).is_some() && self.kind != Kind::RandomTgrs {
-            return refusal("the number of twists and the longest twist apply to random-tgrs only");
+        if self.twists.or(self.longest_twist).is_some()
+            && !matches!(self.kind, Kind::RandomTgrs | Kind::SubfieldTwists)
+        {
+            return refusal(
+                "the number of twists and the longest twist apply to random-tgrs and subfield-twists only",
+            );
         }
         if self.amd_block.is_some() && self.amd_failure.is_some() {
             return refusal("give the AMD block or its failure probability, but not both");
@@ -89,6 +98,8 @@ impl FieldVisitor for &Construction {
         let field = notation.field().clone();
         let Construction { length, k, .. } = *self;
         let seed = self.seed.unwrap_or(0);
+        let twists = self.twists.unwrap_or(1);
+        let longest = self.longest_twist.unwrap_or(twists.div_ceil(k.max(1)));
         let code: AnyCode<F> = match self.kind {
             Kind::MultiplicativeTwist => construct::multiplicative_twist(field, length, k)?.into(),
             Kind::AdditiveTwist => construct::additive_twist(field, length, k)?.into(),
@@ -96,9 +107,10 @@ impl FieldVisitor for &Construction {
             Kind::RandomGrs => construct::random_grs(field, length, k, seed)?.into(),
             Kind::RandomRl => construct::random_roth_lempel(field, length, k, seed)?.into(),
             Kind::RandomTgrs => {
-                let twists = self.twists.unwrap_or(1);
-                let longest = self.longest_twist.unwrap_or(twists.div_ceil(k.max(1)));
                 construct::random_tgrs(field, length, k, twists, longest, seed)?.into()
+            }
+            Kind::SubfieldTwists => {
+                construct::subfield_twists(field, length, k, twists, longest, seed)?.into()
             }
         };
 

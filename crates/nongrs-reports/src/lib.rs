@@ -4,15 +4,18 @@
 
 pub mod analysis;
 pub mod chart;
+pub mod comparison;
 pub mod construction;
 pub mod decoding;
 pub mod files;
 pub mod info;
 pub mod merge;
+pub mod plot;
 pub mod request;
 pub mod rows;
 pub mod seeds;
 pub mod simulation;
+mod values;
 
 use nongrs::Field;
 use nongrs_formats::Printer;

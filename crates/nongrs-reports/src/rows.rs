@@ -1,8 +1,5 @@
-//! Rows of simulation results, with their columns and their plot.
+//! Rows of simulation results, with their columns.
 
-use crate::Error;
-use crate::chart::{Chart, Scale, Series};
-use nongrs::gs_algebra::low_level::sort_by;
 use nongrs::simulation::{Estimate, Tally};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -31,6 +28,12 @@ pub struct Experiment {
 }
 
 impl Experiment {
+    /// Whether the two differ at most in their weight or probability.
+    pub fn has_curve_of(&self, other: &Self) -> bool {
+        (self.channel, self.radius, self.erasures, self.seed, &self.setup)
+            == (other.channel, other.radius, other.erasures, other.seed, &other.setup)
+    }
+
     pub fn level(&self) -> f64 {
         self.errors.map(|errors| errors as f64).or(self.probability).unwrap_or(0.0)
     }
@@ -108,35 +111,4 @@ impl Row {
         csv.write_record(columns.values().map(cell))?;
         csv.into_inner().map_err(|error| error.into_error())
     }
-}
-
-/// The rates of one code on one channel, as SVG. A logarithmic axis leaves out the rates that are zero.
-pub fn plot(
-    mut rows: Vec<Row>,
-    title: Option<&str>,
-    is_logarithmic: bool,
-) -> Result<String, Error> {
-    let refusal = |message: &str| Error::Usage(message.into());
-    let first = rows.first().ok_or_else(|| refusal("there is no row to plot"))?.experiment.clone();
-    if rows
-        .iter()
-        .any(|row| row.experiment.channel != first.channel || row.experiment.setup != first.setup)
-    {
-        return Err(refusal("a plot shows one code on one channel, and these rows have several"));
-    }
-
-    let x = match first.channel {
-        ChannelName::FixedWeight => ("errors", Scale::Whole),
-        ChannelName::Symmetric => ("error probability", Scale::Linear),
-        ChannelName::Erasure => ("erasure probability", Scale::Linear),
-    };
-    let y = ("rate, with 95% interval", if is_logarithmic { Scale::Log10 } else { Scale::Linear });
-    sort_by(&mut rows, |a, b| a.experiment.level().total_cmp(&b.experiment.level()));
-    let rate = |(index, name): (usize, &str)| {
-        Series::new(name, rows.iter().map(|row| (row.experiment.level(), row.estimates()[index].1)))
-    };
-    let series =
-        ["success", "failure", "miscorrection"].into_iter().enumerate().map(rate).collect();
-    let title = title.map_or_else(|| format!("Decoding at radius {}", first.radius), String::from);
-    Ok(Chart { title: &title, x, y, series }.to_svg()?)
 }

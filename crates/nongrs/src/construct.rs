@@ -4,15 +4,17 @@
 //! is deterministic, and costs about as much as building the code.
 
 use crate::analysis::Budget;
+use crate::analysis::subfields::degree_with;
 use crate::analysis::subset::{Outcome, Subsets};
 use crate::group::{Group, generates, multiplicative_factors, prime_factors};
 use crate::{BigUint, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
-use gs_algebra::low_level::{big_power, every_element, powers};
+use gs_algebra::low_level::{big_power, checkpoint, every_element, powers};
 use gs_core::algebra::low_level::sort;
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
 use std::collections::{BTreeSet, HashSet};
+use std::iter::{repeat_with, successors};
 
 /// Fields up to this size are searched for a missing sum when no subgroup or interval gives one.
 const SEARCHED_FIELD: u64 = 1 << 10;
@@ -94,6 +96,38 @@ impl<'a, F: Field> Request<'a, F> {
         Ok((items, missing.ok_or_else(|| self.refusal(reason()))?))
     }
 
+    /// Tests that there is room for so many twists with t ≤ `longest`.
+    fn check_twists(&self, twists: usize, longest: usize) -> Result<(), Error> {
+        if longest > self.length - self.dimension {
+            return Err(self.refusal(format!("a twist of length {longest} is longer than n - k")));
+        }
+        let limit = self.dimension.saturating_mul(longest).min(TgrsCode::<F>::MAX_TWISTS);
+        if twists > limit {
+            return Err(self.refusal(format!(
+                "{twists} twists are asked for, but at most {limit} have t up to {longest}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Distinct random shifts and hooks, for counts that have been checked. Each coefficient is 1.
+    fn random_twists(
+        &self,
+        twists: usize,
+        longest: usize,
+        rng: &mut ChaCha8Rng,
+    ) -> Vec<Twist<F::Elem>> {
+        let dimension = self.dimension;
+        let mut pairs = index::sample(rng, dimension.saturating_mul(longest), twists).into_vec();
+        sort(&mut pairs);
+        let twist = |pair| Twist {
+            shift: 1 + pair / dimension,
+            hook: pair % dimension,
+            coefficient: self.field.one(),
+        };
+        pairs.into_iter().map(twist).collect()
+    }
+
     /// Distinct random points and non-zero multipliers.
     fn random_grs(&self, points: usize, rng: &mut ChaCha8Rng) -> Columns<F::Elem> {
         let field = self.field;
@@ -104,7 +138,7 @@ impl<'a, F: Field> Request<'a, F> {
                 .collect(),
             Err(_) => {
                 let mut seen = HashSet::new();
-                std::iter::repeat_with(|| field.random(rng))
+                repeat_with(|| field.random(rng))
                     .filter(|&point| seen.insert(point))
                     .take(points)
                     .collect()
@@ -225,28 +259,77 @@ pub fn random_tgrs<F: Field>(
 ) -> Result<TgrsCode<F>, Error> {
     let request = Request::new(&field, length, dimension, 0)?;
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-    if longest > length - dimension {
-        return Err(request.refusal(format!("a twist of length {longest} is longer than n - k")));
-    }
-    let pairs = dimension.saturating_mul(longest);
-    if twists > pairs.min(TgrsCode::<F>::MAX_TWISTS) {
-        let limit = pairs.min(TgrsCode::<F>::MAX_TWISTS);
-        return Err(request.refusal(format!(
-            "{twists} twists are asked for, but at most {limit} have t up to {longest}"
-        )));
-    }
+    request.check_twists(twists, longest)?;
     let Columns { points, multipliers } = request.random_grs(length, rng);
-    let mut pairs = index::sample(rng, pairs, twists).into_vec();
-    sort(&mut pairs);
-    let twist = |pair: usize| Twist {
-        shift: 1 + pair / dimension,
-        hook: pair % dimension,
-        coefficient: field.random_nonzero(rng),
-    };
+    let mut twists = request.random_twists(twists, longest, rng);
+    for twist in &mut twists {
+        twist.coefficient = field.random_nonzero(rng);
+    }
     Ok(TgrsCode::builder_over(field.clone(), points, dimension)
         .multipliers(multipliers)
-        .twists(pairs.into_iter().map(twist))
+        .twists(twists)
         .build()?)
+}
+
+/// An MDS code with `twists` random twists with t ≤ `longest`, from a chain of subfields: the points are random in
+/// the first, and each η lies in the next one but not in the one before. The McEliece variant with twisted codes
+/// uses such a code.
+///
+/// # Errors
+/// As [`random_tgrs`], and unless GF(q) ends a chain of `twists` + 1 subfields, the first of which has n elements.
+pub fn subfield_twists<F: Field>(
+    field: F,
+    length: usize,
+    dimension: usize,
+    twists: usize,
+    longest: usize,
+    seed: u64,
+) -> Result<TgrsCode<F>, Error> {
+    let request = Request::new(&field, length, dimension, 0)?;
+    request.check_twists(twists, longest)?;
+    let order_of = |degree: u32| field.characteristic().pow(degree);
+
+    // Going down by the least prime factor each time leaves the largest subfield for the points.
+    let mut degrees = vec![field.degree()];
+    for _ in 0..twists {
+        let degree = degrees[0];
+        let below = (2..=degree).find(|factor| degree % factor == 0).map(|factor| degree / factor);
+        let Some(below) = below.filter(|&below| order_of(below) >= length.into()) else {
+            let reason = format!(
+                "it needs a chain of {} subfields, the first of which has {length} elements",
+                twists + 1
+            );
+            return Err(request.refusal(reason));
+        };
+        degrees.insert(0, below);
+    }
+
+    // The trace of a random element is a random element of the subfield.
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let random_in = |degree: u32, rng: &mut ChaCha8Rng| {
+        checkpoint();
+        let order = order_of(degree);
+        let conjugates = successors(Some(field.random(rng)), |&element| {
+            Some(big_power(&field, element, &order))
+        });
+        conjugates
+            .take((field.degree() / degree) as usize)
+            .fold(field.zero(), |sum, term| field.add(sum, term))
+    };
+    let mut seen = HashSet::new();
+    let points: Vec<_> = repeat_with(|| random_in(degrees[0], rng))
+        .filter(|&point| seen.insert(point))
+        .take(length)
+        .collect();
+
+    let mut twists = request.random_twists(twists, longest, rng);
+    for (twist, step) in twists.iter_mut().zip(degrees.windows(2)) {
+        // The coefficient 1 lies in every subfield.
+        while degree_with(&field, step[0], twist.coefficient) == step[0] {
+            twist.coefficient = random_in(step[1], rng);
+        }
+    }
+    Ok(TgrsCode::builder_over(field.clone(), points, dimension).twists(twists).build()?)
 }
 
 /// A Roth–Lempel code of the paper's form with random points, multipliers and δ. It need not be MDS.

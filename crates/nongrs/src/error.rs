@@ -1,5 +1,7 @@
 //! One error type for everything that the facade offers.
 
+use crate::Field;
+
 /// Why something was refused. The errors of the other crates convert into it.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -65,6 +67,24 @@ pub enum Error {
     UnknownShare { point: String },
     #[error("two pairs have the point {point}")]
     RepeatedShare { point: String },
+    #[error("the codes are over different fields, {first} and {second}")]
+    DifferentFields { first: String, second: String },
+    #[error(
+        "two codes have the same canonical form, but the map between them fails its check; please report this"
+    )]
+    UnprovenMap,
+}
+
+impl Error {
+    /// [`Error::DifferentFields`] for these two.
+    pub fn different_fields(first: &impl Field, second: &impl Field) -> Self {
+        let orders = [first.order(), second.order()];
+        let other = if orders[0] == orders[1] { " with another modulus" } else { "" };
+        Self::DifferentFields {
+            first: format!("GF({})", orders[0]),
+            second: format!("GF({}){other}", orders[1]),
+        }
+    }
 }
 
 // A wrapped error of a lower crate is unwrapped, so that each cause has one variant to match on.

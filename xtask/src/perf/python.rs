@@ -14,7 +14,7 @@ fn in_python(task: &str, numbers: &[usize], effort: Effort) -> Result<f64> {
     let mut command = python();
     command.env("RAYON_NUM_THREADS", "1").arg(root().join("crates/nongrs-py/benchmark.py"));
     command.arg(task).arg(seconds(effort).to_string()).args(numbers.iter().map(usize::to_string));
-    let printed = output(&mut command).context("this needs a Python, which PYTHON may name, with the packages nongrs, numpy and passagemath-symbolics")?;
+    let printed = output(&mut command).context("this needs a Python, which PYTHON may name, with the packages nongrs, numpy, passagemath-symbolics and passagemath-groups")?;
     Ok(printed.trim().parse()?)
 }
 
@@ -83,5 +83,14 @@ pub fn python_package(effort: Effort) -> Result<Table> {
         show(sage),
         format!("{:.0} times faster", sage / ours)
     ]);
+
+    let ours = in_python("canonical_form", &[], effort)?;
+    // Sage takes many seconds, however little is asked.
+    if effort.pick([false, true, true]) {
+        let sage = in_python("sage_canonical_form", &[], effort)?;
+        let work = "The canonical form of an [8, 4] code over GF(81)";
+        let ratio = format!("{:.0} times faster", sage / ours);
+        table.push(row![work, show(ours), "Sage's canonical_representative", show(sage), ratio]);
+    }
     Ok(table)
 }

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod check;
+mod compare;
 mod decode;
 mod derive;
 mod encode;
@@ -23,6 +24,7 @@ use std::path::Path;
 pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
     let threads = start_threads(match &command {
         Command::OnCode(command) => command.threads(),
+        Command::Compare(_) => None,
         _ => Some(1),
     })?;
     match command {
@@ -34,6 +36,7 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
             let (text, _) = announcing("constructing the code", None, || construction.build())?;
             out.write_all(&text)?;
         }
+        Command::Compare(args) => compare::run(&args, out)?,
         Command::Merge(args) => merge::run(&args, out)?,
         Command::Completions { shell } => {
             // The generator panics if its writer fails, as a closed pipe does.
@@ -51,6 +54,12 @@ fn read_code_file(path: &Path) -> Result<CodeFile, Error> {
     let read = || Ok(CodeFile::read(open(Some(path))?)?);
     let may_be_slow = path.metadata().is_ok_and(|file| file.len() >= LEAST_SLOW_BYTES);
     if may_be_slow { announcing("building the code", None, read) } else { read() }
+}
+
+fn warn_of<F: Field>(loaded: &Loaded<F>) {
+    for warning in &loaded.warnings {
+        note(format_args!("{warning}"));
+    }
 }
 
 /// G or H.
@@ -80,9 +89,7 @@ impl CodeVisitor for Run<'_> {
 
     fn visit<F: Field>(self, loaded: &Loaded<F>) -> Self::Output {
         let Self { command, threads, out } = self;
-        for warning in &loaded.warnings {
-            note(format_args!("{warning}"));
-        }
+        warn_of(loaded);
         let done = |()| Status::Done;
         match command {
             CodeCommand::Decode(args) => decode::decode(loaded, args, threads, out),

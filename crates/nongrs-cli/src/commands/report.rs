@@ -5,7 +5,8 @@ use crate::args::ReportArgs;
 use crate::batch::Output;
 use nongrs::simulation::Estimate;
 use nongrs_reports::files::{check_svg_path, write_whole};
-use nongrs_reports::rows::{Experiment, Row, plot};
+use nongrs_reports::plot::{Captions, plot};
+use nongrs_reports::rows::{Experiment, Row};
 use serde_json::Value;
 use std::io::{self, ErrorKind};
 
@@ -49,16 +50,7 @@ impl<'a> Report<'a> {
     fn table_row(&mut self, row: &Row) -> io::Result<()> {
         let experiment = &row.experiment;
         let tally = &row.tally;
-        let key = |experiment: &Experiment| {
-            (
-                experiment.channel,
-                experiment.radius,
-                experiment.erasures,
-                experiment.seed,
-                experiment.setup.clone(),
-            )
-        };
-        if self.rows.last().is_none_or(|last| key(&last.experiment) != key(experiment)) {
+        if self.rows.last().is_none_or(|last| !last.experiment.has_curve_of(experiment)) {
             let Experiment { radius, erasures, seed, .. } = experiment;
             let erased =
                 if *erasures > 0 { format!(", {erasures} erasures") } else { String::new() };
@@ -81,9 +73,15 @@ impl<'a> Report<'a> {
         writeln!(self.out, "{:>7} {:>7}", tally.largest_list, tally.refusals)
     }
 
-    pub fn finish(self) -> Result<(), Error> {
+    /// `captions` has all but what the flags give.
+    pub fn finish(self, captions: Captions) -> Result<(), Error> {
         let Some(path) = &self.args.plot else { return Ok(()) };
-        let svg = plot(self.rows, self.args.title.as_deref(), self.args.log_rate)?;
+        let captions = Captions {
+            title: self.args.title.clone(),
+            labels: self.args.label.clone(),
+            ..captions
+        };
+        let svg = plot(&self.rows, &captions, self.args.log_rate)?;
         Ok(write_whole(path, svg.as_bytes())?)
     }
 }

@@ -9,7 +9,7 @@ from ._code import Code
 from ._field import Field
 from ._keys import Twist
 from ._native import BudgetError, DecodingError
-from ._results import Analysis, Candidate, Line, Plan, Plot, Simulation
+from ._results import Analysis, Candidate, Comparison, Isometry, Line, Plan, Plot, Simulation
 
 __version__ = version("nongrs")
 
@@ -18,8 +18,10 @@ __all__ = [
     "BudgetError",
     "Candidate",
     "Code",
+    "Comparison",
     "DecodingError",
     "Field",
+    "Isometry",
     "Line",
     "Plan",
     "Plot",

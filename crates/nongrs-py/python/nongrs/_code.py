@@ -5,6 +5,7 @@ import numbers
 import operator
 import os
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields
 from functools import cached_property
 from itertools import islice
 from typing import Any, TypeAlias, TypeVar, cast
@@ -16,7 +17,7 @@ from ._field import Field, field_of, is_sage_parent
 from ._keys import Keys, Twist, keys_of_object
 from ._kinds import Symbols, Wrap, erase, unwrap
 from ._native import Request
-from ._results import Analysis, Candidate, Line, Plan, Simulation
+from ._results import Analysis, Candidate, Comparison, Isometry, Line, Plan, Simulation
 
 T = TypeVar("T")
 Progress: TypeAlias = Callable[[float], object]
@@ -96,7 +97,7 @@ class Code:
         """A code of `nongrs new`, which has the same arguments.
 
         "multiplicative-twist", "additive-twist" and "mds-rl" are MDS by design. "random-grs",
-        "random-tgrs" and "random-rl" take a seed.
+        "random-tgrs" and "random-rl" take a seed, and so does "subfield-twists", which is MDS.
         """
         # The shortest code over the field reads every way of giving it.
         over = cls(field=field, modulus=modulus, family="grs", length=1, k=1)
@@ -425,10 +426,30 @@ class Code:
         weights: bool = False,
         covering_radius: bool = False,
         *,
+        deep_holes: bool = False,
+        automorphisms: bool = False,
+        only: str | Iterable[str] | None = None,
         max_seconds: float | None = None,
     ) -> Analysis:
-        """Distances, hulls and the tests for MDS and GRS, by default within an estimated 10 s."""
-        return Analysis(**self._native.analyze(bool(weights), bool(covering_radius), max_seconds))
+        """Distances, hulls and the tests for MDS and GRS, by default within an estimated 10 s.
+
+        `only` names the attributes to work out in place of those. Each flag adds its own. A
+        canonical form has 60 s of its own, unless `max_seconds` is given.
+        """
+        keys = None if only is None else [only] if isinstance(only, str) else list(only)
+        flags = [bool(flag) for flag in (weights, covering_radius, deep_holes, automorphisms)]
+        found = self._native.analyze(keys, flags, max_seconds)
+        if keys is not None:
+            blank = dict.fromkeys(entry.name for entry in fields(Analysis))
+            found = blank | dict(length=self.length, dimension=self.dimension, bounds={}) | found
+        return Analysis(**found)
+
+    def compare(self, other: "Code", *, max_seconds: float | None = None) -> Comparison:
+        """Whether the codes are equal or equivalent, by default within an estimated 60 s."""
+        if not isinstance(other, Code):
+            raise TypeError(f"a Code is expected, and not {type(other).__name__}")
+        found = self._native.compare(other._native, max_seconds)
+        return Comparison(**found | dict(map=found["map"] and Isometry(**found["map"])))
 
     def simulate(
         self,
@@ -461,4 +482,5 @@ class Code:
         name, levels = channels[0]
         several: Any = [levels] if isinstance(levels, numbers.Real) else levels
         counts = (erasures, first_trial, trials, seed)
-        return Simulation(self._native.simulate(name, several, counts, Request(radius, **options)))
+        rows = self._native.simulate(name, several, counts, Request(radius, **options))
+        return Simulation(rows, {row["setup"]: self._native.description() for row in rows})

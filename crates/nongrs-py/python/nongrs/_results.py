@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -92,6 +92,10 @@ class Analysis:
     covering_radius: int | None = None
     deep_hole: list[int] | None = None
     deep_hole_cosets: int | None = None
+    deep_holes: list[list[int]] | None = None
+    automorphism_group_order: int | None = None
+    canonical_form: str | None = None
+    """Two codes share it exactly if they are monomially equivalent."""
 
     def __repr__(self) -> str:
         shown = []
@@ -102,6 +106,29 @@ class Analysis:
             elif name in self.bounds:
                 shown.append("{}={}..{}".format(name, *self.bounds[name]))
         return f"Analysis({', '.join(shown)})"
+
+
+@dataclass
+class Isometry:
+    """Symbol j of a word's image is `multipliers[j] * word[positions[j]] ** (p ** frobenius)`."""
+
+    positions: list[int]
+    multipliers: list[int]
+    frobenius: int
+
+
+@dataclass
+class Comparison:
+    """How two codes are related. What the budget did not settle is None."""
+
+    equal: bool | None
+    equivalent: bool | None
+    """Under permuting and scaling the positions."""
+    semilinearly_equivalent: bool | None
+    """Under those and the field's automorphisms."""
+    map: Isometry | None = field(repr=False)
+    """It takes the first code onto the second, and has been checked."""
+    seconds_to_settle: float | None = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -120,24 +147,68 @@ class Plot:
 
 @dataclass(repr=False)
 class Simulation:
-    """The results of trials. A notebook shows their plot."""
+    """The results of trials. A notebook shows their plot.
+
+    `a + b` and `sum` add up the rows of one experiment, whose trials must follow each other, and
+    keep other rows side by side. So a sum of several radii or codes plots them together.
+    """
 
     rows: list[dict[str, Any]]
     """One for each weight or probability, with the columns of `nongrs simulate --csv` as keys."""
+    codes: dict[str, str] | None = field(default=None, compare=False)
+    """What a plot calls the code of each `setup`."""
+
+    @classmethod
+    def merge(cls, simulations: Iterable["Simulation"]) -> "Simulation":
+        """The sum of simulations that may come in any order."""
+        rows: list[dict[str, Any]] = []
+        codes: dict[str, str] = {}
+        for simulation in simulations:
+            rows += simulation.rows
+            codes |= simulation.codes or {}
+        return cls(_native.sum_rows(json.dumps(rows)), codes)
+
+    def __add__(self, other: "Simulation") -> "Simulation":
+        return self.merge([self, other]) if isinstance(other, Simulation) else NotImplemented
+
+    def __radd__(self, other: int) -> "Simulation":
+        """`sum` starts from 0."""
+        return self if isinstance(other, int) and other == 0 else NotImplemented
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, index: int | slice | str) -> Any:
+        """A row by its number, a simulation of a slice of the rows, or a column by its name."""
+        if isinstance(index, str):
+            return [row[index] for row in self.rows]
+        if isinstance(index, slice):
+            return Simulation(self.rows[index], self.codes)
+        return self.rows[index]
+
+    def columns(self) -> dict[str, list[Any]]:
+        """A list for each column, as `pandas.DataFrame` and matplotlib's `data=` take them."""
+        return {name: self[name] for name in (self.rows[0] if self.rows else ())}
 
     def to_csv(self) -> str:
         """The text that `nongrs simulate --csv` would print, and that `nongrs merge` reads."""
         return _native.rows_to_csv(json.dumps(self.rows))
 
-    def plot(self, *, log: bool = False, title: str | None = None) -> Plot:
-        """The rates with their 95% intervals. `log` makes the rate axis logarithmic."""
-        return Plot(_native.rows_to_svg(json.dumps(self.rows), title, log))
+    def plot(
+        self, *, log: bool = False, title: str | None = None, labels: Sequence[str] = ()
+    ) -> Plot:
+        """The rates with their 95% intervals. `log` makes the rate axis logarithmic.
+
+        `labels` names the curves in the legend, in the order of their first rows.
+        """
+        rows = json.dumps(self.rows)
+        return Plot(_native.rows_to_svg(rows, title, labels, self.codes or {}, log))
 
     def _repr_svg_(self) -> str | None:
-        return self.plot().svg if self.rows else None
+        return self.plot().svg if len(set(self["channel"])) == 1 else None
 
     def __repr__(self) -> str:
         lines = ["   level   trials  success  failure  miscorrection"]

@@ -21,10 +21,6 @@ if TYPE_CHECKING:
     from ._code import Code
 
 
-QUICK_SECONDS = 0.5
-"""The budget of a first look at the distance."""
-
-
 def sage_field(field: Field) -> Any:
     if field.modulus is None:
         return GF(field.characteristic)
@@ -172,9 +168,7 @@ class NongrsCode(AbstractLinearCode):  # type: ignore[misc]
 
     @cached_method  # type: ignore[untyped-decorator]
     def _analysis(self) -> Analysis:
-        """The weights settle a distance that the search does not, if there are few codewords."""
-        found = self.nongrs_code.analyze(max_seconds=QUICK_SECONDS)
-        return self.nongrs_code.analyze(weights=True) if found.distance is None else found
+        return self.nongrs_code.analyze(only=["distance", "bounds"])
 
     def minimum_distance(self, algorithm: str | None = None) -> Any:
         """By nongrs, unless an algorithm of Sage is named or our default budget is too small."""
@@ -189,7 +183,7 @@ class NongrsCode(AbstractLinearCode):  # type: ignore[misc]
     def weight_distribution(self, algorithm: str | None = None) -> Any:
         """Likewise."""
         if algorithm is None:
-            weights = self.nongrs_code.analyze(weights=True).weight_distribution
+            weights = self.nongrs_code.analyze(only="weight_distribution").weight_distribution
             if weights is not None:
                 return [Integer(count) for count in weights]
             warn("the weights are over the default budget; Sage's own count may take very long")

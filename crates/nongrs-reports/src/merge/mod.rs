@@ -37,17 +37,41 @@ fn add_up(mut parts: Vec<Part>) -> Result<Row, Error> {
     Ok(total)
 }
 
-/// One row for each experiment in the CSV files, in the order in which they first appear.
-pub fn merge(files: impl Iterator<Item = Result<Lines, Error>>) -> Result<Vec<Row>, Error> {
+/// One row for each experiment, in the order in which they first appear.
+fn add_all(parts: Vec<Part>) -> Result<Vec<Row>, Error> {
     let mut groups = Vec::<Vec<Part>>::new();
     let mut places = HashMap::new();
-    for file in files {
-        for part in sheet::read(file?)? {
-            let key = format!("{:?}", part.row.experiment);
-            let place = *places.entry(key).or_insert(groups.len());
-            groups.resize_with(places.len(), Vec::new);
-            groups[place].push(part);
-        }
+    for part in parts {
+        let key = format!("{:?}", part.row.experiment);
+        let place = *places.entry(key).or_insert(groups.len());
+        groups.resize_with(places.len(), Vec::new);
+        groups[place].push(part);
     }
     groups.into_iter().map(add_up).collect()
+}
+
+/// The sums of the rows in some CSV files, and the first file of each fingerprint.
+pub fn merge(
+    files: impl Iterator<Item = Result<Lines, Error>>,
+) -> Result<(Vec<Row>, HashMap<String, String>), Error> {
+    let mut parts = Vec::new();
+    for file in files {
+        parts.extend(sheet::read(file?)?);
+    }
+    let sources = parts
+        .iter()
+        .rev()
+        .map(|part| (part.row.experiment.setup.clone(), part.file.clone()))
+        .collect();
+    Ok((add_all(parts)?, sources))
+}
+
+/// The sums of some rows that are in memory.
+pub fn add_rows(rows: Vec<Row>) -> Result<Vec<Row>, Error> {
+    add_all(
+        rows.into_iter()
+            .zip(1..)
+            .map(|(row, line)| Part { row, file: "the simulations' rows".into(), line })
+            .collect(),
+    )
 }

@@ -1,13 +1,17 @@
 //! One property of a code at a time, within one budget.
 
 use super::budget::{encoding_work, kernel_work};
-use super::shortcuts::Criterion;
+use super::distance::Question;
+use super::knowledge::Knowledge;
 use super::weights::Needs;
-use super::{Bounds, Budget, Covering, Distances, GrsForm, GrsVerdict, Weights};
-use super::{covering, distance, generator_matrix, products, weights};
-use crate::{Code, Condition, Elem, Error, Field, Matrix};
+use super::{Bounds, Budget, CanonicalForm, Covering, Distances, GrsForm, GrsVerdict, Weights};
+use super::{covering, distance, equivalence, generator_matrix, products, weights};
+use crate::{AnyCode, Code, Condition, Elem, Error, Field, Matrix, derived};
 use std::fmt;
 use std::sync::Arc;
+
+/// The dual's structure is asked for only if the search that it may spare costs this many times as much.
+const WORTH_THE_DUAL: f64 = 4.0;
 
 type Shared<C> = Arc<Matrix<<C as crate::Family>::Field>>;
 /// The conditions that cut the code out of its enclosing code, unless they are too many to work out.
@@ -37,7 +41,7 @@ pub struct Analyzer<'a, C: Code> {
     generator: Option<Shared<C>>,
     parity_check: Option<Shared<C>>,
     /// What is known of the distances so far, once their structure has been looked at.
-    distances: Option<Distances<C::Field>>,
+    knowledge: Option<Knowledge<C::Field>>,
 }
 
 #[allow(clippy::missing_errors_doc, reason = "`new` says it for all")]
@@ -56,7 +60,7 @@ impl<'a, C: Code> Analyzer<'a, C> {
             conditions: None,
             generator: None,
             parity_check: None,
-            distances: None,
+            knowledge: None,
         })
     }
 
@@ -129,15 +133,43 @@ impl<'a, C: Code> Analyzer<'a, C> {
     }
 
     /// The weight distributions of the code and of its dual, or `None` if they are over the budget.
-    #[inline(never)]
     pub fn weights(&mut self) -> Result<Option<Weights>, Error> {
+        self.with_knowledge(|analyzer, known| {
+            let work = |analyzer: &Self, known: &Knowledge<_>| {
+                weights::cheapest_way(
+                    analyzer.code.field(),
+                    &known.found,
+                    known.criterion.as_ref(),
+                    &analyzer.budget,
+                )
+                .1
+            };
+            if known.found.is_mds() != Some(true) && known.criterion.is_none() {
+                analyzer.ask_the_dual(known, work(analyzer, known))?;
+            }
+            let work = work(analyzer, known);
+            if !analyzer.budget.affords(work) {
+                analyzer.budget.lack(work);
+            }
+            let weights = analyzer.weights_within(known, f64::INFINITY)?;
+            if weights.is_some() {
+                known.walks_from = [known.found.distance.lower, known.found.dual_distance.lower];
+            }
+            Ok(weights)
+        })
+    }
+
+    /// The weights, if they are within the budget and take at most `most` nanoseconds.
+    #[inline(never)]
+    pub(super) fn weights_within(
+        &mut self,
+        known: &mut Knowledge<C::Field>,
+        most: f64,
+    ) -> Result<Option<Weights>, Error> {
         let field = self.code.field();
-        let mut distances = self.known_distances()?;
-        let criterion = Criterion::of(self.code, self.conditions()?.as_deref());
         let (way, work) =
-            weights::cheapest_way(field, &distances, criterion.as_ref(), &self.budget);
-        if !self.budget.affords(work) {
-            self.budget.lack(work);
+            weights::cheapest_way(field, &known.found, known.criterion.as_ref(), &self.budget);
+        if work > most || !self.budget.affords(work) {
             return Ok(None);
         }
         let basis = match way.needs() {
@@ -150,15 +182,23 @@ impl<'a, C: Code> Analyzer<'a, C> {
             Some(Some(basis)) => basis.rows(),
             None => &[],
         };
-        let weights = weights::find(field, &distances, way, rows, &mut self.budget)?;
-        distances.learn_from(&weights);
-        self.distances = Some(distances);
+        let weights = weights::find(field, &known.found, way, rows, &mut self.budget)?;
+        known.learn_from(&weights);
         Ok(Some(weights))
     }
 
     /// The covering radius, with a deep hole. The search goes through all q^(n − k) syndromes, up to factors.
-    #[inline(never)]
     pub fn covering_radius(&mut self) -> Result<Covering<C::Field>, Error> {
+        self.covering(false)
+    }
+
+    /// [`Self::covering_radius`], with [all deep holes](Covering::deep_holes).
+    pub fn deep_holes(&mut self) -> Result<Covering<C::Field>, Error> {
+        self.covering(true)
+    }
+
+    #[inline(never)]
+    fn covering(&mut self, lists_all: bool) -> Result<Covering<C::Field>, Error> {
         let code = self.code;
         let work = covering::search_work(code.length(), code.dimension(), &self.budget);
         if self.budget.affords(work)
@@ -168,40 +208,134 @@ impl<'a, C: Code> Analyzer<'a, C> {
                 code.field(),
                 code.length(),
                 checks.rows(),
+                lists_all,
                 &mut self.budget,
             );
         }
         let covering = covering::by_structure(code, self.conditions()?.as_deref())?;
         // A count of cosets that no budget would give is not held against a settled radius.
-        if covering.deep_hole.is_none() || work.is_finite() {
+        if covering.deep_hole.is_none() || work.is_finite() || lists_all {
             self.budget.lack(work);
         }
         Ok(covering)
     }
 
-    /// The minimum distances of the code and of its dual.
-    ///
-    /// GRS codes, Roth–Lempel codes of the paper's or the 1989 form, and a single twist with t = 1 on
-    /// hook 0 or k − 1 are settled by their structure. Other codes are searched.
-    #[inline(never)]
-    pub fn distances(&mut self) -> Result<Distances<C::Field>, Error> {
-        let mut distances = self.known_distances()?;
-        let lacking = self.budget.lacking();
-        distance::search(self, &mut distances)?;
-        if distances.is_settled() {
-            self.budget.reset_lacking(lacking);
-        }
-        self.distances = Some(distances.clone());
-        Ok(distances)
+    /// The code's class under monomial equivalence, and the order of its automorphism group, unless they are over
+    /// the budget. The search visits every information set, and takes a few microseconds for each.
+    pub fn canonical_form(&mut self) -> Result<Option<CanonicalForm<Elem<C>>>, Error> {
+        let Some(generator) = self.generator()? else { return Ok(None) };
+        equivalence::canonical_form(self.code.field(), &generator, &mut self.budget)
     }
 
-    fn known_distances(&mut self) -> Result<Distances<C::Field>, Error> {
-        if let Some(distances) = &self.distances {
-            return Ok(distances.clone());
+    /// The minimum distances of the code and of its dual, with a lightest codeword.
+    ///
+    /// They are settled by the structure of the code or of its dual where it has one that is known, and
+    /// otherwise by the cheapest search.
+    pub fn distances(&mut self) -> Result<Distances<C::Field>, Error> {
+        self.answer(Question::Everything)
+    }
+
+    /// The minimum distance alone.
+    pub fn distance(&mut self) -> Result<Bounds, Error> {
+        Ok(self.answer(Question::Distance)?.distance)
+    }
+
+    /// The dual's minimum distance alone.
+    pub fn dual_distance(&mut self) -> Result<Bounds, Error> {
+        Ok(self.answer(Question::DualDistance)?.dual_distance)
+    }
+
+    /// Whether the code is MDS, if the budget settles that. The search stops at its first dependent set of columns.
+    pub fn is_mds(&mut self) -> Result<Option<bool>, Error> {
+        Ok(self.answer(Question::IsMds)?.is_mds())
+    }
+
+    #[inline(never)]
+    fn answer(&mut self, question: Question) -> Result<Distances<C::Field>, Error> {
+        self.with_knowledge(|analyzer, known| {
+            let lacking = analyzer.budget.lacking();
+            distance::search(analyzer, known, question)?;
+            if question.is_settled(&known.found) {
+                analyzer.budget.reset_lacking(lacking);
+            }
+            Ok(known.distances(analyzer.code.field()))
+        })
+    }
+
+    fn with_knowledge<R>(
+        &mut self,
+        work: impl FnOnce(&mut Self, &mut Knowledge<C::Field>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let mut known = match self.knowledge.take() {
+            Some(known) => known,
+            None => {
+                Knowledge::by_structure(self.code, self.conditions()?.as_deref(), &mut self.budget)?
+            }
+        };
+        let result = work(self, &mut known);
+        self.knowledge = Some(known);
+        result
+    }
+
+    /// Nanoseconds for the dual as a code, or infinity if there is none or it is too large.
+    fn dual_work(&self) -> f64 {
+        let (length, dimension) = (self.code.length(), self.code.dimension());
+        let fits = Matrix::<C::Field>::check_shape(4 * length, length).is_ok()
+            && super::check_elimination(self.code.field(), "dual code", length, length).is_ok();
+        if dimension == length || !fits {
+            return f64::INFINITY;
         }
-        let distances =
-            distance::by_structure(self.code, self.conditions()?.as_deref(), &mut self.budget)?;
-        Ok(self.distances.insert(distances).clone())
+        1e9 * derived::estimated_seconds(self.code, length - dimension)
+            + length as f64 * encoding_work(self.code)
+    }
+
+    /// Whether the dual can be built. Its work is then taken out of the budget.
+    pub(super) fn affords_dual(&mut self) -> bool {
+        let work = self.dual_work();
+        self.budget.share(0.5, |budget| budget.spend(work))
+    }
+
+    /// Learns what the dual's structure proves, if that may spare a search of `work` nanoseconds.
+    #[inline(never)]
+    pub(super) fn ask_the_dual(
+        &mut self,
+        known: &mut Knowledge<C::Field>,
+        work: f64,
+    ) -> Result<(), Error> {
+        if known.has_asked_dual || WORTH_THE_DUAL * self.dual_work() > work || !self.affords_dual()
+        {
+            return Ok(());
+        }
+        known.has_asked_dual = true;
+        let field = self.code.field();
+        let dual = AnyCode::from(derived::dual(self.code)?);
+        let conditions = gs_core::conditions_of(&dual)?;
+        let of_dual = self
+            .budget
+            .share(0.5, |budget| Knowledge::by_structure(&dual, conditions.as_deref(), budget))?;
+
+        let Distances { distance, dual_distance, witness, .. } = of_dual.distances(field);
+        known.narrow([dual_distance, distance]);
+        known.criterion = known.criterion.take().or(of_dual.criterion);
+        if let Some((dependency, generator)) = witness.zip(self.generator()?) {
+            known.spare = known
+                .spare
+                .take()
+                .or_else(|| distance::vanishing_on(field, generator.rows(), &dependency).pop());
+        }
+        Ok(())
+    }
+
+    /// Runs a question on another budget than its own.
+    pub(super) fn drawing_on<R>(
+        &mut self,
+        budget: &mut Budget,
+        question: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        std::mem::swap(&mut self.budget, budget);
+        let answer = question(self);
+        std::mem::swap(&mut self.budget, budget);
+        answer
     }
 
     fn conditions(&mut self) -> Result<Conditions<C>, Error> {
@@ -250,6 +384,8 @@ impl<'a, C: Code> Analyzer<'a, C> {
 
 impl<C: Code> fmt::Debug for Analyzer<'_, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Analyzer").field("distances", &self.distances).finish_non_exhaustive()
+        f.debug_struct("Analyzer")
+            .field("distances", &self.knowledge.as_ref().map(|known| &known.found))
+            .finish_non_exhaustive()
     }
 }

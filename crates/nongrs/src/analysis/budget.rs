@@ -31,6 +31,15 @@ const LONG_SUM_BIT: f64 = 0.01;
 const NEAR_ACCESS: f64 = 6.0;
 const FAR_ACCESS: f64 = 25.0;
 const CACHED_POINTS: f64 = 3e7;
+/// The fixed part of visiting an information set, and the part for each entry of its matrix.
+const SET_UP_OF_A_SET: f64 = 250.0;
+const ENTRY_OF_A_SET: f64 = 2.0;
+/// Mixing one entry into an invariant, and taking a number of several words from it.
+const MIXING: f64 = 6.0;
+const LONG_NUMBER: f64 = 60.0;
+/// The fixed part of splitting some colours, and the part for each vertex.
+const REFINEMENT_SET_UP: f64 = 500.0;
+const REFINEMENT_VERTEX: f64 = 60.0;
 /// Progress is reported after this much work.
 const REPORT_EVERY: f64 = 4e7;
 
@@ -62,6 +71,9 @@ pub(crate) struct Budget {
     /// On the representation: one scalar operation, and one element of a row operation.
     scalar: f64,
     element: f64,
+    /// One inversion, and one element of a pointwise quotient.
+    inversion: f64,
+    quotient: f64,
 }
 
 impl Budget {
@@ -80,6 +92,8 @@ impl Budget {
             order,
             scalar: costs.scalar,
             element: costs.row,
+            inversion: costs.inversion,
+            quotient: costs.quotient,
         }
     }
 
@@ -105,6 +119,29 @@ impl Budget {
             2.0 * (KERNEL_CALL + length * self.element)
         };
         NODE_SET_UP + rows as f64 * (NODE_ROW + row) + length * self.scalar
+    }
+
+    /// Nanoseconds for the next information set and its invariant, where A has this size.
+    pub fn information_set(&self, rows: usize, columns: usize, limbs: usize) -> f64 {
+        let [rows, entries] = [rows as f64, (rows * columns) as f64];
+        let exchange = rows * KERNEL_CALL + 2.0 * entries * self.element;
+        let product =
+            rows * KERNEL_CALL + entries * (self.quotient + ENTRY_OF_A_SET + rows * self.element);
+        SET_UP_OF_A_SET
+            + exchange
+            + self.inversion
+            + product
+            + rows * rows / 2.0 * self.mixing(limbs)
+    }
+
+    /// Nanoseconds for splitting the colours of such an A once.
+    pub fn refinement(&self, rows: usize, columns: usize, limbs: usize) -> f64 {
+        let vertices = (rows + columns) as f64 * (REFINEMENT_VERTEX + 2.0 * self.scalar);
+        REFINEMENT_SET_UP + vertices + (rows * columns) as f64 * 2.0 * self.mixing(limbs)
+    }
+
+    fn mixing(&self, limbs: usize) -> f64 {
+        self.scalar + MIXING + if limbs > 1 { LONG_NUMBER } else { 0.0 }
     }
 
     /// Nanoseconds for the next word of a code, and its weight.

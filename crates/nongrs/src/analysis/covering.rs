@@ -15,6 +15,9 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 /// The table has a byte for each point.
 const MAX_POINTS: f64 = (1u64 << 30) as f64;
 
+/// The most symbols in a list of all deep holes.
+const MAX_LISTED_SYMBOLS: usize = 1 << 23;
+
 /// What is known of the words that are furthest from a code.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -25,6 +28,9 @@ pub struct Covering<F: Field> {
     pub deep_hole: Option<Vec<F::Elem>>,
     /// How many cosets consist of such words. It takes a search, even where the radius does not.
     pub deep_hole_cosets: Option<BigUint>,
+    /// One word of each such coset, where a coset and its q − 2 other multiples count as one. It is there only
+    /// if it was [asked for](super::Analyzer::deep_holes), is within the budget, and has at most 2^23 symbols.
+    pub deep_holes: Option<Vec<Vec<F::Elem>>>,
 }
 
 /// What the structure gives. A polynomial of degree below κ that is not in the code differs from every
@@ -50,7 +56,12 @@ pub(super) fn by_structure<C: Code>(
         word.resize(code.length(), field.zero());
         deep_hole = Some(word);
     }
-    Ok(Covering { radius: Bounds { lower, upper }, deep_hole, deep_hole_cosets: None })
+    Ok(Covering {
+        radius: Bounds { lower, upper },
+        deep_hole,
+        deep_hole_cosets: None,
+        deep_holes: None,
+    })
 }
 
 /// Nanoseconds for [`by_search`].
@@ -70,28 +81,40 @@ pub(super) fn by_search<F: Field>(
     field: &F,
     length: usize,
     checks: &[Vec<F::Elem>],
+    lists_all: bool,
     budget: &mut Budget,
 ) -> Result<Covering<F>, Error> {
-    let mut deep_hole = vec![field.zero(); length];
-    let mut radius = 0;
-    let mut cosets = BigUint::from(1u8);
     let own_column = |row: &Vec<_>| row.iter().rposition(|&entry| entry != field.zero());
     let identity: Vec<_> = checks.iter().filter_map(own_column).collect();
-    if !identity.is_empty() {
+    let (deepest, cosets) = if identity.is_empty() {
+        (Deepest { weight: 0, count: 1, points: vec![Vec::new()] }, BigUint::from(1u8))
+    } else {
         let others = (0..length).filter(|column| !identity.contains(column));
         let columns: Vec<Vec<_>> =
             others.map(|column| checks.iter().map(|row| row[column]).collect()).collect();
-        let deepest = field.run_job(DeepestPoints { budget }, &columns)?;
-        for (&column, number) in identity.iter().zip(deepest.first) {
-            deep_hole[column] = field.element(number).unwrap_or(field.zero());
+        let most_listed = if lists_all { MAX_LISTED_SYMBOLS / length } else { 0 };
+        let deepest = field.run_job(DeepestPoints { most_listed, budget }, &columns)?;
+        let cosets = (field.order() - 1u8) * deepest.count;
+        (deepest, cosets)
+    };
+
+    let word = |point: &Vec<u64>| {
+        checkpoint();
+        let mut word = vec![field.zero(); length];
+        for (&column, &number) in identity.iter().zip(point) {
+            word[column] = field.element(number).unwrap_or(field.zero());
         }
-        radius = deepest.weight;
-        cosets = (field.order() - 1u8) * deepest.count;
+        word
+    };
+    let is_listed = lists_all && deepest.points.len() == deepest.count;
+    if lists_all && !is_listed {
+        budget.lack(f64::INFINITY);
     }
     Ok(Covering {
-        radius: Bounds::exactly(radius),
-        deep_hole: Some(deep_hole),
+        radius: Bounds::exactly(deepest.weight),
+        deep_hole: deepest.points.first().map(word),
         deep_hole_cosets: Some(cosets),
+        deep_holes: is_listed.then(|| deepest.points.iter().map(word).collect()),
     })
 }
 
@@ -147,14 +170,16 @@ impl Space {
 
 /// The search, on the columns of H outside its identity.
 struct DeepestPoints<'a> {
+    /// If there are more, only the first is given.
+    most_listed: usize,
     budget: &'a mut Budget,
 }
 
 struct Deepest {
     weight: usize,
     count: usize,
-    /// The numbers of the entries of the first such point.
-    first: Vec<u64>,
+    /// The numbers of the entries of the points that have it.
+    points: Vec<Vec<u64>>,
 }
 
 search_job!(DeepestPoints<'_> => Deepest);
@@ -187,13 +212,16 @@ impl DeepestPoints<'_> {
         let blocks = || weights.chunks(1 << 16).inspect(|_| checkpoint());
         let all = || blocks().flatten().map(|weight| weight.load(Relaxed));
         let weight = all().max().unwrap_or(0);
-        let mut first = vec![0; entries];
-        space.point(all().position(|other| other == weight).unwrap_or(0), &mut first);
-        Deepest {
-            weight: weight.into(),
-            count: all().filter(|&other| other == weight).count(),
-            first,
-        }
+        let count = all().filter(|&other| other == weight).count();
+        let point = |(index, _)| {
+            let mut numbers = vec![0; entries];
+            space.point(index, &mut numbers);
+            numbers
+        };
+        let deepest = all().enumerate().filter(|&(_, other)| other == weight);
+        let points =
+            deepest.take(if count <= self.most_listed { count } else { 1 }).map(point).collect();
+        Deepest { weight: weight.into(), count, points }
     }
 }
 

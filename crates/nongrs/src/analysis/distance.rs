@@ -1,182 +1,193 @@
-//! Narrows the two distances: by structure first, then by search.
+//! Narrows the two distances where the code's structure leaves them open.
+//!
+//! A few random information sets come first, and tell what a search would cost. The dual's structure and the
+//! weight distribution are then tried if they are cheaper than that.
 
-use super::budget::{encoding_work, kernel_work};
+use super::budget::kernel_work;
+use super::knowledge::Knowledge;
+use super::weight_search::WeightSearch;
+use super::{Analyzer, Bounds, Distances};
+use crate::{Code, Error, Field, Matrix};
+use gs_algebra::low_level::Echelon;
 
-use super::weight_search::{WeightSearch, weight};
-use super::{Analyzer, Bounds, Budget, Distances, Weights, shortcuts};
-use crate::{BigUint, Code, Condition, Elem, Error, Field, Matrix};
-use gs_algebra::low_level::{Echelon, poly, subtract};
-
-/// What is known without a matrix.
-pub(super) fn by_structure<C: Code>(
-    code: &C,
-    conditions: Option<&[Condition<Elem<C>>]>,
-    budget: &mut Budget,
-) -> Result<Distances<C::Field>, Error> {
-    let length = code.length();
-    let dimension = code.dimension();
-
-    let mut found = Distances {
-        length,
-        dimension,
-        distance: Bounds {
-            lower: code.enclosing().length().saturating_sub(code.pseudo_dimension()) + 1,
-            upper: length - dimension + 1,
-        },
-        dual_distance: Bounds {
-            lower: shortcuts::least_dual_distance(code, conditions),
-            upper: dimension + 1,
-        },
-        witness: None,
-    };
-    // The tables, two products of linear factors, and two witnesses.
-    if !budget.spend(8.0 * encoding_work(code)) {
-        found.link();
-        return Ok(found);
-    }
-    if let Some(message) = budget.share(0.3, |budget| singleton_message(code, budget)) {
-        found.consider(code.field(), code.encode(&message)?);
-    }
-    budget.share(0.7, |budget| shortcuts::apply(code, conditions, &mut found, budget))?;
-    found.link();
-    Ok(found)
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Question {
+    Distance,
+    DualDistance,
+    IsMds,
+    /// Both distances, and a witness.
+    Everything,
 }
 
-/// The message of a codeword that vanishes on the first k − 1 points, and so meets Singleton's bound.
-fn singleton_message<C: Code>(code: &C, budget: &mut Budget) -> Option<Vec<Elem<C>>> {
-    let field = code.field();
-    let width = code.pseudo_dimension();
-    let unknowns = width - code.dimension() + 1;
-    let work = budget.rows(unknowns as f64, 4 * (width + code.polynomial_work()))
-        + budget.rows((unknowns as f64).powi(2), unknowns);
-    if code.surplus() > 0
-        || Matrix::<C::Field>::check_shape(unknowns, width).is_err()
-        || unknowns > 1 && !budget.spend(work)
-    {
-        return None;
-    }
-    let vanishing = poly::from_roots(field, &code.enclosing().points()[..code.dimension() - 1]);
-    let defects = |degree: usize| {
-        let mut multiple = vec![field.zero(); width];
-        multiple[degree..degree + vanishing.len()].copy_from_slice(&vanishing);
-        let projection = code.polynomial(&code.read_message(&multiple));
-        subtract(field, &mut multiple, &projection);
-        multiple
-    };
-    let columns: Vec<_> = (0..unknowns).map(defects).collect();
-    let binding =
-        (0..width).filter(|&row| columns.iter().any(|column| column[row] != field.zero()));
-    let equations = binding.map(|row| columns.iter().map(|column| column[row]).collect());
-    let factor = Echelon::new(field, equations).into_kernel(unknowns).pop()?;
-    Some(code.read_message(&poly::product(field, &vanishing, &factor)))
-}
-
-/// Searches for what is still open, and for a witness.
-pub(super) fn search<C: Code>(
-    analyzer: &mut Analyzer<'_, C>,
-    found: &mut Distances<C::Field>,
-) -> Result<(), Error> {
-    if found.is_settled() && found.witness.is_some() {
-        return Ok(());
-    }
-    let code = analyzer.code;
-    let field = code.field();
-    let Distances { length, dimension, .. } = *found;
-    let generator = analyzer.generator()?;
-    // A row of the reduced form has k − 1 zeros, so it meets Singleton's bound too.
-    if let Some(generator) = generator.as_ref().filter(|_| found.witness.is_none())
-        && analyzer.budget.spend(kernel_work(code, &analyzer.budget))
-    {
-        found.consider(field, generator.reduced().rows()[0].clone());
-    }
-    if found.is_settled() {
-        return Ok(());
-    }
-    let parity_check = analyzer.parity_check()?;
-    let rows = generator.as_deref().map(Matrix::rows);
-    let checks = parity_check.as_deref().map(Matrix::rows);
-    let budget = &mut analyzer.budget;
-
-    // A side that is settled leaves the whole budget to the other.
-    let share = if found.dual_distance.exact().is_some() { 0.99 } else { 0.6 };
-    let mut primal = WeightSearch {
-        field,
-        length,
-        dimension,
-        rows,
-        checks,
-        bounds: found.distance,
-        witness: None,
-    };
-    budget.share(share, |budget| primal.run(budget))?;
-    found.distance.lower = primal.bounds.lower;
-    if let Some(codeword) = primal.witness {
-        found.consider(field, codeword);
-    }
-    found.link();
-
-    let mut dual = WeightSearch {
-        field,
-        length,
-        dimension: length - dimension,
-        rows: checks,
-        checks: rows,
-        bounds: found.dual_distance,
-        witness: None,
-    };
-    dual.run(budget)?;
-    found.dual_distance = dual.bounds;
-    // k dependent columns are the zeros of a codeword.
-    if let Some((dependency, rows)) = dual.witness.zip(rows).filter(|_| found.is_mds().is_none()) {
-        let (mut columns, others): (Vec<_>, Vec<_>) =
-            (0..length).partition(|&column| dependency[column] != field.zero());
-        columns.extend(others);
-        let equations =
-            columns[..dimension].iter().map(|&column| rows.iter().map(|row| row[column]).collect());
-        for message in Echelon::new(field, equations).into_kernel(dimension) {
-            let mut codeword = vec![field.zero(); length];
-            for (symbol, row) in message.into_iter().zip(rows) {
-                field.add_scaled(&mut codeword, symbol, row);
-            }
-            found.consider(field, codeword);
+impl Question {
+    /// Whether it needs more of the distance, and of the dual distance.
+    fn open_sides<F: Field>(self, found: &Distances<F>) -> [bool; 2] {
+        let [distance, dual_distance] =
+            [found.distance, found.dual_distance].map(|bounds| bounds.exact().is_none());
+        match self {
+            Self::Distance => [distance, false],
+            Self::DualDistance => [false, dual_distance],
+            Self::IsMds => [found.is_mds().is_none(); 2],
+            Self::Everything => [distance, dual_distance],
         }
     }
-    found.link();
+
+    pub fn is_settled<F: Field>(self, found: &Distances<F>) -> bool {
+        self.open_sides(found) == [false; 2]
+    }
+}
+
+/// The searches of a code and of its dual.
+struct Searches<'a, F: Field> {
+    primal: WeightSearch<'a, F>,
+    dual: WeightSearch<'a, F>,
+    wants_witness: bool,
+}
+
+impl<F: Field> Searches<'_, F> {
+    /// Lets the searches and the knowledge learn from each other.
+    fn exchange(&mut self, known: &mut Knowledge<F>) {
+        let field = self.primal.field;
+        if let Some(codeword) = self.primal.witness.take() {
+            known.consider(field, codeword);
+        }
+        known.narrow([self.primal.bounds, self.dual.bounds]);
+
+        let Distances { distance, dual_distance, .. } = known.found;
+        let upper = if self.wants_witness { known.witness_weight(field) } else { distance.upper };
+        self.primal.bounds = Bounds { upper, ..distance };
+        self.primal.proven_upper = distance.upper;
+        self.dual.bounds = dual_distance;
+    }
+}
+
+/// Searches for what the question still needs.
+pub(super) fn search<C: Code>(
+    analyzer: &mut Analyzer<'_, C>,
+    known: &mut Knowledge<C::Field>,
+    question: Question,
+) -> Result<(), Error> {
+    let code = analyzer.code;
+    let field = code.field();
+    let wants_witness = question == Question::Everything;
+    let is_answered = |known: &Knowledge<_>| {
+        let has_witness = known.found.witness.is_some()
+            && known.witness_weight(field) == known.found.distance.upper;
+        question.is_settled(&known.found) && (has_witness || !wants_witness)
+    };
+    if is_answered(known) {
+        return Ok(());
+    }
+    let generator = analyzer.generator()?;
+    // A row of the reduced form has k − 1 zeros, so it meets Singleton's bound too.
+    if let Some(generator) = generator.as_ref().filter(|_| known.found.witness.is_none())
+        && analyzer.budget.spend(kernel_work(code, &analyzer.budget))
+    {
+        known.consider(field, generator.reduced().rows()[0].clone());
+    }
+    if is_answered(known) {
+        return Ok(());
+    }
+
+    let parity_check = analyzer.parity_check()?;
+    let bases = [&generator, &parity_check].map(|matrix| matrix.as_deref().map(Matrix::rows));
+    let Distances { length, dimension, .. } = known.found;
+    let mut searches = Searches {
+        primal: WeightSearch::new(field, [length, dimension], bases, known.walks_from[0]),
+        dual: WeightSearch::new(
+            field,
+            [length, length - dimension],
+            [bases[1], bases[0]],
+            known.walks_from[1],
+        ),
+        wants_witness,
+    };
+    searches.exchange(known);
+
+    if question != Question::DualDistance {
+        analyzer.budget.share(0.3, |budget| searches.primal.begin(budget));
+        searches.exchange(known);
+    }
+    if question.open_sides(&known.found)[1] {
+        analyzer.budget.share(0.2, |budget| searches.dual.begin(budget));
+        searches.exchange(known);
+    }
+    if !question.is_settled(&known.found) {
+        let work = searches.work(question, known, analyzer);
+        analyzer.ask_the_dual(known, work)?;
+        if !question.is_settled(&known.found) {
+            analyzer.weights_within(known, work)?;
+        }
+        searches.exchange(known);
+    }
+
+    let budget = &mut analyzer.budget;
+    if question == Question::IsMds {
+        let is_primal_cheaper =
+            searches.primal.refuting_work(budget) < searches.dual.refuting_work(budget);
+        if is_primal_cheaper { &mut searches.primal } else { &mut searches.dual }
+            .refute_mds(budget)?;
+    } else if question != Question::DualDistance {
+        // A side that is settled leaves the whole budget to the other.
+        let share = if question.open_sides(&known.found)[1] { 0.6 } else { 0.99 };
+        budget.share(share, |budget| searches.primal.finish(budget))?;
+        searches.exchange(known);
+    }
+    if question != Question::IsMds && question.open_sides(&known.found)[1] {
+        searches.dual.finish(budget)?;
+    }
+
+    let lacks_zeros = wants_witness && known.witness_weight(field) > length - dimension;
+    if let Some((dependency, rows)) =
+        searches.dual.witness.as_ref().zip(bases[0]).filter(|_| lacks_zeros)
+    {
+        for codeword in vanishing_on(field, rows, dependency) {
+            known.consider(field, codeword);
+        }
+    }
+    searches.exchange(known);
     Ok(())
 }
 
-impl<F: Field> Distances<F> {
-    pub(super) fn consider(&mut self, field: &F, codeword: Vec<F::Elem>) {
-        let weight = weight(field, &codeword);
-        if weight <= self.distance.upper {
-            self.distance.upper = weight;
-            self.witness = Some(codeword);
+impl<F: Field> Searches<'_, F> {
+    /// Nanoseconds for answering the question by searching.
+    fn work<C: Code<Field = F>>(
+        &self,
+        question: Question,
+        known: &Knowledge<F>,
+        analyzer: &Analyzer<'_, C>,
+    ) -> f64 {
+        let budget = &analyzer.budget;
+        if question == Question::IsMds {
+            return self.primal.refuting_work(budget).min(self.dual.refuting_work(budget));
         }
+        let sides = [&self.primal, &self.dual].into_iter().zip(question.open_sides(&known.found));
+        sides
+            .filter(|(_, is_open)| *is_open)
+            .map(|(search, _)| search.work(budget, budget.left()))
+            .fold(0.0, f64::max)
     }
+}
 
-    /// The weights settle the dual distance. The distance waits for a witness, which a search now
-    /// knows when it has found.
-    pub(super) fn learn_from(&mut self, weights: &Weights) {
-        let least = |counts: &[BigUint]| {
-            (1..counts.len())
-                .find(|&weight| counts[weight] != BigUint::ZERO)
-                .unwrap_or(counts.len())
-        };
-        self.distance.lower = least(&weights.code);
-        self.dual_distance = Bounds::exactly(least(&weights.dual));
-    }
+/// If a word of the dual has at most k symbols, then k dependent columns hold them, and are the zeros of these codewords.
+pub(super) fn vanishing_on<F: Field>(
+    field: &F,
+    rows: &[Vec<F::Elem>],
+    dependency: &[F::Elem],
+) -> Vec<Vec<F::Elem>> {
+    let (mut columns, others): (Vec<_>, Vec<_>) =
+        (0..dependency.len()).partition(|&column| dependency[column] != field.zero());
+    columns.extend(others);
+    let equations =
+        columns[..rows.len()].iter().map(|&column| rows.iter().map(|row| row[column]).collect());
 
-    pub(super) fn is_settled(&self) -> bool {
-        self.distance.exact().and(self.dual_distance.exact()).is_some()
-    }
-
-    /// A code is MDS exactly when its dual is.
-    fn link(&mut self) {
-        if self.is_mds() == Some(true) || self.dual_distance.lower > self.dimension {
-            self.distance = Bounds::exactly(self.length - self.dimension + 1);
-            self.dual_distance = Bounds::exactly(self.dimension + 1);
-        } else if self.is_mds() == Some(false) {
-            self.dual_distance.upper = self.dual_distance.upper.min(self.dimension);
+    let mut codewords = Vec::new();
+    for message in Echelon::new(field, equations).into_kernel(rows.len()) {
+        let mut codeword = vec![field.zero(); dependency.len()];
+        for (symbol, row) in message.into_iter().zip(rows) {
+            field.add_scaled(&mut codeword, symbol, row);
         }
+        codewords.push(codeword);
     }
+    codewords
 }

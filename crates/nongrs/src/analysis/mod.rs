@@ -1,4 +1,5 @@
-//! A code's structure: its matrices, distances, weights, covering radius and hulls, and whether it is GRS.
+//! A code's structure: its matrices, distances, weights, covering radius and hulls, whether it is GRS, and
+//! which codes are equivalent to it.
 //!
 //! Some of these are hard in general. Each search has a budget, and what it cannot settle comes
 //! back as proven [`Bounds`], never as a guess. Budgets count estimated work rather than time, so
@@ -9,11 +10,14 @@ mod budget;
 mod counting;
 mod covering;
 mod distance;
+mod equivalence;
 mod grs_form;
+mod knowledge;
 mod matrices;
 mod products;
 mod quantum;
 mod shortcuts;
+pub(crate) mod subfields;
 pub(crate) mod subset;
 mod tasks;
 mod walk;
@@ -23,6 +27,7 @@ mod weights;
 pub use analyzer::Analyzer;
 pub(crate) use budget::Budget;
 pub use covering::Covering;
+pub use equivalence::{CanonicalForm, Comparison, Isometry, compare};
 pub use grs_form::{GrsForm, GrsVerdict};
 pub(crate) use matrices::{check_elimination, elimination_seconds};
 pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
@@ -85,7 +90,7 @@ pub struct Distances<F: Field> {
     pub distance: Bounds,
     /// The dual's minimum distance. For k = n, where the dual is zero, it is n + 1.
     pub dual_distance: Bounds,
-    /// A codeword of weight `distance.upper`. Only a code too large for the budget has none.
+    /// A codeword of weight `distance.upper`, unless the budget was too small to find one.
     pub witness: Option<Vec<F::Elem>>,
 }
 

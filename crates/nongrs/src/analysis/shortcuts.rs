@@ -1,10 +1,10 @@
-//! Distances that follow from a code's structure.
+//! Distances that follow from a code's model.
 //!
-//! Three kinds of code are MDS or near-MDS, and MDS exactly if no subset of the points has a certain
-//! sum or product. Such a subset is the set of roots of a lightest codeword's polynomial.
+//! Some codes are MDS or near-MDS, and MDS exactly if no subset of the points has a certain sum or
+//! product. Such a subset is the set of roots of a lightest codeword's polynomial.
 
+use super::Budget;
 use super::subset::{Outcome, Subsets};
-use super::{Budget, Distances};
 use crate::group::Group;
 use crate::{BigUint, Code, Condition, Elem, Error, Field};
 use gs_algebra::low_level::{Echelon, poly};
@@ -21,8 +21,21 @@ pub(super) struct Criterion<E> {
     group: Group,
     count: usize,
     targets: Vec<E>,
-    /// The points, without 0 for products.
+    /// The points or their inverses. Only a sum of the points themselves may have 0.
     items: Vec<E>,
+    is_of_inverses: bool,
+    /// Every polynomial of the code is a multiple of x to this power.
+    shift: usize,
+    /// Whether it is a twist's or a tail's. Stored analyses of those codes have its subset for a witness.
+    pub is_classical: bool,
+}
+
+/// What a search of a criterion's subsets has shown.
+pub(super) enum Verdict<E> {
+    Mds,
+    /// This codeword has weight n − k.
+    NearMds(Vec<E>),
+    Unknown,
 }
 
 impl<E: Copy + Eq + Hash> Criterion<E> {
@@ -30,10 +43,54 @@ impl<E: Copy + Eq + Hash> Criterion<E> {
     where
         C::Field: Field<Elem = E>,
     {
-        let mut criterion = tail_criterion(code).or_else(|| twist_criterion(code, conditions?))?;
-        let is_item = |point: &&E| criterion.group == Group::Sums || **point != code.field().zero();
-        criterion.items = code.enclosing().points().iter().filter(is_item).copied().collect();
+        let field = code.field();
+        let mut criterion =
+            tail_criterion(code).or_else(|| condition_criterion(code, conditions?))?;
+        let takes_zero = criterion.group == Group::Sums && !criterion.is_of_inverses;
+        criterion.items = code.enclosing().points().to_vec();
+        criterion.items.retain(|&point| takes_zero || point != field.zero());
+        if criterion.is_of_inverses {
+            field.invert_pointwise(&mut criterion.items);
+        }
         Some(criterion)
+    }
+
+    fn new(group: Group, count: usize, targets: Vec<E>) -> Self {
+        Self {
+            group,
+            count,
+            targets,
+            items: Vec::new(),
+            is_of_inverses: false,
+            shift: 0,
+            is_classical: true,
+        }
+    }
+
+    /// Looks for a subset, in the code that this is the criterion of.
+    pub fn search<C: Code>(&self, code: &C, budget: &mut Budget) -> Result<Verdict<E>, Error>
+    where
+        C::Field: Field<Elem = E>,
+    {
+        let field = code.field();
+        let Self { group, count, ref items, .. } = *self;
+        let mut verdict = Verdict::Mds;
+        for &target in &self.targets {
+            match (Subsets { field, group, items, count, target }).search(budget) {
+                Outcome::Found(mut roots) => {
+                    if self.is_of_inverses {
+                        field.invert_pointwise(&mut roots);
+                    }
+                    let mut polynomial = vec![field.zero(); self.shift];
+                    polynomial.extend(poly::from_roots(field, &roots));
+                    polynomial.resize(code.pseudo_dimension(), field.zero());
+                    return Ok(Verdict::NearMds(code.encode(&code.read_message(&polynomial))?));
+                }
+                Outcome::Impossible => {}
+                Outcome::Unknown => verdict = Verdict::Unknown,
+            }
+        }
+        Ok(verdict)
     }
 
     /// A subset and its complement fix each other's totals, so the smaller is counted.
@@ -79,38 +136,6 @@ impl<E: Copy + Eq + Hash> Criterion<E> {
     }
 }
 
-/// Tightens `found` if the code has a criterion.
-pub(super) fn apply<C: Code>(
-    code: &C,
-    conditions: Option<&[Condition<Elem<C>>]>,
-    found: &mut Distances<C::Field>,
-    budget: &mut Budget,
-) -> Result<(), Error> {
-    let Some(Criterion { group, count, targets, items }) = Criterion::of(code, conditions) else {
-        return Ok(());
-    };
-    let field = code.field();
-    let mut is_mds = true;
-    found.distance.lower = found.distance.lower.max(found.length - found.dimension);
-    found.dual_distance.lower = found.dual_distance.lower.max(found.dimension);
-
-    for target in targets {
-        match (Subsets { field, group, items: &items, count, target }).search(budget) {
-            Outcome::Found(roots) => {
-                let mut polynomial = poly::from_roots(field, &roots);
-                polynomial.resize(code.pseudo_dimension(), field.zero());
-                found.consider(field, code.encode(&code.read_message(&polynomial))?);
-                return Ok(());
-            }
-            Outcome::Impossible => {}
-            Outcome::Unknown => is_mds = false,
-        }
-    }
-    found.distance.lower =
-        found.distance.lower.max(found.length - found.dimension + usize::from(is_mds));
-    Ok(())
-}
-
 /// For one or two independent symbols a·f_(k−2) + b·f_(k−1): k − 1 points that sum to b/a.
 fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
     let field = code.field();
@@ -134,35 +159,58 @@ fn tail_criterion<C: Code>(code: &C) -> Option<Criterion<Elem<C>>> {
         && is_independent
         && code.dimension() == code.pseudo_dimension()
         && code.surplus() == 0;
-    applies.then(|| Criterion {
-        group: Group::Sums,
-        count: code.dimension() - 1,
-        targets,
-        items: Vec::new(),
-    })
+    applies.then(|| Criterion::new(Group::Sums, code.dimension() - 1, targets))
 }
 
-/// For the one twist (1, h, η): k points that sum to −1/η if h = k − 1, or whose product is
-/// (−1)^k/η if h = 0.
-fn twist_criterion<C: Code>(
+/// For the polynomials of degree at most k with one condition Σ wᵢ·fᵢ = 0: k roots whose polynomial meets it.
+///
+/// | The weights that may not be zero | The roots' total | Such as |
+/// |---|---|---|
+/// | w_(k−1), w_k | Sum w_k/w_(k−1) | The twist (1, k − 1, η), or a skipped x^(k−1) |
+/// | w₀, w_k | Product −(−1)^k·w_k/w₀ | The twist (1, 0, η) |
+/// | w₀, w₁ | Sum of inverses w₀/w₁ | A skipped x |
+fn condition_criterion<C: Code>(
     code: &C,
     conditions: &[Condition<Elem<C>>],
 ) -> Option<Criterion<Elem<C>>> {
     let field = code.field();
-    let count = code.dimension();
-    let [condition] = conditions else { return None };
-    let &[(hook, eta)] = &condition.terms[..] else { return None };
-    if condition.degree != count || !code.tail().is_empty() {
+    let top = code.dimension();
+    // A power of x that divides every polynomial is a multiplier for each point, unless one is 0.
+    let is_factor = |&(index, condition): &(usize, &Condition<_>)| {
+        condition.degree == index && condition.terms.is_empty()
+    };
+    let shift = conditions.iter().enumerate().take_while(is_factor).count();
+    let [condition] = &conditions[shift..] else { return None };
+    if !code.tail().is_empty() || shift > 0 && code.enclosing().points().contains(&field.zero()) {
         return None;
     }
-    let inverse = field.inverse(eta)?;
-    let minus_one = field.neg(field.one());
-    let (group, sign) = match hook {
-        _ if hook == count - 1 => (Group::Sums, minus_one),
-        0 => (Group::Products, field.pow(minus_one, count as u64)),
-        _ => return None,
+
+    let mut weights = vec![field.zero(); top + 1];
+    weights[condition.degree - shift] = field.neg(field.one());
+    for &(degree, weight) in &condition.terms {
+        weights[degree - shift] = field.add(weights[degree - shift], weight);
+    }
+    // The quotient of two weights, if all others are zero.
+    let quotient = |above: usize, below: usize| {
+        let is_absent =
+            |degree| degree == above || degree == below || weights[degree] == field.zero();
+        let inverse = field.inverse(weights[below]).filter(|_| (0..=top).all(is_absent))?;
+        Some(field.mul(weights[above], inverse))
     };
-    Some(Criterion { group, count, targets: vec![field.mul(sign, inverse)], items: Vec::new() })
+
+    let criterion = if let Some(sum) = quotient(top, top - 1) {
+        Criterion::new(Group::Sums, top, vec![sum])
+    } else if let Some(ratio) = quotient(top, 0).filter(|&ratio| ratio != field.zero()) {
+        let sign = field.pow(field.neg(field.one()), top as u64 + 1);
+        Criterion::new(Group::Products, top, vec![field.mul(sign, ratio)])
+    } else {
+        Criterion {
+            is_of_inverses: true,
+            ..Criterion::new(Group::Sums, top, vec![quotient(0, 1)?])
+        }
+    };
+    let is_classical = shift == 0 && condition.degree == top && condition.terms.len() == 1;
+    Some(Criterion { shift, is_classical, ..criterion })
 }
 
 /// One more than the longest run of monomials in the code whose tail is zero: a dual word is

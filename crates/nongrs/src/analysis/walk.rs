@@ -163,7 +163,7 @@ impl Walk {
     }
 }
 
-fn binomial(total: usize, chosen: usize) -> f64 {
+pub(super) fn binomial(total: usize, chosen: usize) -> f64 {
     let factor = |index: usize| total.saturating_sub(index) as f64 / (index + 1) as f64;
     (0..chosen).map(factor).product()
 }

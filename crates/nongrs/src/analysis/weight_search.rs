@@ -113,36 +113,112 @@ enum FirstBy {
 
 pub(super) struct WeightSearch<'a, F: Field> {
     pub field: &'a F,
-    pub length: usize,
+    length: usize,
     /// Of the space.
-    pub dimension: usize,
+    dimension: usize,
     /// A basis of the space, if it could be afforded.
-    pub rows: Option<&'a [Vec<F::Elem>]>,
+    rows: Option<&'a [Vec<F::Elem>]>,
     /// A basis of its dual, if it could be afforded.
-    pub checks: Option<&'a [Vec<F::Elem>]>,
+    checks: Option<&'a [Vec<F::Elem>]>,
+    /// The lower bound from which the two walks are compared.
+    walks_from: usize,
+    rng: ChaCha8Rng,
     pub bounds: Bounds,
+    /// Some word has at most this weight. It is below the upper bound if that word is yet to be found.
+    pub proven_upper: usize,
     /// A word that lowered the upper bound.
     pub witness: Option<Vec<F::Elem>>,
 }
 
-impl<F: Field> WeightSearch<'_, F> {
-    pub fn run(&mut self, budget: &mut Budget) -> Result<(), Error> {
-        let rng = &mut ChaCha8Rng::seed_from_u64(0);
-        budget.share(0.5, |budget| self.sample(EARLY_SAMPLES, rng, budget));
+impl<'a, F: Field> WeightSearch<'a, F> {
+    pub fn new(
+        field: &'a F,
+        [length, dimension]: [usize; 2],
+        [rows, checks]: [Option<&'a [Vec<F::Elem>]>; 2],
+        walks_from: usize,
+    ) -> Self {
+        let upper = length - dimension + 1;
+        Self {
+            field,
+            length,
+            dimension,
+            rows,
+            checks,
+            walks_from,
+            rng: ChaCha8Rng::seed_from_u64(0),
+            bounds: Bounds { lower: 1, upper },
+            proven_upper: upper,
+            witness: None,
+        }
+    }
+
+    /// Tries the first few information sets.
+    pub fn begin(&mut self, budget: &mut Budget) {
+        self.sample(EARLY_SAMPLES, budget);
+    }
+
+    pub fn finish(&mut self, budget: &mut Budget) -> Result<(), Error> {
         budget.share(WALK_SHARE, |budget| {
             while self.is_open() && self.raise_lower_bound(budget)? {}
             Ok::<_, Error>(())
         })?;
-        budget.share(0.5, |budget| self.sample(LATE_SAMPLES, rng, budget));
+        budget.share(0.5, |budget| self.sample(LATE_SAMPLES, budget));
         while self.is_open() && self.lower_upper_bound(budget)? {}
         if self.is_open() {
-            let work = if self.prefers_zeros() {
-                self.through_zeros().work(budget)
-            } else {
-                self.total_through_checks(|walk| walk.work(budget))
+            budget.lack(self.work(budget, f64::INFINITY) / WALK_SHARE);
+        }
+        Ok(())
+    }
+
+    /// Nanoseconds for closing the bounds. A covering search of more than `most` is not considered.
+    pub fn work(&self, budget: &Budget, most: f64) -> f64 {
+        let walk = if self.prefers_zeros() {
+            self.through_zeros().work(budget)
+        } else {
+            self.total_through_checks(self.bounds.lower, |walk| walk.work(budget))
+        };
+        self.covering_work(self.open_weights(), walk.min(most)).unwrap_or(walk)
+    }
+
+    /// The weights that may have to be searched for.
+    fn open_weights(&self) -> Range<usize> {
+        self.bounds.lower..self.bounds.upper.min(self.proven_upper + 1)
+    }
+
+    /// Nanoseconds for [`Self::refute_mds`], if the space is MDS.
+    pub fn refuting_work(&self, budget: &Budget) -> f64 {
+        let weight = self.length - self.dimension;
+        if !self.is_open() || self.checks.is_none() {
+            return f64::INFINITY;
+        }
+        let walk = self.through_checks(weight).work(budget);
+        self.covering_work(weight..weight + 1, walk.min(budget.left())).unwrap_or(walk)
+    }
+
+    /// Looks for any word below Singleton's bound, if none is known, and stops at the first.
+    pub fn refute_mds(&mut self, budget: &mut Budget) -> Result<(), Error> {
+        let weight = self.length - self.dimension;
+        if !self.is_open() || self.bounds.upper <= weight {
+            return Ok(());
+        }
+        let walk = self.through_checks(weight).work(budget);
+        if let Some(work) = self.covering_work(weight..weight + 1, walk.min(budget.left())) {
+            let mut is_refuted = false;
+            let mut refute = |_| {
+                is_refuted = true;
+                ControlFlow::Break(())
             };
-            let covering = self.covering_work(self.bounds.lower..self.bounds.upper, work);
-            budget.lack(covering.unwrap_or(work) / WALK_SHARE);
+            if self.for_each_support(weight, work, budget, &mut refute)? {
+                self.bounds = if is_refuted {
+                    Bounds { upper: weight, ..self.bounds }
+                } else {
+                    Bounds::exactly(weight + 1)
+                };
+                return Ok(());
+            }
+        }
+        if !self.lower_upper_bound(budget)? {
+            budget.lack(self.covering_work(weight..weight + 1, walk).unwrap_or(walk));
         }
         Ok(())
     }
@@ -159,7 +235,7 @@ impl<F: Field> WeightSearch<'_, F> {
         }
     }
 
-    fn sample(&mut self, rounds: usize, rng: &mut ChaCha8Rng, budget: &mut Budget) {
+    fn sample(&mut self, rounds: usize, budget: &mut Budget) {
         let Some(rows @ [first, ..]) = self.rows else { return };
         let mut order: Vec<_> = (0..first.len()).collect();
         for _ in 0..rounds {
@@ -168,7 +244,7 @@ impl<F: Field> WeightSearch<'_, F> {
             {
                 return;
             }
-            order.shuffle(rng);
+            order.shuffle(&mut self.rng);
             let permuted = rows.iter().map(|row| order.iter().map(|&column| row[column]).collect());
             for (_, row) in Echelon::new(self.field, permuted).into_reduced() {
                 let mut word = row.clone();
@@ -203,10 +279,10 @@ impl<F: Field> WeightSearch<'_, F> {
         }
     }
 
-    /// A measure of the walks for every open weight in turn.
-    fn total_through_checks(&self, measure: impl Fn(Walk) -> f64) -> f64 {
+    /// A measure of the walks for every weight from `lower` to the upper bound.
+    fn total_through_checks(&self, lower: usize, measure: impl Fn(Walk) -> f64) -> f64 {
         let mut total = 0.0;
-        for weight in self.bounds.lower..self.bounds.upper {
+        for weight in lower..self.bounds.upper {
             total += measure(self.through_checks(weight));
             if total.is_infinite() {
                 break;
@@ -218,7 +294,7 @@ impl<F: Field> WeightSearch<'_, F> {
     /// The choice decides which of the lightest words is the witness, so it rests on sizes alone.
     fn prefers_zeros(&self) -> bool {
         self.through_zeros().row_operations()
-            <= self.total_through_checks(|walk| walk.row_operations())
+            <= self.total_through_checks(self.walks_from, |walk| walk.row_operations())
     }
 
     /// False if the budget allows no further step.
@@ -234,7 +310,7 @@ impl<F: Field> WeightSearch<'_, F> {
                 || budget.affords(work) && self.look_for(lower, budget, f64::INFINITY)?);
         };
 
-        if self.covering_work(lower..self.bounds.upper, walk.work(budget)).is_some() {
+        if self.covering_work(self.open_weights(), walk.work(budget)).is_some() {
             while self.is_open() && self.cover(FirstBy::Zeros, budget.left(), budget)? {}
         }
         if self.is_open() && budget.affords(walk.work(budget)) {
@@ -261,9 +337,7 @@ impl<F: Field> WeightSearch<'_, F> {
     /// Whether a covering search of at most `most` nanoseconds settled if the lower bound is the weight of a word.
     fn cover(&mut self, first_by: FirstBy, most: f64, budget: &mut Budget) -> Result<bool, Error> {
         let weight = self.bounds.lower;
-        let Some(rows) = self.rows else { return Ok(false) };
         let Some(work) = self.covering_work(weight..weight + 1, most) else { return Ok(false) };
-        budget.charge(work);
 
         // No word is lighter, so each set is the whole support of one.
         let mut first: Option<Vec<usize>> = None;
@@ -275,19 +349,10 @@ impl<F: Field> WeightSearch<'_, F> {
             if is_earlier {
                 first = Some(support);
             }
+            ControlFlow::Continue(())
         };
-        match light_words::for_each_support(
-            self.field,
-            rows,
-            weight,
-            1e-9 * budget.left(),
-            &mut keep_first,
-        ) {
-            Err(gs_core::Error::DependentColumns { .. }) => {
-                budget.charge(budget.left());
-                return Ok(false);
-            }
-            outcome => outcome?,
+        if !self.for_each_support(weight, work, budget, &mut keep_first)? {
+            return Ok(false);
         }
 
         match (first, first_by, self.checks) {
@@ -301,6 +366,25 @@ impl<F: Field> WeightSearch<'_, F> {
             }
         }
         Ok(true)
+    }
+
+    /// Runs a covering search that is estimated at `work`. It fails if dependent columns use up the budget.
+    fn for_each_support(
+        &self,
+        weight: usize,
+        work: f64,
+        budget: &mut Budget,
+        visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
+    ) -> Result<bool, Error> {
+        let Some(rows) = self.rows else { return Ok(false) };
+        budget.charge(work);
+        match light_words::for_each_support(self.field, rows, weight, 1e-9 * budget.left(), visit) {
+            Err(gs_core::Error::DependentColumns { .. }) => {
+                budget.charge(budget.left());
+                Ok(false)
+            }
+            outcome => Ok(outcome.map(|()| true)?),
+        }
     }
 
     fn consider_vanishing_on(&mut self, zeros: &[usize]) {

@@ -193,7 +193,10 @@ proptest! {
 
         let mut sets = Vec::new();
         let rows = analysis::generator_matrix(&code).unwrap();
-        nongrs::gs_core::light_words::for_each_support(&field, rows.rows(), weight, 30.0, &mut |set| sets.push(set)).unwrap();
+        nongrs::gs_core::light_words::for_each_support(&field, rows.rows(), weight, 30.0, &mut |set| {
+            sets.push(set);
+            std::ops::ControlFlow::Continue(())
+        }).unwrap();
         let holds = |set: &Vec<usize>, word: &Candidate<Gf>| word.error_positions().iter().all(|at| set.contains(at));
         prop_assert!(light.iter().all(|word| sets.iter().any(|set| holds(set, word))));
         prop_assert!(sets.iter().all(|set| set.len() <= weight && light.iter().any(|word| holds(set, word))));

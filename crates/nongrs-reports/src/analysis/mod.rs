@@ -1,0 +1,211 @@
+//! A code's structure, as JSON and as lines. What is not settled is `null` in JSON, beside its bounds.
+
+mod lines;
+mod questions;
+
+pub use questions::Questions;
+
+use crate::values::{Count, Number, Symbols, rounded_up};
+use crate::{Error, comparison};
+use nongrs::analysis::{Analyzer, Bounds, DEFAULT_MAX_SECONDS, GrsVerdict, QuantumCode};
+use nongrs::{AnyCode, BigUint, Code, Family, Field};
+use questions::{Keys, Need};
+use serde::ser::Error as _;
+use serde::{Serialize, Serializer};
+
+/// What is proven of each number, under its key.
+struct AllBounds(Vec<(&'static str, Bounds)>);
+
+impl Serialize for AllBounds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer
+            .collect_map(self.0.iter().map(|(key, bounds)| (key, [bounds.lower, bounds.upper])))
+    }
+}
+
+#[derive(Serialize)]
+struct Quantum {
+    alphabet: Count,
+    length: usize,
+    dimension: usize,
+    distance_at_least: usize,
+    entangled_pairs: usize,
+}
+
+impl From<QuantumCode> for Quantum {
+    fn from(code: QuantumCode) -> Self {
+        let QuantumCode { alphabet, length, dimension, distance, entangled_pairs, .. } = code;
+        let alphabet = Count::from(&alphabet);
+        Self { alphabet, length, dimension, distance_at_least: distance.lower, entangled_pairs }
+    }
+}
+
+/// The keys of JSON, in their order. What was not asked for is as if it were not settled.
+#[derive(Serialize)]
+struct Answers {
+    length: usize,
+    dimension: usize,
+    distance: Number,
+    dual_distance: Number,
+    schur_square_dimension: Number,
+    hull_dimension: Number,
+    mds: Option<bool>,
+    near_mds: Option<bool>,
+    self_dual: Option<bool>,
+    lcd: Option<bool>,
+    bounds: AllBounds,
+    witness: Option<Symbols>,
+    grs: Option<bool>,
+    points: Option<Symbols>,
+    multipliers: Option<Symbols>,
+    self_orthogonal: Option<bool>,
+    galois_hull_dimensions: Option<Vec<usize>>,
+    hermitian_hull_dimension: Option<Number>,
+    hermitian_self_orthogonal: Option<bool>,
+    quantum_codes: Option<[Quantum; 2]>,
+    weight_distribution: Option<Vec<Count>>,
+    dual_weight_distribution: Option<Vec<Count>>,
+    covering_radius: Number,
+    deep_hole: Option<Symbols>,
+    deep_hole_cosets: Option<Count>,
+    deep_holes: Option<Vec<Symbols>>,
+    automorphism_group_order: Option<Count>,
+    canonical_form: Option<String>,
+    /// It is infinite, which JSON writes as `null`, if no budget would do.
+    seconds_to_settle: Option<f64>,
+}
+
+pub struct Analysis {
+    answers: Answers,
+    keys: Keys,
+    /// m, for a field of p^m elements.
+    degree: usize,
+}
+
+impl Serialize for Analysis {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let all = serde_json::to_value(&self.answers).map_err(S::Error::custom)?;
+        serializer.collect_map(
+            all.as_object().into_iter().flatten().filter(|(key, _)| self.keys.has(key)),
+        )
+    }
+}
+
+/// `progress` is told now and then how many seconds of the budget are spent.
+pub fn analyze<F: Field>(
+    code: &AnyCode<F>,
+    questions: &Questions,
+    progress: impl Fn(f64) + Send + Sync + 'static,
+) -> Result<Analysis, Error> {
+    let mut keys = questions.keys()?;
+    let field = code.field();
+    let (length, dimension, degree) = (code.length(), code.dimension(), field.degree() as usize);
+    let unknown = Bounds { lower: 0, upper: length + 1 };
+
+    // The cheap questions come first, and the search that takes what is left comes last.
+    let mut analyzer = Analyzer::new(code, questions.max_seconds.unwrap_or(DEFAULT_MAX_SECONDS))?
+        .with_progress(progress);
+    let mut hulls = vec![unknown; degree];
+    if keys.need(&[Need::GaloisHulls, Need::QuantumCodes]) {
+        hulls = analyzer.galois_hull_dimensions()?;
+    } else if keys.need(&[Need::Hull]) {
+        hulls[0] = analyzer.hull_dimension()?;
+    }
+    let grs = if keys.need(&[Need::Grs]) { analyzer.grs()? } else { GrsVerdict::Unsettled };
+    let schur_square =
+        if keys.need(&[Need::SchurSquare]) { analyzer.schur_square_dimension()? } else { unknown };
+    let mut class = None;
+    let mut lacking_for_class = None;
+    if keys.need(&[Need::CanonicalForm]) && questions.max_seconds.is_none() {
+        let mut own = Analyzer::new(code, comparison::DEFAULT_MAX_SECONDS)?;
+        class = own.canonical_form()?;
+        lacking_for_class = own.seconds_to_settle();
+    } else if keys.need(&[Need::CanonicalForm]) {
+        class = analyzer.canonical_form()?;
+    }
+    let covering = if keys.need(&[Need::DeepHoles]) {
+        Some(analyzer.deep_holes()?)
+    } else {
+        keys.need(&[Need::CoveringRadius]).then(|| analyzer.covering_radius()).transpose()?
+    };
+    let weights = if keys.need(&[Need::Weights]) { analyzer.weights()? } else { None };
+
+    let distances = keys
+        .need(&[Need::Distances, Need::QuantumCodes])
+        .then(|| analyzer.distances())
+        .transpose()?;
+    let (distance, dual_distance, mds) = match &distances {
+        Some(found) => (found.distance, found.dual_distance, found.is_mds()),
+        None => {
+            let distance = if keys.has("distance") { analyzer.distance()? } else { unknown };
+            let dual_distance =
+                if keys.has("dual_distance") { analyzer.dual_distance()? } else { unknown };
+            (distance, dual_distance, if keys.has("mds") { analyzer.is_mds()? } else { None })
+        }
+    };
+
+    let hull = hulls[0];
+    let hermitian = degree.is_multiple_of(2).then(|| hulls[degree / 2]);
+    let covering_radius = covering.as_ref().map_or(unknown, |covering| covering.radius);
+    let mut bounds = vec![
+        ("distance", distance),
+        ("dual_distance", dual_distance),
+        ("schur_square_dimension", schur_square),
+        ("hull_dimension", hull),
+    ];
+    bounds.extend(hermitian.map(|hull| ("hermitian_hull_dimension", hull)));
+    bounds.push(("covering_radius", covering_radius));
+    bounds.retain(|(key, _)| keys.has(key));
+    let lacking = analyzer.seconds_to_settle().into_iter().chain(lacking_for_class);
+    let seconds_to_settle = lacking.reduce(|first, second| first + second).map(rounded_up);
+    if seconds_to_settle.is_some() {
+        keys.add("seconds_to_settle");
+    }
+    if bounds.iter().any(|(_, bounds)| bounds.exact().is_none()) {
+        keys.add("bounds");
+    }
+
+    let form = if let GrsVerdict::Grs(form) = &grs { Some(form) } else { None };
+    let symbols = |word: &Vec<_>| Symbols::new(field, word);
+    let counts = |counts: &[BigUint]| counts.iter().map(Count::from).collect();
+    let (distances, covering) = (distances.as_ref(), covering.as_ref());
+    let quantum_codes =
+        distances.and_then(|distances| QuantumCode::from_hull(field, distances, &hulls));
+    let answers = Answers {
+        length,
+        dimension,
+        distance: Number(distance),
+        dual_distance: Number(dual_distance),
+        schur_square_dimension: Number(schur_square),
+        hull_dimension: Number(hull),
+        mds,
+        near_mds: distances.and_then(|distances| distances.is_near_mds()),
+        self_dual: if length == 2 * dimension { hull.equals(dimension) } else { Some(false) },
+        lcd: hull.equals(0),
+        bounds: AllBounds(bounds),
+        witness: distances.and_then(|distances| distances.witness.as_ref()).map(symbols),
+        grs: grs.holds().or(mds.filter(|&is_mds| !is_mds)),
+        points: form.map(|form| Symbols::points(field, form)),
+        multipliers: form.map(|form| symbols(&form.multipliers)),
+        self_orthogonal: hull.equals(dimension),
+        galois_hull_dimensions: hulls.iter().map(|hull| hull.exact()).collect(),
+        hermitian_hull_dimension: hermitian.map(Number),
+        hermitian_self_orthogonal: hermitian.and_then(|hull| hull.equals(dimension)),
+        quantum_codes: quantum_codes.map(|codes| codes.map(Quantum::from)),
+        weight_distribution: weights.as_ref().map(|weights| counts(&weights.code)),
+        dual_weight_distribution: weights.as_ref().map(|weights| counts(&weights.dual)),
+        covering_radius: Number(covering_radius),
+        deep_hole: covering.and_then(|covering| covering.deep_hole.as_ref()).map(symbols),
+        deep_hole_cosets: covering
+            .and_then(|covering| covering.deep_hole_cosets.as_ref())
+            .map(Count::from),
+        deep_holes: covering
+            .and_then(|covering| Some(covering.deep_holes.as_ref()?.iter().map(symbols).collect())),
+        automorphism_group_order: class
+            .as_ref()
+            .map(|class| Count::from(&class.automorphism_group_order)),
+        canonical_form: class.map(|class| class.name),
+        seconds_to_settle,
+    };
+    Ok(Analysis { answers, keys, degree })
+}

@@ -1,0 +1,112 @@
+//! Which keys of an analysis are asked for, and what has to be worked out for each.
+
+use crate::Error;
+use itertools::Itertools;
+
+/// One thing that the analyzer can work out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Need {
+    Nothing,
+    Distance,
+    DualDistance,
+    IsMds,
+    /// Both distances and a witness.
+    Distances,
+    SchurSquare,
+    Hull,
+    GaloisHulls,
+    /// The distances and the Galois hulls.
+    QuantumCodes,
+    Grs,
+    Weights,
+    CoveringRadius,
+    DeepHoles,
+    CanonicalForm,
+}
+
+const KEYS: [(&str, Need); 29] = [
+    ("length", Need::Nothing),
+    ("dimension", Need::Nothing),
+    ("distance", Need::Distance),
+    ("dual_distance", Need::DualDistance),
+    ("schur_square_dimension", Need::SchurSquare),
+    ("hull_dimension", Need::Hull),
+    ("mds", Need::IsMds),
+    ("near_mds", Need::Distances),
+    ("self_dual", Need::Hull),
+    ("lcd", Need::Hull),
+    ("bounds", Need::Nothing),
+    ("witness", Need::Distances),
+    ("grs", Need::Grs),
+    ("points", Need::Grs),
+    ("multipliers", Need::Grs),
+    ("self_orthogonal", Need::Hull),
+    ("galois_hull_dimensions", Need::GaloisHulls),
+    ("hermitian_hull_dimension", Need::GaloisHulls),
+    ("hermitian_self_orthogonal", Need::GaloisHulls),
+    ("quantum_codes", Need::QuantumCodes),
+    ("weight_distribution", Need::Weights),
+    ("dual_weight_distribution", Need::Weights),
+    ("covering_radius", Need::CoveringRadius),
+    ("deep_hole", Need::CoveringRadius),
+    ("deep_hole_cosets", Need::CoveringRadius),
+    ("deep_holes", Need::DeepHoles),
+    ("automorphism_group_order", Need::CanonicalForm),
+    ("canonical_form", Need::CanonicalForm),
+    ("seconds_to_settle", Need::Nothing),
+];
+
+/// What is asked, and the budget for it all.
+#[derive(Clone)]
+pub struct Questions {
+    /// The keys that take the place of the usual ones. Each flag adds its own.
+    pub only: Option<Vec<String>>,
+    pub weights: bool,
+    pub covering_radius: bool,
+    pub deep_holes: bool,
+    pub automorphisms: bool,
+    /// By default, a canonical form has a larger budget of its own.
+    pub max_seconds: Option<f64>,
+}
+
+/// The keys that are asked for.
+pub(super) struct Keys(Vec<(&'static str, Need)>);
+
+impl Questions {
+    pub(super) fn keys(&self) -> Result<Keys, Error> {
+        let only = self.only.as_deref();
+        if let Some(unknown) =
+            only.into_iter().flatten().find(|key| !KEYS.iter().any(|(known, _)| key == known))
+        {
+            let known = KEYS.iter().map(|(key, _)| key).join(", ");
+            return Err(Error::Usage(format!(
+                "an analysis has no key {unknown:?}; the keys are {known}"
+            )));
+        }
+        let is_asked = |&(key, need): &(&str, Need)| {
+            let by_flag = match need {
+                Need::Weights => self.weights,
+                Need::CoveringRadius => self.covering_radius || self.deep_holes,
+                Need::DeepHoles => self.deep_holes,
+                Need::CanonicalForm => self.automorphisms,
+                _ => only.is_none(),
+            };
+            by_flag || only.into_iter().flatten().any(|named| named == key)
+        };
+        Ok(Keys(KEYS.into_iter().filter(is_asked).collect()))
+    }
+}
+
+impl Keys {
+    pub fn has(&self, key: &str) -> bool {
+        self.0.iter().any(|&(asked, _)| asked == key)
+    }
+
+    pub fn need(&self, needs: &[Need]) -> bool {
+        self.0.iter().any(|(_, need)| needs.contains(need))
+    }
+
+    pub fn add(&mut self, key: &'static str) {
+        self.0.push((key, Need::Nothing));
+    }
+}

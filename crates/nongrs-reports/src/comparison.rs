@@ -1,0 +1,60 @@
+//! How two codes are related, as JSON and as lines. What is not settled is `null` in JSON.
+
+use crate::Error;
+use crate::values::{Symbols, rounded_up, spaced, verdict, write_advice, write_line};
+use nongrs::analysis::{Comparison, Isometry};
+use nongrs::{AnyCode, Code, Field, Gf};
+use serde::Serialize;
+use std::fmt;
+
+pub const DEFAULT_MAX_SECONDS: f64 = Comparison::<Gf>::DEFAULT_MAX_SECONDS;
+
+#[derive(Serialize)]
+struct Map {
+    positions: Vec<usize>,
+    multipliers: Symbols,
+    frobenius: u32,
+}
+
+#[derive(Serialize)]
+pub struct Relation {
+    equal: Option<bool>,
+    equivalent: Option<bool>,
+    semilinearly_equivalent: Option<bool>,
+    map: Option<Map>,
+    seconds_to_settle: Option<f64>,
+}
+
+pub fn compare<F: Field>(
+    code: &AnyCode<F>,
+    other: &AnyCode<F>,
+    max_seconds: f64,
+) -> Result<Relation, Error> {
+    let found = nongrs::analysis::compare(code, other, max_seconds)?;
+    let map = |Isometry { positions, multipliers, frobenius, .. }| Map {
+        positions,
+        multipliers: Symbols::new(code.field(), &multipliers),
+        frobenius,
+    };
+    Ok(Relation {
+        equal: found.equal,
+        equivalent: found.equivalent,
+        semilinearly_equivalent: found.semilinearly_equivalent,
+        map: found.map.map(map),
+        seconds_to_settle: found.seconds_to_settle.map(rounded_up),
+    })
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_line(f, "same codewords", &verdict(self.equal))?;
+        write_line(f, "monomially equivalent", &verdict(self.equivalent))?;
+        write_line(f, "semilinearly equivalent", &verdict(self.semilinearly_equivalent))?;
+        if let Some(map) = &self.map {
+            write_line(f, "positions", &spaced(Some(&map.positions)))?;
+            write_line(f, "multipliers", &map.multipliers)?;
+            write_line(f, "Frobenius power", &map.frobenius)?;
+        }
+        write_advice(f, self.seconds_to_settle)
+    }
+}
