@@ -80,7 +80,7 @@ fn the_libraries_need_no_system_on_webassembly() {
 const CORE_LAYERS: [&[&str]; 13] = [
     &["bounds", "candidate", "error", "flow", "method", "part", "units"],
     &["covering"],
-    &["options", "problem", "syndromes"],
+    &["options", "problem", "soft", "syndromes"],
     &["cost"],
     &["model"],
     &["solver"],

@@ -3,8 +3,8 @@
 use crate::decoder::Prepared;
 use crate::family::Checked;
 use crate::{
-    BatchEncoder, DecoderOptions, Elem, Error, Family, LineDecoder, ListDecoder, Part, PartLister,
-    PartialDecoder, Plan, UniqueDecoder,
+    BatchEncoder, BlockDecoder, DecoderOptions, Elem, Error, Family, LineDecoder, ListDecoder,
+    Part, PartLister, PartialDecoder, Plan, SoftDecoder, UniqueDecoder,
 };
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
@@ -121,6 +121,22 @@ pub trait Code: Family + Clone {
     /// For options that make no sense.
     fn line_decoder(&self, options: DecoderOptions) -> Result<LineDecoder<Self::Field>, Error> {
         LineDecoder::new(Arc::new(self.clone()), options)
+    }
+
+    /// A decoder for blocks of words whose errors share their columns. A forced method decodes word by word.
+    ///
+    /// # Errors
+    /// For options that make no sense.
+    fn block_decoder(&self, options: DecoderOptions) -> Result<BlockDecoder<Self::Field>, Error> {
+        BlockDecoder::new(Arc::new(self.clone()), options)
+    }
+
+    /// A decoder for words that have several symbols for a position, with or without weights.
+    ///
+    /// # Errors
+    /// For options that make no sense.
+    fn soft_decoder(&self, options: DecoderOptions) -> Result<SoftDecoder<Self::Field>, Error> {
+        SoftDecoder::new(Arc::new(self.clone()), options)
     }
 
     /// A decoder for ⌊(n − k − erasures)/2⌋ errors.

@@ -93,6 +93,49 @@ pub enum Error {
         describe_seconds(*max_seconds)
     )]
     DependentColumns { radius: usize, max_seconds: f64 },
+    #[error("a block needs at least one word")]
+    EmptyBlock,
+    #[error("a block of {words} words is more than the budget of memory holds, which is {limit}")]
+    BlockTooLarge { words: usize, limit: usize },
+    #[error(
+        "radius {radius} leaves fewer than k columns of the block; with its erasures the most is {limit}"
+    )]
+    BlockRadius { radius: usize, limit: usize },
+    #[error(
+        "the block is undecided at radius {radius}: the key equation does not fix its bad columns, and word by word {cause}"
+    )]
+    Undecided { radius: usize, cause: Box<Self> },
+    #[error("position {position} gives one symbol two weights")]
+    RepeatedChoice { position: usize },
+    #[error(
+        "{} is too costly for this word: the budget is {} and {}, and {}",
+        radius.map_or(format!("score {score}"), |radius| format!("radius {radius}")),
+        describe_seconds(*max_seconds),
+        describe_bytes(*max_bytes as f64),
+        within_soft_budget(*score, *radius, *least_score)
+    )]
+    ScoreOverBudget {
+        score: u64,
+        /// For a word of choices, the radius that stands for the score.
+        radius: Option<usize>,
+        least_score: Option<u64>,
+        max_seconds: f64,
+        max_bytes: u64,
+    },
+    #[error(
+        "more than {limit} messages reach score {score} on this word, which is more than the budget holds"
+    )]
+    SoftListTooLarge { score: u64, limit: usize },
+    #[error(
+        "{method} takes no choices or weights; guruswami-sudan, covering-search and exhaustive do"
+    )]
+    HardMethod { method: Method },
+    #[error(
+        "the probability of symbol {symbol} at position {position} is {value}, but must be finite and not negative"
+    )]
+    Probability { position: usize, symbol: usize, value: f64 },
+    #[error("the weights are to add up to {total}, but the limit is {limit}")]
+    TotalWeight { total: u64, limit: u64 },
 }
 
 fn with_erasures(erasures: usize) -> String {
@@ -106,7 +149,29 @@ fn within_budget(largest_radius: Option<usize>) -> String {
     }
 }
 
+fn within_soft_budget(score: u64, radius: Option<usize>, least_score: Option<u64>) -> String {
+    let Some(least) = least_score else { return "no score is within it".into() };
+    let largest = radius.and_then(|radius| (radius as u64 + score).checked_sub(least));
+    let as_radius = largest.map_or(String::new(), |radius| format!(", which is radius {radius}"));
+    format!("the least score within it is {least}{as_radius}")
+}
+
 impl Error {
+    /// Whether a request was refused for its cost or for the size of its answer, so that a larger budget may serve it.
+    pub fn is_over_budget(&self) -> bool {
+        matches!(
+            self,
+            Self::OverBudget { .. }
+                | Self::ListTooLarge { .. }
+                | Self::LineOverBudget { .. }
+                | Self::DependentColumns { .. }
+                | Self::Undecided { .. }
+                | Self::BlockTooLarge { .. }
+                | Self::ScoreOverBudget { .. }
+                | Self::SoftListTooLarge { .. }
+        )
+    }
+
     /// Fails unless a family keeps this part of its contract.
     pub(crate) fn require(holds: bool, fault: &'static str) -> Result<(), Self> {
         if holds { Ok(()) } else { Err(Self::InconsistentFamily { fault }) }

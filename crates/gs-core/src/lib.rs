@@ -25,6 +25,7 @@ mod probing;
 mod problem;
 mod proximity;
 mod search;
+mod soft;
 mod solver;
 mod syndromes;
 mod units;
@@ -34,7 +35,8 @@ pub use bounds::{GrsBounds, Interpolation};
 pub use candidate::{Candidate, Proximity};
 pub use code::Code;
 pub use decoder::{
-    Decoded, Line, LineDecoder, ListDecoder, NearPoint, PartLister, PartialDecoder, UniqueDecoder,
+    Block, BlockDecoder, Decoded, Line, LineDecoder, ListDecoder, NearPoint, PartLister,
+    PartialDecoder, Scored, SoftDecoder, SoftList, UniqueDecoder,
 };
 pub use error::Error;
 pub use family::Family;
@@ -47,6 +49,7 @@ pub use options::DecoderOptions;
 pub use part::Part;
 pub use plan::{PartialPlan, Plan};
 pub use probing::check_family;
+pub use soft::{SoftWord, weights_from_probabilities};
 
 /// The element type of a code's field.
 pub type Elem<C> = <<C as Family>::Field as Field>::Elem;

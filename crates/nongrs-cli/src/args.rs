@@ -5,6 +5,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use nongrs::{DecoderOptions, Method, Part};
 use nongrs_reports::comparison;
 use nongrs_reports::request::Request;
+use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -86,8 +87,9 @@ The radius defaults to (n - k - erasures)/2, and with AMD to the largest that is
 Examples:
   nongrs decode code.toml words.txt
   nongrs decode code.toml words.txt --radius 10 --json
-  nongrs decode code.toml words.txt --erased 0,3..5 --codeword")]
-    Decode(DecodeArgs),
+  nongrs decode code.toml words.txt --erased 0,3..5 --codeword
+  cat words.txt words.txt | nongrs corrupt code.toml --errors 11 --interleaved 2 | nongrs decode code.toml --interleaved 2")]
+    Decode(UniqueArgs),
     /// List every message within the radius of each word, nearest first
     #[command(after_help = "\
 The radius defaults to the largest that is cheap.
@@ -138,7 +140,7 @@ impl CodeCommand {
             Self::Info(args) => &args.code,
             Self::Encode(args) => &args.words.code,
             Self::Corrupt(args) => &args.words.code,
-            Self::Decode(args) => &args.words.code,
+            Self::Decode(args) => &args.decode.words.code,
             Self::List(args) => &args.decode.words.code,
             Self::Line(args) => &args.decode.words.code,
             Self::Check(args) => &args.code,
@@ -152,7 +154,7 @@ impl CodeCommand {
     /// `None` is one for each core.
     pub fn threads(&self) -> Option<u16> {
         match self {
-            Self::Decode(args) => args.decoder.threads,
+            Self::Decode(args) => args.decode.decoder.threads,
             Self::List(args) => args.decode.decoder.threads,
             Self::Line(args) => args.decode.decoder.threads,
             Self::Analyze(args) => args.threads,
@@ -260,6 +262,9 @@ pub struct CorruptArgs {
     /// Erase this many other symbols
     #[arg(long, value_name = "E", default_value_t = 0)]
     pub erasures: usize,
+    /// Each M words are a block, whose errors and erasures share columns
+    #[arg(long, value_name = "M")]
+    pub interleaved: Option<NonZeroUsize>,
     /// Make the errors reproducible [default: from the system]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -282,15 +287,45 @@ pub struct DecodeArgs {
     pub decoder: DecoderArgs,
 }
 
+// What the input holds, if it is no plain words.
+#[derive(Args)]
+pub struct InputArgs {
+    /// The input is syndromes for the H of `matrix --parity-check`, and the output is error vectors
+    #[arg(long, conflicts_with_all = ["choices", "soft", "pairs", "codeword"])]
+    pub syndrome: bool,
+    /// A word is a list of lists: the symbols that each position may have. An empty list is an erasure
+    #[arg(long, conflicts_with_all = ["soft", "pairs", "hex", "binary", "join"])]
+    pub choices: bool,
+    /// A word has a list of [symbol, weight] for each position, with whole weights
+    #[arg(long, conflicts_with_all = ["radius", "pairs", "hex", "binary", "join"])]
+    pub soft: bool,
+    /// The least sum of weights that a message must reach [default: the least that is cheap]
+    #[arg(long, value_name = "S", requires = "soft")]
+    pub score: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct UniqueArgs {
+    #[command(flatten)]
+    pub decode: DecodeArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// Each M words are a block whose errors share columns, and the radius counts columns
+    #[arg(long, value_name = "M", conflicts_with_all = ["syndrome", "choices", "soft"])]
+    pub interleaved: Option<NonZeroUsize>,
+}
+
 #[derive(Args)]
 pub struct ListArgs {
     #[command(flatten)]
     pub decode: DecodeArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
     /// List the nearest messages, however far they are
-    #[arg(long, conflicts_with_all = ["radius", "method", "multiplicity"])]
+    #[arg(long, conflicts_with_all = ["radius", "method", "multiplicity", "choices", "soft"])]
     pub nearest: bool,
     /// Do only part I of N of each search. Each message is in one part, and the budget is for one part
-    #[arg(long, value_name = "I/N", value_parser = part, conflicts_with = "nearest")]
+    #[arg(long, value_name = "I/N", value_parser = part, conflicts_with_all = ["nearest", "syndrome", "choices", "soft"])]
     pub part: Option<Part>,
 }
 
@@ -440,6 +475,9 @@ pub struct SimulateArgs {
     /// The number of the first trial, for one job of an array
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub first_trial: u64,
+    /// Each trial is a block of M words whose errors share columns
+    #[arg(long, value_name = "M")]
+    pub interleaved: Option<NonZeroUsize>,
     /// Run the same trials at each of these radii
     #[arg(long, value_name = "T,...", value_delimiter = ',', conflicts_with = "radius")]
     pub radii: Vec<usize>,

@@ -232,3 +232,40 @@ pub fn note_if_empty<F: Field>(reader: &WordReader<F>) {
         crate::output::note(format_args!("{} has no words", reader.name()));
     }
 }
+
+/// The next `size` words, or `None` at the end. `what` is the name for so many, such as "block".
+pub fn next_group<F: Field>(
+    reader: &mut WordReader<F>,
+    size: usize,
+    what: &str,
+) -> Result<Option<Vec<Word<F::Elem>>>, Error> {
+    let mut words = Vec::new();
+    while words.len() < size
+        && let Some(word) = reader.next_word()?
+    {
+        words.push(word);
+    }
+    for warning in reader.take_warnings() {
+        crate::output::note(format_args!("{warning}"));
+    }
+    if words.is_empty() {
+        note_if_empty(reader);
+        return Ok(None);
+    }
+    if words.len() < size {
+        let (file, count) = (reader.name(), reader.words_read());
+        return Err(Error::Usage(format!(
+            "{file} ends after word {count}, but each {what} needs {size} words"
+        )));
+    }
+    Ok(Some(words))
+}
+
+/// Prints an answer. Whoever feeds a pipe may be waiting for it.
+pub fn send(out: Output<'_>, text: &[u8], is_stream: bool) -> Result<(), Error> {
+    out.write_all(text)?;
+    if is_stream {
+        out.flush()?;
+    }
+    Ok(())
+}

@@ -55,9 +55,7 @@ impl Error {
     pub(crate) fn advice(&self) -> String {
         const RAISING: &str = "--max-seconds and --max-memory raise the budget";
         match self {
-            Self::Library(nongrs::Error::Core(
-                gs_core::Error::OverBudget { .. } | gs_core::Error::DependentColumns { .. },
-            )) => {
+            Self::Library(nongrs::Error::Core(refusal)) if refusal.is_over_budget() => {
                 format!(" ({RAISING})")
             }
             Self::BeyondExact { expected_radius, .. } => format!(

@@ -451,7 +451,7 @@ fn a_line_gives_its_near_values_and_their_lists() {
 #[test]
 fn a_line_is_refused_with_the_reason() {
     let folder = Folder::with_code(CONSTANTS);
-    folder.run("line code.toml", "7 4 1 9 0\n").assert_refusal(&["after word 1", "two words"]);
+    folder.run("line code.toml", "7 4 1 9 0\n").assert_refusal(&["after word 1", "2 words"]);
     let costly = folder.run("line code.toml --max-seconds 0 --json", "7 4 1 9 0\n0 1 2 5 9\n");
     costly.assert_refusal(&["radius 2 is too costly", "--max-seconds"]);
     assert_eq!(costly.out.parse::<Value>().unwrap()["everywhere"], Value::Null);
@@ -542,4 +542,81 @@ fn compare_gives_the_map_and_refuses_other_fields() {
             .success()
             .starts_with("same codewords          yes")
     );
+}
+
+#[test]
+fn a_block_is_corrupted_and_decoded_by_its_columns() {
+    let folder = Folder::with_code("field = 65537\nfamily = \"rl\"\nlength = 21\nk = 4\ndelta = 3");
+    let messages = "1 2 3 4\n5 6 7 8\n9 9 9 9\n".repeat(2);
+    let sent = folder.run("encode code.toml", &messages).success();
+    let words =
+        folder.run("corrupt code.toml --errors 12 --interleaved 3 --seed 1", sent).success();
+    assert_eq!(folder.run("decode code.toml", &words).status, 1);
+    assert_eq!(folder.run("decode code.toml --interleaved 3", &words).success(), messages);
+
+    let far = folder.run("decode code.toml --interleaved 3 --radius 11", &words);
+    assert_eq!((far.status, far.out), (1, "fail: no codeword within radius 11\n".repeat(6)));
+    folder
+        .run("decode code.toml --interleaved 4", &words)
+        .assert_refusal(&["after word 6", "needs 4 words"]);
+    folder
+        .run("decode code.toml --interleaved 3 --radius 18", "")
+        .assert_refusal(&["radius 18", "17"]);
+    let rates = folder
+        .run("simulate code.toml --errors 12 --trials 20 --interleaved 3 --json", "")
+        .success();
+    assert_eq!(rates.parse::<Value>().unwrap()["successes"], 20);
+}
+
+#[test]
+fn soft_words_are_read_as_python_prints_them_or_refused() {
+    let folder = Folder::with_code("field = 7\nfamily = \"grs\"\nlength = 4\nk = 1");
+    let weighted = "[[(1, 5), (2, 1)], [(2, 3)],\n None, [[\"2\", 2], [1, 4]]]  # one word\n";
+    assert_eq!(
+        folder.run("list code.toml --soft --score 6", weighted).success(),
+        "# word 1: 2 with a score of at least 6\n1  # score 9\n2  # score 6\n"
+    );
+    assert_eq!(folder.run("decode code.toml --soft --score 7", weighted).success(), "1\n");
+    assert_eq!(
+        folder.run("decode code.toml --soft --score 4 --erased 0", weighted).out,
+        "fail: several codewords with a score of at least 4\n"
+    );
+    assert_eq!(
+        folder.run("decode code.toml --choices --radius 0", "[{1, 2}, [2], [], (3, 2)]").success(),
+        "2\n"
+    );
+
+    for (flags, text, reason) in [
+        ("--choices", "[[1], [2], [3]]", "3 positions"),
+        ("--choices", "[1, 2, 3, 4]", "a list for each position"),
+        ("--choices", "[[1], [2], [3], [7]]", "not an element"),
+        ("--choices", "[[1], [2], [3], [4]", "ends before"),
+        ("--choices", "[[[1, 1]], [], [], []]", "the number of a symbol"),
+        ("--soft", "[[1, 1], [], [], []]", "a pair"),
+        ("--soft", "[[[1, 0.5]], [], [], []]", "a whole weight"),
+        ("--soft", "[[[1, 1, 1]], [], [], []]", "the end of a pair"),
+        ("--soft", "[[[1, 1], [1, 2]], [], [], []]", "two weights"),
+        ("--choices --method wu", "[[1], [2], [3], [4]]", "wu"),
+    ] {
+        folder.run(&format!("list code.toml {flags}"), text).assert_refusal(&[reason]);
+    }
+}
+
+#[test]
+fn a_syndrome_is_decoded_to_its_error() {
+    let folder = Folder::with_code(
+        "field = 5\nfamily = \"linear\"\nparity_check = [[1, 1, 1, 1], [0, 1, 2, 3], [1, 2, 3, 4]]",
+    );
+    assert_eq!(folder.run("decode code.toml --syndrome", "2 4 1\n").success(), "0 0 2 0\n");
+    assert_eq!(
+        folder.run("list code.toml --syndrome --nearest", "2 4 1\n").success(),
+        "# syndrome 1: 1 within radius 1\n0 0 2 0  # weight 1\n"
+    );
+    assert_eq!(
+        folder.run("decode code.toml --syndrome --erased 0,1", "2 4 1\n").success(),
+        "3 4 0 0\n"
+    );
+    folder
+        .run("decode code.toml --syndrome", "2 4 0\n")
+        .assert_refusal(&["no word has this syndrome"]);
 }

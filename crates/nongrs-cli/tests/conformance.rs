@@ -82,7 +82,9 @@ fn check(case: &Value, path: VectorPath) {
     assert!(result.err.contains(case["warning"].as_str().unwrap_or("")), "{name}: {result:?}");
     assert_eq!(
         result.status,
-        i32::from(case.get("expect").is_some_and(Value::is_null)),
+        i32::from(case.get("expect").is_some_and(|expected| {
+            expected.is_null() || expected.get("messages").is_some_and(Value::is_null)
+        })),
         "{name} on {path}: {result:?}"
     );
     if let Some(stdout) = case["stdout"].as_str() {
@@ -106,7 +108,7 @@ fn check(case: &Value, path: VectorPath) {
                 "{name} on {path}"
             );
         }
-        "analyze" | "line" | "compare" => {
+        _ if expected.is_object() => {
             expected.as_object().unwrap().iter().for_each(|(key, value)| {
                 assert_eq!(plain(&answer[key]), plain(value), "{key} of {name} on {path}")
             })
@@ -246,4 +248,14 @@ fn equivalence() {
 #[test]
 fn distances() {
     check_file(include_str!("conformance/distances.jsonl"), 11);
+}
+
+#[test]
+fn interleaved() {
+    check_file(include_str!("conformance/interleaved.jsonl"), 39);
+}
+
+#[test]
+fn soft() {
+    check_file(include_str!("conformance/soft.jsonl"), 19);
 }

@@ -13,7 +13,7 @@ mod warning;
 pub use code_file::{AnyField, CodeFile, CodeVisitor, FieldVisitor, Loaded};
 pub use element::Notation;
 pub use error::{Error, quoted};
-pub use input::{Lines, Spelling, Word, WordReader};
+pub use input::{ChoiceReader, Lines, ListedWord, Spelling, Word, WordReader};
 pub use nongrs;
 pub use printer::Printer;
 

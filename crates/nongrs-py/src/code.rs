@@ -6,6 +6,7 @@ use crate::errors::raise;
 use crate::jobs::{self, LONG, SHORT};
 use crate::lists::{Entry, NearPoints, Wanted, part_of};
 use crate::operations::warn;
+use crate::richer::{DecodedBlock, Position};
 use crate::values::{
     List, Object, Request, count, from_json, from_report, list, optional_count, seconds,
 };
@@ -249,6 +250,61 @@ impl Code {
         in_field!(self, code => code.line(&words, &request.0, part, progress))
     }
 
+    /// `counts` are the errors and the erasures.
+    fn corrupt_block<'py>(
+        &self,
+        py: Python<'py>,
+        words: Vec<List<'py>>,
+        counts: [Object<'py>; 2],
+        seed: Option<&Object<'py>>,
+    ) -> PyResult<Vec<List<'py>>> {
+        let channel = Channel::FixedWeight {
+            errors: count("errors", &counts[0])?,
+            erasures: count("erasures", &counts[1])?,
+        };
+        in_field!(self, code => code.corrupt_block(py, &words, channel, optional_count("seed", seed)?))
+    }
+
+    fn decode_block<'py>(
+        &self,
+        py: Python<'py>,
+        words: Vec<List<'py>>,
+        request: &Request,
+    ) -> PyResult<DecodedBlock<'py>> {
+        in_field!(self, code => code.decode_block(py, &words, &request.0))
+    }
+
+    fn list_soft<'py>(
+        &self,
+        py: Python<'py>,
+        positions: Vec<Position<'py>>,
+        score: Option<&Object<'py>>,
+        request: &Request,
+    ) -> PyResult<(Vec<Entry<'py>>, Vec<u64>)> {
+        in_field!(self, code => code.list_soft(py, &positions, optional_count("score", score)?, &request.0))
+    }
+
+    fn decode_soft<'py>(
+        &self,
+        py: Python<'py>,
+        positions: Vec<Position<'py>>,
+        score: Option<&Object<'py>>,
+        request: &Request,
+    ) -> PyResult<List<'py>> {
+        in_field!(self, code => code.decode_soft(py, &positions, optional_count("score", score)?, &request.0))
+    }
+
+    /// `erased` is in increasing order.
+    fn errors_of<'py>(
+        &self,
+        syndrome: &List<'py>,
+        erased: Vec<usize>,
+        request: &Request,
+        every: bool,
+    ) -> PyResult<Vec<List<'py>>> {
+        in_field!(self, code => code.errors_of(syndrome, &erased, &request.0, every))
+    }
+
     fn encode_array(&self, messages: &Object<'_>, codewords: &Object<'_>) -> PyResult<()> {
         in_field!(self, code => arrays::run(code, &Task::Encode, messages, codewords))
     }
@@ -355,6 +411,7 @@ impl Code {
         channel: &str,
         levels: &Object<'py>,
         numbers: [Object<'py>; 4],
+        interleaved: Option<&Object<'py>>,
         request: &Request,
     ) -> PyResult<Object<'py>> {
         let py = levels.py();
@@ -363,6 +420,8 @@ impl Code {
             trial_numbers(count("first_trial", &numbers[1])?, count("trials", &numbers[2])?)
                 .map_err(raise)?;
         let seed = count("seed", &numbers[3])?;
+
+        let interleaved = optional_count("interleaved", interleaved)?;
 
         let mut channels = Vec::new();
         for level in levels.try_iter()? {
@@ -376,7 +435,7 @@ impl Code {
         }
 
         let rows = in_field!(self, code => {
-            let simulator = jobs::run(py, SHORT, || Simulator::new(&code.loaded, &request.0, erasures, seed))?.map_err(raise)?;
+            let simulator = jobs::run(py, SHORT, || Simulator::new(&code.loaded, &request.0, erasures, interleaved, seed))?.map_err(raise)?;
             warn(py, simulator.announcement())?;
             let row = |channel| simulator.row(channel, trials.clone(), &|| {}).map(|row| Value::Object(row.columns()));
             jobs::run(py, LONG, || channels.into_iter().map(row).collect::<Result<Value, _>>())

@@ -1,7 +1,9 @@
 //! A code with the decoders that it has used last. Making one costs more than a short word does.
 
 use nongrs::gs_algebra::low_level::once;
-use nongrs::{BatchDecoder, BatchEncoder, Code, DecoderOptions, Field, MessageDecoder, Plan};
+use nongrs::{
+    BatchDecoder, BatchEncoder, Code, Cosets, DecoderOptions, Field, MessageDecoder, Plan,
+};
 use nongrs_formats::Loaded;
 use nongrs_reports::Error;
 use nongrs_reports::request::Request;
@@ -45,6 +47,9 @@ impl<K: PartialEq, V> Cache<K, V> {
 pub enum Purpose {
     Message,
     List,
+    /// Blocks and soft words.
+    Richer,
+    Syndrome,
 }
 
 pub struct Cached<F: Field> {
@@ -52,11 +57,18 @@ pub struct Cached<F: Field> {
     decoders: Cache<(Request, Purpose), MessageDecoder<F>>,
     batches: Cache<(Request, Vec<usize>), BatchDecoder<F>>,
     encoder: OnceLock<BatchEncoder<F>>,
+    cosets: OnceLock<Cosets<F>>,
 }
 
 impl<F: Field> Cached<F> {
     pub fn new(loaded: Loaded<F>) -> Self {
-        Self { loaded, decoders: Cache::new(), batches: Cache::new(), encoder: OnceLock::new() }
+        Self {
+            loaded,
+            decoders: Cache::new(),
+            batches: Cache::new(),
+            encoder: OnceLock::new(),
+            cosets: OnceLock::new(),
+        }
     }
 
     pub fn decoder(
@@ -67,6 +79,8 @@ impl<F: Field> Cached<F> {
         self.decoders.get((*request, purpose), || match purpose {
             Purpose::Message => Ok(request.decoder(&self.loaded, 0)?),
             Purpose::List => request.lister(&self.loaded, DecoderOptions::cheap_radius(), 0),
+            Purpose::Richer => request.exact_decoder(&self.loaded),
+            Purpose::Syndrome => request.syndrome_decoder(&self.loaded, false, 0),
         })
     }
 
@@ -85,6 +99,14 @@ impl<F: Field> Cached<F> {
             let options = request.options(DecoderOptions::half_distance(), erased.len());
             Ok(self.loaded.code.unique_decoder_with(options)?.batch(erased)?)
         })
+    }
+
+    pub fn cosets(&self) -> Result<&Cosets<F>, Error> {
+        if let Some(cosets) = self.cosets.get() {
+            return Ok(cosets);
+        }
+        let cosets = Cosets::new(&self.loaded.code)?;
+        Ok(once(&self.cosets, || cosets))
     }
 
     pub fn batch_encoder(&self) -> Result<&BatchEncoder<F>, Error> {

@@ -1,8 +1,6 @@
 //! From the library's errors to Python's.
 
-use nongrs::gs_core::Error::{
-    DependentColumns, LineOverBudget, ListTooLarge, OverBudget, TooManyErasures,
-};
+use nongrs::gs_core::Error::TooManyErasures;
 use nongrs_reports::Error;
 use pyo3::exceptions::{PyException, PyOSError, PyValueError};
 use pyo3::{PyErr, create_exception};
@@ -22,12 +20,9 @@ create_exception!(
 
 pub fn raise(error: impl Into<Error>) -> PyErr {
     match error.into() {
-        error @ Error::Library(nongrs::Error::Core(
-            OverBudget { .. }
-            | ListTooLarge { .. }
-            | LineOverBudget { .. }
-            | DependentColumns { .. },
-        )) => BudgetError::new_err(format!("{error} (max_seconds and max_bytes raise the budget)")),
+        Error::Library(nongrs::Error::Core(error)) if error.is_over_budget() => {
+            BudgetError::new_err(format!("{error} (max_seconds and max_bytes raise the budget)"))
+        }
         error @ Error::Library(nongrs::Error::TooCostly { .. }) => {
             BudgetError::new_err(error.to_string())
         }

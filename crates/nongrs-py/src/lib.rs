@@ -9,6 +9,7 @@ mod errors;
 mod jobs;
 mod lists;
 mod operations;
+mod richer;
 mod values;
 
 use pyo3::prelude::*;
@@ -20,6 +21,8 @@ mod _native {
     use crate::code::Code;
     #[pymodule_export]
     use crate::errors::{BudgetError, DecodingError};
+    #[pymodule_export]
+    use crate::richer::weights_from_probabilities;
     #[pymodule_export]
     use crate::values::{
         Request, is_plain, positions, rows_to_csv, rows_to_svg, save_svg, sum_rows,

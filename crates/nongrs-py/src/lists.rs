@@ -28,7 +28,7 @@ pub fn part_of([number, parts]: &[Object<'_>; 2]) -> PyResult<Part> {
 }
 
 impl<F: Field> Cached<F> {
-    fn entries<'py>(
+    pub fn entries<'py>(
         &self,
         py: Python<'py>,
         candidates: &[Candidate<F>],

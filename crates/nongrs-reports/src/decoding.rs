@@ -14,6 +14,14 @@ pub fn describe_failure(failure: Failure, radius: usize) -> String {
     format!("{failure} within radius {radius}")
 }
 
+/// The same for a soft word, which has a radius if it is one of choices.
+pub fn describe_soft_failure(failure: Failure, score: u64, radius: Option<usize>) -> String {
+    radius.map_or_else(
+        || format!("{failure} with a score of at least {score}"),
+        |radius| describe_failure(failure, radius),
+    )
+}
+
 /// What the user is told when the partial decoder takes over.
 pub fn announcement(plan: &PartialPlan) -> String {
     format!(

@@ -84,6 +84,35 @@ impl Request {
             .part(part))
     }
 
+    /// The decoder of blocks and of soft words, which are always decoded exactly.
+    pub fn exact_decoder<F: Field>(&self, loaded: &Loaded<F>) -> Result<MessageDecoder<F>, Error> {
+        if self.best_effort {
+            return Err(Error::Usage(
+                "blocks and soft words are always decoded exactly, so they take no best effort"
+                    .into(),
+            ));
+        }
+        let options = self.options(DecoderOptions::half_distance(), 0);
+        Ok(match &loaded.tagged {
+            Some(tagged) => MessageDecoder::tagged(tagged, options)?,
+            None => MessageDecoder::new(&loaded.code, options)?,
+        })
+    }
+
+    /// The decoder of the words that stand for syndromes. Their codewords are arbitrary, so tags are ignored.
+    pub fn syndrome_decoder<F: Field>(
+        &self,
+        loaded: &Loaded<F>,
+        is_for_lists: bool,
+        erasures: usize,
+    ) -> Result<MessageDecoder<F>, Error> {
+        if is_for_lists {
+            return self.lister(loaded, DecoderOptions::cheap_radius(), erasures);
+        }
+        Ok(self
+            .decoder(&Loaded::new(loaded.notation.clone(), loaded.code.clone(), None), erasures)?)
+    }
+
     fn exact_options(
         &self,
         default: DecoderOptions,

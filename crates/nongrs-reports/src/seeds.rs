@@ -44,6 +44,17 @@ impl Seed {
         })
     }
 
+    /// The block with this index, after the channel.
+    pub fn corrupt_block<F: Field>(
+        &self,
+        field: &F,
+        channel: Channel,
+        words: &[Vec<F::Elem>],
+        index: u64,
+    ) -> Result<Vec<Vec<Option<F::Elem>>>, Error> {
+        Ok(channel.transmit_block(field, words, &mut self.stream(CORRUPTION_STREAMS | index))?)
+    }
+
     /// The word with this index, after the channel.
     pub fn corrupt<F: Field>(
         &self,

@@ -38,28 +38,40 @@ pub fn trial_numbers(first: u64, count: u64) -> Result<Range<u64>, Error> {
 }
 
 impl<F: Field> Simulator<F> {
-    /// It plans for words with this many erasures.
+    /// It plans for words with this many erasures. With `interleaved`, each trial is a block of so many words.
     pub fn new(
         loaded: &Loaded<F>,
         request: &Request,
         erasures: usize,
+        interleaved: Option<usize>,
         seed: u64,
     ) -> Result<Self, Error> {
-        let decoder = request.decoder(loaded, erasures)?;
-        let partial = decoder.partial_plan().cloned();
-        let radius = match &partial {
-            Some(plan) => plan.radius(),
-            None => decoder.plan()?.radius(),
+        let (trials, radius, partial) = match interleaved {
+            Some(words) => {
+                let decoder = request.exact_decoder(loaded)?;
+                let radius = decoder.for_blocks()?.radius_for(words, erasures)?;
+                (Trials::of_blocks(decoder, words, seed), radius, None)
+            }
+            None => {
+                let decoder = request.decoder(loaded, erasures)?;
+                let partial = decoder.partial_plan().cloned();
+                let radius = match &partial {
+                    Some(plan) => plan.radius(),
+                    None => decoder.plan()?.radius(),
+                };
+                (Trials::new(decoder, seed), radius, partial)
+            }
         };
 
         let mut code_file = Vec::new();
         loaded.write(&mut code_file)?;
-        let asked = request.radius.map_or(String::new(), |radius| radius.to_string());
+        let mut asked = request.radius.map_or(String::new(), |radius| radius.to_string());
+        asked.extend(interleaved.map(|words| format!(" in blocks of {words}")));
         let Request { max_seconds, max_bytes, best_effort, .. } = *request;
         let with_budget =
             format!("{asked}best effort within {max_seconds:?} s and {max_bytes} bytes");
         Ok(Self {
-            trials: Trials::new(decoder, seed),
+            trials,
             radius,
             partial,
             erasures,

@@ -73,6 +73,10 @@ pub enum Error {
         "two codes have the same canonical form, but the map between them fails its check; please report this"
     )]
     UnprovenMap,
+    #[error(
+        "no word has this syndrome: the rows of the parity-check matrix are dependent, and it fails their relation"
+    )]
+    ImpossibleSyndrome,
 }
 
 impl Error {

@@ -3,6 +3,7 @@
 pub mod analysis;
 
 pub mod construct;
+mod cosets;
 pub mod derived;
 mod error;
 mod families;
@@ -16,6 +17,7 @@ pub use amd::AmdCode;
 
 pub use codes_rl::{RothLempelBounds, RothLempelBuilder, RothLempelCode};
 pub use codes_tgrs::{TgrsBounds, TgrsBuilder, TgrsCode, Twist};
+pub use cosets::Cosets;
 pub use error::Error;
 pub use families::{
     AnyCode, CyclicBuilder, CyclicCode, ExtendedTgrsCode, LinearBuilder, LinearCode, Polynomials,
@@ -26,12 +28,12 @@ pub use gs_algebra::{
     VectorPath,
 };
 pub use gs_core::{
-    BatchDecoder, BatchEncoder, Candidate, Code, Condition, Decoded, DecoderOptions, Elem, Family,
-    GrsBounds, GrsBuilder, GrsCode, Interpolation, Line, LineDecoder, ListDecoder, Method,
-    NearPoint, Part, PartLister, PartialDecoder, PartialPlan, Plan, Proximity, UniqueDecoder,
-    Verdict,
+    BatchDecoder, BatchEncoder, Block, BlockDecoder, Candidate, Code, Condition, Decoded,
+    DecoderOptions, Elem, Family, GrsBounds, GrsBuilder, GrsCode, Interpolation, Line, LineDecoder,
+    ListDecoder, Method, NearPoint, Part, PartLister, PartialDecoder, PartialPlan, Plan, Proximity,
+    Scored, SoftDecoder, SoftList, SoftWord, UniqueDecoder, Verdict, weights_from_probabilities,
 };
-pub use message_decoder::{Answer, Failure, MessageDecoder};
+pub use message_decoder::{Answer, BlockAnswer, Failure, MessageDecoder, SoftAnswer};
 pub use shares::Shares;
 pub use tagged::{Recovered, TaggedCode, TaggedDecoder};
 pub use {amd, codes_rl, codes_tgrs, gs_algebra, gs_core, rand, rand_chacha};

@@ -9,6 +9,7 @@ mod plain_arkworks;
 mod planner;
 mod python;
 mod ratios;
+mod richer;
 mod short_codes;
 
 use crate::Effort;
@@ -30,6 +31,8 @@ enum Measurement {
     Reach,
     /// Short codes at large radii, and a published census
     Short,
+    /// Interleaved words, and words with several choices for a position
+    Richer,
     /// Half the distance in every family
     Families,
     /// Half the distance with two appended symbols, against length
@@ -80,6 +83,7 @@ impl Measurement {
             Self::HighRate => ratios::high_rate(effort),
             Self::Reach => ratios::reach(effort),
             Self::Short => short_codes::table(effort),
+            Self::Richer => richer::table(effort),
             Self::Families => ratios::families(effort),
             Self::Tails => ratios::tails(effort),
             Self::Fields => ratios::fields(effort),

@@ -2,7 +2,7 @@
 
 use super::case::Case;
 use nongrs::gs_algebra::low_level::runtime_facts;
-use nongrs::gs_core::Error::{DependentColumns, ListTooLarge, OutOfReach, OverBudget};
+use nongrs::gs_core::Error::{BlockRadius, OutOfReach};
 use nongrs::rand::Rng;
 use nongrs::rand::seq::SliceRandom;
 use nongrs::rand_chacha::ChaCha8Rng;
@@ -42,11 +42,8 @@ struct Comparison<'a, F: Field> {
 }
 
 /// Whether a request was only too costly, or not for this method.
-fn is_refusal(error: &gs_core::Error) -> bool {
-    matches!(
-        error,
-        OutOfReach { .. } | OverBudget { .. } | ListTooLarge { .. } | DependentColumns { .. }
-    )
+pub fn is_refusal(error: &gs_core::Error) -> bool {
+    error.is_over_budget() || matches!(error, OutOfReach { .. } | BlockRadius { .. })
 }
 
 /// `other_paths` is the case's field on the other vector paths.
@@ -104,6 +101,11 @@ impl<F: Field> Comparison<'_, F> {
         }
         self.in_parts(applicable[rng.gen_range(0..applicable.len())], rng.gen_range(2..5))?;
         self.on_a_line(options, rng)?;
+        if let Some(list) = &self.first {
+            self.sources.extend(
+                super::richer::check(case, options, list, rng)?.into_iter().map(String::from),
+            );
+        }
         self.check_unique(options)?;
         let field = other_paths.choose(rng).filter(|_| rng.r#gen()).unwrap_or(case.code.field());
         if super::batches::check(case, field, options, rng)? {

@@ -7,6 +7,7 @@ mod checks;
 mod definition;
 mod described;
 mod fields;
+mod richer;
 mod subject;
 
 use crate::table::{Table, row};

@@ -168,7 +168,7 @@ impl<F: Field> BatchDecoder<F> {
         }
 
         out.fill(S::default());
-        let received = Received { symbols, erased: self.erased.clone() };
+        let received = Received::hard(symbols, self.erased.clone());
         *verdict = match self.prepared.search(received, self.plan.task(), 1)? {
             Outcome::TooMany => Verdict::Several,
             Outcome::List(list) => list.first().map_or(Verdict::NoCodeword, |candidate| {

@@ -36,12 +36,16 @@ pub(crate) fn prefers_forney<K: Field>(
     by_forney < by_division
 }
 
-/// Whether a table on the first `dimension` points tests a clean word in at most half the time of its series.
-pub(crate) fn prefers_information_set<K: Field>(domain: &Domain<K>, dimension: usize) -> bool {
+/// Whether a table on `dimension` of the points takes less time for a clean word than so many evaluations.
+pub(crate) fn prefers_information_set<K: Field>(
+    domain: &Domain<K>,
+    dimension: usize,
+    evaluations: f64,
+) -> bool {
     /// Larger tables leave the cache, and take long to build.
     const MAX_ENTRIES: f64 = 32_768.0;
     let length = domain.points().len();
     let entries = dimension as f64 * length as f64;
     let by_table = entries * domain.field().kernels().path_costs().lane;
-    entries <= MAX_ENTRIES && 2.0 * by_table <= evaluation_cost(domain, length)
+    entries <= MAX_ENTRIES && by_table <= evaluations * evaluation_cost(domain, length)
 }

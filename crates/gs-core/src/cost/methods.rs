@@ -171,7 +171,26 @@ impl CodeCosts {
         estimate
     }
 
-    /// The same for the code's span together with a direction, with the solving for each multiple of that.
+    /// The same where each choice of a soft word is a column, and a codeword agrees with so many of those.
+    pub fn soft_covering(
+        &self,
+        dimension: usize,
+        [columns, agreements]: [usize; 2],
+        sizing: Sizing,
+    ) -> Estimate {
+        let span = SpanProblem {
+            length: columns,
+            dimension: dimension.min(columns),
+            radius: columns - agreements,
+        };
+        let support = self.one_support(self.sizes.live_symbols().saturating_sub(agreements));
+        let mut estimate = self.points.span_search(span, sizing);
+        estimate.nanoseconds += dimension as f64 * (self.membership() + self.points.evaluation)
+            + self.supports_found(span) * (support.nanoseconds + self.comparison());
+        estimate
+    }
+
+    /// The covering search of the code's span together with a direction, with the solving for each multiple of that.
     pub fn line_covering(&self, radius: usize, sizing: Sizing) -> Estimate {
         let dimension = self.sizes.dimension + 1;
         let span = self.span(dimension, radius);

@@ -4,6 +4,7 @@ use super::{Estimate, PointCosts};
 use crate::Interpolation;
 use crate::covering::Sizing;
 use crate::problem::{GUARD_TERMS, InterpolationSizes, Problem};
+use crate::soft::SoftInterpolation;
 use gs_algebra::low_level::cost::{Costs, Shape, approximant_basis};
 
 /// The set-up of the key equation.
@@ -186,6 +187,50 @@ impl PointCosts {
         estimate.bytes +=
             (SERIES_COPIES + BASIS_COPIES) * rows as f64 * conditions * self.field.working_bytes;
         estimate
+    }
+
+    /// The terms follow the steps of `weighted::solve`.
+    pub fn weighted_interpolation(&self, sizes: &SoftInterpolation, dimension: usize) -> Estimate {
+        let columns = sizes.equations.len();
+        let rows = sizes.y_degree() + 1 + columns;
+        let mut conditions = 0.0;
+        let mut series = 0.0;
+        for equation in &sizes.equations {
+            let terms = equation.conditions;
+            let modular_product =
+                PRODUCTS_PER_MODULAR_PRODUCT * self.product(terms, terms, 2 * terms);
+            conditions += (sizes.degree + terms) as f64;
+            series += self.interpolation(self.points)
+                + self.linear_factors(terms)
+                + self.division(terms, terms)
+                + sizes.y_degree().saturating_sub(equation.derivative) as f64 * modular_product;
+        }
+        let basis = approximant_basis(&self.field, rows, columns.max(1), conditions);
+        Estimate {
+            nanoseconds: WU_SET_UP
+                + series
+                + basis
+                + self.root_finding(sizes.y_degree(), dimension),
+            bytes: (SERIES_COPIES + BASIS_COPIES)
+                * rows as f64
+                * (conditions + rows as f64)
+                * self.field.working_bytes,
+        }
+    }
+
+    /// One key equation for so many words.
+    pub fn interleaved(&self, problem: Problem, words: usize) -> Estimate {
+        let rank = words.min(problem.radius).max(1);
+        let conditions = rank as f64 * problem.redundancy() as f64;
+        let syndromes =
+            self.syndromes(problem.length) + rank as f64 * self.elimination(problem.redundancy());
+        let entries =
+            BASIS_COPIES * (rank + 1) as f64 * conditions + 2.0 * words as f64 * self.points as f64;
+        Estimate {
+            nanoseconds: words as f64 * syndromes
+                + approximant_basis(&self.field, rank + 1, rank, conditions),
+            bytes: entries * self.field.working_bytes,
+        }
     }
 
     fn root_finding(&self, y_degree: usize, length: usize) -> f64 {

@@ -62,9 +62,7 @@ impl<F: Field> LineDecoder<F> {
         code: Arc<dyn Family<Field = F>>,
         options: DecoderOptions,
     ) -> Result<Self, Error> {
-        let prepared = Arc::new(Prepared::new(code)?);
-        prepared.code().check_message_start()?;
-        let options = options.checked(prepared.code().length())?;
+        let (prepared, options) = Prepared::with_options(code, options)?;
         Ok(Self { prepared, options, part: Part::WHOLE })
     }
 
@@ -145,7 +143,7 @@ impl<F: Field> Search<'_, F> {
     fn word_at(&self, value: F::Elem) -> Received<F::Elem> {
         let mut symbols = self.base.symbols.clone();
         self.decoder.prepared.code().field.add_scaled(&mut symbols, value, &self.direction);
-        Received { symbols, erased: self.base.erased.clone() }
+        Received::hard(symbols, self.base.erased.clone())
     }
 
     fn point_at(&self, value: F::Elem, task: &Task) -> Result<NearPoint<F>, Error> {

@@ -34,9 +34,7 @@ impl<F: Field> PartLister<F> {
         options: DecoderOptions,
         part: Part,
     ) -> Result<Self, Error> {
-        let prepared = Arc::new(Prepared::new(code)?);
-        prepared.code().check_message_start()?;
-        let options = options.checked(prepared.code().length())?;
+        let (prepared, options) = Prepared::with_options(code, options)?;
         Ok(Self { prepared, options, part })
     }
 

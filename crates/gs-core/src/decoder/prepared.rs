@@ -67,6 +67,17 @@ impl<F: Field> Prepared<F> {
         Ok(Self { family, model, costs, searched_dimension, interpolator })
     }
 
+    /// For a decoder that plans when it is given a word, with its options once they are checked.
+    pub fn with_options(
+        family: Arc<dyn Family<Field = F>>,
+        options: DecoderOptions,
+    ) -> Result<(Arc<Self>, DecoderOptions), Error> {
+        let prepared = Self::new(family)?;
+        prepared.code().check_message_start()?;
+        let options = options.checked(prepared.code().length())?;
+        Ok((Arc::new(prepared), options))
+    }
+
     /// A polynomial is in the code if it is that of the message read from it.
     fn asking_the_family(family: Arc<dyn Family<Field = F>>) -> Defects<F::Elem> {
         Arc::new(move |polynomial| {
@@ -139,11 +150,11 @@ impl<F: Field> Prepared<F> {
         };
         let symbols: Vec<_> = word.iter().map(read).collect();
         if is_plain {
-            return Ok(Received { symbols, erased: Vec::new() });
+            return Ok(Received::hard(symbols, Vec::new()));
         }
         code.check_word(&symbols)?;
         let erased = self.erased(word)?;
-        Ok(Received { symbols, erased })
+        Ok(Received::hard(symbols, erased))
     }
 
     /// The longest list that fits in this much memory. There is always room for one entry.

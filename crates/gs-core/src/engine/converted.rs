@@ -6,6 +6,8 @@ use crate::model::{Defects, Description, Outline};
 use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
+use crate::soft::Choices;
+use crate::solver::interleaved::BadColumns;
 use crate::{Condition, Error, Proximity};
 use gs_algebra::low_level::Bridge;
 use std::sync::Arc;
@@ -71,6 +73,10 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Engine<Outer>
         }
     }
 
+    fn bad_columns(&self, words: &[Vec<Outer>], erased: &[usize], problem: Problem) -> BadColumns {
+        self.inner.bad_columns(&self.bridge.all_down(words), erased, problem)
+    }
+
     fn model(&self, code: Description<Outer>) -> Box<dyn Searcher<Outer>> {
         let inner = self.inner.model(Description {
             pseudo_dimension: code.pseudo_dimension,
@@ -100,8 +106,16 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Searcher<Outer>
         task: &Task,
         limit: usize,
     ) -> Result<Outcome<Found<Outer>>, Error> {
-        let word =
-            Received { symbols: self.bridge.down(&word.symbols), erased: word.erased.clone() };
+        let choices = word.choices.as_ref().map(|Choices { symbols, weights, score }| Choices {
+            symbols: self.bridge.all_down(symbols),
+            weights: weights.clone(),
+            score: *score,
+        });
+        let word = Received {
+            symbols: self.bridge.down(&word.symbols),
+            erased: word.erased.clone(),
+            choices,
+        };
         let Outcome::List(inner_list) = self.inner.search(&word, task, limit)? else {
             return Ok(Outcome::TooMany);
         };

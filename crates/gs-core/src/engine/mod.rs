@@ -15,6 +15,7 @@ use crate::model::{Description, Outline};
 use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{Found, Outcome, Received};
+use crate::solver::interleaved::BadColumns;
 use crate::{Error, Field, Proximity};
 use converted::Converted;
 use gs_algebra::low_level::{Bridge, Job};
@@ -43,6 +44,9 @@ pub(crate) trait Engine<E>: Send + Sync {
         erased: &[usize],
         problem: Problem,
     ) -> Proximity<E>;
+
+    /// What one key equation for all these words says.
+    fn bad_columns(&self, words: &[Vec<E>], erased: &[usize], problem: Problem) -> BadColumns;
 
     /// The model of a code on these points.
     fn model(&self, code: Description<E>) -> Box<dyn Searcher<E>>;

@@ -7,6 +7,7 @@ use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
 use crate::search::{self, Found, Outcome, Received};
 use crate::solver::guruswami_sudan::{interpolation, root_finding};
+use crate::solver::interleaved::{self, BadColumns};
 use crate::solver::pencil;
 use crate::{Error, Field, Proximity};
 use std::sync::Arc;
@@ -67,6 +68,16 @@ impl<K: Field> Engine<K::Elem> for Native<K> {
             &self.0.syndromes(&opposite, erased),
             problem,
         )
+    }
+
+    fn bad_columns(
+        &self,
+        words: &[Vec<K::Elem>],
+        erased: &[usize],
+        problem: Problem,
+    ) -> BadColumns {
+        let words: Vec<_> = words.iter().map(|word| self.0.syndromes(word, erased)).collect();
+        interleaved::bad_columns(&words, problem)
     }
 
     fn model(&self, code: Description<K::Elem>) -> Box<dyn Searcher<K::Elem>> {

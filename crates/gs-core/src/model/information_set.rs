@@ -63,7 +63,8 @@ impl<E: Copy + Eq> InformationSet<E> {
     }
 
     fn tabulate<K: Field<Elem = E>>(&self, points: &Points<K>) -> Option<Vec<E>> {
-        if !prefers_information_set(points.domain(), self.dimension) {
+        // It has to save half of the series, to be worth its first checks on words with errors.
+        if !prefers_information_set(points.domain(), self.dimension, 0.5) {
             return None;
         }
         let multipliers = points.evaluate(&[points.field().one()]);

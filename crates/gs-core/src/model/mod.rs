@@ -8,6 +8,7 @@ mod chain;
 mod condition;
 mod information_set;
 mod points;
+mod shared_erasures;
 mod tail;
 
 pub(crate) use chain::{Chain, Outline};
@@ -15,6 +16,7 @@ pub use condition::Condition;
 pub(crate) use information_set::Completed;
 use information_set::InformationSet;
 pub(crate) use points::Points;
+use shared_erasures::SharedErasures;
 
 use crate::{Error, Field};
 use gs_algebra::low_level::dot;
@@ -45,6 +47,7 @@ pub(crate) struct Description<E> {
 pub(crate) struct Model<K: Field> {
     pub points: Arc<Points<K>>,
     pub information_set: InformationSet<K::Elem>,
+    pub shared_erasures: SharedErasures<K::Elem>,
     code: Description<K::Elem>,
     chains: Mutex<BTreeMap<Vec<usize>, Arc<Chain<K>>>>,
 }
@@ -52,7 +55,13 @@ pub(crate) struct Model<K: Field> {
 impl<K: Field> Model<K> {
     pub fn new(points: Arc<Points<K>>, code: Description<K::Elem>) -> Self {
         let information_set = InformationSet::new(code.pseudo_dimension);
-        Self { points, information_set, code, chains: Mutex::default() }
+        Self {
+            points,
+            information_set,
+            shared_erasures: SharedErasures::new(),
+            code,
+            chains: Mutex::default(),
+        }
     }
 
     #[inline]

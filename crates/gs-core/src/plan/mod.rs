@@ -4,6 +4,7 @@ mod line;
 mod methods;
 mod partial;
 mod planner;
+mod soft;
 mod strategy;
 mod stretches;
 

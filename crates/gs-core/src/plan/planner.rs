@@ -8,9 +8,9 @@ use crate::options::Radius;
 use crate::{DecoderOptions, Error, GrsBounds, Method, Part, Plan};
 
 /// A radius is cheap if a word takes at most this many seconds…
-const CHEAP_SECONDS: f64 = 0.02;
+pub(super) const CHEAP_SECONDS: f64 = 0.02;
 /// …or at most this many times as long as the key equation.
-const CHEAP_RATIO: f64 = 25.0;
+pub(super) const CHEAP_RATIO: f64 = 25.0;
 
 pub(crate) struct Planner<'a> {
     pub setting: Setting<'a>,
@@ -64,7 +64,7 @@ impl Planner<'_> {
         self.setting.costs.sizes.live_symbols()
     }
 
-    pub(super) fn half_distance(&self) -> usize {
+    pub fn half_distance(&self) -> usize {
         (self.live_symbols() - self.setting.costs.sizes.dimension) / 2
     }
 
@@ -141,7 +141,7 @@ impl Planner<'_> {
         if is_sure { Some(hopeful) } else { best(Sizing::Exactly) }
     }
 
-    pub(super) fn fits(&self, estimate: Estimate) -> bool {
+    pub fn fits(&self, estimate: Estimate) -> bool {
         let DecoderOptions { max_seconds, max_bytes, .. } = self.options;
         estimate.seconds() <= max_seconds && estimate.bytes <= max_bytes as f64
     }

@@ -2,6 +2,7 @@
 
 use crate::Part;
 use crate::problem::{Linearisation, Problem, Solver};
+use crate::soft::SoftInterpolation;
 
 /// How all the polynomials of one level of a code's chain are found.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +36,14 @@ pub(crate) enum Strategy {
         max_seconds: f64,
     },
     Exhaustive,
-    /// Another part does the whole search.
+    /// For a soft word, one interpolation through all its choices.
+    Weighted(SoftInterpolation),
+    /// For a soft word, the covering search for codewords that have so many of its choices.
+    SoftCovering {
+        agreements: usize,
+        max_seconds: f64,
+    },
+    /// Nothing can be found, or another part does the whole search.
     Idle,
     /// The partial decoder's attempts, until one finds a codeword. This alone is not exact.
     Linearised {

@@ -53,13 +53,16 @@ impl<'a, K: Field> Acceptor<'a, K> {
     /// [`Self::offer`] for a word's only offer, which is given by a symbol for every point. It is
     /// tested for being a codeword, so nothing is encoded.
     pub fn offer_sole(&mut self, body: &Body<'_, K>) -> Flow {
-        let model = self.model;
         if !body.is_clean() {
             return Flow::Continue(());
         }
-        let polynomial = model.needs_polynomial().then(|| body.polynomial());
+        self.keep_sole(body.symbols, self.model.needs_polynomial().then(|| body.polynomial()))
+    }
 
-        let mut codeword = Cow::Borrowed(body.symbols);
+    /// The same for symbols that are known to be a codeword of the enclosing code.
+    pub fn keep_sole(&mut self, symbols: &[K::Elem], polynomial: Option<Vec<K::Elem>>) -> Flow {
+        let model = self.model;
+        let mut codeword = Cow::Borrowed(symbols);
         if let Some(polynomial) = &polynomial {
             if !or_stop(model.contains(polynomial))? {
                 return Flow::Continue(());
@@ -131,7 +134,16 @@ impl<'a, K: Field> Acceptor<'a, K> {
         if size > self.limit as f64 { Flow::Break(Stop::TooMany) } else { Flow::Continue(()) }
     }
 
+    /// For a soft word, the score takes the place of the radius.
     fn within_radius(&self, codeword: &[K::Elem]) -> Option<Entry<K::Elem>> {
+        if self
+            .word
+            .choices
+            .as_ref()
+            .is_some_and(|choices| choices.score_of(codeword) < choices.score)
+        {
+            return None;
+        }
         let mut errors = Positions::at_most(self.radius);
         let mut start = 0;
         for &end in self.word.erased.iter().chain([&codeword.len()]) {

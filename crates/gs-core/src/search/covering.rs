@@ -4,6 +4,7 @@
 use super::{Acceptor, Received, SpanSearch, parts, positions_besides, supports};
 use crate::flow::Flow;
 use crate::model::Model;
+use crate::soft::Choices;
 use crate::{Field, Part};
 use rustc_hash::FxHashSet;
 
@@ -37,4 +38,42 @@ pub(super) fn search<K: Field>(
         });
     }
     Flow::Continue(())
+}
+
+/// The same for a soft word. Each choice is a column, and a codeword of the list agrees with so many of them.
+pub(super) fn search_choices<K: Field>(
+    model: &Model<K>,
+    choices: &Choices<K::Elem>,
+    (agreements, max_seconds): (usize, f64),
+    acceptor: &mut Acceptor<'_, K>,
+) -> Flow {
+    let field = model.field();
+    let mut positions = Vec::new();
+    let mut symbols = Vec::new();
+    for (position, listed) in choices.symbols.iter().enumerate() {
+        positions.extend(listed.iter().map(|_| position));
+        symbols.extend_from_slice(listed);
+    }
+    let mut rows = Vec::new();
+    for polynomial in model.basis() {
+        let codeword = model.codeword(&polynomial);
+        rows.push(positions.iter().map(|&position| codeword[position]).collect());
+    }
+    let span =
+        SpanSearch::new(field, &model.points.costs, rows, &symbols, symbols.len() - agreements);
+
+    let mut seen = FxHashSet::default();
+    span.run(Part::WHOLE, max_seconds, &mut |agreeing| {
+        let mut chosen = vec![field.zero(); model.length()];
+        let mut kept = Vec::new();
+        for &column in &agreeing {
+            chosen[positions[column as usize]] = symbols[column as usize];
+            kept.push(positions[column as usize] as u32);
+        }
+        if !seen.insert(agreeing) {
+            return Flow::Continue(());
+        }
+        let ignored = positions_besides(model.length(), &[], &kept);
+        supports::offer_agreeing(model, &Received::hard(chosen, Vec::new()), &ignored, acceptor)
+    })
 }

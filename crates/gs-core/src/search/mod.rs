@@ -20,6 +20,8 @@ use crate::flow::{Flow, Stop};
 use crate::model::Model;
 use crate::plan::{Reduction, Strategy, Task};
 use crate::problem::Solver;
+use crate::soft::Choices;
+use crate::solver::weighted;
 use crate::{Error, Field, Part};
 use acceptor::Acceptor;
 use body::Body;
@@ -32,9 +34,15 @@ pub(crate) struct Received<E> {
     pub symbols: Vec<E>,
     /// In increasing order.
     pub erased: Vec<usize>,
+    /// For a soft word. The symbols are then its heaviest choices, and the radius is the length.
+    pub choices: Option<Choices<E>>,
 }
 
 impl<E: Copy> Received<E> {
+    pub fn hard(symbols: Vec<E>, erased: Vec<usize>) -> Self {
+        Self { symbols, erased, choices: None }
+    }
+
     /// The entries of a word or a codeword at the positions that are not erased.
     pub fn live(&self, symbols: &[E]) -> Vec<E> {
         live_positions(symbols.len(), &self.erased).map(|position| symbols[position]).collect()
@@ -47,7 +55,7 @@ impl<E: Copy> Received<E> {
 }
 
 /// The positions that are not erased, in increasing order.
-fn live_positions(length: usize, erased: &[usize]) -> impl Iterator<Item = usize> {
+pub(crate) fn live_positions(length: usize, erased: &[usize]) -> impl Iterator<Item = usize> {
     (0..length).filter(|position| erased.binary_search(position).is_err())
 }
 
@@ -129,6 +137,18 @@ fn follow<K: Field>(
             .try_for_each(|ignored| supports::offer_agreeing(model, word, ignored, acceptor)),
         &Strategy::Covering { part, max_seconds } => {
             covering::search(model, word, task.radius, (part, max_seconds), acceptor)
+        }
+        Strategy::Weighted(sizes) => word.choices.iter().try_for_each(|choices| {
+            let sizes = (sizes, model.pseudo_dimension());
+            weighted::solve(&model.points, choices, sizes, &mut |polynomial| {
+                acceptor.offer(polynomial)
+            })
+        }),
+        &Strategy::SoftCovering { agreements, max_seconds } => {
+            let search = |choices| {
+                covering::search_choices(model, choices, (agreements, max_seconds), acceptor)
+            };
+            word.choices.iter().try_for_each(search)
         }
         Strategy::Idle => Flow::Continue(()),
         Strategy::Exhaustive => exhaustive::search(model, word, task.radius, acceptor),

@@ -20,6 +20,17 @@ pub(super) fn settle<K: Field>(
     Shortcut { problem, tries_key_equation }: Shortcut,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow<bool> {
+    if !body.erased.is_empty()
+        && let Some([polynomial, symbols]) = model.shared_erasures.complete(
+            &model.points,
+            problem.dimension,
+            body.symbols,
+            body.erased,
+        )
+    {
+        acceptor.keep_sole(&symbols, Some(polynomial))?;
+        return Flow::Continue(true);
+    }
     let is_clean = body.is_clean();
     if is_clean && body.erased.is_empty() {
         model.information_set.note_clean_word();

@@ -2,11 +2,13 @@
 //! within the radius, and possibly others.
 
 pub(crate) mod guruswami_sudan;
+pub(crate) mod interleaved;
 mod key_equation;
 mod line_search;
 pub(crate) mod linearisation;
 pub(crate) mod pencil;
 mod position_search;
+pub(crate) mod weighted;
 mod wu;
 
 pub(crate) use key_equation::{Solution, is_near, lower_solution};

@@ -2,7 +2,7 @@
 
 use super::whole;
 use crate::args::{CorruptArgs, EncodeArgs};
-use crate::batch::{Load, Output, batch_size, for_each_chunk, for_each_word};
+use crate::batch::{Load, Output, batch_size, for_each_chunk, for_each_word, next_group, send};
 use crate::flat;
 use crate::{Error, Status};
 use nongrs::simulation::Channel;
@@ -82,13 +82,22 @@ pub(super) fn corrupt<F: Field>(
                 .into(),
         ));
     }
-    for_each_word(
-        args.words.reader(|lines| Ok(loaded.whole_words(lines)))?,
-        1,
-        out,
-        |word, text| {
-            printer.line(text, "word", &seed.corrupt(field, channel, &whole(word), word.index)?);
-            Ok(Status::Done)
-        },
-    )
+    let mut reader = args.words.reader(|lines| Ok(loaded.whole_words(lines)))?;
+    if let Some(size) = args.interleaved.map(usize::from) {
+        while let Some(words) = next_group(&mut reader, size, "block")? {
+            let index = words[0].index / size as u64;
+            let mut text = Vec::new();
+            for word in
+                seed.corrupt_block(field, channel, &Vec::from_iter(words.iter().map(whole)), index)?
+            {
+                printer.line(&mut text, "word", &word);
+            }
+            send(out, &text, reader.is_stream())?;
+        }
+        return Ok(Status::Done);
+    }
+    for_each_word(reader, 1, out, |word, text| {
+        printer.line(text, "word", &seed.corrupt(field, channel, &whole(word), word.index)?);
+        Ok(Status::Done)
+    })
 }

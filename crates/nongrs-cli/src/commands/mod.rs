@@ -92,7 +92,7 @@ impl CodeVisitor for Run<'_> {
         warn_of(loaded);
         let done = |()| Status::Done;
         match command {
-            CodeCommand::Decode(args) => decode::decode(loaded, args, threads, out),
+            CodeCommand::Decode(args) => decode::run(loaded, args, threads, out),
             CodeCommand::List(args) => decode::list::run(loaded, args, threads, out),
             CodeCommand::Line(args) => decode::line::run(loaded, args, threads, out),
             CodeCommand::Check(args) => check::run(loaded, args, out),

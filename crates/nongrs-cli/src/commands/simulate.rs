@@ -56,7 +56,8 @@ pub(super) fn run<F: Field>(
 
     let mut simulators = Vec::new();
     for request in &requests {
-        let simulator = Simulator::new(loaded, request, erasures, args.seed);
+        let simulator =
+            Simulator::new(loaded, request, erasures, args.interleaved.map(usize::from), args.seed);
         let simulator = simulator
             .map_err(|error| Error::from(error).advised(&loaded.code, request, erasures))?;
         if let Some(announcement) = simulator.announcement() {

@@ -12,6 +12,7 @@ mod write;
 
 pub use field::{AnyField, FieldVisitor};
 
+use crate::ChoiceReader;
 use crate::{Error, Lines, Notation, Warning, WordReader};
 use nongrs::{AnyCode, BigGf, Code, Family, Field, Gf, Shares, TaggedCode, Twist};
 use std::io::Cursor;
@@ -201,6 +202,21 @@ impl<F: Field> Loaded<F> {
     /// A reader of words that have no erasures.
     pub fn whole_words(&self, lines: Lines) -> WordReader<F> {
         WordReader::new(lines, self.notation.clone(), "word", self.code.length(), false)
+    }
+
+    /// A reader of words that have a list of symbols for each position.
+    pub fn choices(&self, lines: Lines) -> ChoiceReader<F> {
+        ChoiceReader::new(lines, self.notation.clone(), self.code.length(), false)
+    }
+
+    /// A reader of words that have a list of pairs (symbol, weight) for each position.
+    pub fn weighted_words(&self, lines: Lines) -> ChoiceReader<F> {
+        ChoiceReader::new(lines, self.notation.clone(), self.code.length(), true)
+    }
+
+    /// A reader of syndromes that have so many symbols.
+    pub fn syndromes(&self, lines: Lines, length: usize) -> WordReader<F> {
+        WordReader::new(lines, self.notation.clone(), "syndrome", length, false)
     }
 
     /// A reader of messages.

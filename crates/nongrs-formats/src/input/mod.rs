@@ -8,10 +8,12 @@
 //!    text says with the code.
 //! 5. `assembly` makes words of the records, and `matrix` makes the rows of a code file.
 //!
-//! `words` is the door to all this. `raw` takes the place of 3 and 4 for hex and binary.
+//! `words` is the door to all this. `raw` takes the place of 3 and 4 for hex and binary. `choices` reads soft
+//! words from the lines of 1, by a small grammar of its own.
 
 mod annotations;
 mod assembly;
+mod choices;
 mod headings;
 mod literals;
 mod matrix;
@@ -24,6 +26,7 @@ mod types;
 mod words;
 mod wrappers;
 
+pub use choices::{ChoiceReader, ListedWord};
 pub(crate) use matrix::{MatrixKey, list_in, matrix_in};
 pub use raw::Spelling;
 pub use text::Lines;

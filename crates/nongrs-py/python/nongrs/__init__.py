@@ -9,12 +9,14 @@ from ._code import Code
 from ._field import Field
 from ._keys import Twist
 from ._native import BudgetError, DecodingError
-from ._results import Analysis, Candidate, Comparison, Isometry, Line, Plan, Plot, Simulation
+from ._results import Analysis, Block, Candidate, Comparison, Isometry, Line, Plan, Plot, Simulation
+from ._soft import weights_from_probabilities
 
 __version__ = version("nongrs")
 
 __all__ = [
     "Analysis",
+    "Block",
     "BudgetError",
     "Candidate",
     "Code",
@@ -27,4 +29,5 @@ __all__ = [
     "Plot",
     "Simulation",
     "Twist",
+    "weights_from_probabilities",
 ]

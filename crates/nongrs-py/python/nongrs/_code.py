@@ -5,7 +5,7 @@ import numbers
 import operator
 import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any, TypeAlias, TypeVar, cast
@@ -15,9 +15,10 @@ from ._batches import Batch
 from ._elements import NumbersNotice, as_elements
 from ._field import Field, field_of, is_sage_parent
 from ._keys import Keys, Twist, keys_of_object
-from ._kinds import Symbols, Wrap, erase, unwrap
+from ._kinds import Symbols, Wrap, erase, unwrap, unwrap_rows
 from ._native import Request
-from ._results import Analysis, Candidate, Comparison, Isometry, Line, Plan, Simulation
+from ._results import Analysis, Block, Candidate, Comparison, Isometry, Line, Plan, Simulation
+from ._soft import read_choices, read_weights
 
 T = TypeVar("T")
 Progress: TypeAlias = Callable[[float], object]
@@ -337,6 +338,88 @@ class Code:
         values, lists = points
         return Line(radius, False, wrap(values), [_candidates(found, wrap) for found in lists])
 
+    def corrupt_block(
+        self, words: Any, errors: int, erasures: int = 0, *, seed: int | None = None
+    ) -> Any:
+        """The words, one in each row, with their errors and their erasures in the same columns."""
+        rows, wrap = unwrap_rows(words, self.field, self.length, self._notice)
+        return wrap(self._native.corrupt_block(rows, (errors, erasures), seed), self.length)
+
+    def decode_block(
+        self, words: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> Block:
+        """The one block of codewords that differs from the rows in at most `radius` columns.
+
+        For M rows the default is M / (M + 1) of the redundancy. It raises `DecodingError` if there
+        is no such block or there are several, and `BudgetError` if that is undecided.
+        """
+        rows, wrap = unwrap_rows(words, self.field, self.length, self._notice)
+        columns = _native.positions(erased, self.length)
+        received = [erase(row, columns) for row in rows]
+        messages, codewords, bad = self._native.decode_block(received, Request(radius, **options))
+        return Block(wrap(messages, self.message_length), wrap(codewords, self.length), bad)
+
+    def list_choices(self, word: Any, radius: int | None = None, **options: Any) -> list[Candidate]:
+        """Every codeword whose symbol is among the choices at all but `radius` positions.
+
+        Each position is a collection of symbols, and an empty one is an erasure. The default radius
+        is the largest cheap one.
+        """
+        choices = read_choices(word, self.field, self._notice)
+        return self._scored(*self._native.list_soft(choices, None, Request(radius, **options)))
+
+    def decode_choices(self, word: Any, radius: int | None = None, **options: Any) -> Any:
+        """The one message of `list_choices`, or with tags the one whose tag holds."""
+        choices = read_choices(word, self.field, self._notice)
+        return self._as_numbers(self._native.decode_soft(choices, None, Request(radius, **options)))
+
+    def list_soft(self, word: Any, score: int | None = None, **options: Any) -> list[Candidate]:
+        """Every codeword whose symbols' weights add up to at least `score`, the highest first.
+
+        Each position is pairs (symbol, weight) or a mapping, with whole weights. The default score
+        is the least cheap one.
+        """
+        weights = read_weights(word, self.field, self._notice)
+        return self._scored(*self._native.list_soft(weights, score, Request(None, **options)))
+
+    def decode_soft(self, word: Any, score: int | None = None, **options: Any) -> Any:
+        """The one message of `list_soft`, or with tags the one whose tag holds."""
+        weights = read_weights(word, self.field, self._notice)
+        return self._as_numbers(self._native.decode_soft(weights, score, Request(None, **options)))
+
+    def _scored(self, entries: Iterable[Any], scores: Iterable[int]) -> list[Candidate]:
+        pairs = zip(_candidates(entries, self._as_numbers), scores, strict=True)
+        return [replace(candidate, score=score) for candidate, score in pairs]
+
+    def decode_syndrome(
+        self,
+        syndrome: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] = (),
+        **options: Any,
+    ) -> Any:
+        """The one error vector within the radius that has this `syndrome`. Tags are ignored."""
+        return self._errors(syndrome, erased, Request(radius, **options), every=False)[0]
+
+    def list_syndrome(
+        self,
+        syndrome: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] = (),
+        **options: Any,
+    ) -> list[Any]:
+        """Every such error vector, lightest first. The default radius is the largest cheap one."""
+        return self._errors(syndrome, erased, Request(radius, **options), every=True)
+
+    def _errors(
+        self, syndrome: Any, erased: Iterable[int], request: Request, every: bool
+    ) -> list[Any]:
+        symbols, wrap = unwrap(syndrome, self.field, self._notice)
+        columns = sorted(set(_native.positions(erased, self.length)))
+        return [wrap(error) for error in self._native.errors_of(symbols, columns, request, every)]
+
     def encode_batch(self, messages: Any, *, seed: int | None = None) -> Any:
         """The codeword of each row. See `decode_batch`."""
         batch = Batch(messages, self.field, self.message_length, not self._has_tags(), self._notice)
@@ -461,6 +544,7 @@ class Code:
         erasures: int = 0,
         seed: int = 0,
         first_trial: int = 0,
+        interleaved: int | None = None,
         radius: int | None = None,
         **options: Any,
     ) -> Simulation:
@@ -468,7 +552,8 @@ class Code:
 
         The channel makes exactly `errors` errors and `erasures` erasures, or is the q-ary
         `symmetric` one, or the `erasure_channel`. Each weight or probability gives a row. The
-        results are those of `nongrs simulate` with the same seed.
+        results are those of `nongrs simulate` with the same seed. With `interleaved`, each trial
+        is a block of so many words, as for `decode_block`.
         """
         given = dict(errors=errors, symmetric=symmetric, erasure_channel=erasure_channel)
         channels = [(name, levels) for name, levels in given.items() if levels is not None]
@@ -482,5 +567,6 @@ class Code:
         name, levels = channels[0]
         several: Any = [levels] if isinstance(levels, numbers.Real) else levels
         counts = (erasures, first_trial, trials, seed)
-        rows = self._native.simulate(name, several, counts, Request(radius, **options))
+        request = Request(radius, **options)
+        rows = self._native.simulate(name, several, counts, interleaved, request)
         return Simulation(rows, {row["setup"]: self._native.description() for row in rows})

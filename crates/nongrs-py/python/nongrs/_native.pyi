@@ -13,10 +13,12 @@ __all__ = [
     "rows_to_svg",
     "save_svg",
     "sum_rows",
+    "weights_from_probabilities",
 ]
 
 _Word: TypeAlias = list[Any]
 _Entry: TypeAlias = tuple[_Word, _Word, list[int], bool | None]
+_Position: TypeAlias = tuple[_Word, list[int] | None]
 _Progress: TypeAlias = Callable[[float], object]
 
 class DecodingError(Exception): ...
@@ -79,6 +81,21 @@ class Code:
         part: Sequence[int] | None,
         progress: _Progress | None,
     ) -> tuple[int, tuple[_Word, list[list[_Entry]]] | None]: ...
+    def corrupt_block(
+        self, words: Sequence[_Word], counts: Sequence[int], seed: int | None
+    ) -> list[_Word]: ...
+    def decode_block(
+        self, words: Sequence[_Word], request: Request
+    ) -> tuple[list[_Word], list[_Word], list[int]]: ...
+    def list_soft(
+        self, positions: Sequence[_Position], score: int | None, request: Request
+    ) -> tuple[list[_Entry], list[int]]: ...
+    def decode_soft(
+        self, positions: Sequence[_Position], score: int | None, request: Request
+    ) -> _Word: ...
+    def errors_of(
+        self, syndrome: _Word, erased: Sequence[int], request: Request, every: bool
+    ) -> list[_Word]: ...
     def encode_array(self, messages: Any, codewords: Any) -> None: ...
     def decode_array(
         self,
@@ -100,7 +117,12 @@ class Code:
     def compare(self, other: Code, max_seconds: float | None) -> dict[str, Any]: ...
     def description(self) -> str: ...
     def simulate(
-        self, channel: str, levels: Iterable[float], numbers: Sequence[int], request: Request
+        self,
+        channel: str,
+        levels: Iterable[float],
+        numbers: Sequence[int],
+        interleaved: int | None,
+        request: Request,
     ) -> list[dict[str, Any]]: ...
 
 def is_plain(symbols: object) -> bool: ...
@@ -111,3 +133,6 @@ def rows_to_svg(
 ) -> str: ...
 def save_svg(path: str | os.PathLike[str], svg: str) -> None: ...
 def positions(values: Iterable[int], length: int) -> list[int]: ...
+def weights_from_probabilities(
+    rows: Sequence[Sequence[float]], total: int
+) -> list[list[tuple[int, int]]]: ...

@@ -22,6 +22,18 @@ class Candidate:
     """Where the errors are, counting from 0."""
     tag_holds: bool | None
     """None if the code has no tags."""
+    score: int | None = field(default=None, repr=False)
+    """For a soft word, the sum of its symbols' weights."""
+
+
+@dataclass
+class Block:
+    """Interleaved words, once they are decoded. The rows are of the words' kind."""
+
+    messages: Any
+    codewords: Any = field(repr=False)
+    positions: list[int]
+    """The columns in which some word had an error, counting from 0."""
 
 
 @dataclass

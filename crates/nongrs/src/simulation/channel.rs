@@ -60,9 +60,32 @@ impl Channel {
         codeword: &[F::Elem],
         rng: &mut impl RngCore,
     ) -> Result<Vec<Option<F::Elem>>, Error> {
-        let length = codeword.len();
+        Ok(self.transmit_block(field, &[codeword], rng)?.swap_remove(0))
+    }
+
+    /// The same for a block of interleaved codewords. All have their errors, and their erasures, in the same columns.
+    ///
+    /// # Errors
+    /// As [`Self::transmit`], and unless the codewords are equally long.
+    pub fn transmit_block<F: Field>(
+        &self,
+        field: &F,
+        codewords: &[impl AsRef<[F::Elem]>],
+        rng: &mut impl RngCore,
+    ) -> Result<Vec<Vec<Option<F::Elem>>>, Error> {
+        let length = codewords.first().ok_or(gs_core::Error::EmptyBlock)?.as_ref().len();
         self.check(length)?;
-        check_elements(field, "symbol", codeword)?;
+        for codeword in codewords.iter().map(AsRef::as_ref) {
+            if codeword.len() != length {
+                return Err(gs_core::Error::Length {
+                    what: "word",
+                    expected: length,
+                    found: codeword.len(),
+                }
+                .into());
+            }
+            check_elements(field, "symbol", codeword)?;
+        }
         let mut each_with =
             |probability| (0..length).filter(|_| rng.gen_bool(probability)).collect::<Vec<_>>();
         let (wrong, erased) = match *self {
@@ -74,13 +97,17 @@ impl Channel {
                 (positions, erased)
             }
         };
-        let mut word: Vec<_> = codeword.iter().copied().map(Some).collect();
-        for at in wrong {
-            word[at] = Some(field.add(codeword[at], field.random_nonzero(rng)));
+        let mut words = Vec::with_capacity(codewords.len());
+        for codeword in codewords.iter().map(AsRef::as_ref) {
+            let mut word: Vec<_> = codeword.iter().copied().map(Some).collect();
+            for &at in &wrong {
+                word[at] = Some(field.add(codeword[at], field.random_nonzero(rng)));
+            }
+            for &at in &erased {
+                word[at] = None;
+            }
+            words.push(word);
         }
-        for at in erased {
-            word[at] = None;
-        }
-        Ok(word)
+        Ok(words)
     }
 }

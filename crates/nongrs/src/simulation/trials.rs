@@ -4,9 +4,12 @@ use super::batch::Batches;
 use super::{Channel, Tally};
 use crate::message_decoder::SharedCode;
 use crate::tagged::pick;
-use crate::{AmdCode, Code, Error, Field, MessageDecoder, PartialDecoder, PartialPlan, Plan};
+use crate::{
+    AmdCode, Block, Candidate, Code, Error, Field, MessageDecoder, PartialDecoder, PartialPlan,
+    Plan,
+};
 use gs_algebra::low_level::map_tasks;
-use gs_core::Error::{ListTooLarge, OutOfReach, OverBudget, TooManyErasures};
+use gs_core::Error::{BlockRadius, OutOfReach, TooManyErasures};
 use rand::SeedableRng;
 use rand_chacha::ChaCha20Rng;
 use std::fmt;
@@ -14,11 +17,17 @@ use std::ops::Range;
 
 /// Trials that are handed to the threads at a time.
 const BATCH: u64 = 1024;
+/// A rough estimate for one symbol of a block. Only threads are scheduled by it.
+const SYMBOL_SECONDS: f64 = 1e-7;
+
+type Lister<'a, F> = &'a dyn Fn(&[Option<<F as Field>::Elem>]) -> Result<Vec<Candidate<F>>, Error>;
 
 #[derive(Clone)]
 enum Decoder<F: Field> {
     Chosen(Box<MessageDecoder<F>>),
     Partial(PartialDecoder<F>),
+    /// For blocks of so many words.
+    Blocks(Box<MessageDecoder<F>>, usize),
 }
 
 /// A code, a decoder and a seed.
@@ -46,6 +55,20 @@ impl<F: Field> Trials<F> {
 
         let decoder = Decoder::Chosen(Box::new(decoder));
         Self { code, amd, seed, decoder, seconds: seconds.unwrap_or(1.0), batches }
+    }
+
+    /// Trials of one block of so many interleaved words each. A trial succeeds if all its messages do.
+    pub fn of_blocks(decoder: MessageDecoder<F>, words: usize, seed: u64) -> Self {
+        let (code, amd) = (decoder.code.clone(), decoder.amd.clone());
+        let seconds = words as f64 * code.length() as f64 * SYMBOL_SECONDS;
+        Self {
+            code,
+            amd,
+            seed,
+            decoder: Decoder::Blocks(Box::new(decoder), words),
+            seconds,
+            batches: None,
+        }
     }
 
     pub(super) fn partial(code: SharedCode<F>, decoder: PartialDecoder<F>, seed: u64) -> Self {
@@ -87,30 +110,49 @@ impl<F: Field> Trials<F> {
         rng
     }
 
-    pub(super) fn trial(&self, channel: Channel, trial: u64) -> Result<Tally, Error> {
+    /// A random message, and the k symbols that are sent for it.
+    fn draw(&self, rng: &mut ChaCha20Rng) -> Result<[Vec<F::Elem>; 2], Error> {
         let field = self.code.field();
-        let rng = &mut self.stream(trial);
         let length = self.amd.as_ref().map_or(self.code.dimension(), AmdCode::message_length);
         let message: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
         let sent = self
             .amd
             .as_ref()
             .map_or(Ok(message.clone()), |amd| amd.encode_with_rng(&message, rng))?;
-        let word = channel.transmit(field, &self.code.encode(&sent)?, rng)?;
+        Ok([message, sent])
+    }
 
-        let list = match &self.decoder {
-            Decoder::Chosen(decoder) => decoder.candidates(&word),
+    pub(super) fn trial(&self, channel: Channel, trial: u64) -> Result<Tally, Error> {
+        let rng = &mut self.stream(trial);
+        let tally = match &self.decoder {
+            Decoder::Chosen(decoder) => {
+                self.word_trial(channel, rng, &|word| decoder.candidates(word))
+            }
             Decoder::Partial(decoder) => {
-                decoder.decode(&word).map(Vec::from_iter).map_err(Error::from)
+                self.word_trial(channel, rng, &|word| Ok(Vec::from_iter(decoder.decode(word)?)))
             }
+            Decoder::Blocks(decoder, words) => self.block_trial(channel, rng, decoder, *words),
         };
-        let list = match list {
-            Err(Error::Core(TooManyErasures { .. })) => Vec::new(),
-            Err(Error::Core(OverBudget { .. } | OutOfReach { .. } | ListTooLarge { .. })) => {
-                return Ok(Tally { refusals: 1, ..Tally::default() });
+        match tally {
+            Err(Error::Core(TooManyErasures { .. })) => Ok(Tally::of_trial(None, false, 0)),
+            Err(Error::Core(refusal))
+                if refusal.is_over_budget()
+                    || matches!(refusal, OutOfReach { .. } | BlockRadius { .. }) =>
+            {
+                Ok(Tally { refusals: 1, ..Tally::default() })
             }
-            list => list?,
-        };
+            tally => tally,
+        }
+    }
+
+    fn word_trial(
+        &self,
+        channel: Channel,
+        rng: &mut ChaCha20Rng,
+        decode: Lister<'_, F>,
+    ) -> Result<Tally, Error> {
+        let [message, sent] = self.draw(rng)?;
+        let list = decode(&channel.transmit(self.code.field(), &self.code.encode(&sent)?, rng)?)?;
         let size = list.len() as u64;
         let listed = list.iter().any(|candidate| candidate.message() == sent);
         let is_right = match &self.amd {
@@ -118,6 +160,39 @@ impl<F: Field> Trials<F> {
             None => (size == 1).then_some(listed),
         };
         Ok(Tally::of_trial(is_right, listed, size))
+    }
+
+    fn block_trial(
+        &self,
+        channel: Channel,
+        rng: &mut ChaCha20Rng,
+        decoder: &MessageDecoder<F>,
+        words: usize,
+    ) -> Result<Tally, Error> {
+        let drawn = (0..words).map(|_| self.draw(rng)).collect::<Result<Vec<_>, _>>()?;
+        let codewords =
+            drawn.iter().map(|[_, sent]| self.code.encode(sent)).collect::<Result<Vec<_>, _>>()?;
+        let blocks = decoder.for_blocks()?.decode(&channel.transmit_block(
+            self.code.field(),
+            &codewords,
+            rng,
+        )?)?;
+
+        // Entry 0 of what was drawn is the message, and entry 1 has its tag too.
+        let has = |block: &Block<F>, entry: usize| {
+            block
+                .rows
+                .iter()
+                .zip(&drawn)
+                .all(|(row, drawn)| row.message().starts_with(&drawn[entry]))
+        };
+        let size = blocks.len() as u64;
+        let listed = blocks.iter().any(|block| has(block, 1));
+        Ok(Tally::of_trial(
+            decoder.one_block(blocks)?.ok().map(|block| has(&block, 0)),
+            listed,
+            size,
+        ))
     }
 }
 

@@ -4,6 +4,7 @@ mod support;
 
 mod analysis;
 mod batches;
+mod blocks;
 mod coverings;
 mod distances;
 mod easy_words;
@@ -18,3 +19,4 @@ mod pencil;
 mod planner;
 mod planted;
 mod simulation;
+mod soft;

@@ -2,8 +2,8 @@
 
 use super::Job;
 use crate::args::LineArgs;
-use crate::batch::{Output, note_if_empty};
-use crate::output::{note, searching};
+use crate::batch::{Output, Place, next_group, send};
+use crate::output::searching;
 use crate::{Error, Status};
 use nongrs::{Field, Line, Part};
 use nongrs_formats::Loaded;
@@ -65,17 +65,8 @@ pub(in crate::commands) fn run<F: Field>(
     let decoder = job.request.line_decoder(loaded, part.unwrap_or(Part::WHOLE))?;
 
     let mut worst = Status::Done;
-    while let Some(base) = reader.next_word()? {
-        let Some(direction) = reader.next_word()? else {
-            let (file, count) = (&job.file, base.index + 1);
-            return Err(Error::Usage(format!(
-                "{file} ends after word {count}, but each line needs two words: u, and then v"
-            )));
-        };
-        for warning in reader.take_warnings() {
-            note(format_args!("{warning}"));
-        }
-
+    while let Some(words) = next_group(&mut reader, 2, "line")? {
+        let (base, direction) = (&words[0], &words[1]);
         let number = base.index / 2 + 1;
         let mut text = Vec::new();
         match searching(format!("line {number}"), || {
@@ -85,15 +76,10 @@ pub(in crate::commands) fn run<F: Field>(
             Ok(line) => job.line_in_text(&mut text, number, &line)?,
             Err(refusal) => {
                 job.line_refused(&mut text, number, &refusal.to_string())?;
-                worst = worst.max(job.status_of_refusal(&base, &refusal.into()));
+                worst = worst.max(job.status_of_refusal(Place::of(base), &refusal.into()));
             }
         }
-        out.write_all(&text)?;
-        // Whoever feeds a pipe may be waiting for this answer.
-        if reader.is_stream() {
-            out.flush()?;
-        }
+        send(out, &text, reader.is_stream())?;
     }
-    note_if_empty(&reader);
     Ok(worst)
 }

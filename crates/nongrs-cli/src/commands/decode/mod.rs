@@ -1,11 +1,14 @@
 //! `decode`, and what it shares with `list` and `line`.
 
 mod batches;
+mod blocks;
 pub(super) mod line;
 pub(super) mod list;
+mod soft;
+mod syndromes;
 
 use super::print_failure;
-use crate::args::DecodeArgs;
+use crate::args::{DecodeArgs, UniqueArgs};
 use crate::batch::{Alone, Load, Output, Place, Together, chunk_size, for_each_chunk};
 use crate::output::{note, searching};
 use crate::{Error, Status};
@@ -25,6 +28,14 @@ use std::sync::Once;
 /// Prints what stands in for the answer to a word, given the reason.
 type Refusal<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>, &str) -> io::Result<()> + Sync);
 
+/// Which answers are printed for an input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    One,
+    List,
+    Nearest,
+}
+
 /// What the three commands share: the code, the flags, and how answers are printed.
 struct Job<'a, F: Field> {
     loaded: &'a Loaded<F>,
@@ -35,37 +46,54 @@ struct Job<'a, F: Field> {
     /// What messages call the words' file.
     file: String,
     /// The positions that `--erased` names.
-    erasures: usize,
+    erased: Vec<usize>,
 }
 
 impl<'a, F: Field> Job<'a, F> {
+    /// For the input that has this name.
+    fn new(
+        loaded: &'a Loaded<F>,
+        args: &'a DecodeArgs,
+        threads: usize,
+        file: &str,
+    ) -> Result<Self, Error> {
+        let length = loaded.code.length();
+        let single = |range: &RangeInclusive<usize>| {
+            Some(*range.start()).filter(|start| start == range.end())
+        };
+        if let Some(positions) = args.erased.iter().map(single).collect::<Option<Vec<_>>>() {
+            refuse_mask(&positions, length)?;
+        }
+        let mut is_erased = vec![false; length];
+        for position in args.erased.iter().cloned().flatten() {
+            let outside = nongrs_formats::Error::ErasedPosition { position, limit: length };
+            *is_erased.get_mut(position).ok_or(outside)? = true;
+        }
+        let erased: Vec<_> = (0..length).filter(|&position| is_erased[position]).collect();
+        let printer = args.words.printer(loaded.code.field());
+        Ok(Self {
+            loaded,
+            args,
+            request: args.decoder.request(),
+            threads,
+            printer,
+            file: file.into(),
+            erased,
+        })
+    }
+
+    /// For plain words, with their reader.
     fn start(
         loaded: &'a Loaded<F>,
         args: &'a DecodeArgs,
         threads: usize,
     ) -> Result<(Self, WordReader<F>), Error> {
-        let single = |range: &RangeInclusive<usize>| {
-            Some(*range.start()).filter(|start| start == range.end())
-        };
-        if let Some(positions) = args.erased.iter().map(single).collect::<Option<Vec<_>>>() {
-            refuse_mask(&positions, loaded.code.length())?;
-        }
         let words =
             |lines| if args.pairs { loaded.paired_words(lines) } else { Ok(loaded.words(lines)) };
-        let reader = args.words.reader(words)?.erasing(args.erased.iter().cloned().flatten())?;
-        let printer = args.words.printer(loaded.code.field());
-        Ok((
-            Self {
-                loaded,
-                args,
-                request: args.decoder.request(),
-                threads,
-                printer,
-                file: reader.name().into(),
-                erasures: reader.erased().len(),
-            },
-            reader,
-        ))
+        let reader = args.words.reader(words)?;
+        let job = Self::new(loaded, args, threads, reader.name())?;
+        let reader = reader.erasing(job.erased.iter().copied())?;
+        Ok((job, reader))
     }
 
     /// What a word takes. A request that no word can afford is refused here, before any is read.
@@ -113,24 +141,20 @@ impl<'a, F: Field> Job<'a, F> {
         for_each_chunk(reader, chunk, out, together, &|word, text| match answer(word, text) {
             Err(error @ (Error::Library(_) | Error::BeyondExact { .. })) => {
                 refused(word, text, &error.to_string())?;
-                Ok(self.status_of_refusal(word, &error))
+                Ok(self.status_of_refusal(Place::of(word), &error))
             }
             outcome => outcome,
         })
     }
 
     /// Too many erasures are a failure of the word. Any other refusal also goes to standard error.
-    fn status_of_refusal(&self, word: &Word<F::Elem>, error: &Error) -> Status {
+    fn status_of_refusal(&self, place: Place, error: &Error) -> Status {
         if matches!(error, Error::Library(nongrs::Error::Core(TooManyErasures { .. }))) {
             return Status::Undecoded;
         }
         // With raw bytes the failure itself has gone there.
         if !self.printer.is_binary() {
-            note(format_args!(
-                "{}: {error}{}",
-                Place::of(word).describe(&self.file),
-                error.advice()
-            ));
+            note(format_args!("{}: {error}{}", place.describe(&self.file), error.advice()));
         }
         Status::Refused
     }
@@ -228,8 +252,22 @@ fn end_json(
     writeln!(text, r#","failure":{},"radius":{}{mark}}}"#, json!(failure), json!(radius))
 }
 
+pub(super) fn run<F: Field>(
+    loaded: &Loaded<F>,
+    UniqueArgs { decode: args, input, interleaved }: &UniqueArgs,
+    threads: usize,
+    out: Output<'_>,
+) -> Result<Status, Error> {
+    match interleaved {
+        Some(size) => blocks::run(loaded, args, size.get(), out),
+        None if input.syndrome => syndromes::run(loaded, args, Wanted::One, threads, out),
+        None if input.choices || input.soft => soft::run(loaded, args, input, Wanted::One, out),
+        None => decode(loaded, args, threads, out),
+    }
+}
+
 #[inline(never)]
-pub(super) fn decode<F: Field>(
+fn decode<F: Field>(
     loaded: &Loaded<F>,
     args: &DecodeArgs,
     threads: usize,
@@ -237,14 +275,14 @@ pub(super) fn decode<F: Field>(
 ) -> Result<Status, Error> {
     let (job, reader) = Job::start(loaded, args, threads)?;
     let request = &job.request;
-    let advised = |error| Error::Library(error).advised(&loaded.code, request, job.erasures);
-    let decoder = request.decoder(loaded, job.erasures)?;
+    let advised = |error| Error::Library(error).advised(&loaded.code, request, job.erased.len());
+    let decoder = request.decoder(loaded, job.erased.len())?;
     let load = job.load(&decoder).map_err(advised)?;
 
     let is_cheap_radius = request.radius.is_none()
-        && request.unique_radius(loaded, job.erasures) == DecoderOptions::cheap_radius();
+        && request.unique_radius(loaded, job.erased.len()) == DecoderOptions::cheap_radius();
     if let Some(plan) = decoder.plan().ok().filter(|_| is_cheap_radius && !job.printer.is_json()) {
-        let other = if job.erasures > 0 { "further " } else { "" };
+        let other = if job.erased.is_empty() { "" } else { "further " };
         note(format_args!(
             "decoding up to {} errors in a word without {other}erasures; --radius sets another",
             plan.radius()
@@ -265,6 +303,6 @@ pub(super) fn decode<F: Field>(
     if request.best_effort || loaded.tagged.is_some() {
         return job.run(reader, out, load, &answer, &refused);
     }
-    let unique = UniqueDecoder::from(decoder.exact_for(job.erasures)?.clone());
+    let unique = UniqueDecoder::from(decoder.exact_for(job.erased.len())?.clone());
     batches::run(&job, &unique, reader, out, &answer, &refused)
 }

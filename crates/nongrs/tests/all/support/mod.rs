@@ -3,7 +3,8 @@
 
 use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
 use nongrs::{
-    AnyCode, Code, Family, Field, Gf, GrsCode, LinearCode, RothLempelCode, TgrsCode, Twist,
+    AnyCode, Candidate, Code, DecoderOptions, Family, Field, Gf, GrsCode, LinearCode, Method,
+    RothLempelCode, TgrsCode, Twist,
 };
 use proptest::test_runner::{Config, RngSeed};
 use rand::seq::{SliceRandom, index};
@@ -254,4 +255,21 @@ pub fn word_between(code: &AnyCode<Gf>, erasures: usize, rng: &mut ChaCha8Rng) -
         word[position] = None;
     }
     word
+}
+
+/// A code of any family with at most some hundred codewords, and all its messages with their codewords.
+pub fn tiny_code(rng: &mut ChaCha8Rng) -> (AnyCode<Gf>, Vec<Candidate<Gf>>) {
+    let field = Gf::new([3, 4, 7, 8, 11, 13, 16][rng.gen_range(0..7)]).unwrap();
+    let count = rng.gen_range(field.size().div_ceil(2) as usize..=field.size() as usize);
+    let dimension = rng.gen_range(1..=count.min(400u64.ilog(field.size()) as usize));
+    let code = if rng.gen_ratio(1, 5) {
+        degenerate_code(&field, count + 3, dimension, rng)
+    } else {
+        Definition::random(&field, count, dimension, 2, rng).build()
+    };
+    let everything = DecoderOptions::radius(code.length()).method(Method::Exhaustive);
+    let codebook =
+        code.list_decoder_with(everything).unwrap().decode(&vec![0; code.length()]).unwrap();
+    assert_eq!(codebook.len() as u64, field.size().pow(dimension as u32));
+    (code, codebook)
 }

@@ -1,10 +1,13 @@
 //! The one choice of a decoder: with or without tags, planned for each word's erasures, and exact
 //! unless the caller allows less.
 
-use crate::tagged::pick;
+mod richer;
+
+pub use richer::{BlockAnswer, SoftAnswer};
+
 use crate::{
-    AmdCode, Candidate, Code, Decoded, DecoderOptions, Error, Family, Field, ListDecoder,
-    PartialDecoder, PartialPlan, Plan, Recovered, TaggedCode, UniqueDecoder,
+    AmdCode, BlockDecoder, Candidate, Code, Decoded, DecoderOptions, Error, Family, Field,
+    ListDecoder, PartialDecoder, PartialPlan, Plan, SoftDecoder, TaggedCode, UniqueDecoder,
 };
 use gs_algebra::low_level::once;
 use gs_core::Error::OverBudget;
@@ -42,6 +45,9 @@ pub struct MessageDecoder<F: Field> {
     /// After such a refusal, the decoder for the first word that was within the budget. It serves all others too.
     later: OnceLock<ListDecoder<F>>,
     fallback: Option<Fallback<F>>,
+    /// The decoders for blocks and for soft words, once one has come.
+    for_blocks: OnceLock<BlockDecoder<F>>,
+    for_soft_words: OnceLock<SoftDecoder<F>>,
 }
 
 /// What stands in where no exact method is within the budget.
@@ -121,7 +127,16 @@ impl<F: Field> MessageDecoder<F> {
             Err(refusal @ OverBudget { .. }) => Err(refusal),
             decoder => Ok(decoder?),
         };
-        Ok(Self { code, amd, options, expected, later: OnceLock::new(), fallback: None })
+        Ok(Self {
+            code,
+            amd,
+            options,
+            expected,
+            later: OnceLock::new(),
+            fallback: None,
+            for_blocks: OnceLock::new(),
+            for_soft_words: OnceLock::new(),
+        })
     }
 
     /// Lets the decoder **miss a codeword** on words for which the radius is over the budget. It then
@@ -216,17 +231,8 @@ impl<F: Field> MessageDecoder<F> {
         Ok(Answer { radius, found, partial: None })
     }
 
-    fn one_of(&self, mut list: Vec<Candidate<F>>) -> Result<Result<Candidate<F>, Failure>, Error> {
-        let Some(amd) = &self.amd else {
-            let only = list.pop().ok_or(Failure::NoCodeword);
-            return Ok(if list.is_empty() { only } else { Err(Failure::SeveralCodewords) });
-        };
-        Ok(match pick(amd, list)? {
-            Recovered::Message { candidate, .. } => Ok(candidate),
-            Recovered::NoCodeword => Err(Failure::NoCodeword),
-            Recovered::NoValidTag => Err(Failure::NoValidTag),
-            Recovered::Several => Err(Failure::SeveralValidTags),
-        })
+    fn one_of(&self, list: Vec<Candidate<F>>) -> Result<Result<Candidate<F>, Failure>, Error> {
+        self.one_among(list, std::slice::from_ref)
     }
 
     /// The partial decoder's codeword, or the exact list at a smaller radius if that could be better.
