@@ -129,15 +129,24 @@ fn check(case: &Value, path: VectorPath) {
 
 const LONG_TWISTS: &str = include_str!("conformance/long-twists.jsonl");
 const INVARIANTS: &str = include_str!("conformance/invariants.jsonl");
+const SHORT_CODES: &str = include_str!("conformance/short-codes.jsonl");
+const INTERLEAVED: &str = include_str!("conformance/interleaved.jsonl");
+const SOFT: &str = include_str!("conformance/soft.jsonl");
 
-/// The cases of those two files that take up to a minute each without a release build.
-const SLOW: [&str; 6] = [
+/// The cases of those files that take from seconds to a minute each without a release build.
+const SLOW: [&str; 12] = [
     "two-hooks-35",
     "high-rate-list-39",
     "high-rate-list-40",
     "long-is-grs-64",
     "long-is-grs-66",
     "long-is-grs-68",
+    "census-in-lalalune-ArkLib-46",
+    "several-long-twists-list-30",
+    "equal-errors-beyond-3",
+    "equal-errors-beyond-29",
+    "grs-weights-15",
+    "grs-weights-17",
 ];
 
 fn parse(cases: &str) -> impl Iterator<Item = Value> {
@@ -237,7 +246,7 @@ fn published() {
 /// The two cases that are named for it come from the census in the repository lalalune/ArkLib.
 #[test]
 fn short_codes() {
-    check_file(include_str!("conformance/short-codes.jsonl"), 57);
+    check_file(SHORT_CODES, 57);
 }
 
 #[test]
@@ -252,10 +261,18 @@ fn distances() {
 
 #[test]
 fn interleaved() {
-    check_file(include_str!("conformance/interleaved.jsonl"), 39);
+    check_file(INTERLEAVED, 39);
 }
 
 #[test]
 fn soft() {
-    check_file(include_str!("conformance/soft.jsonl"), 19);
+    check_file(SOFT, 19);
+}
+
+#[test]
+#[ignore = "it takes a minute, so `.ci/run` runs it"]
+fn slow_searches() {
+    for cases in [SHORT_CODES, INTERLEAVED, SOFT] {
+        check_slow_cases(cases, 2);
+    }
 }

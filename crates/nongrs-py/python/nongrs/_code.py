@@ -532,7 +532,8 @@ class Code:
         if not isinstance(other, Code):
             raise TypeError(f"a Code is expected, and not {type(other).__name__}")
         found = self._native.compare(other._native, max_seconds)
-        return Comparison(**found | dict(map=found["map"] and Isometry(**found["map"])))
+        isometry = found.pop("map")
+        return Comparison(**found, map=None if isometry is None else Isometry(**isometry))
 
     def simulate(
         self,

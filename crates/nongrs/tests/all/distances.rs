@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::IteratorRandom;
 use rand_chacha::ChaCha8Rng;
+use std::sync::LazyLock;
 
 /// The least number of columns that are dependent, by trying the sets in order of size.
 fn least_dependent(field: &Gf, rows: &[Vec<u64>], length: usize) -> usize {
@@ -98,7 +99,9 @@ proptest! {
     /// The η are random in random subfields, so only some of the codes have a chain.
     #[test]
     fn twists_in_subfields(seed: u64) {
-        let (field, rng) = (Gf::new(3u64.pow(12)).unwrap(), &mut rng(seed));
+        // Its tables take far longer than a case does.
+        static FIELD: LazyLock<Gf> = LazyLock::new(|| Gf::new(3u64.pow(12)).unwrap());
+        let (field, rng) = (&*FIELD, &mut rng(seed));
         let mut in_subfield = |degree: u32| field.pow(field.random_nonzero(rng), (field.size() - 1) / (3u64.pow(degree) - 1));
         let points: std::collections::BTreeSet<_> = (0..200).map(|_| in_subfield(2)).collect();
         let degrees = [2, 4, 4, 6, 12];
