@@ -45,6 +45,7 @@ impl BinaryWord for u8 {
         field.loops.combine_bytes(&field.maps, target, weights, rows);
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn multiply_long(field: &Binary<u8>, product: &Product<'_, u8>) -> Vec<Vec<u8>> {
         field.plain.lift().multiply_bytes(product)
     }

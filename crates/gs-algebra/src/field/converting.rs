@@ -11,6 +11,7 @@ macro_rules! converting {
             on_representation!(self, inner => inner.degree())
         }
 
+        #[cfg_attr(not(feature = "all-fields"), inline)]
         fn inverse(&self, a: $elem) -> Option<$elem> {
             on_representation!(self, inner => Some(raise(inner, inner.inverse(lower(inner, a))?)))
         }
@@ -46,12 +47,14 @@ macro_rules! converting {
         impl Kernels for &$field {
             crate::field::own_kernels!($field);
 
+            #[cfg_attr(not(feature = "all-fields"), inline)]
             fn convolve(&self, target: &mut [$elem], start: usize, short: &[$elem], long: &[$elem]) {
                 on_representation!(self, inner => on_copy(inner, target, |copy| {
                     inner.kernels().convolve(copy, start, &lower_all(inner, short), &lower_all(inner, long));
                 }));
             }
 
+            #[cfg_attr(not(feature = "all-fields"), inline)]
             fn multiply_long(&self, product: &Product<'_, $elem>) -> Vec<Vec<$elem>> {
                 on_representation!(self, inner => {
                     let lowered = product.map(|entry| lower_all(inner, entry));
@@ -60,6 +63,7 @@ macro_rules! converting {
                 })
             }
 
+            #[cfg_attr(not(feature = "all-fields"), inline)]
             fn fourier(&self, data: &mut [$elem], forward: bool) -> bool {
                 on_representation!(self, inner => on_copy(inner, data, |copy| inner.kernels().fourier(copy, forward)))
             }

@@ -82,6 +82,7 @@ fn factor(order: u64) -> Result<(u64, u32), Error> {
 }
 
 /// The refusal of a field that needs a modulus, with an example of one.
+#[cfg_attr(not(feature = "all-fields"), inline)]
 pub(super) fn no_default_modulus(prime: u64, degree: u32) -> Error {
     let example =
         Gf::new(prime).ok().and_then(|base| poly::first_irreducible(&base, degree as usize));
@@ -89,6 +90,7 @@ pub(super) fn no_default_modulus(prime: u64, degree: u32) -> Error {
 }
 
 /// GF(p), if the modulus is monic and irreducible of this degree over it.
+#[cfg_attr(not(feature = "all-fields"), inline)]
 pub(super) fn check_modulus(prime: u64, degree: u32, modulus: &[u64]) -> Result<Gf, Error> {
     let base = Gf::new(prime)?;
     let well_formed = modulus.len() == degree as usize + 1
@@ -115,6 +117,7 @@ impl Gf {
     /// # Errors
     /// If `order` is not a prime power, is a proper power above 2^32, or is an odd proper power
     /// above 2^20, which needs [`Gf::with_modulus`]; or if `NONGRS_VECTOR_PATH` is invalid.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn new(order: u64) -> Result<Self, Error> {
         let (prime, degree) = factor(order)?;
         let path = VectorPath::current()?;
@@ -130,6 +133,7 @@ impl Gf {
     ///
     /// # Errors
     /// As [`Gf::new`], and if the modulus is not monic and irreducible of degree m over GF(p).
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn with_modulus(order: u64, modulus: &[u64]) -> Result<Self, Error> {
         let (prime, degree) = factor(order)?;
         let base = check_modulus(prime, degree, modulus)?;
@@ -144,10 +148,12 @@ impl Gf {
     ///
     /// # Errors
     /// If this processor lacks the path.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn with_vector_path(&self, path: VectorPath) -> Result<Self, Error> {
         Ok(Self::build(self.shared.prime, self.shared.modulus.clone(), path.checked()?))
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn build(prime: u64, modulus: Vec<u64>, path: VectorPath) -> Self {
         let degree = modulus.len().max(2) as u32 - 1;
         let bits = || modulus.iter().rev().fold(0, |bits, coefficient| bits << 1 | coefficient);
@@ -294,18 +300,22 @@ impl Field for Gf {
         rng.gen_range(0..self.size)
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn add_scaled(&self, target: &mut [u64], factor: u64, source: &[u64]) {
         on_representation!(self, inner => chunked(inner, target, source, |a, b| inner.add_scaled(a, lower(inner, factor), b)));
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn mul_pointwise(&self, target: &mut [u64], source: &[u64]) {
         on_representation!(self, inner => chunked(inner, target, source, |a, b| inner.mul_pointwise(a, b)));
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn add_pointwise(&self, target: &mut [u64], source: &[u64]) {
         on_representation!(self, inner => chunked(inner, target, source, |a, b| inner.add_pointwise(a, b)));
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn scale(&self, target: &mut [u64], factor: u64) {
         on_representation!(self, inner => on_copy(inner, target, |copy| inner.scale(copy, lower(inner, factor))));
     }

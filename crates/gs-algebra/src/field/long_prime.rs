@@ -42,6 +42,7 @@ impl LongPrime<4> {
 }
 
 impl LongPrime<9> {
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn new(prime: &BigUint, path: VectorPath) -> Self {
         Self::on_ring(prime, Ring::nine_limbs(limbs_of(prime)), path)
     }

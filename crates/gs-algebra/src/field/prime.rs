@@ -57,6 +57,7 @@ impl PrimeWord for u64 {
         Costs::wide_prime(path)
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn ring(prime: u64, path: VectorPath) -> Ring<u64> {
         Ring::wide(prime, path)
     }

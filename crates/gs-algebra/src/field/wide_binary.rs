@@ -3,7 +3,7 @@
 
 use super::{Field, Kernels, numbered_elements};
 use crate::cost::Costs;
-use crate::kernels::{VectorPath, carryless_product};
+use crate::kernels::{CarrylessKernels, Remainders, VectorPath};
 use crate::product::{BinaryLift, Product};
 use crate::shared::once;
 use std::fmt;
@@ -17,9 +17,8 @@ const TABULATED_ROW: usize = 32;
 pub struct WideBinary {
     degree: u32,
     modulus: u64,
-    carryless: fn(u32, u32) -> u64,
-    /// `reductions[i][b]` is `b * x^(m + 8i)`, reduced.
-    reductions: Arc<[[u32; 256]; 4]>,
+    carryless: CarrylessKernels,
+    remainders: Arc<Remainders>,
     path: VectorPath,
     lift: Arc<OnceLock<BinaryLift>>,
 }
@@ -43,16 +42,15 @@ impl WideBinary {
     pub(crate) fn new(modulus: u64, path: VectorPath) -> Self {
         let degree = modulus.ilog2();
         let mut multiples = Self::doublings(modulus, (modulus ^ 1 << degree) as u32);
-        let mut reductions = [[0; 256]; 4];
-        for table in reductions.iter_mut() {
+        let mut of_bytes = [[0; 256]; 4];
+        for table in of_bytes.iter_mut() {
             tabulate(table, &mut multiples);
         }
-        let carryless = carryless_product(path);
         Self {
             degree,
             modulus,
-            carryless,
-            reductions: Arc::new(reductions),
+            carryless: CarrylessKernels::new(path),
+            remainders: Arc::new(Remainders { degree, of_bytes }),
             path,
             lift: Arc::default(),
         }
@@ -80,6 +78,7 @@ impl WideBinary {
         1 << self.degree
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn lift(&self) -> &BinaryLift {
         once(&self.lift, || {
             BinaryLift::new(self.degree, self.monomials().map(u128::from), self.path)
@@ -110,25 +109,27 @@ impl Field for WideBinary {
 
     #[inline]
     fn mul(&self, a: u32, b: u32) -> u32 {
-        let product = (self.carryless)(a, b);
-        let overflow = ((product >> self.degree) as u32).to_le_bytes();
-        let low = (product & (self.size() - 1)) as u32;
-        overflow
-            .iter()
-            .zip(&*self.reductions)
-            .fold(low, |sum, (&byte, table)| sum ^ table[usize::from(byte)])
+        self.remainders.of(self.carryless.product(a, b))
     }
 
+    /// Euclid's algorithm, one shift at a time. Each remainder is its factor times `a`.
     fn inverse(&self, a: u32) -> Option<u32> {
-        (a != 0).then(|| self.pow(a, self.size() - 2))
+        let [mut remainder, mut other] = [u64::from(a), self.modulus];
+        let [mut factor, mut other_factor] = [1u64, 0];
+        while remainder > 1 {
+            if remainder < other {
+                [remainder, other, factor, other_factor] = [other, remainder, other_factor, factor];
+            }
+            let shift = remainder.ilog2() - other.ilog2();
+            remainder ^= other << shift;
+            factor ^= other_factor << shift;
+        }
+        (remainder == 1).then_some(factor as u32)
     }
 
     fn add_scaled(&self, target: &mut [u32], factor: u32, source: &[u32]) {
         if target.len().min(source.len()) < TABULATED_ROW {
-            for (sum, &term) in target.iter_mut().zip(source) {
-                *sum ^= self.mul(factor, term);
-            }
-            return;
+            return self.carryless.blend(&self.remainders, target, [1, factor], source);
         }
         let mut multiples = Self::doublings(self.modulus, factor);
         let mut nibbles = [[0; 16]; 8];
@@ -144,6 +145,12 @@ impl Field for WideBinary {
 impl Kernels for &WideBinary {
     crate::field::own_kernels!(WideBinary, self => self.costs_on(self.path));
 
+    #[inline]
+    fn eliminate(&self, target: &mut [u32], target_lead: u32, source: &[u32], source_lead: u32) {
+        self.carryless.blend(&self.remainders, target, [source_lead, target_lead], source);
+    }
+
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn multiply_long(&self, product: &Product<'_, u32>) -> Vec<Vec<u32>> {
         self.lift().multiply(*self, product)
     }

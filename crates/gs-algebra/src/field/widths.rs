@@ -43,14 +43,17 @@ macro_rules! width {
                     match $self { $($name::$variant($field) => $body),* }
                 };
             }
-            forward_field!($name, $scalars);
+            #[cfg(feature = "all-fields")]
+            forward_field!($name, $scalars, inline(never));
+            #[cfg(not(feature = "all-fields"))]
+            forward_field!($name, inline, inline);
         };
     };
 }
 
 /// `Field` and `Kernels` for a type with the elements `E`, whose field the macro `field` binds.
 macro_rules! forward_field {
-    ($name:ident, $scalars:meta) => {
+    ($name:ident, $scalars:meta, $slices:meta) => {
         macro_rules! kernels {
             ($self:ident, $kernels:ident => $body:expr) => {
                 field!($self, inner => {
@@ -78,7 +81,7 @@ macro_rules! forward_field {
                 fn sub(a: E, b: E) -> E;
                 fn mul(a: E, b: E) -> E;
             }
-            forward! { field, inline(never),
+            forward! { field, $slices,
                 fn characteristic() -> BigUint;
                 fn degree() -> u32;
                 fn order() -> BigUint;
@@ -108,7 +111,7 @@ macro_rules! forward_field {
                 kernels!(self, inner => inner.read_numbers(numbers, elements))
             }
 
-            forward! { kernels, inline(never),
+            forward! { kernels, $slices,
                 fn eliminate(target: &mut [E], target_lead: E, source: &[E], source_lead: E);
                 fn eliminate_each(targets: &mut [(E, &mut [E])], source: &[E], source_lead: E, used: usize);
                 fn add_products(target: &mut [E], a: &[E], b: &[E]);
@@ -159,5 +162,5 @@ const _: () = {
             $body
         }};
     }
-    forward_field!(WidePrime, inline);
+    forward_field!(WidePrime, inline, inline(never));
 };

@@ -107,8 +107,9 @@ fn run<W>(
 }
 
 impl LinearKernels {
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn new(path: VectorPath) -> Self {
-        on_byte_register!(path, linear_kernels, linear_kernels!(portable::Array, inline))
+        on_byte_register!(path, linear_kernels, linear_kernels!(portable::Array, cfg(true)))
     }
 
     /// `target += sum of weights[j] * rows[j]`.

@@ -36,7 +36,7 @@ mod transpose;
 mod x86;
 
 pub(crate) use basis::BASIS_SLACK;
-pub(crate) use carryless::{carryless_product, long_carryless_product};
+pub(crate) use carryless::{CarrylessKernels, Remainders, long_carryless_product};
 pub(crate) use gather::GatherKernel;
 pub(crate) use limbs::Scalar;
 pub(crate) use linear::{ByteMap, LinearKernels, WordMap};
@@ -179,11 +179,12 @@ use for_each_register;
 /// Compiles a loop for an instruction set, as an `unsafe fn` with the loop's own contract. Profiles
 /// show its name.
 macro_rules! compiled {
-    ($features:meta, $entry:ident($($name:ident: $type:ty),*) => $loop:expr) => {{
+    ($features:meta, $entry:ident($($name:ident: $type:ty),*) $(-> $result:ty)? => $loop:expr) => {{
         /// # Safety
         /// As the loop.
         #[$features]
-        unsafe fn $entry($($name: $type),*) {
+        #[cfg_attr(not(feature = "all-fields"), inline)]
+        unsafe fn $entry($($name: $type),*) $(-> $result)? {
             $loop
         }
         $entry

@@ -253,9 +253,10 @@ impl Lanes for NarrowNeon {
 
 /// # Safety
 /// The processor has PMULL.
+#[inline]
 #[target_feature(enable = "neon,aes")]
-pub(super) unsafe fn carryless_product(a: u64, b: u64) -> u128 {
-    vmull_p64(a, b)
+pub(super) unsafe fn carryless_product(a: u32, b: u32) -> u64 {
+    vmull_p64(a.into(), b.into()) as u64
 }
 
 /// The low and the high half of a product in GF(2)\[x\].

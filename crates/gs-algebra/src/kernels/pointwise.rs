@@ -249,6 +249,7 @@ fn on_shortest<C>(kernel: AddProducts<C>, constants: &C, target: &mut [u8], fact
 
 impl PointwiseKernels {
     /// `None` on the portable path.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn new(path: VectorPath) -> Option<Self> {
         on_byte_register!(path, pointwise_kernels, None)
     }

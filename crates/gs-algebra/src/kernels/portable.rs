@@ -222,6 +222,7 @@ prime_lanes!(Narrow, reduce_narrow, u32, u64, 4);
 prime_lanes!(Wide, reduce_wide, u64, u128, 2);
 
 /// Integer products of every fourth bit: at most eight bits meet, so no carry reaches the next one.
+#[inline]
 pub(super) fn carryless_product(a: u32, b: u32) -> u64 {
     const EVERY_FOURTH: u64 = 0x1111_1111_1111_1111;
     let mut product = 0;

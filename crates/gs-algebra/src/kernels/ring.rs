@@ -104,7 +104,7 @@ impl Ring<u32> {
             VectorPath::Neon => {
                 ring_table!(super::neon::NarrowNeon, u32, target_feature(enable = "neon"))
             }
-            _ => ring_table!(portable::Narrow, u32, inline),
+            _ => ring_table!(portable::Narrow, u32, cfg(true)),
         };
         Self { modulus: Modulus { value, inverse: word_inverse(value.into()) as u32 }, table }
     }
@@ -112,6 +112,7 @@ impl Ring<u32> {
 
 impl Ring<u64> {
     /// For any odd modulus.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn wide(value: u64, path: VectorPath) -> Self {
         let table = match path.or_portable() {
             #[cfg(target_arch = "x86_64")]
@@ -130,7 +131,7 @@ impl Ring<u64> {
                     ring_table!(super::x86::WideAvx2<false>, u64, target_feature(enable = "avx2"))
                 }
             }
-            _ => ring_table!(portable::Wide, u64, inline),
+            _ => ring_table!(portable::Wide, u64, cfg(true)),
         };
         Self { modulus: Modulus { value, inverse: word_inverse(value) }, table }
     }
@@ -169,7 +170,7 @@ impl Ring<BigInt<4>> {
             VectorPath::Avx2 | VectorPath::Avx2Gfni | VectorPath::Avx512 => {
                 ring_table!(super::x86::LongAvx2, BigInt<4>, target_feature(enable = "avx2"))
             }
-            _ => ring_table!(Scalar<4>, BigInt<4>, inline),
+            _ => ring_table!(Scalar<4>, BigInt<4>, cfg(true)),
         };
         Self { modulus: long_modulus(value), table }
     }
@@ -177,13 +178,15 @@ impl Ring<BigInt<4>> {
 
 impl Ring<BigInt<9>> {
     /// For any odd modulus below 2^576.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn nine_limbs(value: BigInt<9>) -> Self {
-        Self { modulus: long_modulus(value), table: ring_table!(Scalar<9>, BigInt<9>, inline) }
+        Self { modulus: long_modulus(value), table: ring_table!(Scalar<9>, BigInt<9>, cfg(true)) }
     }
 }
 
 impl Ring<u16> {
     /// The field of [`super::tower_product`]. Its transforms take the twiddles of a Cantor basis.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn tower(path: VectorPath) -> Self {
         let table = match path.or_portable() {
             #[cfg(target_arch = "x86_64")]
@@ -204,7 +207,7 @@ impl Ring<u16> {
             VectorPath::Neon => {
                 ring_table!(Tower<super::neon::Neon>, u16, target_feature(enable = "neon"))
             }
-            _ => ring_table!(Tower<portable::Array>, u16, inline),
+            _ => ring_table!(Tower<portable::Array>, u16, cfg(true)),
         };
         Self { modulus: Modulus::default(), table }
     }

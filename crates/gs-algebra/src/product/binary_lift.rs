@@ -29,6 +29,7 @@ pub struct Plane {
 
 impl Plane {
     /// From the images of an element's bits, and of a product's.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn new(lifted: &[u16], lowered: &[u128], path: VectorPath) -> Self {
         let mut lift = vec![[0; 256]; lifted.len() / 8];
         for (table, images) in lift.iter_mut().zip(lifted.chunks(8)) {
@@ -48,6 +49,7 @@ impl Plane {
     }
 
     /// Each byte of a word goes to the subfield GF(2^8) by itself. `basis` holds the images of its bits.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn of_subfield(basis: &[u16], path: VectorPath) -> Self {
         let mut images = [0; 256];
         tabulate(&mut images, basis.iter().copied());
@@ -259,6 +261,7 @@ impl BinaryLift {
         entries
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn multiply_bytes(&self, product: &Product<'_, u8>) -> Vec<Vec<u8>> {
         if self.is_subfield {
             return super::paired::in_pairs(&self.fft, &self.planes[0], product);

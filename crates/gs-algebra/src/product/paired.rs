@@ -72,6 +72,7 @@ fn with_lifted<R>(plane: &Plane, pairs: &[Pair<'_>], run: impl FnOnce(&[&[u16]])
 }
 
 /// `plane` takes each byte of a word to the subfield GF(2^8), and the high one times Y.
+#[cfg_attr(not(feature = "all-fields"), inline)]
 pub(super) fn in_pairs(
     fft: &AdditiveFft,
     plane: &Plane,

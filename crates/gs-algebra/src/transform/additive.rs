@@ -29,6 +29,7 @@ pub(crate) struct AdditiveFft {
 }
 
 impl AdditiveFft {
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub(crate) fn new(path: VectorPath) -> Self {
         Self { ring: Ring::tower(path), kernels: LinearKernels::new(path) }
     }
@@ -74,6 +75,7 @@ impl Transform for AdditiveFft {
         FIELD_SIZE
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn forward(&self, coefficients: &[u16], buffer: &mut [u16], points: usize) {
         let size = buffer.len() - SLACK;
         let used = coefficients.len();
@@ -87,6 +89,7 @@ impl Transform for AdditiveFft {
         self.ring.sum_of_products(target, terms);
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn add_inverse(&self, buffer: &mut [u16], points: usize, start: usize, target: &mut [u16]) {
         let size = buffer.len() - SLACK;
         buffer[points..size].fill(0);

@@ -85,6 +85,19 @@ fn check_slices<F: Field>(field: &F, seed: u64, length: usize) {
     run(&|x| field.mul_pointwise(x, &b), &|x, y| field.mul(x, y));
     run(&|x| field.kernels().add_products(x, &a, &b), &|x, y| field.add(x, field.mul(x, y)));
     run(&|x| divide_pointwise(field, &b, x), &|x, y| field.mul(y, field.inverse(x).unwrap_or(x)));
+    if let Some(&lead) = b.iter().find(|&&y| y != field.zero()) {
+        // An elimination may scale its result, so both sides are made monic.
+        let monic = |row: &mut [F::Elem]| {
+            let first = row.iter().find_map(|&x| field.inverse(x));
+            field.scale(row, first.unwrap_or(field.one()));
+        };
+        let crossed = |(&x, &y)| field.sub(field.mul(lead, x), field.mul(c, y));
+        let [mut got, mut expected] = [a.clone(), a.iter().zip(&b).map(crossed).collect()];
+        field.kernels().eliminate(&mut got, c, &b, lead);
+        monic(&mut got);
+        monic(&mut expected);
+        assert_eq!(got, expected, "{field:?}");
+    }
     // The fused kernel takes whole registers only.
     for count in [length, length / 64 * 64] {
         let [mut low, mut high] = [a[..count].to_vec(), b[..count].to_vec()];

@@ -46,7 +46,7 @@ impl<F: ark_ff::Field> Ark<F> {
     /// The run-time field for such a p. Each prime's transform tables are built once.
     fn shared_long_prime() -> Result<BigGf, Error> {
         static FIELDS: Memo<TypeId, Result<BigGf, Error>> = Memo::new();
-        FIELDS.get(TypeId::of::<F>(), || BigGf::new(&Base::<F>::MODULUS.into()))
+        FIELDS.get(TypeId::of::<F>(), || BigGf::of_wide_prime(&Base::<F>::MODULUS.into()))
     }
 
     /// The number of an element of such a field.
@@ -216,6 +216,7 @@ fn verdict_on(field: TypeId, check: fn() -> Verdict) -> Verdict {
 }
 
 /// Each prime's transform tables are built once.
+#[cfg_attr(not(feature = "all-fields"), inline)]
 fn shared_prime_field(prime: u64) -> Result<Gf, Error> {
     static FIELDS: Memo<u64, Result<Gf, Error>> = Memo::new();
     FIELDS.get(prime, || Gf::new(prime))

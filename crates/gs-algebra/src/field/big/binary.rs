@@ -146,6 +146,7 @@ impl Field for LongBinary {
 impl Kernels for &LongBinary {
     crate::field::own_kernels!(LongBinary);
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn multiply_long(&self, product: &Product<'_, u128>) -> Vec<Vec<u128>> {
         let lift = once(&self.lift, || BinaryLift::new(self.degree, self.monomials(), self.path));
         lift.multiply(*self, product)

@@ -146,6 +146,7 @@ impl BigGf {
     /// # Errors
     /// As [`BigGf::prime_power`]; if `order` is a proper power, which needs [`BigGf::with_modulus`];
     /// if the field is one of [`Gf`]; or if `NONGRS_VECTOR_PATH` is invalid.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn new(order: &BigUint) -> Result<Self, Error> {
         match Self::extension_of(order)? {
             Some((prime, degree)) => Err(no_default_modulus(prime, degree)),
@@ -158,6 +159,7 @@ impl BigGf {
     /// # Errors
     /// As [`BigGf::prime_power`]; if the field is prime or one of [`Gf`]; or if the modulus is not
     /// monic and irreducible of degree m over GF(p).
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn with_modulus(order: &BigUint, modulus: &[u64]) -> Result<Self, Error> {
         let is_prime =
             || Error::unsupported_order(order, "it is a prime field, and takes no modulus");
@@ -183,10 +185,12 @@ impl BigGf {
     ///
     /// # Errors
     /// If this processor lacks the path.
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn with_vector_path(&self, path: VectorPath) -> Result<Self, Error> {
         Self::build(&self.characteristic(), self.shared.modulus.clone(), path.checked()?)
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn build(prime: &BigUint, modulus: Vec<u64>, path: VectorPath) -> Result<Self, Error> {
         let representation = match u64::try_from(prime) {
             Ok(2) => Representation::Binary(LongBinary::new(&modulus, path)),
@@ -199,6 +203,16 @@ impl BigGf {
             Err(_) => Representation::Prime576(LongPrime::<9>::new(prime, path)),
         };
         Ok(Self { shared: Arc::new(Shared { representation, modulus, path }) })
+    }
+
+    /// [`Self::new`] for a prime of 65 to 256 bits. It brings no other field's code into a program.
+    pub(super) fn of_wide_prime(prime: &BigUint) -> Result<Self, Error> {
+        if Self::prime_power(prime)?.1 > 1 {
+            return Err(Error::unsupported_order(prime, "it is not a prime"));
+        }
+        let path = VectorPath::current()?;
+        let representation = Representation::Prime256(WidePrime(LongPrime::<4>::new(prime, path)));
+        Ok(Self { shared: Arc::new(Shared { representation, modulus: Vec::new(), path }) })
     }
 
     /// The modulus, constant term first. A prime field has none.
@@ -306,6 +320,7 @@ impl Field for BigGf {
         on_representation!(self, inner => inner.random(rng).raise())
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn add_scaled(&self, target: &mut [BigElem], factor: BigElem, source: &[BigElem]) {
         let length = target.len().min(source.len());
         on_representation!(self, inner => on_copy(inner, &mut target[..length], |copy| {

@@ -34,6 +34,7 @@ pub(super) struct LongOdd {
 }
 
 impl LongOdd {
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn new(base: Gf, modulus: &[u64]) -> Self {
         let degree = modulus.len() - 1;
         let bits = base.size().ilog2() + 1;
@@ -187,6 +188,7 @@ impl Field for LongOdd {
         }
     }
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn inverse(&self, a: Packed) -> Option<Packed> {
         (a != self.zero()).then(|| big_power(self, a, &(self.order() - 2u8)))
     }
@@ -203,6 +205,7 @@ impl Field for LongOdd {
 impl Kernels for &LongOdd {
     crate::field::own_kernels!(LongOdd);
 
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     fn multiply_long(&self, product: &Product<'_, Packed>) -> Vec<Vec<Packed>> {
         let write_digits = |element, slot: &mut [u64]| {
             for (entry, digit) in slot.iter_mut().zip(self.digits(element)) {

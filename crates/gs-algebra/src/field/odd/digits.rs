@@ -18,6 +18,7 @@ pub(super) struct Digits {
 }
 
 impl Digits {
+    #[cfg_attr(not(feature = "all-fields"), inline)]
     pub fn new(prime: u64, modulus: &[u64], path: VectorPath) -> Self {
         let lower_terms = modulus[..modulus.len() - 1].iter();
         Self {

@@ -24,6 +24,7 @@ use std::arch::x86_64::*;
 
 /// # Safety
 /// The processor has PCLMULQDQ.
+#[inline]
 #[target_feature(enable = "pclmulqdq")]
 pub(super) unsafe fn carryless_product(a: u32, b: u32) -> u64 {
     let a = _mm_cvtsi64_si128(a.into());
