@@ -195,9 +195,13 @@ impl<'a, K: Field> Syndromes<'a, K> {
             field.add_pointwise(&mut codeword_part, &quotient(field, &carried, locator, dimension));
         }
 
-        // On a subgroup this is the constant 1.
+        // On a subgroup, G reversed begins as the constant 1.
         let vanishing = poly::trimmed(field, poly::head(self.reversed_vanishing(), dimension));
-        let mut polynomial = poly::product_window(field, &codeword_part, vanishing, 0..dimension);
+        let mut polynomial = if vanishing == [field.one()] {
+            codeword_part
+        } else {
+            poly::product_window(field, &codeword_part, vanishing, 0..dimension)
+        };
         polynomial.reverse();
         polynomial
     }

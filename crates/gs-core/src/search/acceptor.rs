@@ -144,6 +144,10 @@ impl<'a, K: Field> Acceptor<'a, K> {
         {
             return None;
         }
+        // A clean word is offered as it stands, and need not be compared with itself.
+        if std::ptr::eq(codeword, &*self.word.symbols) && self.word.erased.is_empty() {
+            return Some(Entry { error_positions: Vec::new(), corrections: Vec::new() });
+        }
         let mut errors = Positions::at_most(self.radius);
         let mut start = 0;
         for &end in self.word.erased.iter().chain([&codeword.len()]) {
