@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::Error;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use nongrs::{DecoderOptions, Method, Part};
@@ -300,8 +301,20 @@ pub struct InputArgs {
     #[arg(long, conflicts_with_all = ["radius", "pairs", "hex", "binary", "join"])]
     pub soft: bool,
     /// The least sum of weights that a message must reach [default: the least that is cheap]
-    #[arg(long, value_name = "S", requires = "soft")]
+    #[arg(long, value_name = "S")]
     pub score: Option<u64>,
+}
+
+impl InputArgs {
+    /// clap's `requires` would let `--score` pass beside any flag that conflicts with `--soft`.
+    pub fn check(&self) -> Result<(), Error> {
+        if self.score.is_some() && !self.soft {
+            return Err(Error::Usage(
+                "--score is for words with weights, which need --soft".into(),
+            ));
+        }
+        Ok(())
+    }
 }
 
 #[derive(Args)]
@@ -313,6 +326,9 @@ pub struct UniqueArgs {
     /// Each M words are a block whose errors share columns, and the radius counts columns
     #[arg(long, value_name = "M", conflicts_with_all = ["syndrome", "choices", "soft"])]
     pub interleaved: Option<NonZeroUsize>,
+    /// Take the one nearest codeword, however far it is unless --radius is given
+    #[arg(long, conflicts_with_all = ["method", "multiplicity", "choices", "soft", "interleaved"])]
+    pub nearest: bool,
 }
 
 #[derive(Args)]

@@ -45,6 +45,32 @@ fn an_undecodable_word_keeps_its_place() {
 }
 
 #[test]
+fn the_nearest_codeword_is_taken_unless_there_is_a_tie() {
+    let folder = Folder::with_code(GF23);
+    let several = folder.run("decode code.toml --radius 12", EXAMPLE.repeat(2));
+    assert_eq!(several.err.matches("--nearest").count(), 1, "{several:?}");
+    for flags in ["", "--radius 12"] {
+        let run = folder.run(&format!("decode code.toml --nearest {flags}"), EXAMPLE);
+        assert_eq!(run.success(), "0 4 20 6 2\n");
+    }
+    let short = folder.run("decode code.toml --nearest --radius 10", EXAMPLE);
+    assert_eq!((short.status, &*short.out), (1, "fail: no codeword within radius 10\n"));
+    folder.run("decode code.toml --nearest --best-effort", EXAMPLE).assert_refusal(&["exactly"]);
+
+    let constants = Folder::with_code("field = 7\nfamily = \"grs\"\nlength = 5\nk = 1");
+    let run = constants.run("decode code.toml --nearest", "1 2 3 3 4\n1 1 2 2 4\n");
+    assert_eq!(run.out, "3\nfail: several codewords within radius 3\n");
+    assert!(run.status == 1 && !run.err.contains("--nearest"), "{run:?}");
+
+    let checks = "[[1, 6, 0, 0, 0], [1, 0, 6, 0, 0], [1, 0, 0, 6, 0], [1, 0, 0, 0, 6]]";
+    constants
+        .write("checks.toml", format!("field = 7\nfamily = \"linear\"\nparity_check = {checks}"));
+    assert_eq!(constants.run("decode checks.toml --syndrome", "0 6 5 4").status, 1);
+    let run = constants.run("decode checks.toml --syndrome --nearest", "0 6 5 4");
+    assert_eq!(run.success(), "0 0 1 2 3\n");
+}
+
+#[test]
 fn a_list_shows_positions_tags_and_its_default_radius() {
     let list: Value = Folder::with_code(format!("{GF23}amd = {{ block = 1 }}"))
         .run("list code.toml --json", EXAMPLE)
@@ -586,6 +612,14 @@ fn soft_words_are_read_as_python_prints_them_or_refused() {
         "2\n"
     );
 
+    // Any one choice has a codeword, so the covering search's default asks for two.
+    assert_eq!(
+        folder
+            .run("list code.toml --choices --method covering-search", "[[1], [1], [2], [3]]")
+            .success(),
+        "# word 1: 1 within radius 2\n1  # distance 2\n"
+    );
+
     for (flags, text, reason) in [
         ("--choices", "[[1], [2], [3]]", "3 positions"),
         ("--choices", "[1, 2, 3, 4]", "a list for each position"),
@@ -596,6 +630,8 @@ fn soft_words_are_read_as_python_prints_them_or_refused() {
         ("--soft", "[[[1, 0.5]], [], [], []]", "a whole weight"),
         ("--soft", "[[[1, 1, 1]], [], [], []]", "the end of a pair"),
         ("--soft", "[[[1, 1], [1, 2]], [], [], []]", "two weights"),
+        ("--choices --score 2", "[[1], [2], [3], [4]]", "--soft"),
+        ("--radius 1 --score 2", "1 2 3 4", "--soft"),
         ("--choices --method wu", "[[1], [2], [3], [4]]", "wu"),
     ] {
         folder.run(&format!("list code.toml {flags}"), text).assert_refusal(&[reason]);

@@ -213,6 +213,10 @@ impl Code {
         in_field!(self, code => code.decode_one(word, &request.0, codeword))
     }
 
+    fn decode_nearest<'py>(&self, word: &List<'py>, request: &Request) -> PyResult<List<'py>> {
+        in_field!(self, code => code.decode_nearest(word, &request.0))
+    }
+
     fn decode_rows<'py>(
         &self,
         py: Python<'py>,

@@ -46,6 +46,7 @@ impl<K: PartialEq, V> Cache<K, V> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Message,
+    Nearest,
     List,
     /// Blocks and soft words.
     Richer,
@@ -78,6 +79,7 @@ impl<F: Field> Cached<F> {
     ) -> Result<Arc<MessageDecoder<F>>, Error> {
         self.decoders.get((*request, purpose), || match purpose {
             Purpose::Message => Ok(request.decoder(&self.loaded, 0)?),
+            Purpose::Nearest => request.nearest_decoder(&self.loaded, 0),
             Purpose::List => request.lister(&self.loaded, DecoderOptions::cheap_radius(), 0),
             Purpose::Richer => request.exact_decoder(&self.loaded),
             Purpose::Syndrome => request.syndrome_decoder(&self.loaded, false, 0),

@@ -93,6 +93,29 @@ impl<F: Field> Cached<F> {
         let seconds = self.seconds(request, Purpose::Message).unwrap_or(LONG);
         let answer =
             jobs::run(py, seconds, || self.decode(request, &word))?.map_err(raise_for_word)?;
+        self.answered(py, answer, wants_codeword)
+    }
+
+    pub fn decode_nearest<'py>(
+        &self,
+        symbols: &List<'py>,
+        request: &Request,
+    ) -> PyResult<List<'py>> {
+        let py = symbols.py();
+        let word = word(self.field(), symbols)?;
+        let search = || -> Result<_, Error> {
+            Ok(request.nearest(&*self.decoder(request, Purpose::Nearest)?, &word)?)
+        };
+        self.answered(py, jobs::run(py, LONG, search)?.map_err(raise_for_word)?, false)
+    }
+
+    /// The message or the codeword, or the failure as an exception.
+    fn answered<'py>(
+        &self,
+        py: Python<'py>,
+        answer: Answer<F>,
+        wants_codeword: bool,
+    ) -> PyResult<List<'py>> {
         warn(py, answer.partial.as_ref().map(announcement))?;
         let candidate = match answer.found {
             Ok(candidate) => candidate,

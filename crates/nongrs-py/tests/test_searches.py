@@ -50,3 +50,13 @@ def test_progress_is_reported_and_its_exception_stops_the_search():
     long = nongrs.Code(field=PRIME, family="grs", length=60, k=30)
     with pytest.raises(ZeroDivisionError):
         long.list_decode(noise(60, PRIME, 1), 28, max_seconds=1e30, progress=lambda _: 1 / 0)
+
+
+def test_the_nearest_codeword_is_taken_unless_there_is_a_tie():
+    constants = nongrs.Code(field=7, family="grs", length=5, k=1)
+    assert constants.decode_nearest([1, 2, 3, 3, 4]) == [3]
+    assert constants.decode_nearest([1, 1, 2, 2, 4], erased=[0]) == [2]
+    with pytest.raises(nongrs.DecodingError, match="no codeword within radius 2"):
+        constants.decode_nearest([1, 2, 3, 3, 4], 2)
+    with pytest.raises(nongrs.DecodingError, match="several codewords within radius 3"):
+        constants.decode_nearest([1, 1, 2, 2, 4])

@@ -1,7 +1,9 @@
 //! What a user asks of a decoder, and the defaults for what is left out.
 
 use crate::Error;
-use nongrs::{Code, DecoderOptions, Field, LineDecoder, MessageDecoder, Method, Part, PartLister};
+use nongrs::{
+    Answer, Code, DecoderOptions, Field, LineDecoder, MessageDecoder, Method, Part, PartLister,
+};
 use nongrs_formats::Loaded;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,10 +48,7 @@ impl Request {
         erasures: usize,
     ) -> Result<MessageDecoder<F>, nongrs::Error> {
         let options = self.options(self.unique_radius(loaded, erasures), erasures);
-        let decoder = match &loaded.tagged {
-            Some(tagged) => MessageDecoder::tagged(tagged, options)?,
-            None => MessageDecoder::new(&loaded.code, options)?,
-        };
+        let decoder = with_tags(loaded, options)?;
         let is_forced = self.method.is_some() || self.multiplicity.is_some();
         if self.best_effort && !is_forced { decoder.best_effort() } else { Ok(decoder) }
     }
@@ -92,11 +91,33 @@ impl Request {
                     .into(),
             ));
         }
-        let options = self.options(DecoderOptions::half_distance(), 0);
-        Ok(match &loaded.tagged {
-            Some(tagged) => MessageDecoder::tagged(tagged, options)?,
-            None => MessageDecoder::new(&loaded.code, options)?,
-        })
+        Ok(with_tags(loaded, self.options(DecoderOptions::half_distance(), 0))?)
+    }
+
+    /// The decoder for [`Self::nearest`].
+    pub fn nearest_decoder<F: Field>(
+        &self,
+        loaded: &Loaded<F>,
+        erasures: usize,
+    ) -> Result<MessageDecoder<F>, Error> {
+        if self.best_effort {
+            return Err(Error::Usage(
+                "the nearest codeword is always found exactly, so it takes no best effort".into(),
+            ));
+        }
+        Ok(with_tags(loaded, self.options(DecoderOptions::radius(0), erasures))?)
+    }
+
+    /// The one nearest codeword, within the radius if one is asked for.
+    pub fn nearest<F: Field>(
+        &self,
+        decoder: &MessageDecoder<F>,
+        word: &[Option<F::Elem>],
+    ) -> Result<Answer<F>, nongrs::Error> {
+        match self.radius {
+            Some(_) => decoder.decode_nearest_within_radius(word),
+            None => decoder.decode_nearest(word),
+        }
     }
 
     /// The decoder of the words that stand for syndromes. Their codewords are arbitrary, so tags are ignored.
@@ -109,8 +130,7 @@ impl Request {
         if is_for_lists {
             return self.lister(loaded, DecoderOptions::cheap_radius(), erasures);
         }
-        Ok(self
-            .decoder(&Loaded::new(loaded.notation.clone(), loaded.code.clone(), None), erasures)?)
+        Ok(self.decoder(&without_tags(loaded), erasures)?)
     }
 
     fn exact_options(
@@ -123,6 +143,21 @@ impl Request {
         }
         Ok(self.options(default, erasures))
     }
+}
+
+/// A decoder that checks the tags, if the code has any.
+fn with_tags<F: Field>(
+    loaded: &Loaded<F>,
+    options: DecoderOptions,
+) -> Result<MessageDecoder<F>, nongrs::Error> {
+    match &loaded.tagged {
+        Some(tagged) => MessageDecoder::tagged(tagged, options),
+        None => MessageDecoder::new(&loaded.code, options),
+    }
+}
+
+pub fn without_tags<F: Field>(loaded: &Loaded<F>) -> Loaded<F> {
+    Loaded::new(loaded.notation.clone(), loaded.code.clone(), None)
 }
 
 /// Refuses positions that are a mask in disguise: a 0 or a 1 for each symbol of a word.

@@ -49,13 +49,18 @@ impl Planner<'_> {
             // Past the interpolation's reach, lists soon grow too long to be of use.
             None => Some(self.interpolations(weights, 0, cheap))
                 .filter(|ways| ways.iter().any(|way| way.least_score <= highest))
-                .unwrap_or_else(|| self.ways(weights, &heaviest, highest, max_seconds)),
+                .unwrap_or_else(|| {
+                    let mut ways = self.ways(weights, &heaviest, highest, max_seconds);
+                    // Any k choices have a codeword, so a list needs one more agreement to say something.
+                    let agreements = self.setting.searched_dimension + 1..=heaviest.len();
+                    let covering = |count| self.covering(weights, &heaviest, count, cheap);
+                    ways.extend(agreements.rev().map_while(covering).last());
+                    ways
+                }),
         };
-        let least_score =
-            ways.iter().map(|way| way.least_score).filter(|&least| least <= highest).min();
-        let wanted = score
-            .or(least_score.map(|least| if least == 0 { highest } else { least }))
-            .unwrap_or(highest);
+        let scores = ways.iter().map(|way| way.least_score);
+        let least_score = scores.filter(|least| (1..=highest).contains(least)).min();
+        let wanted = score.or(least_score).unwrap_or(highest);
         let serving = ways.into_iter().filter(|way| way.least_score <= wanted);
         match serving.min_by(|a, b| a.estimate.nanoseconds.total_cmp(&b.estimate.nanoseconds)) {
             Some(way) => Ok((wanted, way.strategy)),

@@ -282,6 +282,23 @@ class Code:
         symbols, wrap = self._received(word, erased)
         return wrap(self._native.decode(symbols, Request(radius, **options), True))
 
+    def decode_nearest(
+        self,
+        word: Any,
+        radius: int | None = None,
+        *,
+        erased: Iterable[int] | None = None,
+        max_seconds: float | None = None,
+        max_bytes: int | None = None,
+    ) -> Any:
+        """The message of the one nearest codeword, however far it is unless a radius is given.
+
+        It raises `DecodingError` for a tie. With AMD tags, the tag of that codeword must hold.
+        """
+        symbols, wrap = self._received(word, erased)
+        request = Request(radius, max_seconds=max_seconds, max_bytes=max_bytes)
+        return wrap(self._native.decode_nearest(symbols, request))
+
     def list_decode(
         self,
         word: Any,

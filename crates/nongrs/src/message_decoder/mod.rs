@@ -193,6 +193,41 @@ impl<F: Field> MessageDecoder<F> {
         }
     }
 
+    /// The one nearest codeword, however far it is. The answer's radius is the word's distance from the code.
+    /// With tags, it is the one among the nearest whose tag holds.
+    ///
+    /// # Errors
+    /// As [`ListDecoder::nearest`].
+    pub fn decode_nearest<S: Copy + Into<Option<F::Elem>>>(
+        &self,
+        word: &[S],
+    ) -> Result<Answer<F>, Error> {
+        self.one_of_nearest(self.exact_for_word(word)?.nearest(word)?, 0)
+    }
+
+    /// The same, but it looks no further than the decoder's radius.
+    ///
+    /// # Errors
+    /// As [`ListDecoder::decode`].
+    pub fn decode_nearest_within_radius<S: Copy + Into<Option<F::Elem>>>(
+        &self,
+        word: &[S],
+    ) -> Result<Answer<F>, Error> {
+        let decoder = self.exact_for_word(word)?;
+        self.one_of_nearest(decoder.decode(word)?, decoder.plan_for(word)?.radius())
+    }
+
+    /// The list is nearest first. `radius` is the answer's if it is empty.
+    fn one_of_nearest(
+        &self,
+        mut list: Vec<Candidate<F>>,
+        radius: usize,
+    ) -> Result<Answer<F>, Error> {
+        let radius = list.first().map_or(radius, Candidate::distance);
+        list.retain(|candidate| candidate.distance() == radius);
+        Ok(Answer { radius, found: self.one_of(list)?, partial: None })
+    }
+
     /// The candidates that [`Self::decode`] picks from.
     pub(crate) fn candidates(&self, word: &[Option<F::Elem>]) -> Result<Vec<Candidate<F>>, Error> {
         let exact = self.exact_for_word(word).and_then(|decoder| Ok(decoder.decode(word)?));

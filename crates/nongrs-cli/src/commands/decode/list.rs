@@ -133,6 +133,7 @@ pub(in crate::commands) fn run<F: Field>(
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
+    input.check()?;
     if input.syndrome {
         return syndromes::run(
             loaded,

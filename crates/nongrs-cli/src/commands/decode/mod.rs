@@ -32,8 +32,15 @@ type Refusal<'a, E> = &'a (dyn Fn(&Word<E>, &mut Vec<u8>, &str) -> io::Result<()
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
     One,
+    OneNearest,
     List,
     Nearest,
+}
+
+impl Wanted {
+    fn is_list(self) -> bool {
+        matches!(self, Self::List | Self::Nearest)
+    }
 }
 
 /// What the three commands share: the code, the flags, and how answers are printed.
@@ -47,6 +54,8 @@ struct Job<'a, F: Field> {
     file: String,
     /// The positions that `--erased` names.
     erased: Vec<usize>,
+    /// The advice for a word with several codewords, which is given once, and only where it is new.
+    advice: Option<Once>,
 }
 
 impl<'a, F: Field> Job<'a, F> {
@@ -79,6 +88,7 @@ impl<'a, F: Field> Job<'a, F> {
             printer,
             file: file.into(),
             erased,
+            advice: Some(Once::new()),
         })
     }
 
@@ -236,8 +246,20 @@ impl<'a, F: Field> Job<'a, F> {
         radius: usize,
         partial: Option<&PartialPlan>,
     ) -> Result<Status, Error> {
+        self.advise(failure);
         self.undecoded(place, text, &describe_failure(failure, radius), Some(radius), partial)?;
         Ok(Status::Undecoded)
+    }
+
+    fn advise(&self, failure: Failure) {
+        if let Some(advice) = self.advice.as_ref().filter(|_| failure == Failure::SeveralCodewords)
+        {
+            advice.call_once(|| {
+                note(format_args!(
+                    "of several codewords, --nearest takes the nearest, and `list` shows them all"
+                ))
+            });
+        }
     }
 }
 
@@ -254,16 +276,38 @@ fn end_json(
 
 pub(super) fn run<F: Field>(
     loaded: &Loaded<F>,
-    UniqueArgs { decode: args, input, interleaved }: &UniqueArgs,
+    UniqueArgs { decode: args, input, interleaved, nearest }: &UniqueArgs,
     threads: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
+    input.check()?;
+    let wanted = if *nearest { Wanted::OneNearest } else { Wanted::One };
     match interleaved {
         Some(size) => blocks::run(loaded, args, size.get(), out),
-        None if input.syndrome => syndromes::run(loaded, args, Wanted::One, threads, out),
-        None if input.choices || input.soft => soft::run(loaded, args, input, Wanted::One, out),
+        None if input.syndrome => syndromes::run(loaded, args, wanted, threads, out),
+        None if input.choices || input.soft => soft::run(loaded, args, input, wanted, out),
+        None if *nearest => decode_nearest(loaded, args, threads, out),
         None => decode(loaded, args, threads, out),
     }
+}
+
+#[inline(never)]
+fn decode_nearest<F: Field>(
+    loaded: &Loaded<F>,
+    args: &DecodeArgs,
+    threads: usize,
+    out: Output<'_>,
+) -> Result<Status, Error> {
+    let (mut job, reader) = Job::start(loaded, args, threads)?;
+    job.advice = None;
+    let decoder = job.request.nearest_decoder(loaded, job.erased.len())?;
+    let answer = |word: &Word<F::Elem>, text: &mut Vec<u8>| {
+        job.answer(word, text, &job.request.nearest(&decoder, &word.symbols)?)
+    };
+    let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
+        job.undecoded(Place::of(word), text, reason, args.decoder.radius, None)
+    };
+    job.run(reader, out, Load::UNKNOWN, &answer, &refused)
 }
 
 #[inline(never)]

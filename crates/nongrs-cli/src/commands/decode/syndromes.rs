@@ -9,7 +9,7 @@ use crate::{Error, Status};
 use nongrs::{Candidate, Code, Cosets, Field, PartialPlan};
 use nongrs_formats::{Loaded, Word};
 use nongrs_reports::decoding::{announcement, describe_failure};
-use nongrs_reports::request::Request;
+use nongrs_reports::request::{Request, without_tags};
 use std::io::{self, Write};
 use std::sync::Once;
 
@@ -91,16 +91,24 @@ pub(super) fn run<F: Field>(
     let reader =
         args.words.reader(|lines| Ok(loaded.syndromes(lines, cosets.syndrome_length())))?;
     let mut job = Job::new(loaded, args, threads, reader.name())?;
-    if wanted != Wanted::One {
+    if wanted.is_list() {
         job.print_lists_as_text();
     }
-    let request = if wanted == Wanted::Nearest {
-        Request { radius: Some(0), ..job.request }
-    } else {
-        job.request
+    let (request, erasures) = (job.request, job.erased.len());
+    let decoder = match wanted {
+        Wanted::One | Wanted::List => {
+            request.syndrome_decoder(loaded, wanted.is_list(), erasures)?
+        }
+        Wanted::Nearest => {
+            Request { radius: Some(0), ..request }.syndrome_decoder(loaded, true, erasures)?
+        }
+        Wanted::OneNearest => {
+            job.advice = None;
+            request.nearest_decoder(&without_tags(loaded), erasures)?
+        }
     };
-    let decoder = request.syndrome_decoder(loaded, wanted != Wanted::One, job.erased.len())?;
-    let load = if wanted == Wanted::Nearest { Load::UNKNOWN } else { job.load(&decoder)? };
+    let has_radius = matches!(wanted, Wanted::One | Wanted::List);
+    let load = if has_radius { job.load(&decoder)? } else { Load::UNKNOWN };
 
     let announced = Once::new();
     let answer = |syndrome: &Word<F::Elem>, text: &mut Vec<u8>| {
@@ -109,7 +117,7 @@ pub(super) fn run<F: Field>(
         for &position in &job.erased {
             received[position] = None;
         }
-        if wanted != Wanted::One {
+        if wanted.is_list() {
             let lister = decoder.exact_for(job.erased.len())?;
             let list = if wanted == Wanted::Nearest {
                 lister.nearest(&received)?
@@ -128,7 +136,10 @@ pub(super) fn run<F: Field>(
             return Ok(Status::Done);
         }
 
-        let answer = decoder.decode(&received)?;
+        let answer = match wanted {
+            Wanted::OneNearest => request.nearest(&decoder, &received)?,
+            _ => decoder.decode(&received)?,
+        };
         let (radius, partial) = (Some(answer.radius), answer.partial.as_ref());
         if let Some(plan) = partial {
             announced.call_once(|| note(format_args!("{}", announcement(plan))));
@@ -141,6 +152,7 @@ pub(super) fn run<F: Field>(
             }
             Ok(found) => job.printer.line(text, "error", &cosets.error(&word, found)),
             &Err(failure) => {
+                job.advise(failure);
                 job.no_error(
                     text,
                     Place::of(syndrome),
@@ -153,9 +165,12 @@ pub(super) fn run<F: Field>(
         }
         Ok(Status::Done)
     };
-    let refused = |syndrome: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| match wanted {
-        Wanted::One => job.no_error(text, Place::of(syndrome), reason, job.request.radius, None),
-        _ => job.no_list(text, syndrome.index, reason),
+    let refused = |syndrome: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
+        if wanted.is_list() {
+            job.no_list(text, syndrome.index, reason)
+        } else {
+            job.no_error(text, Place::of(syndrome), reason, request.radius, None)
+        }
     };
     job.run(reader, out, load, &answer, &refused)
 }
