@@ -27,6 +27,12 @@ def test_choices_and_weights():
     assert code.decode_soft(weights, 7) == [1]
     assert code.decode_choices([{1, 2}, [2], [], (3, 2)], 0) == [2]
     assert [one.positions for one in code.list_choices([{1, 2}, [2], [], (1, 2)], 1)] == [[], [1]]
+    assert code.decode_soft(weights, 4, erased=[0, 1]) == [1]
+    assert code.decode_choices([[1], [1], [2], [2]], 0, erased=[0, 1]) == [2]
+    with pytest.raises(TypeError, match="a collection of symbols for each position, but found 1"):
+        code.list_choices([1, 2, 3, 4])
+    with pytest.raises(TypeError, match=r"pairs .* but found 3"):
+        code.list_soft([[3, 1]] * 4)
     with pytest.raises(TypeError):
         code.list_soft([[(1, 0.5)]] * 4, 1)
     with pytest.raises(ValueError, match="finite"):

@@ -376,33 +376,44 @@ class Code:
         messages, codewords, bad = self._native.decode_block(received, Request(radius, **options))
         return Block(wrap(messages, self.message_length), wrap(codewords, self.length), bad)
 
-    def list_choices(self, word: Any, radius: int | None = None, **options: Any) -> list[Candidate]:
+    def list_choices(
+        self, word: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> list[Candidate]:
         """Every codeword whose symbol is among the choices at all but `radius` positions.
 
         Each position is a collection of symbols, and an empty one is an erasure. The default radius
         is the largest cheap one.
         """
-        choices = read_choices(word, self.field, self._notice)
+        choices = read_choices(self._emptied(word, erased), self.field, self._notice)
         return self._scored(*self._native.list_soft(choices, None, Request(radius, **options)))
 
-    def decode_choices(self, word: Any, radius: int | None = None, **options: Any) -> Any:
+    def decode_choices(
+        self, word: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> Any:
         """The one message of `list_choices`, or with tags the one whose tag holds."""
-        choices = read_choices(word, self.field, self._notice)
+        choices = read_choices(self._emptied(word, erased), self.field, self._notice)
         return self._as_numbers(self._native.decode_soft(choices, None, Request(radius, **options)))
 
-    def list_soft(self, word: Any, score: int | None = None, **options: Any) -> list[Candidate]:
+    def list_soft(
+        self, word: Any, score: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> list[Candidate]:
         """Every codeword whose symbols' weights add up to at least `score`, the highest first.
 
         Each position is pairs (symbol, weight) or a mapping, with whole weights. The default score
         is the least cheap one.
         """
-        weights = read_weights(word, self.field, self._notice)
+        weights = read_weights(self._emptied(word, erased), self.field, self._notice)
         return self._scored(*self._native.list_soft(weights, score, Request(None, **options)))
 
-    def decode_soft(self, word: Any, score: int | None = None, **options: Any) -> Any:
+    def decode_soft(
+        self, word: Any, score: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> Any:
         """The one message of `list_soft`, or with tags the one whose tag holds."""
-        weights = read_weights(word, self.field, self._notice)
+        weights = read_weights(self._emptied(word, erased), self.field, self._notice)
         return self._as_numbers(self._native.decode_soft(weights, score, Request(None, **options)))
+
+    def _emptied(self, word: Any, erased: Iterable[int]) -> Symbols:
+        return erase(list(word), _native.positions(erased, self.length))
 
     def _scored(self, entries: Iterable[Any], scores: Iterable[int]) -> list[Candidate]:
         pairs = zip(_candidates(entries, self._as_numbers), scores, strict=True)

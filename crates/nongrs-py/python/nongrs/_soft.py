@@ -21,14 +21,21 @@ def weights_from_probabilities(probabilities: Any, total: int) -> list[list[tupl
     return _native.weights_from_probabilities([list(row) for row in rows], total)
 
 
+def _entries(choices: Any, expected: str) -> list[Any]:
+    try:
+        return [] if choices is None else list(choices)
+    except TypeError:
+        raise TypeError(f"expected {expected}, but found {choices!r}") from None
+
+
 def read_choices(word: Iterable[Any], field: Field, notice: NumbersNotice) -> list[Position]:
     """Each position is a collection of symbols, or None."""
 
     def position(choices: Any) -> Position:
-        listed = () if choices is None else choices
-        if isinstance(listed, Mapping):
+        if isinstance(choices, Mapping):
             raise TypeError("expected symbols, but found a mapping; weights go to `list_soft`")
-        return unwrap(list(listed), field, notice)[0], None
+        listed = _entries(choices, "a collection of symbols for each position")
+        return unwrap(listed, field, notice)[0], None
 
     return [position(choices) for choices in word]
 
@@ -37,8 +44,9 @@ def read_weights(word: Iterable[Any], field: Field, notice: NumbersNotice) -> li
     """Each position is pairs (symbol, weight), a mapping from symbols to weights, or None."""
 
     def position(choices: Any) -> Position:
-        listed = () if choices is None else choices
-        pairs = list(listed.items() if isinstance(listed, Mapping) else listed)
+        expected = "pairs (symbol, weight) for each position"
+        listed = _entries(choices.items() if isinstance(choices, Mapping) else choices, expected)
+        pairs = [_entries(pair, expected) for pair in listed]
         symbols, _ = unwrap([symbol for symbol, _ in pairs], field, notice)
         return symbols, [weight for _, weight in pairs]
 
