@@ -30,6 +30,11 @@ const DEPENDENT_SETS: f64 = 1.5;
 /// The sets that it is worth to start a search of the plane that is then left.
 const PLANE_SET_UP: f64 = 4.0;
 
+/// The sets of a long code overflow, and infinity times a share that underflows is not a number.
+fn or_infinite(nanoseconds: f64) -> f64 {
+    if nanoseconds.is_nan() { f64::INFINITY } else { nanoseconds }
+}
+
 impl PointCosts {
     /// The votes on some sets, in each of which `silent` positions were chosen.
     fn votes(&self, polling: Polling, length: usize, silent: usize, sets: f64) -> f64 {
@@ -43,8 +48,8 @@ impl PointCosts {
         let Problem { length, radius, .. } = problem;
         let each_position = self.field.quotient / PRODUCTS_PER_QUOTIENT + 2.0 * self.field.row;
         let polling = Polling::new(length, radius, effort.sets, self.order());
-        effort.steps * (FORCING_SET_UP + length as f64 * each_position)
-            + self.votes(polling, length, problem.forced_sets().chosen, effort.sets)
+        let walk = effort.steps * (FORCING_SET_UP + length as f64 * each_position);
+        or_infinite(walk + self.votes(polling, length, problem.forced_sets().chosen, effort.sets))
     }
 
     /// One row operation of a covering search.
@@ -83,7 +88,7 @@ impl PointCosts {
         let share = log_binomial(sizes.marked, sizes.chosen) - log_binomial(length, sizes.chosen);
         let winners = ((1.0 + self.average_list(problem)) * share.exp()).min(length as f64);
         let election = ELECTION_SET_UP + length as f64 * (ELECTION_PER_POSITION + self.field.row);
-        walk * (1.0 + planes) + effort.sets * winners * election
+        or_infinite(walk * (1.0 + planes) + effort.sets * winners * election)
     }
 
     /// All of a covering search of a span, from its rows to the sets of positions that it finds.

@@ -60,3 +60,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_refusal_has_numbers_even_where_its_counts_overflow() {
+    let field = Gf::new(65537).unwrap();
+    let mut refusals = 0;
+    for (length, dimension) in [(2000, 1000), (3000, 2000), (5000, 500)] {
+        let code = nongrs::GrsCode::builder_over(field.clone(), 0..length as u64, dimension);
+        let code = code.build().unwrap();
+        for tenths in [7, 9, 10] {
+            for &method in Method::ALL {
+                let options = DecoderOptions::radius((length - dimension) * tenths / 10);
+                if let Err(refusal) = code.plan(options.method(method)) {
+                    assert!(!refusal.to_string().contains("NaN"), "{refusal}");
+                    refusals += 1;
+                }
+            }
+        }
+    }
+    assert!(refusals > 60, "{refusals}");
+}
