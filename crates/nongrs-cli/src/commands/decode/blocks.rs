@@ -11,10 +11,6 @@ use nongrs_reports::decoding::describe_failure;
 use std::io::{self, Write};
 
 impl<F: Field> Job<'_, F> {
-    fn message<'c>(&self, row: &'c Candidate<F>) -> &'c [F::Elem] {
-        &row.message()[..self.loaded.message_length()]
-    }
-
     /// `[…],`, with some symbols of each row.
     fn rows_in_json(&self, text: &mut Vec<u8>, rows: &mut dyn Iterator<Item = &[F::Elem]>) {
         for (index, symbols) in rows.enumerate() {

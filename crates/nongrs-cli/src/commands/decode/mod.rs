@@ -187,6 +187,11 @@ impl<'a, F: Field> Job<'a, F> {
         Ok(())
     }
 
+    /// A candidate's message without its tag.
+    fn message<'c>(&self, candidate: &'c Candidate<F>) -> &'c [F::Elem] {
+        &candidate.message()[..self.loaded.message_length()]
+    }
+
     /// The message, or the codeword if it is asked for.
     fn shown<'c>(&self, message: &'c [F::Elem], candidate: &'c Candidate<F>) -> &'c [F::Elem] {
         if self.args.codeword { candidate.codeword() } else { message }
@@ -205,7 +210,7 @@ impl<'a, F: Field> Job<'a, F> {
                 return self.not_unique(Place::of(word), text, failure, radius, partial.as_ref());
             }
         };
-        let message = &candidate.message()[..self.loaded.message_length()];
+        let message = self.message(candidate);
         if self.printer.is_json() {
             text.push(b'{');
             self.json_fields(text, message, candidate)?;
@@ -236,6 +241,11 @@ impl<'a, F: Field> Job<'a, F> {
         };
         print_failure(&self.printer, text, &place.describe(&self.file), reason, length);
         Ok(())
+    }
+
+    /// What stands in for the message of a word that is refused.
+    fn no_message(&self, text: &mut Vec<u8>, place: Place, reason: &str) -> io::Result<()> {
+        self.undecoded(place, text, reason, self.request.radius, None)
     }
 
     fn not_unique(
@@ -305,7 +315,7 @@ fn decode_nearest<F: Field>(
         job.answer(word, text, &job.request.nearest(&decoder, &word.symbols)?)
     };
     let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        job.undecoded(Place::of(word), text, reason, args.decoder.radius, None)
+        job.no_message(text, Place::of(word), reason)
     };
     job.run(reader, out, Load::UNKNOWN, &answer, &refused)
 }
@@ -342,7 +352,7 @@ fn decode<F: Field>(
         job.answer(word, text, &answer)
     };
     let refused = |word: &Word<F::Elem>, text: &mut Vec<u8>, reason: &str| {
-        job.undecoded(Place::of(word), text, reason, args.decoder.radius, None)
+        job.no_message(text, Place::of(word), reason)
     };
     if request.best_effort || loaded.tagged.is_some() {
         return job.run(reader, out, load, &answer, &refused);

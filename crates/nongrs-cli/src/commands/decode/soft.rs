@@ -53,7 +53,7 @@ impl<F: Field> Job<'_, F> {
                 return Ok(Status::Undecoded);
             }
         };
-        let message = &entry.candidate.message()[..self.loaded.message_length()];
+        let message = self.message(&entry.candidate);
         if self.printer.is_json() {
             text.push(b'{');
             self.json_fields(text, message, &entry.candidate)?;
@@ -101,13 +101,7 @@ pub(super) fn run<F: Field>(
         let status = match outcome {
             Err(refusal @ Error::Library(_)) => {
                 match wanted {
-                    Wanted::One => job.undecoded(
-                        place,
-                        &mut text,
-                        &refusal.to_string(),
-                        job.request.radius,
-                        None,
-                    )?,
+                    Wanted::One => job.no_message(&mut text, place, &refusal.to_string())?,
                     _ => job.no_list(&mut text, place.index, &refusal.to_string())?,
                 }
                 job.status_of_refusal(place, &refusal)
