@@ -87,7 +87,7 @@ const CORE_LAYERS: [&[&str]; 13] = [
     &["plan"],
     &["search"],
     &["engine"],
-    &["family", "family_conditions", "forwarding", "grs", "probing"],
+    &["family", "family_conditions", "forwarding", "grs", "matrices", "probing"],
     &["decoder"],
     &["batch"],
     &["code", "light_words", "paper", "proximity"],

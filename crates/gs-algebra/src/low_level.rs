@@ -34,10 +34,11 @@ pub use crate::columns::{gather_columns, spread_columns};
 pub use crate::field::{
     BigVisitor, Bridge, Dispatch, Job, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts,
     Translation, WidePrime, big_power, check_elements, divide_pointwise, dot, elements,
-    every_element, numbers, powers, run_on_words, runtime_facts, runtime_field, subtract,
+    every_element, is_primitive, least_primitive_root, multiplicative_factors, numbers, powers,
+    run_on_words, runtime_facts, runtime_field, subtract,
 };
 pub use crate::interrupt::{checkpoint, report_progress};
-pub use crate::matrix::{Echelon, LinearMap, for_each_in_span};
+pub use crate::matrix::{Echelon, LinearMap, eliminate_column, for_each_in_span};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};
 pub use crate::scratch::{register_words, with_scratch};
@@ -48,7 +49,7 @@ pub use crate::sorting::{sort, sort_by};
 ///
 /// The items are stable, and the numbers that they give may change in any release.
 pub mod cost {
-    pub use crate::cost::{Costs, DomainCost, Shape, approximant_basis, domain};
+    pub use crate::cost::{Costs, DomainCost, Shape, approximant_basis, domain, row_operations};
 }
 
 /// Evaluation on a [`Domain`](crate::Domain), and its transpose.

@@ -4,7 +4,7 @@ use crate::decoder::Prepared;
 use crate::family::Checked;
 use crate::{
     BatchEncoder, BlockDecoder, DecoderOptions, Elem, Error, Family, LineDecoder, ListDecoder,
-    Part, PartLister, PartialDecoder, Plan, SoftDecoder, UniqueDecoder,
+    Matrix, Part, PartLister, PartialDecoder, Plan, SoftDecoder, UniqueDecoder,
 };
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
@@ -78,6 +78,26 @@ pub trait Code: Family + Clone {
     /// Unless the word is n elements of the field.
     fn is_codeword(&self, word: &[Elem<Self>]) -> Result<bool, Error> {
         Ok(self.message_of(word)?.is_some())
+    }
+
+    /// The k × n matrix G whose rows are the codewords of the unit messages, so that a codeword is
+    /// `message · G`. It costs k encodings.
+    ///
+    /// # Errors
+    /// If it has more than [`Matrix::MAX_ENTRIES`] entries.
+    fn generator_matrix(&self) -> Result<Matrix<Self::Field>, Error> {
+        Checked::new(self)?.generator_matrix()
+    }
+
+    /// A matrix H with H·c = 0 exactly for the codewords, in O(k²n). It is the one that the code was
+    /// [given by](Family::given_parity_check), if there is one. Otherwise it has n − k rows, and is the
+    /// identity on the columns outside the first information set, so it depends on the code alone.
+    ///
+    /// # Errors
+    /// If it or the generator matrix has more than [`Matrix::MAX_ENTRIES`] entries, or if the
+    /// elimination is estimated at more than five minutes.
+    fn parity_check_matrix(&self) -> Result<Matrix<Self::Field>, Error> {
+        Checked::new(self)?.parity_check_matrix()
     }
 
     /// A decoder that lists every message within `radius` errors, by the cheapest exact method.

@@ -136,6 +136,8 @@ pub enum Error {
     Probability { position: usize, symbol: usize, value: f64 },
     #[error("the weights are to add up to {total}, but the limit is {limit}")]
     TotalWeight { total: u64, limit: u64 },
+    #[error("the {what} would take about {seconds:.0} s, and the limit is {limit:.0} s")]
+    TooCostly { what: &'static str, seconds: f64, limit: f64 },
 }
 
 fn with_erasures(erasures: usize) -> String {

@@ -6,10 +6,12 @@
 use crate::analysis::Budget;
 use crate::analysis::subfields::degree_with;
 use crate::analysis::subset::{Outcome, Subsets};
-use crate::group::{Group, generates, multiplicative_factors, prime_factors};
+use crate::group::Group;
 use crate::{BigUint, Error, Field, GrsCode, RothLempelCode, TgrsCode, Twist};
-use gs_algebra::low_level::{big_power, checkpoint, every_element, powers};
-use gs_core::algebra::low_level::sort;
+use gs_algebra::low_level::{
+    big_power, checkpoint, every_element, multiplicative_factors, powers, sort,
+};
+pub use gs_algebra::low_level::{is_primitive, least_primitive_root};
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
@@ -350,20 +352,4 @@ pub fn random_roth_lempel<F: Field>(
         .delta(delta)
         .multipliers(multipliers)
         .build()?)
-}
-
-/// Whether an element generates the field's multiplicative group. It is `None` if q − 1 has a factor
-/// that trial division and a test of word-size primes leave open, which never happens for q ≤ 2^32.
-pub fn is_primitive<F: Field>(field: &F, element: F::Elem) -> Option<bool> {
-    Some(generates(field, element, &prime_factors(field)?))
-}
-
-/// The primitive element with the least number. It is `None` where [`is_primitive`] is.
-pub fn least_primitive_root<F: Field>(field: &F) -> Option<F::Elem> {
-    let primes = prime_factors(field)?;
-    // No element of the prime field generates an extension, and there may be too many to try.
-    let first = if field.degree() > 1 { field.characteristic() } else { 1u8.into() };
-    (0u64..)
-        .map_while(|offset| field.element_from_big(&(&first + offset)))
-        .find(|&element| generates(field, element, &primes))
 }

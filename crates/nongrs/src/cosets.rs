@@ -1,10 +1,10 @@
 //! Decoding from a syndrome, as Niederreiter's cryptosystem does.
 
-use crate::analysis::{check_elimination, parity_check_matrix};
 use crate::{Candidate, Code, Error, Field};
 use gs_algebra::low_level::{Echelon, check_elements, dot, subtract};
+use gs_core::check_elimination;
 
-/// Turns a syndrome H·eᵀ into a word that has it, for the H of [`parity_check_matrix`].
+/// Turns a syndrome H·eᵀ into a word that has it, for the H of [`Code::parity_check_matrix`].
 ///
 /// That word is e plus a codeword, so any decoder serves: each candidate gives one error vector. The codeword is an
 /// arbitrary one, so its message and its tag mean nothing.
@@ -33,11 +33,11 @@ impl<F: Field> Cosets<F> {
     /// It takes one elimination of H.
     ///
     /// # Errors
-    /// As [`parity_check_matrix`].
+    /// As [`Code::parity_check_matrix`].
     pub fn new(code: &impl Code<Field = F>) -> Result<Self, Error> {
         let field = code.field();
         let length = code.length();
-        let checks = parity_check_matrix(code)?;
+        let checks = code.parity_check_matrix()?;
         let count = checks.rows().len();
         check_elimination(field, "table of syndromes", count, length + count)?;
 

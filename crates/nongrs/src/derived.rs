@@ -14,25 +14,23 @@
 //! # Ok::<(), nongrs::Error>(())
 //! ```
 
-use crate::analysis::{
-    check_elimination, elimination_seconds, generator_matrix, parity_check_matrix,
-};
 use crate::{Code, Domain, Elem, Error, Field, LinearCode};
 use gs_algebra::low_level::points::vanishing_derivative;
-use gs_algebra::low_level::{Echelon, checkpoint, poly};
+use gs_algebra::low_level::{Echelon, eliminate_column, poly};
+use gs_core::{check_elimination, elimination_seconds};
 
 type Rows<C> = Vec<Vec<Elem<C>>>;
 
-/// The dual under Σ xᵢ·yᵢ, whose generator matrix is [`parity_check_matrix`].
+/// The dual under Σ xᵢ·yᵢ, whose generator matrix is [`Code::parity_check_matrix`].
 ///
 /// # Errors
-/// As that function, and if k = n, so that the dual is zero.
+/// As that method, and if k = n, so that the dual is zero.
 pub fn dual<C: Code>(code: &C) -> Result<LinearCode<C::Field>, Error> {
     // The dual of a GRS code has the multipliers 1/(vᵢ·G′(αᵢ)), where G vanishes on the points.
     let field = code.field();
     let grs = code.enclosing();
     check_elimination(field, "dual code", code.length() - code.dimension(), code.length())?;
-    let rows = parity_check_matrix(code)?.rows().to_vec();
+    let rows = code.parity_check_matrix()?.rows().to_vec();
     let mut multipliers = vanishing_derivative(field, grs.points(), grs.points())?;
     field.mul_pointwise(&mut multipliers, grs.multipliers());
     field.invert_pointwise(&mut multipliers);
@@ -79,21 +77,9 @@ pub fn estimated_seconds(code: &impl Code, dimension: usize) -> f64 {
     reduction(code.dimension()) + REDUCTIONS * reduction(dimension)
 }
 
-/// Leaves a basis of the words that vanish at a column. The first row that does not is the pivot.
-pub(crate) fn eliminate_column<F: Field>(field: &F, rows: &mut Vec<Vec<F::Elem>>, column: usize) {
-    let invertible = |(index, row): (usize, &Vec<_>)| Some((index, field.inverse(row[column])?));
-    let Some((index, inverse)) = rows.iter().enumerate().find_map(invertible) else { return };
-    let pivot = rows.remove(index);
-    checkpoint();
-    for row in rows {
-        let factor = field.neg(field.mul(row[column], inverse));
-        field.add_scaled(row, factor, &pivot);
-    }
-}
-
 fn rows_of<C: Code>(code: &C) -> Result<Rows<C>, Error> {
     check_elimination(code.field(), "derived code", code.dimension(), code.length())?;
-    Ok(generator_matrix(code)?.rows().to_vec())
+    Ok(code.generator_matrix()?.rows().to_vec())
 }
 
 /// For each position, whether it is among these.

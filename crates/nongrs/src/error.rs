@@ -113,8 +113,19 @@ macro_rules! unwrapping {
     )*};
 }
 
+impl From<gs_core::Error> for Error {
+    fn from(error: gs_core::Error) -> Self {
+        match error {
+            gs_core::Error::Algebra(inner) => Self::Algebra(inner),
+            gs_core::Error::TooCostly { what, seconds, limit } => {
+                Self::TooCostly { what, seconds, limit }
+            }
+            error => Self::Core(error),
+        }
+    }
+}
+
 unwrapping! {
-    gs_core::Error, Algebra => Core;
     codes_tgrs::Error, Core => Tgrs;
     codes_rl::Error, Core => RothLempel;
     amd::Error, Algebra => Amd;

@@ -1,10 +1,7 @@
 //! The two groups of a field, and their subgroups.
 
-use crate::{BigUint, Field, Gf};
-use gs_algebra::low_level::big_power;
-
-/// Trial division stops here, which factors q − 1 completely for q ≤ 2^32.
-const TRIAL_LIMIT: u32 = 1 << 16;
+use crate::Field;
+use gs_algebra::low_level::{big_power, multiplicative_factors};
 
 /// The additive or the multiplicative group.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,41 +58,4 @@ impl Group {
         }
         target != field.zero()
     }
-}
-
-/// Factors whose product is q − 1, in increasing order. All but perhaps the last are prime.
-pub(crate) fn multiplicative_factors<F: Field>(field: &F) -> Vec<BigUint> {
-    let mut rest = field.order() - 1u8;
-    let mut factors = Vec::new();
-    for divisor in 2..TRIAL_LIMIT {
-        if rest < BigUint::from(divisor * divisor) {
-            break;
-        }
-        while &rest % divisor == BigUint::ZERO {
-            rest /= divisor;
-            factors.push(divisor.into());
-        }
-    }
-    factors.extend((rest.bits() > 1).then_some(rest));
-    factors
-}
-
-/// The distinct primes that divide q − 1, if they are all known.
-pub(crate) fn prime_factors<F: Field>(field: &F) -> Option<Vec<BigUint>> {
-    let mut factors = multiplicative_factors(field);
-    factors.dedup();
-    // Trial division leaves no composite below the square of its limit.
-    let is_prime = |factor: &BigUint| match u64::try_from(factor) {
-        Ok(small) if small < u64::from(TRIAL_LIMIT).pow(2) => true,
-        Ok(word) => Gf::new(word).is_ok_and(|field| field.degree() == 1),
-        Err(_) => false,
-    };
-    factors.last().is_none_or(is_prime).then_some(factors)
-}
-
-/// Whether an element has the order q − 1, whose prime factors are given.
-pub(crate) fn generates<F: Field>(field: &F, element: F::Elem, primes: &[BigUint]) -> bool {
-    let period = field.order() - 1u8;
-    element != field.zero()
-        && primes.iter().all(|prime| big_power(field, element, &(&period / prime)) != field.one())
 }

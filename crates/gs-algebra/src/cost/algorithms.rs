@@ -123,3 +123,12 @@ pub fn domain(costs: &Costs, points: usize) -> DomainCost {
     let leaf_bytes = (2.0 * TREE_LEAF as f64 * row_bytes).min(TREE_LEAF_CACHE_BYTES as f64);
     DomainCost { evaluation, table_bytes: row_bytes * (size.log2() + 2.0) + leaf_bytes }
 }
+
+/// Nanoseconds for `count` row operations on rows of this length, in the field that a user holds.
+pub fn row_operations(costs: &Costs, count: f64, length: usize) -> f64 {
+    /// Starting one operation, its allocation included.
+    const START: f64 = 70.0;
+    /// Converting one element to the field's representation and back.
+    const CONVERSION: f64 = 1.0;
+    count * (START + length as f64 * (costs.row + CONVERSION))
+}

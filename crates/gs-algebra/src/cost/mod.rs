@@ -9,7 +9,7 @@ mod algorithms;
 mod fields;
 mod products;
 
-pub use algorithms::{DomainCost, approximant_basis, domain};
+pub use algorithms::{DomainCost, approximant_basis, domain, row_operations};
 pub(crate) use algorithms::{
     TRANSFORM_BYTE, TREE_LEAF, TREE_LEAF_CACHE_BYTES, TREE_POINT, WORTH_A_THREAD, dense_evaluation,
     fourier_evaluation, leaf_conditions, prefers_dense_domain, tree_evaluation,

@@ -113,3 +113,17 @@ impl<F: Field> Echelon<F> {
         kernel
     }
 }
+
+/// Turns a basis of some words into a basis of those that vanish at a column. The pivot is the first row
+/// that does not vanish there. A row that ends before the column counts as zero in it.
+pub fn eliminate_column<F: Field>(field: &F, rows: &mut Vec<Vec<F::Elem>>, column: usize) {
+    let entry = |row: &[F::Elem]| row.get(column).copied().unwrap_or(field.zero());
+    let invertible = |(index, row): (usize, &Vec<_>)| Some((index, field.inverse(entry(row))?));
+    let Some((index, inverse)) = rows.iter().enumerate().find_map(invertible) else { return };
+    let pivot = rows.remove(index);
+    checkpoint();
+    for row in rows {
+        let factor = field.neg(field.mul(entry(row), inverse));
+        field.add_scaled(row, factor, &pivot);
+    }
+}

@@ -4,7 +4,7 @@ mod echelon;
 mod linear_map;
 mod span;
 
-pub use echelon::Echelon;
+pub use echelon::{Echelon, eliminate_column};
 pub use linear_map::LinearMap;
 pub use span::for_each_in_span;
 

@@ -281,7 +281,7 @@ impl<'a, C: Code> Analyzer<'a, C> {
     fn dual_work(&self) -> f64 {
         let (length, dimension) = (self.code.length(), self.code.dimension());
         let fits = Matrix::<C::Field>::check_shape(4 * length, length).is_ok()
-            && super::check_elimination(self.code.field(), "dual code", length, length).is_ok();
+            && gs_core::check_elimination(self.code.field(), "dual code", length, length).is_ok();
         if dimension == length || !fits {
             return f64::INFINITY;
         }

@@ -6,11 +6,8 @@ use gs_algebra::low_level::checkpoint;
 use gs_algebra::low_level::cost::{self, Costs};
 use std::sync::Arc;
 
-/// Nanoseconds for starting a row operation, its allocation included.
-const ROW_OVERHEAD: f64 = 70.0;
-/// Converting a scalar, and one element of a row, to the field's representation and back.
+/// Converting a scalar to the field's representation and back.
 const SCALAR_CONVERSION: f64 = 3.0;
-const ELEMENT_CONVERSION: f64 = 1.0;
 /// A look-up in a hash table.
 const LOOKUP: f64 = 15.0;
 /// One word of a bit set.
@@ -68,12 +65,7 @@ pub(crate) struct Budget {
     reported: f64,
     /// q.
     order: f64,
-    /// On the representation: one scalar operation, and one element of a row operation.
-    scalar: f64,
-    element: f64,
-    /// One inversion, and one element of a pointwise quotient.
-    inversion: f64,
-    quotient: f64,
+    costs: Costs,
 }
 
 impl Budget {
@@ -90,10 +82,7 @@ impl Budget {
             progress: None,
             reported: 0.0,
             order,
-            scalar: costs.scalar,
-            element: costs.row,
-            inversion: costs.inversion,
-            quotient: costs.quotient,
+            costs,
         }
     }
 
@@ -114,45 +103,45 @@ impl Budget {
     /// Nanoseconds for one set of a walk, whose basis has this size.
     pub fn walk_node(&self, rows: usize, length: f64) -> f64 {
         let row = if length < SHORT_ROW as f64 {
-            2.0 * length * self.scalar
+            2.0 * length * self.costs.scalar
         } else {
-            2.0 * (KERNEL_CALL + length * self.element)
+            2.0 * (KERNEL_CALL + length * self.costs.row)
         };
-        NODE_SET_UP + rows as f64 * (NODE_ROW + row) + length * self.scalar
+        NODE_SET_UP + rows as f64 * (NODE_ROW + row) + length * self.costs.scalar
     }
 
     /// Nanoseconds for the next information set and its invariant, where A has this size.
     pub fn information_set(&self, rows: usize, columns: usize, limbs: usize) -> f64 {
         let [rows, entries] = [rows as f64, (rows * columns) as f64];
-        let exchange = rows * KERNEL_CALL + 2.0 * entries * self.element;
-        let product =
-            rows * KERNEL_CALL + entries * (self.quotient + ENTRY_OF_A_SET + rows * self.element);
+        let exchange = rows * KERNEL_CALL + 2.0 * entries * self.costs.row;
+        let product = rows * KERNEL_CALL
+            + entries * (self.costs.quotient + ENTRY_OF_A_SET + rows * self.costs.row);
         SET_UP_OF_A_SET
             + exchange
-            + self.inversion
+            + self.costs.inversion
             + product
             + rows * rows / 2.0 * self.mixing(limbs)
     }
 
     /// Nanoseconds for splitting the colours of such an A once.
     pub fn refinement(&self, rows: usize, columns: usize, limbs: usize) -> f64 {
-        let vertices = (rows + columns) as f64 * (REFINEMENT_VERTEX + 2.0 * self.scalar);
+        let vertices = (rows + columns) as f64 * (REFINEMENT_VERTEX + 2.0 * self.costs.scalar);
         REFINEMENT_SET_UP + vertices + (rows * columns) as f64 * 2.0 * self.mixing(limbs)
     }
 
     fn mixing(&self, limbs: usize) -> f64 {
-        self.scalar + MIXING + if limbs > 1 { LONG_NUMBER } else { 0.0 }
+        self.costs.scalar + MIXING + if limbs > 1 { LONG_NUMBER } else { 0.0 }
     }
 
     /// Nanoseconds for the next word of a code, and its weight.
     pub fn word(&self, length: usize) -> f64 {
-        KERNEL_CALL + NODE_ROW + length as f64 * (self.element + ZERO_TEST)
+        KERNEL_CALL + NODE_ROW + length as f64 * (self.costs.row + ZERO_TEST)
     }
 
     /// Nanoseconds for one of this many syndromes and one column.
     pub fn syndrome_point(&self, entries: usize, points: f64) -> f64 {
         let access = if points <= CACHED_POINTS { NEAR_ACCESS } else { FAR_ACCESS };
-        access + entries as f64 * (self.scalar + NODE_SET_UP / self.order)
+        access + entries as f64 * (self.costs.scalar + NODE_SET_UP / self.order)
     }
 
     /// Nanoseconds for `count` sums of integers of this size.
@@ -162,12 +151,12 @@ impl Budget {
 
     /// Nanoseconds for `count` row operations of this length.
     pub fn rows(&self, count: f64, length: usize) -> f64 {
-        count * (ROW_OVERHEAD + length as f64 * (self.element + ELEMENT_CONVERSION))
+        cost::row_operations(&self.costs, count, length)
     }
 
     /// Nanoseconds for `count` scalar operations, each with a look-up in a hash table.
     pub fn lookups(&self, count: usize) -> f64 {
-        count as f64 * (self.scalar + SCALAR_CONVERSION + LOOKUP)
+        count as f64 * (self.costs.scalar + SCALAR_CONVERSION + LOOKUP)
     }
 
     /// Nanoseconds for a pass over `words` words of bit sets.

@@ -29,7 +29,6 @@ pub(crate) use budget::Budget;
 pub use covering::Covering;
 pub use equivalence::{CanonicalForm, Comparison, Isometry, compare};
 pub use grs_form::{GrsForm, GrsVerdict};
-pub(crate) use matrices::{check_elimination, elimination_seconds};
 pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
 pub use quantum::QuantumCode;
 pub use weights::Weights;

@@ -1,6 +1,5 @@
 //! The Schur square and the hulls: ranks of products of the generator's rows.
 
-use super::matrices::unit_message;
 use super::{Bounds, Budget};
 use crate::{Code, Field, Matrix};
 use gs_algebra::low_level::{Echelon, big_power};
@@ -48,7 +47,9 @@ pub(super) fn hull_dimensions<C: Code>(
 
 /// The degree of a row that evaluates a single monomial and has a zero tail.
 fn monomial_degree<C: Code>(code: &C, position: usize, row: &[crate::Elem<C>]) -> Option<usize> {
-    let polynomial = code.polynomial(&unit_message(code, position));
+    let mut message = vec![code.field().zero(); code.dimension()];
+    message[position] = code.field().one();
+    let polynomial = code.polynomial(&message);
     let zero = code.field().zero();
     let mut degrees = (0..polynomial.len()).filter(|&degree| polynomial[degree] != zero);
     let has_zero_tail = row[code.enclosing().length()..].iter().all(|&symbol| symbol == zero);

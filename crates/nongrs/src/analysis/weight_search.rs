@@ -9,9 +9,9 @@
 use super::tasks::search_job;
 use super::walk::{Node, Walk};
 use super::{Bounds, Budget};
-use crate::derived::eliminate_column;
 use crate::{Error, Field};
 use gs_algebra::low_level::Echelon;
+use gs_algebra::low_level::eliminate_column;
 use gs_core::light_words;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;

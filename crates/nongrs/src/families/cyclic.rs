@@ -5,8 +5,8 @@
 //! makes it the GRS code with the multipliers 1/(a_j^b·G′(a_j)), where G vanishes on the a_j.
 
 use super::SystematicCode;
-use crate::construct::least_primitive_root;
 use crate::{Ark, Error, Field, GrsCode};
+use gs_algebra::low_level::least_primitive_root;
 use gs_algebra::low_level::points::vanishing_derivative;
 use gs_algebra::low_level::{check_elements, powers};
 use std::fmt;

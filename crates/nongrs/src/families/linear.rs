@@ -1,9 +1,10 @@
 //! Any linear code, by a generator matrix or a parity-check matrix.
 
 use super::span::Span;
-use crate::analysis::{GrsForm, check_elimination};
+use crate::analysis::GrsForm;
 use crate::{Ark, Error, Field, GrsCode, Matrix};
 use gs_algebra::low_level::{Echelon, every_element};
+use gs_core::check_elimination;
 use std::fmt;
 use std::sync::Arc;
 

@@ -1,8 +1,8 @@
 //! The span of some polynomials, with symbols appended. Subcodes and codes from a matrix are both that.
 
-use crate::analysis::check_elimination;
 use crate::{Code, Condition, Error, Family, Field, GrsCode};
 use gs_algebra::low_level::{Echelon, LinearMap, dot, poly};
+use gs_core::check_elimination;
 
 /// How messages and polynomials turn into each other.
 enum Basis<F: Field> {
