@@ -9,13 +9,15 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// Each library that must serve on its own, with its folder and what its README's example needs besides.
-const LIBRARIES: [(&str, &str, &str); 6] = [
+const LIBRARIES: [(&str, &str, &str); 8] = [
     (
         "nongrs",
         "nongrs",
         r#"ark-bn254 = { version = "0.6", default-features = false, features = ["scalar_field"] }"#,
     ),
     ("nongrs-formats", "nongrs-formats", ""),
+    ("codes-analysis", "codes-analysis", ""),
+    ("codes-linear", "codes-linear", ""),
     ("codes-tgrs", "codes-tgrs", ""),
     ("codes-rl", "codes-rl", ""),
     ("gs-core", "gs-core", ""),

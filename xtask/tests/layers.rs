@@ -5,7 +5,16 @@ mod support;
 use cargo_metadata::{DependencyKind, MetadataCommand};
 use std::fs;
 
-const FACADE: [&str; 5] = ["gs-algebra", "gs-core", "codes-tgrs", "codes-rl", "amd-codes"];
+/// The library crates, from the bottom. One may use those on earlier lines.
+const LIBRARIES: [&[&str]; 7] = [
+    &["gs-algebra"],
+    &["amd-codes", "code-oracles"],
+    &["gs-core"],
+    &["codes-tgrs", "codes-rl"],
+    &["codes-linear"],
+    &["codes-analysis"],
+    &["nongrs"],
+];
 const LIBRARY_DEPENDENCIES: [&str; 10] = [
     "ark-ff",
     "ark-poly",
@@ -21,16 +30,15 @@ const LIBRARY_DEPENDENCIES: [&str; 10] = [
 
 /// The members that one may use.
 fn below(member: &str) -> Vec<&'static str> {
+    if let Some(layer) = LIBRARIES.iter().position(|layer| layer.contains(&member)) {
+        return LIBRARIES[..layer].concat();
+    }
+    let libraries = LIBRARIES.concat();
     match member {
-        "gs-algebra" => vec![],
-        "gs-core" | "amd-codes" => vec!["gs-algebra"],
-        "codes-tgrs" | "codes-rl" => vec!["gs-algebra", "gs-core"],
-        "nongrs" => FACADE.into(),
+        "nongrs-formats" | "nongrs-benches" => libraries,
         "nongrs-reports" => vec!["nongrs", "nongrs-formats"],
         "nongrs-cli" | "nongrs-py" => vec!["nongrs", "nongrs-formats", "nongrs-reports"],
-        "nongrs-formats" | "nongrs-benches" => [&FACADE[..], &["nongrs"]].concat(),
-        "xtask" => [&FACADE[..], &["nongrs", "nongrs-formats", "nongrs-reports", "nongrs-benches"]]
-            .concat(),
+        "xtask" => [libraries, vec!["nongrs-formats", "nongrs-reports", "nongrs-benches"]].concat(),
         _ => panic!("{member} has no place in the layers"),
     }
 }
@@ -38,12 +46,10 @@ fn below(member: &str) -> Vec<&'static str> {
 #[test]
 fn no_dependency_points_the_wrong_way() {
     let members = MetadataCommand::new().no_deps().exec().unwrap().packages;
-    assert_eq!(members.len(), 12);
+    assert_eq!(members.len(), 15);
     for member in &members {
-        let (name, is_library) = (
-            member.name.as_str(),
-            member.name.as_str() == "nongrs" || FACADE.contains(&member.name.as_str()),
-        );
+        let name = member.name.as_str();
+        let is_library = LIBRARIES.concat().contains(&name);
         for dependency in &member.dependencies {
             let used = dependency.name.as_str();
             if members.iter().any(|other| other.name.as_str() == used) {

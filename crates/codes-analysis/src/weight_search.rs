@@ -1,0 +1,435 @@
+//! The minimum weight of a row space, when structure does not give it.
+//!
+//! Random information sets find light words, which lowers the upper bound. The lower bound comes
+//! from an exhaustive walk, whichever is shorter: over the dependent columns of the checks, or over
+//! the words with dimension − 1 independent zeros, since a lightest word is one of those. Where
+//! the covering search is cheaper, it stands in for either, and gives the word that the walk would. What is
+//! left of the budget then goes into a part of a walk that looks for any word below the upper bound.
+
+use crate::tasks::search_job;
+use crate::walk::{Node, Walk};
+use crate::{Bounds, Budget};
+use crate::{Error, Field};
+use gs_algebra::low_level::Echelon;
+use gs_algebra::low_level::eliminate_column;
+use gs_core::light_words;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+use std::ops::{ControlFlow, Range};
+
+/// Information sets that are tried before an exhaustive walk.
+const EARLY_SAMPLES: usize = 4;
+/// The most that are tried after one that is over the budget.
+const LATE_SAMPLES: usize = 2000;
+/// The share of the budget that the exhaustive walks may take.
+const WALK_SHARE: f64 = 0.8;
+/// A set of columns is dependent with a chance of about 1/q, and takes some nanoseconds to test. A
+/// part of a walk is hopeless unless it has this many nanoseconds for each element of the field.
+const HOPEFUL_WORK: f64 = 0.1;
+
+pub(crate) fn weight<F: Field>(field: &F, word: &[F::Elem]) -> usize {
+    word.iter().filter(|&&symbol| symbol != field.zero()).count()
+}
+
+/// Looks for at most `walk.reach` dependent columns.
+struct DependentColumns<'a> {
+    walk: Walk,
+    budget: &'a mut Budget,
+    limit: f64,
+}
+
+enum Dependency {
+    Among(Vec<usize>),
+    None,
+    Unknown,
+}
+
+search_job!(DependentColumns<'_> => Dependency);
+
+impl DependentColumns<'_> {
+    fn search<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Dependency {
+        let visit = |node: &Node<'_, K::Elem>, found: &mut Option<Vec<usize>>| {
+            let Some(column) = node.later_dependents().next() else {
+                return ControlFlow::Continue(());
+            };
+            *found = Some([node.chosen, &[column]].concat());
+            ControlFlow::Break(())
+        };
+        let mut support = None;
+        let mut collect = |found: Option<_>| {
+            support = found;
+            if support.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let is_complete =
+            self.walk.run((field, rows), (self.budget, self.limit), (None, &visit), &mut collect);
+        match support {
+            Some(support) => Dependency::Among(support),
+            None if is_complete => Dependency::None,
+            None => Dependency::Unknown,
+        }
+    }
+}
+
+/// Looks for the zeros of the first of the lightest words. It may stop at one of weight `lower`.
+struct LightestWord<'a> {
+    walk: Walk,
+    budget: &'a mut Budget,
+    lower: usize,
+}
+
+search_job!(LightestWord<'_> => Vec<usize>);
+
+impl LightestWord<'_> {
+    fn search<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<usize> {
+        let Self { walk, budget, lower } = self;
+        let go_on = |weight| {
+            if weight > lower { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let visit = |node: &Node<'_, K::Elem>, best: &mut (usize, Vec<usize>)| {
+            if node.chosen.len() == walk.depth && weight(field, node.words) < best.0 {
+                *best = (weight(field, node.words), node.chosen.to_vec());
+            }
+            go_on(best.0)
+        };
+        let blank = (usize::MAX, Vec::new());
+        let mut best = blank.clone();
+        walk.run((field, rows), (budget, f64::INFINITY), (blank, &visit), &mut |found| {
+            if found.0 < best.0 {
+                best = found;
+            }
+            go_on(best.0)
+        });
+        best.1
+    }
+}
+
+/// Which of the lightest words is the witness: the first that one of the two walks meets.
+#[derive(Clone, Copy)]
+enum FirstBy {
+    Zeros,
+    Support,
+}
+
+pub(crate) struct WeightSearch<'a, F: Field> {
+    pub field: &'a F,
+    length: usize,
+    /// Of the space.
+    dimension: usize,
+    /// A basis of the space, if it could be afforded.
+    rows: Option<&'a [Vec<F::Elem>]>,
+    /// A basis of its dual, if it could be afforded.
+    checks: Option<&'a [Vec<F::Elem>]>,
+    /// The lower bound from which the two walks are compared.
+    walks_from: usize,
+    rng: ChaCha8Rng,
+    pub bounds: Bounds,
+    /// Some word has at most this weight. It is below the upper bound if that word is yet to be found.
+    pub proven_upper: usize,
+    /// A word that lowered the upper bound.
+    pub witness: Option<Vec<F::Elem>>,
+}
+
+impl<'a, F: Field> WeightSearch<'a, F> {
+    pub fn new(
+        field: &'a F,
+        [length, dimension]: [usize; 2],
+        [rows, checks]: [Option<&'a [Vec<F::Elem>]>; 2],
+        walks_from: usize,
+    ) -> Self {
+        let upper = length - dimension + 1;
+        Self {
+            field,
+            length,
+            dimension,
+            rows,
+            checks,
+            walks_from,
+            rng: ChaCha8Rng::seed_from_u64(0),
+            bounds: Bounds { lower: 1, upper },
+            proven_upper: upper,
+            witness: None,
+        }
+    }
+
+    /// Tries the first few information sets.
+    pub fn begin(&mut self, budget: &mut Budget) {
+        self.sample(EARLY_SAMPLES, budget);
+    }
+
+    pub fn finish(&mut self, budget: &mut Budget) -> Result<(), Error> {
+        budget.share(WALK_SHARE, |budget| {
+            while self.is_open() && self.raise_lower_bound(budget)? {}
+            Ok::<_, Error>(())
+        })?;
+        budget.share(0.5, |budget| self.sample(LATE_SAMPLES, budget));
+        while self.is_open() && self.lower_upper_bound(budget)? {}
+        if self.is_open() {
+            budget.lack(self.work(budget, f64::INFINITY) / WALK_SHARE);
+        }
+        Ok(())
+    }
+
+    /// Nanoseconds for closing the bounds. A covering search of more than `most` is not considered.
+    pub fn work(&self, budget: &Budget, most: f64) -> f64 {
+        let walk = if self.prefers_zeros() {
+            self.through_zeros().work(budget)
+        } else {
+            self.total_through_checks(self.bounds.lower, |walk| walk.work(budget))
+        };
+        self.covering_work(self.open_weights(), walk.min(most)).unwrap_or(walk)
+    }
+
+    /// The weights that may have to be searched for.
+    fn open_weights(&self) -> Range<usize> {
+        self.bounds.lower..self.bounds.upper.min(self.proven_upper + 1)
+    }
+
+    /// Nanoseconds for [`Self::refute_mds`], if the space is MDS.
+    pub fn refuting_work(&self, budget: &Budget) -> f64 {
+        let weight = self.length - self.dimension;
+        if !self.is_open() || self.checks.is_none() {
+            return f64::INFINITY;
+        }
+        let walk = self.through_checks(weight).work(budget);
+        self.covering_work(weight..weight + 1, walk.min(budget.left())).unwrap_or(walk)
+    }
+
+    /// Looks for any word below Singleton's bound, if none is known, and stops at the first.
+    pub fn refute_mds(&mut self, budget: &mut Budget) -> Result<(), Error> {
+        let weight = self.length - self.dimension;
+        if !self.is_open() || self.bounds.upper <= weight {
+            return Ok(());
+        }
+        let walk = self.through_checks(weight).work(budget);
+        if let Some(work) = self.covering_work(weight..weight + 1, walk.min(budget.left())) {
+            let mut is_refuted = false;
+            let mut refute = |_| {
+                is_refuted = true;
+                ControlFlow::Break(())
+            };
+            if self.for_each_support(weight, work, budget, &mut refute)? {
+                self.bounds = if is_refuted {
+                    Bounds { upper: weight, ..self.bounds }
+                } else {
+                    Bounds::exactly(weight + 1)
+                };
+                return Ok(());
+            }
+        }
+        if !self.lower_upper_bound(budget)? {
+            budget.lack(self.covering_work(weight..weight + 1, walk).unwrap_or(walk));
+        }
+        Ok(())
+    }
+
+    fn is_open(&self) -> bool {
+        self.bounds.exact().is_none()
+    }
+
+    fn consider(&mut self, word: &[F::Elem]) {
+        let weight = weight(self.field, word);
+        if weight < self.bounds.upper {
+            self.bounds.upper = weight;
+            self.witness = Some(word.to_vec());
+        }
+    }
+
+    fn sample(&mut self, rounds: usize, budget: &mut Budget) {
+        let Some(rows @ [first, ..]) = self.rows else { return };
+        let mut order: Vec<_> = (0..first.len()).collect();
+        for _ in 0..rounds {
+            if !self.is_open()
+                || !budget.spend_rows(rows.len() as f64 * (rows.len() as f64 + 4.0), first.len())
+            {
+                return;
+            }
+            order.shuffle(&mut self.rng);
+            let permuted = rows.iter().map(|row| order.iter().map(|&column| row[column]).collect());
+            for (_, row) in Echelon::new(self.field, permuted).into_reduced() {
+                let mut word = row.clone();
+                for (&column, symbol) in order.iter().zip(row) {
+                    word[column] = symbol;
+                }
+                self.consider(&word);
+            }
+        }
+    }
+
+    fn through_zeros(&self) -> Walk {
+        let depth = self.dimension - 1;
+        Walk {
+            rows: self.dimension,
+            columns: self.length,
+            depth,
+            reach: depth,
+            has_whole_words: true,
+        }
+    }
+
+    /// The walk that finds a word of at most this weight, if there is one.
+    fn through_checks(&self, weight: usize) -> Walk {
+        let rows = self.length - self.dimension;
+        Walk {
+            rows,
+            columns: self.length,
+            depth: weight - 1,
+            reach: weight,
+            has_whole_words: false,
+        }
+    }
+
+    /// A measure of the walks for every weight from `lower` to the upper bound.
+    fn total_through_checks(&self, lower: usize, measure: impl Fn(Walk) -> f64) -> f64 {
+        let mut total = 0.0;
+        for weight in lower..self.bounds.upper {
+            total += measure(self.through_checks(weight));
+            if total.is_infinite() {
+                break;
+            }
+        }
+        total
+    }
+
+    /// The choice decides which of the lightest words is the witness, so it rests on sizes alone.
+    fn prefers_zeros(&self) -> bool {
+        self.through_zeros().row_operations()
+            <= self.total_through_checks(self.walks_from, |walk| walk.row_operations())
+    }
+
+    /// False if the budget allows no further step.
+    fn raise_lower_bound(&mut self, budget: &mut Budget) -> Result<bool, Error> {
+        let lower = self.bounds.lower;
+        let walk = self.through_zeros();
+        let takes_zeros =
+            (self.checks.is_none() || self.prefers_zeros()) && budget.affords(walk.work(budget));
+        let Some(rows) = self.rows.filter(|_| takes_zeros) else {
+            let work = self.through_checks(lower).work(budget);
+            let rival = if self.checks.is_some() { work.min(budget.left()) } else { budget.left() };
+            return Ok(self.cover(FirstBy::Support, rival, budget)?
+                || budget.affords(work) && self.look_for(lower, budget, f64::INFINITY)?);
+        };
+
+        if self.covering_work(self.open_weights(), walk.work(budget)).is_some() {
+            while self.is_open() && self.cover(FirstBy::Zeros, budget.left(), budget)? {}
+        }
+        if self.is_open() && budget.affords(walk.work(budget)) {
+            let lower = self.bounds.lower;
+            let zeros = self.field.run_job(LightestWord { walk, budget, lower }, rows)?;
+            self.consider_vanishing_on(&zeros);
+            self.bounds.lower = self.bounds.upper;
+        }
+        Ok(!self.is_open())
+    }
+
+    /// Nanoseconds for a covering search at each of some weights, unless they are more than `most`.
+    fn covering_work(&self, weights: Range<usize>, most: f64) -> Option<f64> {
+        let mut work = 0.0;
+        // The largest weight costs most, so it ends a hopeless sum soonest.
+        for weight in weights.rev() {
+            let shape = [self.length, self.dimension];
+            work += 1e9
+                * light_words::estimated_seconds(self.field, shape, weight, 1e-9 * (most - work))?;
+        }
+        Some(work)
+    }
+
+    /// Whether a covering search of at most `most` nanoseconds settled if the lower bound is the weight of a word.
+    fn cover(&mut self, first_by: FirstBy, most: f64, budget: &mut Budget) -> Result<bool, Error> {
+        let weight = self.bounds.lower;
+        let Some(work) = self.covering_work(weight..weight + 1, most) else { return Ok(false) };
+
+        // No word is lighter, so each set is the whole support of one.
+        let mut first: Option<Vec<usize>> = None;
+        let mut keep_first = |support: Vec<usize>| {
+            let is_earlier = first.as_ref().is_none_or(|first| match first_by {
+                FirstBy::Zeros => support > *first,
+                FirstBy::Support => support < *first,
+            });
+            if is_earlier {
+                first = Some(support);
+            }
+            ControlFlow::Continue(())
+        };
+        if !self.for_each_support(weight, work, budget, &mut keep_first)? {
+            return Ok(false);
+        }
+
+        match (first, first_by, self.checks) {
+            (None, ..) => self.bounds.lower += 1,
+            (Some(support), FirstBy::Support, Some(checks)) => {
+                self.consider_within(checks, &support)
+            }
+            (Some(support), ..) => {
+                let is_zero = |column: &usize| !support.contains(column);
+                self.consider_vanishing_on(&Vec::from_iter((0..self.length).filter(is_zero)));
+            }
+        }
+        Ok(true)
+    }
+
+    /// Runs a covering search that is estimated at `work`. It fails if dependent columns use up the budget.
+    fn for_each_support(
+        &self,
+        weight: usize,
+        work: f64,
+        budget: &mut Budget,
+        visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
+    ) -> Result<bool, Error> {
+        let Some(rows) = self.rows else { return Ok(false) };
+        budget.charge(work);
+        match light_words::for_each_support(self.field, rows, weight, 1e-9 * budget.left(), visit) {
+            Err(gs_core::Error::DependentColumns { .. }) => {
+                budget.charge(budget.left());
+                Ok(false)
+            }
+            outcome => Ok(outcome.map(|()| true)?),
+        }
+    }
+
+    fn consider_vanishing_on(&mut self, zeros: &[usize]) {
+        let mut words = self.rows.unwrap_or_default().to_vec();
+        for &column in zeros {
+            eliminate_column(self.field, &mut words, column);
+        }
+        self.consider(&words[0]);
+    }
+
+    fn consider_within(&mut self, checks: &[Vec<F::Elem>], support: &[usize]) {
+        let equations =
+            checks.iter().map(|row| support.iter().map(|&column| row[column]).collect());
+        for symbols in Echelon::new(self.field, equations).into_kernel(support.len()) {
+            let mut word = vec![self.field.zero(); self.length];
+            for (&column, symbol) in support.iter().zip(symbols) {
+                word[column] = symbol;
+            }
+            self.consider(&word);
+        }
+    }
+
+    /// False if the budget is used up, or would be used in vain.
+    fn lower_upper_bound(&mut self, budget: &mut Budget) -> Result<bool, Error> {
+        let weight = self.bounds.upper - 1;
+        let limit = budget.left();
+        let is_hopeful = limit >= HOPEFUL_WORK * budget.order()
+            || budget.affords(self.through_checks(weight).work(budget));
+        Ok(is_hopeful && self.look_for(weight, budget, limit)?)
+    }
+
+    /// Whether it was settled if some word has at most this weight.
+    fn look_for(&mut self, weight: usize, budget: &mut Budget, limit: f64) -> Result<bool, Error> {
+        let field = self.field;
+        let Some(checks) = self.checks else { return Ok(false) };
+        let walk = self.through_checks(weight);
+        let support = match field.run_job(DependentColumns { walk, budget, limit }, checks)? {
+            Dependency::Among(support) => support,
+            Dependency::None => {
+                self.bounds.lower = weight + 1;
+                return Ok(true);
+            }
+            Dependency::Unknown => return Ok(false),
+        };
+        self.consider_within(checks, &support);
+        Ok(true)
+    }
+}

@@ -1,0 +1,126 @@
+//! The dual, punctured and shortened codes of any code.
+//!
+//! Each is a [`LinearCode`] that is told the GRS code which it lies in, so it decodes about as fast as
+//! the code that it comes from.
+//!
+//! ```
+//! use codes_linear::derived;
+//! use codes_linear::prelude::*;
+//!
+//! let code = TgrsCode::builder_over(Gf::new(13)?, 0..13, 5).twist(1, 2, 1).build()?;
+//! let shortened = derived::shortened(&code, &[0, 12])?;
+//! assert_eq!((shortened.length(), shortened.dimension()), (11, 3));
+//! assert_eq!(derived::dual(&code)?.dimension(), 8);
+//! # Ok::<(), codes_linear::Error>(())
+//! ```
+
+use crate::{Code, Domain, Elem, Error, Field, LinearCode};
+use gs_algebra::low_level::points::vanishing_derivative;
+use gs_algebra::low_level::{Echelon, eliminate_column, poly};
+use gs_core::{check_elimination, elimination_seconds};
+
+type Rows<C> = Vec<Vec<Elem<C>>>;
+
+/// The dual under Σ xᵢ·yᵢ, whose generator matrix is [`Code::parity_check_matrix`].
+///
+/// # Errors
+/// As that method, and if k = n, so that the dual is zero.
+pub fn dual<C: Code>(code: &C) -> Result<LinearCode<C::Field>, Error> {
+    // The dual of a GRS code has the multipliers 1/(vᵢ·G′(αᵢ)), where G vanishes on the points.
+    let field = code.field();
+    let grs = code.enclosing();
+    check_elimination(field, "dual code", code.length() - code.dimension(), code.length())?;
+    let rows = code.parity_check_matrix()?.rows().to_vec();
+    let mut multipliers = vanishing_derivative(field, grs.points(), grs.points())?;
+    field.mul_pointwise(&mut multipliers, grs.multipliers());
+    field.invert_pointwise(&mut multipliers);
+    without(code, rows, &multipliers, &vec![false; code.length()])
+}
+
+/// The code with these positions deleted. It keeps its messages, unless it loses dimension.
+///
+/// # Errors
+/// If a position is outside the code or is given twice, no non-zero word is left, or the matrix is
+/// too large.
+pub fn punctured<C: Code>(code: &C, positions: &[usize]) -> Result<LinearCode<C::Field>, Error> {
+    let is_deleted = marks(code, positions)?;
+    without(code, rows_of(code)?, code.enclosing().multipliers(), &is_deleted)
+}
+
+/// The codewords that are zero at these positions, with the positions deleted.
+///
+/// # Errors
+/// As [`punctured`].
+pub fn shortened<C: Code>(code: &C, positions: &[usize]) -> Result<LinearCode<C::Field>, Error> {
+    let field = code.field();
+    let is_deleted = marks(code, positions)?;
+    let mut rows = rows_of(code)?;
+    for &position in positions {
+        eliminate_column(field, &mut rows, position);
+    }
+
+    // The polynomials that are left share a factor, which goes into the multipliers.
+    let grs = code.enclosing();
+    let roots: Vec<_> =
+        positions.iter().filter_map(|&position| grs.points().get(position).copied()).collect();
+    let factor = poly::from_roots(field, &roots);
+    let mut multipliers = Domain::new(field.clone(), grs.points().to_vec())?.evaluate(&factor)?;
+    field.mul_pointwise(&mut multipliers, grs.multipliers());
+    without(code, rows, &multipliers, &is_deleted)
+}
+
+/// About how many seconds it takes one core to derive a code of this dimension from `code`.
+pub fn estimated_seconds(code: &impl Code, dimension: usize) -> f64 {
+    /// The new rows are reduced to drop dependent ones, and again, beside a unit matrix, to find their messages.
+    const REDUCTIONS: f64 = 2.0;
+    let reduction = |rows| elimination_seconds(code.field(), rows, code.length());
+    reduction(code.dimension()) + REDUCTIONS * reduction(dimension)
+}
+
+fn rows_of<C: Code>(code: &C) -> Result<Rows<C>, Error> {
+    check_elimination(code.field(), "derived code", code.dimension(), code.length())?;
+    Ok(code.generator_matrix()?.rows().to_vec())
+}
+
+/// For each position, whether it is among these.
+fn marks(code: &impl Code, positions: &[usize]) -> Result<Vec<bool>, Error> {
+    let length = code.length();
+    let mut marks = vec![false; length];
+    for &position in positions {
+        let mark = marks.get_mut(position).ok_or(Error::PositionOutside { position, length })?;
+        if std::mem::replace(mark, true) {
+            return Err(Error::RepeatedPosition { position });
+        }
+    }
+    Ok(marks)
+}
+
+/// The span of the rows on the code's points, with these multipliers and without the deleted positions.
+fn without<C: Code>(
+    code: &C,
+    rows: Rows<C>,
+    multipliers: &[Elem<C>],
+    is_deleted: &[bool],
+) -> Result<LinearCode<C::Field>, Error> {
+    let kept = |entries: &[Elem<C>]| -> Vec<_> {
+        entries
+            .iter()
+            .zip(is_deleted)
+            .filter(|(_, deleted)| !**deleted)
+            .map(|(&entry, _)| entry)
+            .collect()
+    };
+    let mut span = Echelon::new(code.field(), []);
+    let mut rows: Vec<_> = rows.iter().map(|row| kept(row)).collect();
+    rows.retain(|row| span.insert(row.clone()));
+    if rows.is_empty() {
+        return Err(Error::ZeroCode);
+    }
+    let builder = LinearCode::builder_over(code.field().clone(), rows);
+    let points = kept(code.enclosing().points());
+    if points.is_empty() {
+        builder.build()
+    } else {
+        builder.points(points).multipliers(kept(multipliers)).build()
+    }
+}

@@ -1,0 +1,187 @@
+//! The same code, with the message in plain sight.
+
+use crate::{
+    Code, Condition, Decoded, DecoderOptions, Elem, Error, Family, Field, GrsCode, Matrix,
+    UniqueDecoder,
+};
+use gs_algebra::Domain;
+use gs_algebra::low_level::points::completion_matrix;
+use gs_algebra::low_level::{LinearMap, once};
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+/// The largest parity matrix. Beyond it, an interpolation and an evaluation are faster.
+const MAX_PARITY_ENTRIES: usize = 1 << 16;
+
+/// How the polynomial with given symbols at the message's positions is found.
+#[derive(Clone)]
+enum Encoder<F: Field> {
+    /// Any polynomial of degree below k is in the code, so it is the interpolant on these points.
+    Interpolation(GrsCode<F>),
+    /// The other symbols are treated as erased.
+    Erasures(UniqueDecoder<F>),
+}
+
+/// A code whose message is the first k symbols of its codeword.
+///
+/// It has the same codewords as the code that it wraps. Use it through [`Code`].
+///
+/// ```
+/// use codes_linear::prelude::*;
+///
+/// let code = SystematicCode::new(TgrsCode::builder_over(Gf::new(23)?, 0..23, 5).twist(1, 1, 2).build()?)?;
+/// assert_eq!(code.encode(&[3, 1, 4, 1, 5])?[..5], [3, 1, 4, 1, 5]);
+/// # Ok::<(), codes_linear::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct SystematicCode<C: Code> {
+    code: C,
+    start: usize,
+    encoder: Encoder<C::Field>,
+    /// From a message to its parity, for a short GRS code. It is built on first use.
+    parity_map: Arc<OnceLock<Option<LinearMap<C::Field>>>>,
+}
+
+impl<C: Code> SystematicCode<C> {
+    /// Wraps a code.
+    ///
+    /// # Errors
+    /// [`Error::NotSystematic`] if the first k symbols do not determine a codeword, and
+    /// [`OverBudget`](gs_core::Error::OverBudget) if finding it from them is too costly.
+    #[inline(never)]
+    pub fn new(code: C) -> Result<Self, Error> {
+        Self::starting_at(code, 0)
+    }
+
+    /// The message is the k symbols from `start` on, which is at most n − k.
+    pub(super) fn starting_at(code: C, start: usize) -> Result<Self, Error> {
+        let field = code.field();
+        let dimension = code.dimension();
+        let positions = start..start + dimension;
+        let enclosing = code.enclosing();
+
+        if dimension == code.pseudo_dimension() && positions.end <= enclosing.length() {
+            let points = GrsCode::builder_over(
+                field.clone(),
+                enclosing.points()[positions.clone()].to_vec(),
+                dimension,
+            )
+            .multipliers(enclosing.multipliers()[positions].to_vec())
+            .build()?;
+            return Ok(Self {
+                code,
+                start,
+                encoder: Encoder::Interpolation(points),
+                parity_map: Arc::default(),
+            });
+        }
+
+        let options = DecoderOptions::radius(0).erasures(code.length() - dimension);
+        let decoder = code.unique_decoder_with(options)?;
+        if decoder.decode(&among_erasures(&vec![field.zero(); dimension], start, code.length()))?
+            == Decoded::Several
+        {
+            return Err(Error::NotSystematic { dimension });
+        }
+        Ok(Self { code, start, encoder: Encoder::Erasures(decoder), parity_map: Arc::default() })
+    }
+
+    /// The code that it wraps.
+    pub fn inner(&self) -> &C {
+        &self.code
+    }
+}
+
+/// From the symbols of a GRS codeword at some positions to its others.
+#[inline(never)]
+fn parity_map<F: Field>(code: &GrsCode<F>, message: Range<usize>) -> Option<LinearMap<F>> {
+    let domain = Domain::new(code.field().clone(), code.points().to_vec()).ok()?;
+    let rows = completion_matrix(&domain, code.multipliers(), message.clone(), false)?;
+    LinearMap::new(code.field(), code.length() - message.len(), &rows).ok()
+}
+
+/// A word that has the message from `start` on, and is erased elsewhere.
+fn among_erasures<E: Copy>(message: &[E], start: usize, length: usize) -> Vec<Option<E>> {
+    let mut word = vec![None; start];
+    word.extend(message.iter().copied().map(Some));
+    word.resize(length, None);
+    word
+}
+
+impl<C: Code> Family for SystematicCode<C> {
+    type Field = C::Field;
+
+    fn enclosing(&self) -> &GrsCode<C::Field> {
+        self.code.enclosing()
+    }
+
+    fn dimension(&self) -> usize {
+        self.code.dimension()
+    }
+
+    fn surplus(&self) -> usize {
+        self.code.surplus()
+    }
+
+    /// Anything but k elements of the field has no polynomial, and gives an empty one.
+    #[inline(never)]
+    fn polynomial(&self, message: &[Elem<C>]) -> Vec<Elem<C>> {
+        match &self.encoder {
+            Encoder::Interpolation(points) => points.interpolate(message).unwrap_or_default(),
+            Encoder::Erasures(decoder) => {
+                let decoded =
+                    decoder.decode(&among_erasures(message, self.start, self.code.length()));
+                let candidate = decoded.ok().and_then(Decoded::unique);
+                candidate.map_or(Vec::new(), |candidate| candidate.polynomial().to_vec())
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn read_message(&self, polynomial: &[Elem<C>]) -> Vec<Elem<C>> {
+        let codeword = self.code.encode(&self.code.read_message(polynomial)).unwrap_or_default();
+        codeword.into_iter().skip(self.start).take(self.dimension()).collect()
+    }
+
+    fn message_start(&self) -> Option<usize> {
+        Some(self.start)
+    }
+
+    fn parity(&self, message: &[Elem<C>]) -> Option<Vec<Elem<C>>> {
+        let dimension = self.dimension();
+        let is_grs = matches!(self.encoder, Encoder::Interpolation(_)) && self.tail().is_empty();
+        if !is_grs || dimension.saturating_mul(self.code.length() - dimension) > MAX_PARITY_ENTRIES
+        {
+            return None;
+        }
+        let build = || parity_map(self.enclosing(), self.start..self.start + dimension);
+        Some(once(&self.parity_map, build).as_ref()?.apply(message))
+    }
+
+    fn tail(&self) -> &[Vec<Elem<C>>] {
+        self.code.tail()
+    }
+
+    fn conditions(&self) -> Option<Vec<Condition<Elem<C>>>> {
+        gs_core::conditions_of(&self.code).ok().flatten()
+    }
+
+    fn given_parity_check(&self) -> Option<&Matrix<C::Field>> {
+        self.code.given_parity_check()
+    }
+
+    fn polynomial_work(&self) -> usize {
+        match &self.encoder {
+            Encoder::Interpolation(_) => self.dimension() * (self.dimension().ilog2() as usize + 1),
+            // An operation takes about a nanosecond.
+            Encoder::Erasures(decoder) => (decoder.plan().estimated_seconds() * 1e9) as usize,
+        }
+    }
+}
+
+impl<C: Code + fmt::Debug> fmt::Debug for SystematicCode<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "systematic {:?}", self.code)
+    }
+}
