@@ -2,7 +2,7 @@
 #![allow(missing_docs, reason = "criterion's macros define public functions")]
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use nongrs::gs_algebra::low_level::{RepresentationVisitor, poly};
+use nongrs::gs_algebra::low_level::{Job, poly};
 use nongrs::gs_core::paper;
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
@@ -11,10 +11,10 @@ use nongrs_benches::{BABY_BEAR, GOLDILOCKS, MERSENNE, Points, Workload};
 
 struct Stages<'a>(&'a mut Criterion);
 
-impl RepresentationVisitor for Stages<'_> {
-    type Output = ();
+impl Job for Stages<'_> {
+    nongrs::gs_algebra::plain_output!(());
 
-    fn visit<K: Field>(self, field: &K) {
+    fn run<K: Field>(self, field: &K, _: &[Vec<K::Elem>]) {
         let mut group = self.0.benchmark_group(format!("{field:?}"));
         let rng = &mut ChaCha8Rng::seed_from_u64(0);
         group.sample_size(20);
@@ -52,7 +52,7 @@ impl RepresentationVisitor for Stages<'_> {
 fn all_fields(criterion: &mut Criterion) {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     for order in [BABY_BEAR, MERSENNE, GOLDILOCKS, 1 << 8, 1 << 16, 6561] {
-        Gf::new(order).unwrap().visit_representation(Stages(criterion));
+        Stages(criterion).on_words(&Gf::new(order).unwrap(), &[]);
     }
 }
 

@@ -12,19 +12,11 @@ const BATCH_WORK: f64 = 5e7;
 macro_rules! search_job {
     ($search:ty => $output:ty) => {
         impl gs_algebra::low_level::Job for $search {
-            type Output<E: Copy + 'static> = $output;
-
+            gs_algebra::plain_output!($output);
             gs_algebra::precompile!();
 
             fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> $output {
                 self.search(field, rows)
-            }
-
-            fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
-                output: $output,
-                _: gs_algebra::low_level::Bridge<Outer, Inner>,
-            ) -> $output {
-                output
             }
         }
     };

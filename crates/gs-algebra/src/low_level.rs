@@ -10,32 +10,39 @@
 //! whose elements are as narrow as q allows:
 //!
 //! ```
-//! use gs_algebra::low_level::{RepresentationVisitor, poly};
+//! use gs_algebra::low_level::{Bridge, Job, poly};
 //! use gs_algebra::{Field, Gf};
 //!
-//! /// The numbers of the coefficients of (x − 2)(x − 3).
+//! /// The monic polynomial whose roots are the first row.
 //! struct Expand;
 //!
-//! impl RepresentationVisitor for Expand {
-//!     type Output = Vec<u64>;
+//! impl Job for Expand {
+//!     type Output<E: Copy + 'static> = Vec<E>;
 //!
-//!     fn visit<K: Field>(self, field: &K) -> Vec<u64> {
-//!         let roots: Vec<_> = [2, 3].into_iter().filter_map(|n| field.element(n)).collect();
-//!         poly::from_roots(field, &roots).into_iter().filter_map(|c| field.number(c)).collect()
+//!     fn run<K: Field>(self, field: &K, rows: &[Vec<K::Elem>]) -> Vec<K::Elem> {
+//!         poly::from_roots(field, &rows[0])
+//!     }
+//!
+//!     fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
+//!         coefficients: Vec<Inner>,
+//!         bridge: Bridge<Outer, Inner>,
+//!     ) -> Vec<Outer> {
+//!         bridge.up(&coefficients)
 //!     }
 //! }
 //!
-//! assert_eq!(Gf::new(7)?.visit_representation(Expand), [6, 2, 1]);
+//! assert_eq!(Gf::new(7)?.run_job(Expand, &[vec![2, 3]])?, [6, 2, 1]);
 //! # Ok::<(), gs_algebra::Error>(())
 //! ```
 
 pub use crate::approximant::{ApproximantProblem, Basis, Wanted};
 pub use crate::columns::{gather_columns, spread_columns};
+#[allow(deprecated)]
+pub use crate::field::{BigVisitor, Dispatch, RepresentationVisitor, Translation};
 pub use crate::field::{
-    BigVisitor, Bridge, Dispatch, Job, Kernels, NarrowBuffers, RepresentationVisitor, RuntimeFacts,
-    Translation, WidePrime, big_power, check_elements, divide_pointwise, dot, elements,
-    every_element, is_primitive, least_primitive_root, multiplicative_factors, numbers, powers,
-    run_on_words, runtime_facts, runtime_field, subtract,
+    Bridge, Job, Kernels, NarrowBuffers, RuntimeFacts, WidePrime, big_power, check_elements,
+    divide_pointwise, dot, elements, every_element, is_primitive, least_primitive_root,
+    multiplicative_factors, numbers, powers, run_on_words, runtime_facts, runtime_field, subtract,
 };
 pub use crate::interrupt::{checkpoint, report_progress};
 pub use crate::matrix::{Echelon, LinearMap, eliminate_column, for_each_in_span};

@@ -9,7 +9,7 @@ mod euclid;
 mod linear_algebra;
 mod points;
 
-use nongrs::gs_algebra::low_level::{RepresentationVisitor, every_element, poly};
+use nongrs::gs_algebra::low_level::{Job, every_element, poly};
 use nongrs::{Code, Family, Field, Gf, TgrsCode, Twist};
 use points::Points;
 
@@ -60,16 +60,16 @@ impl Baseline {
 
     /// The code has one twist, with t = 1, and no multipliers.
     pub fn decoder(self, code: &TgrsCode<Gf>) -> Decoder {
-        code.field().visit_representation(Build(self, code))
+        Build(self, code).on_words(code.field(), &[])
     }
 }
 
 struct Build<'a>(Baseline, &'a TgrsCode<Gf>);
 
-impl RepresentationVisitor for Build<'_> {
-    type Output = Decoder;
+impl Job for Build<'_> {
+    nongrs::gs_algebra::plain_output!(Decoder);
 
-    fn visit<K: Field>(self, field: &K) -> Decoder {
+    fn run<K: Field>(self, field: &K, _: &[Vec<K::Elem>]) -> Decoder {
         let Self(baseline, code) = self;
         let lower = |field: &K, numbers: &[u64]| {
             numbers

@@ -6,9 +6,7 @@ use crate::table::{Table, row};
 use crate::timing::time;
 use anyhow::Result;
 use nongrs::gs_algebra::low_level::cost::{Costs, Shape};
-use nongrs::gs_algebra::low_level::{
-    Kernels, Product, RepresentationVisitor, divide_pointwise, poly,
-};
+use nongrs::gs_algebra::low_level::{Job, Kernels, Product, divide_pointwise, poly};
 use nongrs::rand::SeedableRng;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::{Ark, Field, Gf, VectorPath};
@@ -35,10 +33,10 @@ fn random<K: Field>(field: &K, length: usize) -> Vec<K::Elem> {
 #[derive(Clone, Copy)]
 struct Measure(f64);
 
-impl RepresentationVisitor for Measure {
-    type Output = Rates;
+impl Job for Measure {
+    nongrs::gs_algebra::plain_output!(Rates);
 
-    fn visit<K: Field>(self, field: &K) -> Rates {
+    fn run<K: Field>(self, field: &K, _: &[Vec<K::Elem>]) -> Rates {
         self.rates(field)
     }
 }
@@ -70,10 +68,10 @@ impl Measure {
 
 struct Crossovers(Effort);
 
-impl RepresentationVisitor for Crossovers {
-    type Output = Vec<String>;
+impl Job for Crossovers {
+    nongrs::gs_algebra::plain_output!(Vec<String>);
 
-    fn visit<K: Field>(self, field: &K) -> Vec<String> {
+    fn run<K: Field>(self, field: &K, _: &[Vec<K::Elem>]) -> Vec<String> {
         self.row(field)
     }
 }
@@ -142,7 +140,7 @@ pub fn crossovers(effort: Effort) -> Result<Table> {
         1 << 32,
         6561,
     ] {
-        table.push(Gf::new(order)?.visit_representation(Crossovers(effort)));
+        table.push(Crossovers(effort).on_words(&Gf::new(order)?, &[]));
     }
     table.push(Crossovers(effort).row(&Ark::<ark_bn254::Fr>::new()));
     Ok(table)
@@ -162,10 +160,8 @@ fn cycle(seconds: f64) -> f64 {
 /// which one may be GFNI, and stores one register a cycle.
 pub fn peak(effort: Effort) -> Result<Table> {
     let (measure, cycle) = (Measure(seconds(effort) / 2.0), cycle(seconds(effort)));
-    let (bytes, prime) = (
-        Gf::new(256)?.visit_representation(measure),
-        Gf::new(BABY_BEAR)?.visit_representation(measure),
-    );
+    let (bytes, prime) =
+        (measure.on_words(&Gf::new(256)?, &[]), measure.on_words(&Gf::new(BABY_BEAR)?, &[]));
     let path = VectorPath::current()?;
     let title = format!(
         "Cycles for 64 bytes of a kernel, in the first-level cache, on {path} at {:.1} GHz",

@@ -6,7 +6,7 @@ use super::conway::conway_polynomial;
 use super::odd::OddExtension;
 use super::wide_binary::WideBinary;
 use super::widths::{Extension32, Width8, Width16, Width32, Width64};
-use super::{Dispatch, Field, Job, Kernels, Prime, RepresentationVisitor};
+use super::{Field, Job, Kernels, Prime};
 use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath, poly};
@@ -19,7 +19,7 @@ use std::sync::Arc;
 const CHUNK: usize = 256;
 
 #[allow(clippy::large_enum_variant, reason = "there is one for each field, behind a pointer")]
-enum Representation {
+pub(super) enum Representation {
     U8(Width8),
     U16(Width16),
     U32(Width32),
@@ -28,14 +28,15 @@ enum Representation {
 
 macro_rules! on_representation {
     ($field:expr, $inner:ident => $body:expr) => {
-        match &$field.shared.representation {
-            Representation::U8($inner) => $body,
-            Representation::U16($inner) => $body,
-            Representation::U32($inner) => $body,
-            Representation::U64($inner) => $body,
+        match $field.representation() {
+            $crate::field::gf::Representation::U8($inner) => $body,
+            $crate::field::gf::Representation::U16($inner) => $body,
+            $crate::field::gf::Representation::U32($inner) => $body,
+            $crate::field::gf::Representation::U64($inner) => $body,
         }
     };
 }
+pub(super) use on_representation;
 
 struct Shared {
     representation: Representation,
@@ -197,10 +198,9 @@ impl Gf {
         self.shared.path
     }
 
-    /// Runs an algorithm on the representation behind this field, whose elements are as narrow as q
-    /// allows. See [`low_level`](crate::low_level) for an example.
-    pub fn visit_representation<V: RepresentationVisitor>(&self, visitor: V) -> V::Output {
-        on_representation!(self, inner => visitor.visit(inner))
+    #[inline]
+    pub(super) fn representation(&self) -> &Representation {
+        &self.shared.representation
     }
 }
 
@@ -320,7 +320,8 @@ impl Field for Gf {
         on_representation!(self, inner => on_copy(inner, target, |copy| inner.scale(copy, lower(inner, factor))));
     }
 
-    fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
+    #[allow(deprecated)]
+    fn dispatch<D: crate::field::Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         Ok(job.on_runtime(self, self))
     }
 

@@ -9,8 +9,8 @@
 //! | Any other [`BigGf`] | Itself, through [`Job::on_big`] |
 //! | Any other field | Itself |
 
-use super::{BigElem, BigGf, Dispatch, Field, Gf, RepresentationVisitor, Translation, WidePrime};
-use super::{elements, numbers};
+use super::gf::on_representation;
+use super::{BigElem, BigGf, Field, Gf, WidePrime, elements, numbers};
 use std::fmt;
 use std::sync::Arc;
 
@@ -51,6 +51,22 @@ pub trait Job: Sized {
     fn on_big(self, field: &BigGf, rows: Rows<'_, BigGf>) -> Self::Output<BigElem> {
         self.run(field, rows)
     }
+}
+
+/// In an implementation of [`Job`](crate::low_level::Job), says that its output holds no elements, so
+/// that it is the same for every representation.
+#[macro_export]
+macro_rules! plain_output {
+    ($output:ty) => {
+        type Output<E: Copy + 'static> = $output;
+
+        fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
+            output: $output,
+            _: $crate::low_level::Bridge<Outer, Inner>,
+        ) -> $output {
+            output
+        }
+    };
 }
 
 /// In an implementation of [`Job`](crate::low_level::Job), compiles the job in the crate that has it,
@@ -143,45 +159,13 @@ impl<Outer, Inner> fmt::Debug for Bridge<Outer, Inner> {
     }
 }
 
-/// What [`Job::on_words`] does.
+/// What [`Job::on_words`] does: it runs the job on the representation behind the field.
 pub fn run_on_words<J: Job>(job: J, field: &Gf, rows: Rows<'_, Gf>) -> J::Output<u64> {
-    field.visit_representation(Pending { job, rows })
+    on_representation!(field, inner => run_on_numbers(job, inner, rows))
 }
 
-/// A job with its rows, as the older traits take it.
-pub(super) struct Pending<'a, J, E> {
-    pub job: J,
-    pub rows: &'a [Vec<E>],
-}
-
-impl<J: Job> RepresentationVisitor for Pending<'_, J, u64> {
-    type Output = J::Output<u64>;
-
-    fn visit<K: Field>(self, field: &K) -> Self::Output {
-        let Bridge { down, up } = Bridge::to_numbers(field);
-        Bridge { down: up, up: down }.cross::<J>(self.rows, |rows| self.job.run(field, rows))
-    }
-}
-
-/// A user's field may still say by [`Field::dispatch`] which run-time field it is.
-impl<J: Job, F: Field> Dispatch<F> for Pending<'_, J, F::Elem> {
-    type Output = J::Output<F::Elem>;
-
-    fn on_itself(self, field: &F) -> Self::Output {
-        self.job.run(field, self.rows)
-    }
-
-    fn on_runtime(self, field: &F, runtime: &Gf) -> Self::Output {
-        Bridge::to_numbers(field).cross::<J>(self.rows, |rows| self.job.on_words(runtime, rows))
-    }
-
-    fn on_big(
-        self,
-        _: &F,
-        big: &BigGf,
-        translation: Translation<F::Elem, BigElem>,
-    ) -> Self::Output {
-        let bridge = Bridge::new(translation.down, translation.up);
-        bridge.cross::<J>(self.rows, |rows| big.run(self.job, rows))
-    }
+/// Runs a job on a representation, with rows that hold the numbers of its elements.
+fn run_on_numbers<J: Job, K: Field>(job: J, field: &K, rows: Rows<'_, Gf>) -> J::Output<u64> {
+    let Bridge { down, up } = Bridge::to_numbers(field);
+    Bridge { down: up, up: down }.cross::<J>(rows, |rows| job.run(field, rows))
 }

@@ -31,7 +31,7 @@ pub struct LongPrime<const N: usize> {
     radix_squared: BigInt<N>,
     both_radices: BigInt<N>,
     ntt: Option<Arc<Ntt<Self>>>,
-    path: VectorPath,
+    pub(super) path: VectorPath,
     path_costs: Costs,
 }
 

@@ -9,7 +9,6 @@ mod binary;
 mod bulk;
 mod converting;
 mod conway;
-mod dispatch;
 mod gf;
 mod job;
 mod kernels;
@@ -18,6 +17,8 @@ mod long_prime;
 mod odd;
 mod prime;
 mod primitive;
+mod runtime;
+mod visitors;
 mod wide_binary;
 mod widths;
 mod word;
@@ -25,16 +26,15 @@ mod word;
 pub use ark::Ark;
 pub use big::{BigElem, BigGf};
 pub use bulk::{big_power, check_elements, divide_pointwise, dot, powers, subtract};
-pub use dispatch::{
-    BigVisitor, Dispatch, RepresentationVisitor, RuntimeFacts, Translation, elements,
-    every_element, numbers, runtime_facts, runtime_field,
-};
 pub use gf::Gf;
 pub use job::{Bridge, Job, run_on_words};
 pub use kernels::Kernels;
 use kernels::own_kernels;
 pub(crate) use prime::Prime;
 pub use primitive::{is_primitive, least_primitive_root, multiplicative_factors};
+pub use runtime::{RuntimeFacts, elements, every_element, numbers, runtime_facts, runtime_field};
+#[allow(deprecated)]
+pub use visitors::{BigVisitor, Dispatch, RepresentationVisitor, Translation};
 pub(crate) use wide_binary::tabulate;
 pub use widths::WidePrime;
 pub(crate) use word::Word;
@@ -186,19 +186,22 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     ///
     /// # Errors
     /// If that run-time field cannot be built, which [`Field::self_check`] also tells.
+    #[deprecated(note = "call or override `Field::run_job`")]
+    #[allow(deprecated)]
     fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         Ok(job.on_itself(self))
     }
 
-    /// Runs an algorithm on some rows, in the representation that [`Field::dispatch`] leads to.
+    /// Runs an algorithm on some rows, in the representation that does this field's arithmetic fastest.
     ///
     /// # Errors
-    /// As [`Field::dispatch`].
+    /// If that representation cannot be built, which [`Field::self_check`] also tells.
+    #[allow(deprecated, reason = "a field that overrides only `dispatch` keeps its speed")]
     fn run_job<J: Job>(
         &self,
         job: J,
         rows: &[Vec<Self::Elem>],
     ) -> Result<J::Output<Self::Elem>, Error> {
-        self.dispatch(job::Pending { job, rows })
+        self.dispatch(visitors::Pending { job, rows })
     }
 }

@@ -4,7 +4,6 @@
 
 use super::bytes::{AES_REDUCTION, Bytes};
 use super::lanes::{Lanes, Modulus};
-use std::marker::PhantomData;
 
 /// c: its trace is 1, so Y² + Y + c is irreducible.
 pub(super) const TOWER_CONSTANT: u8 = 0x20;
@@ -31,7 +30,10 @@ pub(crate) fn tower_product(a: u16, b: u16) -> u16 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Tower<B>(PhantomData<B>);
+pub(super) struct Tower<B> {
+    /// Never read. It keeps safe code from making this value, whose methods use the instruction set of `B`.
+    _proof: B,
+}
 
 impl<B: Bytes> Lanes for Tower<B> {
     type Word = u16;
@@ -44,7 +46,7 @@ impl<B: Bytes> Lanes for Tower<B> {
 
     #[inline(always)]
     unsafe fn new(_: Modulus<u16>) -> Self {
-        Self(PhantomData)
+        Self { _proof: B::splat(0u16) }
     }
 
     #[inline(always)]

@@ -113,3 +113,49 @@ fn the_shared_sort_is_the_standard_stable_one() {
         assert_eq!(items, expected);
     }
 }
+
+#[test]
+#[allow(deprecated)]
+fn the_deprecated_visitors_reach_the_representation_of_a_job() {
+    use gs_algebra::low_level::{BigVisitor, Dispatch, Job, RepresentationVisitor, Translation};
+    use gs_algebra::{BigElem, BigGf, BigUint};
+
+    struct ElementBytes;
+    impl Job for ElementBytes {
+        gs_algebra::plain_output!(usize);
+        fn run<K: Field>(self, _: &K, _: &[Vec<K::Elem>]) -> usize {
+            size_of::<K::Elem>()
+        }
+    }
+    impl RepresentationVisitor for ElementBytes {
+        type Output = usize;
+        fn visit<K: Field>(self, field: &K) -> usize {
+            self.run(field, &[])
+        }
+    }
+    impl BigVisitor for ElementBytes {
+        type Output = usize;
+        fn visit<K: Field>(self, field: &K, _: Translation<BigElem, K::Elem>) -> usize {
+            self.run(field, &[])
+        }
+    }
+    impl<F: Field> Dispatch<F> for ElementBytes {
+        type Output = usize;
+        fn on_itself(self, field: &F) -> usize {
+            self.run(field, &[])
+        }
+        fn on_runtime(self, _: &F, runtime: &Gf) -> usize {
+            runtime.visit_representation(self)
+        }
+    }
+
+    for (order, bytes) in [(256, 1), (65536, 2), (2013265921, 4), ((1 << 61) - 1, 8)] {
+        let field = Gf::new(order).unwrap();
+        assert_eq!(field.run_job(ElementBytes, &[]), Ok(bytes));
+        assert_eq!(field.visit_representation(ElementBytes), bytes);
+        assert_eq!(field.dispatch(ElementBytes), Ok(bytes));
+    }
+    let wide_prime = BigGf::new(&BigUint::from(i128::MAX as u128)).unwrap();
+    assert_eq!(wide_prime.run_job(ElementBytes, &[]), Ok(32));
+    assert_eq!(wide_prime.visit_representation(ElementBytes), 32);
+}

@@ -1,11 +1,11 @@
 //! Products, division, roots, domains, approximant bases and matrices against their definitions.
 
 use crate::support::*;
+use gs_algebra::low_level::Job;
 use gs_algebra::low_level::cost::Costs;
 use gs_algebra::low_level::{
     ApproximantProblem, Kernels, Product, Wanted, multiply, points, poly, powers,
 };
-use gs_algebra::low_level::{BigVisitor, RepresentationVisitor, Translation};
 use gs_algebra::{BigElem, BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
 use proptest::prelude::*;
 use rand::Rng;
@@ -279,28 +279,20 @@ fn chained_products_are_the_separate_ones() {
         for field in
             big_fields().iter().filter(|field| field.degree() == 1).skip(seed as usize).step_by(2)
         {
-            field.visit_representation(Chained(seed, half));
+            field.run_job(Chained(seed, half), &[]).unwrap();
         }
         for field in runtime_fields().iter().filter(|field| field.degree() == 1) {
-            field.visit_representation(Chained(seed, 4 * half));
+            field.run_job(Chained(seed, 4 * half), &[]).unwrap();
         }
     }
 }
 
 struct Chained(u64, usize);
 
-impl RepresentationVisitor for Chained {
-    type Output = ();
+impl Job for Chained {
+    gs_algebra::plain_output!(());
 
-    fn visit<K: Field>(self, field: &K) {
-        check_chain(field, self.0, self.1);
-    }
-}
-
-impl BigVisitor for Chained {
-    type Output = ();
-
-    fn visit<K: Field>(self, field: &K, _: Translation<BigElem, K::Elem>) {
+    fn run<K: Field>(self, field: &K, _: &[Vec<K::Elem>]) {
         check_chain(field, self.0, self.1);
     }
 }

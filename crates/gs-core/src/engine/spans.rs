@@ -89,8 +89,7 @@ pub(crate) struct LightSupports<'a> {
 }
 
 impl Job for LightSupports<'_> {
-    type Output<E: Copy + 'static> = Flow;
-
+    gs_algebra::plain_output!(Flow);
     gs_algebra::precompile!();
 
     /// Up to a factor, such a vector is one row of the basis plus a combination of the later ones.
@@ -106,12 +105,5 @@ impl Job for LightSupports<'_> {
             search.run(Part::WHOLE, self.max_seconds, self.visit)?;
         }
         Flow::Continue(())
-    }
-
-    fn bring_back<Outer: Copy + 'static, Inner: Copy + 'static>(
-        flow: Flow,
-        _: Bridge<Outer, Inner>,
-    ) -> Flow {
-        flow
     }
 }

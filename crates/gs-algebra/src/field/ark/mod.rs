@@ -5,8 +5,7 @@ mod self_check;
 mod small_fp;
 
 use super::big::{Limbs, resized};
-use super::job::Pending;
-use super::{BigElem, BigGf, Bridge, Dispatch, Field, Gf, Job, Kernels, Translation};
+use super::{BigElem, BigGf, Bridge, Field, Gf, Job, Kernels};
 use crate::shared::Memo;
 use crate::{Error, VectorPath};
 use ark_ff::{BigInt, PrimeField};
@@ -182,11 +181,12 @@ impl<F: ark_ff::Field> Field for Ark<F> {
         *self
     }
 
-    fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
+    #[allow(deprecated)]
+    fn dispatch<D: crate::field::Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
         if const { Self::IS_WORD_PRIME } {
             Ok(job.on_runtime(self, &shared_prime_field(Self::lowest_limb())?))
         } else if const { Self::IS_LONG_PRIME } {
-            let translation = Translation::<F, BigElem> {
+            let translation = super::Translation::<F, BigElem> {
                 down: |element| Self::to_limbs(element).raise(),
                 up: |element| Self::from_limbs(Limbs::lower(element)),
             };
@@ -203,8 +203,11 @@ impl<F: ark_ff::Field> Field for Ark<F> {
             let prime = big.prime_256().expect("the modulus has at most 256 bits");
             let bridge = Bridge::new(Self::to_limbs, Self::from_limbs);
             Ok(bridge.cross::<J>(rows, |rows| job.on_wide_prime(prime, rows)))
+        } else if const { Self::IS_WORD_PRIME } {
+            let runtime = shared_prime_field(Self::lowest_limb())?;
+            Ok(Bridge::to_numbers(self).cross::<J>(rows, |rows| job.on_words(&runtime, rows)))
         } else {
-            self.dispatch(Pending { job, rows })
+            Ok(job.run(self, rows))
         }
     }
 }

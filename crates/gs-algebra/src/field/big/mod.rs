@@ -7,7 +7,7 @@ mod order;
 use super::converting::converting;
 use super::gf::{check_modulus, no_default_modulus};
 use super::long_prime::LongPrime;
-use super::{BigVisitor, Bridge, Dispatch, Field, Gf, Job, Kernels, Translation, WidePrime};
+use super::{Bridge, Field, Gf, Job, Kernels, WidePrime};
 use crate::cost::Costs;
 use crate::product::{self, Product};
 use crate::{Error, VectorPath};
@@ -225,17 +225,6 @@ impl BigGf {
         self.shared.path
     }
 
-    /// Runs an algorithm on a prime field of up to 256 bits with its own, narrower elements. Any
-    /// other field is visited as it is, so that an algorithm is compiled only twice for them all.
-    pub fn visit_representation<V: BigVisitor>(&self, visitor: V) -> V::Output {
-        match self.prime_256() {
-            Some(prime) => {
-                visitor.visit(prime, Translation { down: Limbs::lower, up: Limbs::raise })
-            }
-            None => visitor.visit(self, Translation::IDENTITY),
-        }
-    }
-
     pub(super) fn run<J: Job>(&self, job: J, rows: &[Vec<BigElem>]) -> J::Output<BigElem> {
         let Some(prime) = self.prime_256() else { return job.on_big(self, rows) };
         Bridge::new(Limbs::lower, Limbs::raise)
@@ -328,8 +317,9 @@ impl Field for BigGf {
         }));
     }
 
-    fn dispatch<D: Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
-        Ok(job.on_big(self, self, Translation::IDENTITY))
+    #[allow(deprecated)]
+    fn dispatch<D: crate::field::Dispatch<Self>>(&self, job: D) -> Result<D::Output, Error> {
+        Ok(job.on_big(self, self, super::Translation::IDENTITY))
     }
 
     fn run_job<J: Job>(&self, job: J, rows: &[Vec<BigElem>]) -> Result<J::Output<BigElem>, Error> {

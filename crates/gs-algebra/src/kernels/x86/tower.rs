@@ -112,7 +112,10 @@ impl Register for Halves {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::kernels) struct TowerAvx2;
+pub(in crate::kernels) struct TowerAvx2 {
+    /// Never read. It keeps safe code from making this value, whose methods use AVX2.
+    _proof: Raw,
+}
 
 impl Lanes for TowerAvx2 {
     type Word = u16;
@@ -126,7 +129,7 @@ impl Lanes for TowerAvx2 {
 
     #[inline(always)]
     unsafe fn new(_: Modulus<u16>) -> Self {
-        Self
+        Self { _proof: Raw::splat(0u16) }
     }
 
     #[inline(always)]

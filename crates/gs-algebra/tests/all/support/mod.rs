@@ -154,15 +154,15 @@ pub fn big_fields() -> &'static [BigGf] {
 /// Calls a generic check on every field: on a run-time field, and on the representation behind it.
 macro_rules! for_every_field {
     ($check:ident, $seed:expr, $size:expr) => {{
-        struct Visitor(u64, usize);
-        impl gs_algebra::low_level::RepresentationVisitor for Visitor {
-            type Output = ();
-            fn visit<K: gs_algebra::Field>(self, representation: &K) {
+        struct Check(u64, usize);
+        impl gs_algebra::low_level::Job for Check {
+            gs_algebra::plain_output!(());
+            fn run<K: gs_algebra::Field>(self, representation: &K, _: &[Vec<K::Elem>]) {
                 $check(representation, self.0, self.1);
             }
         }
         for field in runtime_fields() {
-            field.visit_representation(Visitor($seed, $size));
+            gs_algebra::Field::run_job(field, Check($seed, $size), &[]).unwrap();
         }
         $check(&runtime_fields()[$seed as usize % runtime_fields().len()], $seed, $size);
         // These are slow, so each seed takes a third of them.

@@ -25,7 +25,7 @@ use crate::cost::{LaneSizes, Placement, Way};
 use crate::{Condition, Error, Field, Gf};
 use corrector::Corrector;
 use cosets::Column;
-use gs_algebra::low_level::{NarrowBuffers, RepresentationVisitor, elements, register_words};
+use gs_algebra::low_level::{Job, NarrowBuffers, elements, register_words};
 
 /// The largest field whose words go across lanes. Its symbols fit 16 bits.
 pub(crate) const MAX_ORDER: u64 = 1 << 16;
@@ -143,10 +143,10 @@ macro_rules! builder {
         pub(crate) fn $name(field: &Gf, code: &Description<'_>) -> Result<Option<$built>, Error> {
             struct Build<'a>(&'a Description<'a>);
 
-            impl RepresentationVisitor for Build<'_> {
-                type Output = Result<Option<$built>, Error>;
+            impl Job for Build<'_> {
+                gs_algebra::plain_output!(Result<Option<$built>, Error>);
 
-                fn visit<K: Field>(self, field: &K) -> Self::Output {
+                fn run<K: Field>(self, field: &K, _: &[Vec<K::Elem>]) -> Self::Output<K::Elem> {
                     // A field with wider elements is above `MAX_ORDER`, so nothing is compiled for it.
                     if const { size_of::<K::Elem>() <= size_of::<u32>() } {
                         $name::build(field, self.0)
@@ -156,7 +156,7 @@ macro_rules! builder {
                 }
             }
 
-            field.visit_representation(Build(code))
+            Build(code).on_words(field, &[])
         }
     };
 }
