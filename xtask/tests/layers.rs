@@ -93,7 +93,7 @@ const CORE_LAYERS: [&[&str]; 13] = [
     &["plan"],
     &["search"],
     &["engine"],
-    &["family", "family_conditions", "forwarding", "grs", "matrices", "probing"],
+    &["family", "family_conditions", "forwarding", "grs", "matrices", "model_cache", "probing"],
     &["decoder"],
     &["batch"],
     &["code", "light_words", "paper", "proximity"],

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use gs_core::algebra::low_level::check_elements;
-use gs_core::{Ark, Code, Family, Field, GrsCode};
+use gs_core::{Ark, Code, Family, Field, GrsCode, ModelCache};
 use std::fmt;
 use std::sync::Arc;
 
@@ -26,6 +26,7 @@ struct Tail<E> {
 pub struct RothLempelCode<F: Field> {
     punctured: GrsCode<F>,
     tail: Arc<Tail<F::Elem>>,
+    model: ModelCache<F>,
 }
 
 /// Describes a [`RothLempelCode`]. Everything is checked by [`build`](Self::build).
@@ -142,7 +143,11 @@ impl<F: Field> RothLempelBuilder<F> {
             check_elements(punctured.field(), "tail weight", symbol)?;
             punctured.field().scale(symbol, multiplier);
         }
-        Ok(RothLempelCode { punctured, tail: Arc::new(Tail { weights, scaled, multipliers }) })
+        Ok(RothLempelCode {
+            punctured,
+            tail: Arc::new(Tail { weights, scaled, multipliers }),
+            model: ModelCache::default(),
+        })
     }
 }
 
@@ -155,6 +160,10 @@ impl<F: Field> Family for RothLempelCode<F> {
 
     fn tail(&self) -> &[Vec<F::Elem>] {
         &self.tail.scaled
+    }
+
+    fn model_cache(&self) -> Option<&ModelCache<F>> {
+        Some(&self.model)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Twisted GRS codes (the paper's Definition 1), as subcodes of a GRS code (its Lemma 4).
 
 use crate::Error;
-use gs_core::{Ark, Code, Condition, Family, Field, GrsBuilder, GrsCode};
+use gs_core::{Ark, Code, Condition, Family, Field, GrsBuilder, GrsCode, ModelCache};
 use std::fmt;
 use std::sync::Arc;
 
@@ -28,6 +28,7 @@ pub struct TgrsCode<F: Field> {
     dimension: usize,
     twists: Arc<Vec<Twist<F::Elem>>>,
     hooks: Arc<[usize]>,
+    model: ModelCache<F>,
 }
 
 /// Describes a [`TgrsCode`]. Everything is checked by [`build`](Self::build).
@@ -133,6 +134,7 @@ impl<F: Field> TgrsBuilder<F> {
             dimension,
             twists: Arc::new(twists),
             hooks: (0..dimension).filter(|&hook| is_hook[hook]).collect(),
+            model: ModelCache::default(),
         })
     }
 }
@@ -199,6 +201,10 @@ impl<F: Field> Family for TgrsCode<F> {
 
     fn polynomial_work(&self) -> usize {
         self.twists.len()
+    }
+
+    fn model_cache(&self) -> Option<&ModelCache<F>> {
+        Some(&self.model)
     }
 }
 

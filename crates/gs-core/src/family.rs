@@ -1,7 +1,7 @@
 //! What a family of codes tells the decoders about itself.
 
 use crate::model::tail_symbols;
-use crate::{Condition, Elem, Error, Field, GrsCode};
+use crate::{Condition, Elem, Error, Field, GrsCode, ModelCache};
 use gs_algebra::Matrix;
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
@@ -95,6 +95,12 @@ pub trait Family: Send + Sync + 'static {
     /// Roughly how many field operations [`Self::polynomial`] takes, for the planner.
     fn polynomial_work(&self) -> usize {
         0
+    }
+
+    /// Where the code keeps its model, so that all its decoders share one. Without a cache, each decoder
+    /// and each plan works the model out again.
+    fn model_cache(&self) -> Option<&ModelCache<Self::Field>> {
+        None
     }
 }
 

@@ -1,13 +1,17 @@
 //! Families that wrap another.
 
 /// In an implementation of [`Family`](crate::Family), forwards every method to an inner family, as in
-/// `forward_family!(self => self.inner)`. A second expression replaces its `given_parity_check`.
+/// `forward_family!(self => self.inner)`. A second expression replaces its `given_parity_check`, and a
+/// third its `model_cache`.
 #[macro_export]
 macro_rules! forward_family {
     ($this:ident => $inner:expr) => {
         $crate::forward_family!($this => $inner, $inner.given_parity_check());
     };
     ($this:ident => $inner:expr, $parity_check:expr) => {
+        $crate::forward_family!($this => $inner, $parity_check, $inner.model_cache());
+    };
+    ($this:ident => $inner:expr, $parity_check:expr, $model_cache:expr) => {
         fn enclosing(&$this) -> &$crate::GrsCode<Self::Field> {
             $inner.enclosing()
         }
@@ -58,6 +62,10 @@ macro_rules! forward_family {
 
         fn polynomial_work(&$this) -> usize {
             $inner.polynomial_work()
+        }
+
+        fn model_cache(&$this) -> Option<&$crate::ModelCache<Self::Field>> {
+            $model_cache
         }
     };
 }

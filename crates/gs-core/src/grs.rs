@@ -1,7 +1,7 @@
 //! Generalized Reed–Solomon codes.
 
 use crate::engine::{self, Engine};
-use crate::{Ark, Error, Family, Field};
+use crate::{Ark, Error, Family, Field, ModelCache};
 use gs_algebra::Domain;
 use gs_algebra::low_level::check_elements;
 use std::fmt;
@@ -22,6 +22,7 @@ struct Shared<F: Field> {
 pub struct GrsCode<F: Field> {
     shared: Arc<Shared<F>>,
     dimension: usize,
+    model: ModelCache<F>,
 }
 
 /// Describes a [`GrsCode`]. Everything is checked by [`build`](Self::build).
@@ -79,7 +80,7 @@ impl<F: Field> GrsCode<F> {
         if !(1..=points).contains(&dimension) {
             return Err(Error::Dimension { dimension, points });
         }
-        Ok(Self { shared: self.shared.clone(), dimension })
+        Ok(Self { shared: self.shared.clone(), dimension, model: ModelCache::default() })
     }
 
     /// The n coefficients of the polynomial f of degree below n for which `word` is (v₁f(α₁), …, vₙf(αₙ)),
@@ -146,8 +147,12 @@ impl<F: Field> GrsBuilder<F> {
         let multipliers = multipliers.unwrap_or_else(|| vec![field.one(); points.len()]);
         GrsCode::check_multipliers(&field, &multipliers, points.len())?;
         let engine = engine::build(&field, &points, &multipliers)?;
-        GrsCode { shared: Arc::new(Shared { field, points, multipliers, engine }), dimension }
-            .with_dimension(dimension)
+        GrsCode {
+            shared: Arc::new(Shared { field, points, multipliers, engine }),
+            dimension,
+            model: ModelCache::default(),
+        }
+        .with_dimension(dimension)
     }
 }
 
@@ -160,6 +165,10 @@ impl<F: Field> Family for GrsCode<F> {
 
     fn message_is_polynomial(&self) -> bool {
         true
+    }
+
+    fn model_cache(&self) -> Option<&ModelCache<F>> {
+        Some(&self.model)
     }
 }
 

@@ -220,3 +220,52 @@ fn a_parity_is_used_and_tested() {
     assert!(matches!(code(&[1]).encode(&[3]), Err(Error::InconsistentFamily { .. })));
     assert!(code(&[1, 9]).encode(&[1]).is_err());
 }
+
+/// Counts how often its conditions are asked for, which happens once for each model.
+#[derive(Clone)]
+struct Counted {
+    enclosing: GrsCode<Gf>,
+    models: std::sync::Arc<std::sync::atomic::AtomicUsize>,
+    cache: Option<gs_core::ModelCache<Gf>>,
+}
+
+impl Family for Counted {
+    type Field = Gf;
+
+    fn enclosing(&self) -> &GrsCode<Gf> {
+        &self.enclosing
+    }
+
+    fn dimension(&self) -> usize {
+        3
+    }
+
+    fn conditions(&self) -> Option<Vec<gs_core::Condition<u64>>> {
+        self.models.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+        Some(vec![gs_core::Condition::new(3, Vec::new())])
+    }
+
+    fn model_cache(&self) -> Option<&gs_core::ModelCache<Gf>> {
+        self.cache.as_ref()
+    }
+}
+
+#[test]
+fn all_decoders_of_a_code_share_one_model() {
+    for (cache, expected) in [(Some(gs_core::ModelCache::default()), 1), (None, 6)] {
+        let enclosing = GrsCode::builder_over(Gf::new(13).unwrap(), 0..12, 4).build().unwrap();
+        let code = Counted { enclosing, models: Default::default(), cache };
+        let options = DecoderOptions::half_distance();
+        code.plan(options).unwrap();
+        code.list_decoder(5).unwrap();
+        code.partial_decoder(options).unwrap();
+        code.block_decoder(options).unwrap();
+        code.line_decoder(options).unwrap();
+        code.clone().soft_decoder(options).unwrap();
+        assert_eq!(code.models.load(std::sync::atomic::Ordering::Relaxed), expected);
+
+        let models = std::sync::Arc::downgrade(&code.models);
+        drop(code);
+        assert!(models.upgrade().is_none(), "the model keeps the code alive");
+    }
+}

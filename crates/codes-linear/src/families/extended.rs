@@ -3,6 +3,7 @@
 use crate::{
     Code, Condition, Error, Family, Field, GrsCode, Matrix, RothLempelCode, TgrsCode, Twist,
 };
+use gs_core::ModelCache;
 use std::fmt;
 use std::sync::Arc;
 
@@ -25,6 +26,7 @@ pub struct ExtendedTgrsCode<F: Field> {
     punctured: TgrsCode<F>,
     /// The weights on the polynomial, which are zero on the twisted degrees.
     tail: Arc<[Vec<F::Elem>]>,
+    model: ModelCache<F>,
 }
 
 impl<F: Field> ExtendedTgrsCode<F> {
@@ -50,7 +52,7 @@ impl<F: Field> ExtendedTgrsCode<F> {
         Matrix::<F>::check_shape(untwisted.tail().len(), twisted_degrees + 1)?;
         let zeros = vec![field.zero(); twisted_degrees];
         let tail = untwisted.tail().iter().map(|weights| [&weights[..], &zeros].concat()).collect();
-        Ok(Self { untwisted, punctured, tail })
+        Ok(Self { untwisted, punctured, tail, model: ModelCache::default() })
     }
 
     /// The code without its twists, which has the points, the multipliers and the tail's weights.
@@ -89,6 +91,10 @@ impl<F: Field> Family for ExtendedTgrsCode<F> {
 
     fn polynomial_work(&self) -> usize {
         self.punctured.polynomial_work()
+    }
+
+    fn model_cache(&self) -> Option<&ModelCache<F>> {
+        Some(&self.model)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{Code, Condition, Error, Family, Field, GrsCode};
 use gs_algebra::low_level::{Echelon, LinearMap, dot, poly};
-use gs_core::check_elimination;
+use gs_core::{ModelCache, check_elimination};
 
 /// How messages and polynomials turn into each other.
 enum Basis<F: Field> {
@@ -23,6 +23,7 @@ pub(super) struct Span<F: Field> {
     basis: Basis<F>,
     conditions: Vec<Condition<F::Elem>>,
     tail: Vec<Vec<F::Elem>>,
+    model: ModelCache<F>,
 }
 
 /// Appended symbols, each as its weights on all k message symbols.
@@ -64,6 +65,7 @@ impl<F: Field> Span<F> {
             basis: Basis::Monomials(degrees),
             conditions,
             tail,
+            model: ModelCache::default(),
         })
     }
 
@@ -96,7 +98,15 @@ impl<F: Field> Span<F> {
         };
         let enclosing = points.with_dimension(width.min(points.length()))?;
         let surplus = width - enclosing.dimension();
-        Ok(Self { enclosing, dimension, surplus, basis, conditions, tail })
+        Ok(Self {
+            enclosing,
+            dimension,
+            surplus,
+            basis,
+            conditions,
+            tail,
+            model: ModelCache::default(),
+        })
     }
 }
 
@@ -253,5 +263,9 @@ impl<F: Field> Family for Span<F> {
                 self.dimension * (self.enclosing.dimension() + self.surplus) / LANES
             }
         }
+    }
+
+    fn model_cache(&self) -> Option<&ModelCache<F>> {
+        Some(&self.model)
     }
 }

@@ -7,6 +7,7 @@ use crate::{
 use gs_algebra::Domain;
 use gs_algebra::low_level::points::completion_matrix;
 use gs_algebra::low_level::{LinearMap, once};
+use gs_core::ModelCache;
 use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -41,6 +42,7 @@ pub struct SystematicCode<C: Code> {
     encoder: Encoder<C::Field>,
     /// From a message to its parity, for a short GRS code. It is built on first use.
     parity_map: Arc<OnceLock<Option<LinearMap<C::Field>>>>,
+    model: ModelCache<C::Field>,
 }
 
 impl<C: Code> SystematicCode<C> {
@@ -74,6 +76,7 @@ impl<C: Code> SystematicCode<C> {
                 start,
                 encoder: Encoder::Interpolation(points),
                 parity_map: Arc::default(),
+                model: ModelCache::default(),
             });
         }
 
@@ -84,7 +87,13 @@ impl<C: Code> SystematicCode<C> {
         {
             return Err(Error::NotSystematic { dimension });
         }
-        Ok(Self { code, start, encoder: Encoder::Erasures(decoder), parity_map: Arc::default() })
+        Ok(Self {
+            code,
+            start,
+            encoder: Encoder::Erasures(decoder),
+            parity_map: Arc::default(),
+            model: ModelCache::default(),
+        })
     }
 
     /// The code that it wraps.
@@ -177,6 +186,10 @@ impl<C: Code> Family for SystematicCode<C> {
             // An operation takes about a nanosecond.
             Encoder::Erasures(decoder) => (decoder.plan().estimated_seconds() * 1e9) as usize,
         }
+    }
+
+    fn model_cache(&self) -> Option<&ModelCache<C::Field>> {
+        Some(&self.model)
     }
 }
 

@@ -24,8 +24,7 @@ impl<F: Field> ListDecoder<F> {
         code: Arc<dyn Family<Field = F>>,
         options: DecoderOptions,
     ) -> Result<Self, Error> {
-        let prepared = Arc::new(Prepared::new(code)?);
-        prepared.code().check_message_start()?;
+        let prepared = Prepared::for_decoding(code)?;
         let plan = prepared.planner_expecting(options)?.plan()?;
         Ok(Self { prepared, options, plans: Arc::new(Plans::new(plan, options.erasures)) })
     }

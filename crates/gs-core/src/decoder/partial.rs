@@ -25,8 +25,7 @@ impl<F: Field> PartialDecoder<F> {
         code: Arc<dyn Family<Field = F>>,
         options: DecoderOptions,
     ) -> Result<Self, Error> {
-        let prepared = Arc::new(Prepared::new(code)?);
-        prepared.code().check_message_start()?;
+        let prepared = Prepared::for_decoding(code)?;
         let planner = prepared.planner_expecting(options)?;
         if let Some(method) = planner.options.method {
             return Err(Error::NeedlessMethod { method });

@@ -1,70 +1,33 @@
-//! A code with its model worked out: what planning and decoding both start from.
+//! A code with its model: what planning and decoding both start from.
 
-use crate::candidate::{Coefficients, Interpolator};
-use crate::cost::{CodeCosts, CodeSizes};
-use crate::engine::Searcher;
+use crate::candidate::Coefficients;
 use crate::family::Checked;
-use crate::model::{Defects, Description, live_tail};
+use crate::model::live_tail;
+use crate::model_cache::SharedModel;
 use crate::plan::{LazyOutline, Planner, Setting, Task};
 use crate::search::{Found, Outcome, Received};
 use crate::{Candidate, DecoderOptions, Error, Family, Field, Part};
-use gs_algebra::low_level::sort_by;
+use gs_algebra::low_level::{once, sort_by};
 use std::sync::Arc;
 
 pub(crate) struct Prepared<F: Field> {
     family: Arc<dyn Family<Field = F>>,
-    model: Box<dyn Searcher<F::Elem>>,
-    /// For a word without erasures.
-    costs: CodeCosts,
-    /// The dimension of the space that the model's conditions leave.
-    searched_dimension: usize,
-    interpolator: Interpolator<F::Elem>,
+    model: Arc<SharedModel<F>>,
 }
 
 impl<F: Field> Prepared<F> {
     #[inline(never)]
     pub fn new(family: Arc<dyn Family<Field = F>>) -> Result<Self, Error> {
-        let code = Checked::new(&*family)?;
-        let pseudo_dimension = code.pseudo_dimension();
-        let (conditions, unknown_conditions, condition_terms) = match code.conditions()? {
-            Some(conditions) => {
-                let terms = conditions.iter().map(|condition| condition.terms.len()).sum();
-                (conditions, None, terms)
-            }
-            None => {
-                let work = pseudo_dimension.saturating_add(family.polynomial_work());
-                (Vec::new(), Some(Self::asking_the_family(family.clone())), work)
-            }
-        };
+        Ok(Self { model: SharedModel::of(&family)?, family })
+    }
 
-        let tail = family.tail().to_vec();
-        let sizes = CodeSizes {
-            dimension: family.dimension(),
-            pseudo_dimension,
-            condition_terms,
-            tail: tail.len(),
-            tail_weights: tail.iter().map(Vec::len).sum(),
-            live_points: code.points(),
-            live_tail: tail.len(),
-            element_bytes: size_of::<F::Elem>(),
-        };
-        let engine = code.grs.engine();
-        let costs = CodeCosts { points: engine.costs(), sizes };
-        let searched_dimension = pseudo_dimension - conditions.len();
-        let model = engine.model(Description {
-            pseudo_dimension,
-            conditions,
-            unknown_conditions,
-            tail,
-            is_systematic: family.message_start().is_some(),
-        });
-        let grs = code.grs.clone();
-        let interpolator = Arc::new(move |codeword: &[F::Elem]| {
-            let mut interpolant = grs.engine().interpolate(codeword);
-            interpolant.truncate(pseudo_dimension);
-            interpolant
-        });
-        Ok(Self { family, model, costs, searched_dimension, interpolator })
+    /// For a decoder, which may copy a message from where the family says that it stands.
+    #[inline(never)]
+    pub fn for_decoding(family: Arc<dyn Family<Field = F>>) -> Result<Arc<Self>, Error> {
+        let prepared = Self::new(family)?;
+        once(&prepared.model.message_start_test, || prepared.code().check_message_start())
+            .clone()?;
+        Ok(Arc::new(prepared))
     }
 
     /// For a decoder that plans when it is given a word, with its options once they are checked.
@@ -72,20 +35,9 @@ impl<F: Field> Prepared<F> {
         family: Arc<dyn Family<Field = F>>,
         options: DecoderOptions,
     ) -> Result<(Arc<Self>, DecoderOptions), Error> {
-        let prepared = Self::new(family)?;
-        prepared.code().check_message_start()?;
+        let prepared = Self::for_decoding(family)?;
         let options = options.checked(prepared.code().length())?;
-        Ok((Arc::new(prepared), options))
-    }
-
-    /// A polynomial is in the code if it is that of the message read from it.
-    fn asking_the_family(family: Arc<dyn Family<Field = F>>) -> Defects<F::Elem> {
-        Arc::new(move |polynomial| {
-            let code = Checked::trusted(&*family);
-            let mut defects = code.polynomial(&code.read_message(polynomial)?)?;
-            code.field.add_scaled(&mut defects, code.field.neg(code.field.one()), polynomial);
-            Ok(defects)
-        })
+        Ok((prepared, options))
     }
 
     pub fn code(&self) -> Checked<'_, F> {
@@ -102,18 +54,18 @@ impl<F: Field> Prepared<F> {
     #[inline(never)]
     pub fn planner(&self, options: DecoderOptions, erased: &[usize]) -> Result<Planner<'_>, Error> {
         self.check_erasures(erased.len())?;
-        let length = self.costs.length();
+        let length = self.model.costs.length();
         let options = options.checked(length)?;
 
-        let live_tail = live_tail(self.costs.points.points, length, erased);
-        let mut costs = self.costs;
+        let live_tail = live_tail(self.model.costs.points.points, length, erased);
+        let mut costs = self.model.costs;
         costs.sizes.live_tail = live_tail.len();
         costs.sizes.live_points = length - erased.len() - live_tail.len();
         let setting = Setting {
             costs,
-            searched_dimension: self.searched_dimension,
-            whole: LazyOutline::new(Box::new(|| self.model.outline(&[]))),
-            under_tail: LazyOutline::new(Box::new(move || self.model.outline(&live_tail))),
+            searched_dimension: self.model.searched_dimension,
+            whole: LazyOutline::new(Box::new(|| self.model.searcher.outline(&[]))),
+            under_tail: LazyOutline::new(Box::new(move || self.model.searcher.outline(&live_tail))),
             multiplicity: options.multiplicity_rule(),
             is_forced: options.method.is_some(),
             part: Part::WHOLE,
@@ -122,7 +74,7 @@ impl<F: Field> Prepared<F> {
     }
 
     fn check_erasures(&self, erasures: usize) -> Result<(), Error> {
-        let limit = self.costs.length() - self.costs.sizes.dimension;
+        let limit = self.model.costs.length() - self.model.costs.sizes.dimension;
         if erasures > limit { Err(Error::TooManyErasures { erasures, limit }) } else { Ok(()) }
     }
 
@@ -159,7 +111,7 @@ impl<F: Field> Prepared<F> {
 
     /// The longest list that fits in this much memory. There is always room for one entry.
     pub fn list_limit(&self, max_bytes: u64) -> usize {
-        ((max_bytes as f64 / self.costs.candidate_bytes()) as usize).max(1)
+        ((max_bytes as f64 / self.model.costs.candidate_bytes()) as usize).max(1)
     }
 
     /// The list, nearest first and then by message, if it fits in this much memory.
@@ -183,7 +135,7 @@ impl<F: Field> Prepared<F> {
         task: &Task,
         limit: usize,
     ) -> Result<Outcome<Candidate<F>>, Error> {
-        let Outcome::List(found) = self.model.search(&word, task, limit)? else {
+        let Outcome::List(found) = self.model.searcher.search(&word, task, limit)? else {
             return Ok(Outcome::TooMany);
         };
         let mut list = Vec::with_capacity(found.len());
@@ -206,7 +158,7 @@ impl<F: Field> Prepared<F> {
         for (&position, symbol) in error_positions.iter().chain(erased).zip(corrections) {
             codeword[position] = symbol;
         }
-        let deferred = || Coefficients::deferred(self.interpolator.clone());
+        let deferred = || Coefficients::deferred(self.model.interpolator.clone());
         let polynomial = polynomial.map_or_else(deferred, Coefficients::Known);
         let mut candidate =
             Candidate { message: Vec::new(), polynomial, codeword, error_positions };
