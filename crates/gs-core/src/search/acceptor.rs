@@ -14,6 +14,15 @@ struct Entry<E> {
     corrections: Vec<E>,
 }
 
+/// Where the symbols of a word's only offer come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// They are the word's own symbols at all points, so they need not be compared with it.
+    Received,
+    /// Errors were corrected in them, or erasures filled.
+    Corrected,
+}
+
 /// The list of one word, as it grows.
 pub(super) struct Acceptor<'a, K: Field> {
     model: &'a Model<K>,
@@ -52,15 +61,21 @@ impl<'a, K: Field> Acceptor<'a, K> {
 
     /// [`Self::offer`] for a word's only offer, which is given by a symbol for every point. It is
     /// tested for being a codeword, so nothing is encoded.
-    pub fn offer_sole(&mut self, body: &Body<'_, K>) -> Flow {
+    pub fn offer_sole(&mut self, body: &Body<'_, K>, origin: Origin) -> Flow {
         if !body.is_clean() {
             return Flow::Continue(());
         }
-        self.keep_sole(body.symbols, self.model.needs_polynomial().then(|| body.polynomial()))
+        let polynomial = self.model.needs_polynomial().then(|| body.polynomial());
+        self.keep_sole(body.symbols, polynomial, origin)
     }
 
-    /// The same for symbols that are known to be a codeword of the enclosing code.
-    pub fn keep_sole(&mut self, symbols: &[K::Elem], polynomial: Option<Vec<K::Elem>>) -> Flow {
+    /// [`Self::offer_sole`] for symbols that are known to be a codeword of the enclosing code.
+    pub fn keep_sole(
+        &mut self,
+        symbols: &[K::Elem],
+        polynomial: Option<Vec<K::Elem>>,
+        origin: Origin,
+    ) -> Flow {
         let model = self.model;
         let mut codeword = Cow::Borrowed(symbols);
         if let Some(polynomial) = &polynomial {
@@ -71,7 +86,13 @@ impl<'a, K: Field> Acceptor<'a, K> {
                 codeword.to_mut().push(symbol);
             }
         }
-        self.sole = self.within_radius(&codeword).map(|entry| entry.with(polynomial));
+        let has_tail = codeword.len() > symbols.len();
+        let entry = if origin == Origin::Received && !has_tail {
+            Some(Entry { error_positions: Vec::new(), corrections: Vec::new() })
+        } else {
+            self.within_radius(&codeword)
+        };
+        self.sole = entry.map(|entry| entry.with(polynomial));
         Flow::Continue(())
     }
 
@@ -143,10 +164,6 @@ impl<'a, K: Field> Acceptor<'a, K> {
             .is_some_and(|choices| choices.score_of(codeword) < choices.score)
         {
             return None;
-        }
-        // A clean word is offered as it stands, and need not be compared with itself.
-        if std::ptr::eq(codeword, &*self.word.symbols) && self.word.erased.is_empty() {
-            return Some(Entry { error_positions: Vec::new(), corrections: Vec::new() });
         }
         let mut errors = Positions::at_most(self.radius);
         let mut start = 0;

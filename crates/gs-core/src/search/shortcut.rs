@@ -4,6 +4,7 @@
 //! a locator, and the cheaper of two ways goes on from there: to the polynomial by a division, or to the
 //! codeword by Forney's formula (1965).
 
+use super::acceptor::Origin;
 use super::{Acceptor, Body, Positions};
 use crate::Field;
 use crate::cost::prefers_forney;
@@ -28,13 +29,13 @@ pub(super) fn settle<K: Field>(
             body.erased,
         )
     {
-        acceptor.keep_sole(&symbols, Some(polynomial))?;
+        acceptor.keep_sole(&symbols, Some(polynomial), Origin::Corrected)?;
         return Flow::Continue(true);
     }
     let is_clean = body.is_clean();
     if is_clean && body.erased.is_empty() {
         model.information_set.note_clean_word();
-        acceptor.offer_sole(body)?;
+        acceptor.offer_sole(body, Origin::Received)?;
         return Flow::Continue(true);
     }
     if !is_clean && !tries_key_equation {
@@ -52,7 +53,7 @@ pub(super) fn settle<K: Field>(
     if !goes_to_codeword {
         row.offer(body.whole(), problem, &mut |polynomial| acceptor.offer(polynomial))?;
     } else if let Some(symbols) = forney(model, body.symbols, &solution) {
-        acceptor.offer_sole(&Body::new(model, &symbols, &[]))?;
+        acceptor.offer_sole(&Body::new(model, &symbols, &[]), Origin::Corrected)?;
     }
     Flow::Continue(true)
 }
