@@ -28,7 +28,7 @@ pub use covering::Covering;
 pub use equivalence::{CanonicalForm, Comparison, Isometry, compare};
 pub use gs_algebra::BigUint;
 pub use quantum::QuantumCode;
-pub use summary::{Analysis, Bounds, DEFAULT_MAX_SECONDS, Distances, analyze, distances};
+pub use summary::{Analysis, Bounds, DEFAULT_MAX_SECONDS, Distances, Hull, analyze, distances};
 pub use weights::Weights;
 
 use budget::Budget;

@@ -93,17 +93,47 @@ pub struct Analysis<F: Field> {
 impl<F: Field> Analysis<F> {
     /// Whether the code equals its dual, if that is settled.
     pub fn is_self_dual(&self) -> Option<bool> {
-        let Distances { length, dimension, .. } = self.distances;
-        if Some(length) == dimension.checked_mul(2) {
-            self.hull_dimension.equals(dimension)
-        } else {
-            Some(false)
-        }
+        self.hull().is_self_dual()
     }
 
     /// Whether the code meets its dual in zero only, if that is settled.
     pub fn is_lcd(&self) -> Option<bool> {
-        self.hull_dimension.equals(0)
+        self.hull().is_lcd()
+    }
+
+    fn hull(&self) -> Hull {
+        Hull::new(self.distances.length, self.distances.dimension, self.hull_dimension)
+    }
+}
+
+/// What the dimension of a code's hull, its intersection with its dual, says about the code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hull {
+    length: usize,
+    code_dimension: usize,
+    dimension: Bounds,
+}
+
+impl Hull {
+    /// The hull of an \[n, k\] code, with the dimension that [`Analyzer::hull_dimension`] gives.
+    pub fn new(length: usize, code_dimension: usize, dimension: Bounds) -> Self {
+        Self { length, code_dimension, dimension }
+    }
+
+    /// Whether the code lies in its dual, if that is settled.
+    pub fn is_self_orthogonal(self) -> Option<bool> {
+        self.dimension.equals(self.code_dimension)
+    }
+
+    /// Whether the code equals its dual, if that is settled.
+    pub fn is_self_dual(self) -> Option<bool> {
+        let has_half_rate = Some(self.length) == self.code_dimension.checked_mul(2);
+        if has_half_rate { self.is_self_orthogonal() } else { Some(false) }
+    }
+
+    /// Whether the code meets its dual in zero only, if that is settled.
+    pub fn is_lcd(self) -> Option<bool> {
+        self.dimension.equals(0)
     }
 }
 

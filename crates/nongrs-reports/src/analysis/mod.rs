@@ -7,7 +7,7 @@ pub use questions::Questions;
 
 use crate::values::{Count, Number, Symbols, rounded_up};
 use crate::{Error, comparison};
-use nongrs::analysis::{Analyzer, Bounds, DEFAULT_MAX_SECONDS, GrsVerdict, QuantumCode};
+use nongrs::analysis::{Analyzer, Bounds, DEFAULT_MAX_SECONDS, GrsVerdict, Hull, QuantumCode};
 use nongrs::{AnyCode, BigUint, Code, Family, Field};
 use questions::{Keys, Need};
 use serde::ser::Error as _;
@@ -145,6 +145,7 @@ pub fn analyze<F: Field>(
     };
 
     let hull = hulls[0];
+    let hull_of = |bounds| Hull::new(length, dimension, bounds);
     let hermitian = degree.is_multiple_of(2).then(|| hulls[degree / 2]);
     let covering_radius = covering.as_ref().map_or(unknown, |covering| covering.radius);
     let mut bounds = vec![
@@ -180,17 +181,17 @@ pub fn analyze<F: Field>(
         hull_dimension: Number(hull),
         mds,
         near_mds: distances.and_then(|distances| distances.is_near_mds()),
-        self_dual: if length == 2 * dimension { hull.equals(dimension) } else { Some(false) },
-        lcd: hull.equals(0),
+        self_dual: hull_of(hull).is_self_dual(),
+        lcd: hull_of(hull).is_lcd(),
         bounds: AllBounds(bounds),
         witness: distances.and_then(|distances| distances.witness.as_ref()).map(symbols),
         grs: grs.holds().or(mds.filter(|&is_mds| !is_mds)),
         points: form.map(|form| Symbols::points(field, form)),
         multipliers: form.map(|form| symbols(&form.multipliers)),
-        self_orthogonal: hull.equals(dimension),
+        self_orthogonal: hull_of(hull).is_self_orthogonal(),
         galois_hull_dimensions: hulls.iter().map(|hull| hull.exact()).collect(),
         hermitian_hull_dimension: hermitian.map(Number),
-        hermitian_self_orthogonal: hermitian.and_then(|hull| hull.equals(dimension)),
+        hermitian_self_orthogonal: hermitian.and_then(|hull| hull_of(hull).is_self_orthogonal()),
         quantum_codes: quantum_codes.map(|codes| codes.map(Quantum::from)),
         weight_distribution: weights.as_ref().map(|weights| counts(&weights.code)),
         dual_weight_distribution: weights.as_ref().map(|weights| counts(&weights.dual)),
