@@ -92,3 +92,23 @@ fn bad_input_is_refused() {
             && code.verify(&[0; 5]).is_err()
     );
 }
+
+#[test]
+fn a_list_is_picked_from_by_its_distinct_valid_messages() {
+    use amd::Picked;
+    let code = AmdCode::new(Gf::new(256).unwrap(), 2, 8).unwrap();
+    let tagged = |message: [u64; 2], seed: u64| {
+        [&message[..], &[seed; 8], &code.tag(&message, &[seed; 8]).unwrap()].concat()
+    };
+    let mut forged = tagged([1, 2], 3);
+    forged[0] ^= 1;
+
+    let twice = [forged.clone(), tagged([1, 2], 3), tagged([1, 2], 4)];
+    assert_eq!(code.pick(&twice), Ok(Picked::One { index: 1, message: &[1, 2][..] }));
+    assert_eq!(code.pick(&twice[..1]), Ok(Picked::NoValidTag));
+    assert_eq!(code.pick(&[tagged([1, 2], 3), tagged([2, 2], 3)]), Ok(Picked::Several));
+    assert!(code.pick(&[vec![1, 2]]).is_err());
+
+    let picked = code.pick_block([&twice[..2], &twice[1..]]).unwrap();
+    assert_eq!(picked, Picked::One { index: 1, message: vec![&[1, 2][..]; 2] });
+}

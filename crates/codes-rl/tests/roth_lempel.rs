@@ -77,3 +77,20 @@ fn the_unique_decoding_condition_implies_the_radius() {
         );
     }
 }
+
+#[test]
+fn this_crate_gives_the_matrices_and_with_tags_the_sent_message() {
+    let code =
+        RothLempelCode::builder_over(Gf::new(23).unwrap(), 0..20, 5).delta(7).build().unwrap();
+    let [generator, checks] =
+        [code.generator_matrix().unwrap(), code.parity_check_matrix().unwrap()];
+    assert_eq!(Vec::from_iter(generator.rows().iter().map(|row| row[20])), [0, 0, 0, 1, 7]);
+    assert!(generator.rows().iter().all(|row| checks.apply(row).unwrap() == [0; 16]));
+
+    let tags = amd::AmdCode::new(code.field().clone(), 3, 1).unwrap();
+    let tagged = [&[6, 8, 18, 1][..], &tags.tag(&[6, 8, 18], &[1]).unwrap()].concat();
+    let mut word = code.encode(&tagged).unwrap();
+    word[..10].fill(0);
+    let list = code.list_decoder(10).unwrap().decode(&word).unwrap();
+    assert_eq!(tags.pick(&list).unwrap().message(), Some(&[6, 8, 18][..]));
+}

@@ -103,3 +103,19 @@ fn a_twist_with_eta_zero_is_dropped() {
     assert_eq!((with_zero.twists().len(), with_zero.pseudo_dimension()), (1, 6));
     assert_eq!(builder(23, 23, 5).twist(9, 0, 0).build().unwrap().pseudo_dimension(), 5);
 }
+
+#[test]
+fn this_crate_gives_the_matrices_and_with_tags_the_sent_message() {
+    let code =
+        TgrsCode::builder_over(Gf::new(23).unwrap(), 0..23, 5).twist(1, 1, 1).build().unwrap();
+    let [generator, checks] =
+        [code.generator_matrix().unwrap(), code.parity_check_matrix().unwrap()];
+    assert_eq!(generator.rows()[1], Vec::from_iter((0..23u64).map(|x| (x + x.pow(5)) % 23)));
+    assert!(generator.rows().iter().all(|row| checks.apply(row).unwrap() == [0; 18]));
+
+    // The paper's Example 1, whose list has two entries.
+    let word = [0, 13, 12, 16, 10, 1, 2, 18, 19, 2, 21, 1, 4, 18, 19, 2, 17, 17, 3, 16, 1, 4, 8];
+    let list = code.list_decoder(12).unwrap().decode(&word).unwrap();
+    let tags = amd::AmdCode::new(code.field().clone(), 3, 1).unwrap();
+    assert_eq!((list.len(), tags.pick(&list).unwrap().message()), (2, Some(&[6, 8, 18][..])));
+}

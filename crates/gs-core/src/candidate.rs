@@ -80,6 +80,13 @@ impl<F: Field> Candidate<F> {
     }
 }
 
+/// A candidate stands for its message, so a list can go straight to a test of AMD tags.
+impl<F: Field> AsRef<[F::Elem]> for Candidate<F> {
+    fn as_ref(&self) -> &[F::Elem] {
+        &self.message
+    }
+}
+
 impl<F: Field> PartialEq for Candidate<F> {
     fn eq(&self, other: &Self) -> bool {
         self.message == other.message
