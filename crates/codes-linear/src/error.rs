@@ -77,6 +77,8 @@ pub enum Error {
         "no word has this syndrome: the rows of the parity-check matrix are dependent, and it fails their relation"
     )]
     ImpossibleSyndrome,
+    #[error("{reason}")]
+    UnsupportedRequest { reason: &'static str },
 }
 
 impl Error {

@@ -49,7 +49,7 @@ pub use crate::matrix::{Echelon, LinearMap, eliminate_column, for_each_in_span};
 pub use crate::parallel::{join, map_tasks};
 pub use crate::product::{Next, Product, multiply};
 pub use crate::scratch::{register_words, with_scratch};
-pub use crate::shared::once;
+pub use crate::shared::{once, try_once};
 pub use crate::sorting::{sort, sort_by};
 
 /// Estimates of what the arithmetic costs, in nanoseconds on the reference machine.

@@ -16,6 +16,17 @@ pub fn once<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
     cell.get().expect("it has been set")
 }
 
+/// [`once`] for a value whose building can fail. A failure is not kept.
+///
+/// # Errors
+/// Those of `build`.
+pub fn try_once<T, E>(cell: &OnceLock<T>, build: impl FnOnce() -> Result<T, E>) -> Result<&T, E> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => build().map(|value| once(cell, || value)),
+    }
+}
+
 /// Values that are built once for each key, and kept for good.
 pub(crate) struct Memo<K, V>(Mutex<BTreeMap<K, V>>);
 

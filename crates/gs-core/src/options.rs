@@ -38,6 +38,14 @@ pub struct DecoderOptions {
     pub(crate) max_seconds: f64,
     pub(crate) max_bytes: u64,
     pub(crate) may_lower_radius: bool,
+    pub(crate) has_radius: bool,
+}
+
+/// Options that leave the radius open. A decoder of this crate then takes half the distance.
+impl Default for DecoderOptions {
+    fn default() -> Self {
+        Self { has_radius: false, ..Self::half_distance() }
+    }
 }
 
 impl DecoderOptions {
@@ -57,6 +65,7 @@ impl DecoderOptions {
             max_seconds,
             max_bytes,
             may_lower_radius: false,
+            has_radius: true,
         }
     }
 
@@ -76,6 +85,26 @@ impl DecoderOptions {
     /// while a word is estimated at under 20 ms or 25 key equations. The plan tells which it is.
     pub fn cheap_radius() -> Self {
         Self::new(Radius::Cheap)
+    }
+
+    /// Replaces the radius by that of `other`, and keeps everything else.
+    pub fn with_radius_of(self, other: Self) -> Self {
+        Self { radius: other.radius, has_radius: other.has_radius, ..self }
+    }
+
+    /// Whether a radius was chosen, which [`Self::default`] does not do.
+    pub fn has_radius(&self) -> bool {
+        self.has_radius
+    }
+
+    /// The number of erasures that is [planned ahead for](Self::erasures).
+    pub fn expected_erasures(&self) -> usize {
+        self.erasures
+    }
+
+    /// Whether a method or a multiplicity is forced.
+    pub fn is_forced(&self) -> bool {
+        self.method.is_some() || self.multiplicity.is_some()
     }
 
     /// Forces a method. [`Method::GuruswamiSudan`] runs the paper's algorithms as written.

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod decoding;
 mod message_decoder;
 pub mod simulation;
 mod tagged;
@@ -14,6 +15,9 @@ pub use codes_linear::{
 };
 pub use codes_rl::{RothLempelBounds, RothLempelBuilder, RothLempelCode};
 pub use codes_tgrs::{TgrsBounds, TgrsBuilder, TgrsCode, Twist};
+pub use decoding::{
+    Decoder, Entry, Failure, Forecast, Input, InputKind, LineReply, Reply, Request, Want,
+};
 pub use gs_algebra::{
     Ark, BigElem, BigGf, BigUint, Domain, Field, Gf, Matrix, Polynomial, Supervisor, Symbol,
     VectorPath,
@@ -24,7 +28,7 @@ pub use gs_core::{
     ListDecoder, Method, NearPoint, Part, PartLister, PartialDecoder, PartialPlan, Plan, Proximity,
     Scored, SoftDecoder, SoftList, SoftWord, UniqueDecoder, Verdict, weights_from_probabilities,
 };
-pub use message_decoder::{Answer, BlockAnswer, Failure, MessageDecoder, SoftAnswer};
+pub use message_decoder::{Answer, BlockAnswer, MessageDecoder, SoftAnswer};
 pub use tagged::{Recovered, TaggedCode, TaggedDecoder};
 pub use {amd, codes_rl, codes_tgrs, gs_algebra, gs_core, rand, rand_chacha};
 

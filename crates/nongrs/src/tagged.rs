@@ -1,6 +1,7 @@
 //! AMD around any code: the paper's Algorithms 5 and 6, and its Theorem 10.
 
 use crate::{AmdCode, Candidate, Code, DecoderOptions, Elem, Error, Field, ListDecoder, Plan};
+use amd::Picked;
 use gs_algebra::low_level::map_tasks;
 use rand::{CryptoRng, RngCore};
 
@@ -173,7 +174,15 @@ impl<F: Field> TaggedDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Recovered<F>, Error> {
-        pick(&self.amd, self.list.decode(word)?)
+        let mut list = self.list.decode(word)?;
+        Ok(match self.amd.pick(&list)? {
+            Picked::One { index, message } => {
+                Recovered::Message { message: message.to_vec(), candidate: list.swap_remove(index) }
+            }
+            Picked::NoValidTag if list.is_empty() => Recovered::NoCodeword,
+            Picked::NoValidTag => Recovered::NoValidTag,
+            Picked::Several => Recovered::Several,
+        })
     }
 
     /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.
@@ -185,21 +194,4 @@ impl<F: Field> TaggedDecoder<F> {
         let work = 1e9 * self.plan().estimated_seconds() * words.len() as f64;
         map_tasks(work, words, |word| self.decode(word.as_ref()))
     }
-}
-
-/// The one message in a list whose tag holds.
-pub(crate) fn pick<F: Field>(
-    amd: &AmdCode<F>,
-    list: Vec<Candidate<F>>,
-) -> Result<Recovered<F>, Error> {
-    let mut recovered = if list.is_empty() { Recovered::NoCodeword } else { Recovered::NoValidTag };
-    for candidate in list {
-        let Some(valid) = amd.verify(candidate.message())? else { continue };
-        match &recovered {
-            Recovered::Message { message, .. } if message == valid => {}
-            Recovered::Message { .. } => return Ok(Recovered::Several),
-            _ => recovered = Recovered::Message { message: valid.to_vec(), candidate },
-        }
-    }
-    Ok(recovered)
 }

@@ -6,7 +6,7 @@ use gs_algebra::low_level::cost::Costs;
 use gs_algebra::low_level::{
     ApproximantProblem, Kernels, Product, Wanted, multiply, points, poly, powers,
 };
-use gs_algebra::{BigElem, BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
+use gs_algebra::{BigUint, Domain, Error, Field, Gf, Matrix, Polynomial};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::SliceRandom;

@@ -59,7 +59,7 @@ impl<F: Field> UniqueDecoder<F> {
         }
 
         let plan = self.list.plan_with(&erased)?;
-        let is_forced = options.method.is_some() || options.multiplicity.is_some();
+        let is_forced = options.is_forced();
         let alone = 1e9 * plan.estimated_seconds();
         let tables =
             (!is_forced).then(|| Tables::plan(&prepared.code(), &erased, plan.radius(), alone));

@@ -54,6 +54,17 @@ pub struct Block<F: Field> {
     pub positions: Vec<usize>,
 }
 
+impl<F: Field> Block<F> {
+    /// The block of these rows. A column is bad if any row has an error in it.
+    pub fn new(rows: Vec<Candidate<F>>) -> Self {
+        let mut is_bad = vec![false; rows.iter().map(|row| row.codeword.len()).max().unwrap_or(0)];
+        for &position in rows.iter().flat_map(|row| &row.error_positions) {
+            is_bad[position] = true;
+        }
+        Self { rows, positions: is_bad.into_iter().positions(|is_bad| is_bad).collect() }
+    }
+}
+
 impl<F: Field> BlockDecoder<F> {
     pub(crate) fn new(
         code: Arc<dyn Family<Field = F>>,
@@ -187,15 +198,11 @@ impl<F: Field> Search<'_, F> {
     /// Gives each codeword the errors that it has against its own word.
     fn block(&self, mut rows: Vec<Candidate<F>>) -> Block<F> {
         let live: Vec<_> = live_positions(self.prepared.code().length(), &self.erased).collect();
-        let mut is_bad = vec![false; self.prepared.code().length()];
         for (row, word) in rows.iter_mut().zip(&self.words) {
             row.error_positions =
                 live.iter().copied().filter(|&at| row.codeword[at] != word[at]).collect();
-            for &position in &row.error_positions {
-                is_bad[position] = true;
-            }
         }
-        Block { rows, positions: is_bad.into_iter().positions(|is_bad| is_bad).collect() }
+        Block::new(rows)
     }
 
     /// The blocks, of which there is at most one, unless the key equation leaves them open or is over the budget.

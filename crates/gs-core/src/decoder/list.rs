@@ -78,15 +78,29 @@ impl<F: Field> ListDecoder<F> {
         1e9 * self.plan().estimated_seconds() * words as f64
     }
 
-    /// The list, if it has at most one entry.
+    /// The radius for this word, and its list if that has at most `most` entries. The search ends as soon as
+    /// it has found more, and the list is then `None`. Without such a limit, this is [`Self::decode`].
+    ///
+    /// # Errors
+    /// As [`Self::decode`].
     #[inline(never)]
-    pub(super) fn decode_short<S: Copy + Into<Option<F::Elem>>>(
+    #[allow(clippy::type_complexity)]
+    pub fn decode_at_most<S: Copy + Into<Option<F::Elem>>>(
         &self,
         word: &[S],
-    ) -> Result<Outcome<Candidate<F>>, Error> {
+        most: Option<usize>,
+    ) -> Result<(usize, Option<Vec<Candidate<F>>>), Error> {
         let word = self.prepared.receive(word)?;
         let plan = self.plan_with(&word.erased)?;
-        self.prepared.search(word, plan.task(), 1)
+        let list =
+            match most.filter(|&most| most <= self.prepared.list_limit(self.options.max_bytes)) {
+                None => Some(self.list(word, &plan)?),
+                Some(most) => match self.prepared.search(word, plan.task(), most)? {
+                    Outcome::List(list) => Some(list).filter(|list| list.len() <= most),
+                    Outcome::TooMany => None,
+                },
+            };
+        Ok((plan.radius(), list))
     }
 
     pub(crate) fn plan_with(&self, erased: &[usize]) -> Result<Arc<Plan>, Error> {

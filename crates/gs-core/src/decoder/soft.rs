@@ -50,6 +50,13 @@ pub struct Scored<F: Field> {
     pub score: u64,
 }
 
+impl<F: Field> Scored<F> {
+    /// A candidate with its score.
+    pub fn new(candidate: Candidate<F>, score: u64) -> Self {
+        Self { candidate, score }
+    }
+}
+
 impl<F: Field> SoftDecoder<F> {
     pub(crate) fn new(
         code: Arc<dyn Family<Field = F>>,

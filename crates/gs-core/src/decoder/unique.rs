@@ -1,6 +1,5 @@
 //! Unique decoding: a list decoding that stops at the second codeword.
 
-use crate::search::Outcome;
 use crate::{Candidate, Error, Field, ListDecoder, Plan};
 use gs_algebra::low_level::map_tasks;
 
@@ -57,9 +56,9 @@ impl<F: Field> UniqueDecoder<F> {
     /// If the word is not n symbols of the field, has more than n − k erasures, or has erasures
     /// that put it over the budget.
     pub fn decode<S: Copy + Into<Option<F::Elem>>>(&self, word: &[S]) -> Result<Decoded<F>, Error> {
-        Ok(match self.list.decode_short(word)? {
-            Outcome::List(mut list) => list.pop().map_or(Decoded::NoCodeword, Decoded::Unique),
-            Outcome::TooMany => Decoded::Several,
+        Ok(match self.list.decode_at_most(word, Some(1))?.1 {
+            Some(mut list) => list.pop().map_or(Decoded::NoCodeword, Decoded::Unique),
+            None => Decoded::Several,
         })
     }
 

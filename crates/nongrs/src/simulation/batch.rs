@@ -3,7 +3,7 @@
 
 use super::trials::Trials;
 use super::{Channel, Tally};
-use crate::{BatchDecoder, BatchEncoder, Code, Error, Field, ListDecoder, UniqueDecoder, Verdict};
+use crate::{BatchDecoder, BatchEncoder, Code, Decoder, Error, Family, Field, Verdict};
 use gs_algebra::low_level::map_tasks;
 use std::ops::Range;
 
@@ -23,8 +23,9 @@ pub(super) struct Batches<F: Field> {
 
 impl<F: Field> Batches<F> {
     /// `None` unless lanes help. Past half the distance they seldom settle a word.
-    pub fn new(code: &impl Code<Field = F>, list: &ListDecoder<F>) -> Option<Self> {
-        let decoder = UniqueDecoder::from(list.clone()).batch(&[]).ok()?;
+    pub fn new(decoder: &Decoder<F>) -> Option<Self> {
+        let code = &decoder.code;
+        let decoder = decoder.batch(&[]).ok()??;
         let is_unique = 2 * decoder.plan().radius() <= code.length() - code.dimension();
         let helps = decoder.uses_lanes() && is_unique && code.length() <= MAX_LENGTH;
         Some(Self { encoder: helps.then(|| code.batch_encoder().ok())??, decoder })
@@ -42,7 +43,8 @@ impl<F: Field> Batches<F> {
         let mut total = Tally::default();
         while tasks.peek().is_some() {
             let round: Vec<_> = tasks.by_ref().take(TASKS).collect();
-            let work = (round.len() * TASK_TRIALS * trials.code.length()) as f64 * SYMBOL_WORK;
+            let work =
+                (round.len() * TASK_TRIALS * trials.decoder.code.length()) as f64 * SYMBOL_WORK;
             for tally in map_tasks(work, round, |task| self.task(trials, channel, task, progress)) {
                 total = total.merge(&tally?)?;
             }
@@ -57,9 +59,9 @@ impl<F: Field> Batches<F> {
         numbers: Range<u64>,
         progress: &dyn Fn(),
     ) -> Result<Tally, Error> {
-        let field = trials.code.field();
-        let dimension = trials.code.dimension();
-        let length = trials.code.length();
+        let field = trials.decoder.code.field();
+        let dimension = trials.decoder.code.dimension();
+        let length = trials.decoder.code.length();
         let symbol = |element| field.number(element).unwrap_or_default() as u16;
 
         let mut streams: Vec<_> = numbers.clone().map(|trial| trials.stream(trial)).collect();

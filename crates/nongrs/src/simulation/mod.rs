@@ -24,9 +24,8 @@ pub use channel::Channel;
 pub use tally::{Estimate, Tally};
 pub use trials::Trials;
 
-use crate::{Code, DecoderOptions, Error, MessageDecoder, PartialPlan, Plan, TaggedCode};
+use crate::{Code, Decoder, DecoderOptions, Error, PartialPlan, Plan, Request, TaggedCode, Want};
 use std::ops::Range;
-use std::sync::Arc;
 
 /// [`Trials`] of an exact decoder.
 #[derive(Clone, Debug)]
@@ -48,7 +47,7 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        Self::of(MessageDecoder::new(&code, options)?, seed)
+        Self::of(Decoder::new(&code, one_message(options))?, seed)
     }
 
     /// Trials in which the decoder answers when exactly one message within the radius has a valid tag.
@@ -56,11 +55,11 @@ impl<C: Code> Simulation<C> {
     /// # Errors
     /// As [`Code::plan`].
     pub fn tagged(code: &TaggedCode<C>, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        Self::of(MessageDecoder::tagged(code, options)?, seed)
+        Self::of(Decoder::tagged(code, one_message(options))?, seed)
     }
 
-    fn of(decoder: MessageDecoder<C::Field>, seed: u64) -> Result<Self, Error> {
-        Ok(Self { plan: decoder.plan()?.clone(), trials: Trials::new(decoder, seed) })
+    fn of(decoder: Decoder<C::Field>, seed: u64) -> Result<Self, Error> {
+        Ok(Self { plan: decoder.plan()?.clone(), trials: Trials::of_decoder(decoder, None, seed) })
     }
 }
 
@@ -70,11 +69,7 @@ impl<C: Code> PartialSimulation<C> {
     /// # Errors
     /// As [`Code::partial_decoder`].
     pub fn new(code: C, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        let decoder = code.partial_decoder(options)?;
-        Ok(Self {
-            plan: decoder.plan().clone(),
-            trials: Trials::partial(Arc::new(code), decoder, seed),
-        })
+        Self::of(Decoder::new(&code, one_message(options))?, seed)
     }
 
     /// Trials in which that codeword must also have a valid tag.
@@ -82,10 +77,17 @@ impl<C: Code> PartialSimulation<C> {
     /// # Errors
     /// As [`Code::partial_decoder`].
     pub fn tagged(code: &TaggedCode<C>, options: DecoderOptions, seed: u64) -> Result<Self, Error> {
-        let mut simulation = Self::new(code.code().clone(), options, seed)?;
-        simulation.trials.amd = Some(code.amd().clone());
-        Ok(simulation)
+        Self::of(Decoder::tagged(code, one_message(options))?, seed)
     }
+
+    fn of(decoder: Decoder<C::Field>, seed: u64) -> Result<Self, Error> {
+        let plan = decoder.words.partial()?.plan().clone();
+        Ok(Self { trials: Trials::partial(decoder, plan.estimated_seconds(), seed), plan })
+    }
+}
+
+fn one_message(options: DecoderOptions) -> Request {
+    Request::new(Want::One).options(options)
 }
 
 macro_rules! forward_to_trials {

@@ -2,11 +2,9 @@
 
 use super::batch::Batches;
 use super::{Channel, Tally};
-use crate::message_decoder::SharedCode;
-use crate::tagged::pick;
+use crate::decoding::{Extent, Reach};
 use crate::{
-    AmdCode, Block, Candidate, Code, Error, Field, MessageDecoder, PartialDecoder, PartialPlan,
-    Plan,
+    AmdCode, Code, Decoder, Entry, Error, Family, Field, Input, InputKind, MessageDecoder,
 };
 use gs_algebra::low_level::map_tasks;
 use gs_core::Error::{BlockRadius, OutOfReach, TooManyErasures};
@@ -20,60 +18,51 @@ const BATCH: u64 = 1024;
 /// A rough estimate for one symbol of a block. Only threads are scheduled by it.
 const SYMBOL_SECONDS: f64 = 1e-7;
 
-type Lister<'a, F> = &'a dyn Fn(&[Option<<F as Field>::Elem>]) -> Result<Vec<Candidate<F>>, Error>;
-
-#[derive(Clone)]
-enum Decoder<F: Field> {
-    Chosen(Box<MessageDecoder<F>>),
-    Partial(PartialDecoder<F>),
-    /// For blocks of so many words.
-    Blocks(Box<MessageDecoder<F>>, usize),
-}
-
-/// A code, a decoder and a seed.
+/// A decoder, with its code, and a seed.
 #[derive(Clone)]
 pub struct Trials<F: Field> {
-    pub(super) code: SharedCode<F>,
-    pub(super) amd: Option<AmdCode<F>>,
+    pub(super) decoder: Decoder<F>,
+    reach: Reach,
+    /// The number of interleaved words in a trial, unless it is one plain word.
+    block_size: Option<usize>,
     seed: u64,
-    decoder: Decoder<F>,
-    /// The estimate for one word.
+    /// The estimate for one trial.
     seconds: f64,
     /// A faster way for words without erasures or tags.
     batches: Option<Batches<F>>,
 }
 
 impl<F: Field> Trials<F> {
-    /// Trials of this decoder, on its code.
-    pub fn new(decoder: MessageDecoder<F>, seed: u64) -> Self {
-        let code = decoder.code.clone();
-        let amd = decoder.amd.clone();
-        let exact_seconds = decoder.plan().ok().map(Plan::estimated_seconds);
-        let seconds = exact_seconds.or(decoder.partial_plan().map(PartialPlan::estimated_seconds));
-        let exact = exact_seconds.filter(|_| amd.is_none()).and_then(|_| decoder.exact_for(0).ok());
-        let batches = exact.and_then(|list| Batches::new(&code, list));
-
-        let decoder = Decoder::Chosen(Box::new(decoder));
-        Self { code, amd, seed, decoder, seconds: seconds.unwrap_or(1.0), batches }
-    }
-
-    /// Trials of one block of so many interleaved words each. A trial succeeds if all its messages do.
-    pub fn of_blocks(decoder: MessageDecoder<F>, words: usize, seed: u64) -> Self {
-        let (code, amd) = (decoder.code.clone(), decoder.amd.clone());
-        let seconds = words as f64 * code.length() as f64 * SYMBOL_SECONDS;
-        Self {
-            code,
-            amd,
-            seed,
-            decoder: Decoder::Blocks(Box::new(decoder), words),
-            seconds,
-            batches: None,
+    /// Trials of one word each, or of one block of so many interleaved words. A trial succeeds if the decoder's
+    /// reply has exactly one entry, and all its messages are those that were sent.
+    #[inline(never)]
+    pub fn of_decoder(decoder: Decoder<F>, block_size: Option<usize>, seed: u64) -> Self {
+        let reach = decoder.reach();
+        if let Some(words) = block_size {
+            let seconds = words as f64 * decoder.code.length() as f64 * SYMBOL_SECONDS;
+            return Self { decoder, reach, block_size, seed, seconds, batches: None };
         }
+        let forecast = decoder.forecast(InputKind::Word).unwrap_or_default();
+        let exact = forecast.radius.and(forecast.plan).map(|plan| plan.estimated_seconds());
+        let seconds =
+            exact.or(forecast.partial.map(|plan| plan.estimated_seconds())).unwrap_or(1.0);
+        let batches = Batches::new(&decoder);
+        Self { decoder, reach, block_size, seed, seconds, batches }
     }
 
-    pub(super) fn partial(code: SharedCode<F>, decoder: PartialDecoder<F>, seed: u64) -> Self {
-        let seconds = decoder.plan().estimated_seconds();
-        Self { code, amd: None, seed, decoder: Decoder::Partial(decoder), seconds, batches: None }
+    /// [`Self::of_decoder`] for single words and a [`MessageDecoder`].
+    pub fn new(decoder: MessageDecoder<F>, seed: u64) -> Self {
+        Self::of_decoder(decoder.best_effort.unwrap_or(decoder.exact), None, seed)
+    }
+
+    /// [`Self::of_decoder`] for blocks and a [`MessageDecoder`].
+    pub fn of_blocks(decoder: MessageDecoder<F>, words: usize, seed: u64) -> Self {
+        Self::of_decoder(decoder.exact, Some(words), seed)
+    }
+
+    /// Trials of the partial decoder alone.
+    pub(super) fn partial(decoder: Decoder<F>, seconds: f64, seed: u64) -> Self {
+        Self { decoder, reach: Reach::Partial, block_size: None, seed, seconds, batches: None }
     }
 
     /// Runs the trials with these numbers, at one encoding and one decoding each, and calls `progress`
@@ -87,7 +76,7 @@ impl<F: Field> Trials<F> {
         trials: Range<u64>,
         progress: &(dyn Fn() + Sync),
     ) -> Result<Tally, Error> {
-        channel.check(self.code.length())?;
+        channel.check(self.decoder.code.length())?;
         if let Some(batches) = self.batches.as_ref().filter(|_| !channel.erases()) {
             return batches.run(self, channel, trials, progress);
         }
@@ -110,30 +99,22 @@ impl<F: Field> Trials<F> {
         rng
     }
 
-    /// A random message, and the k symbols that are sent for it.
-    fn draw(&self, rng: &mut ChaCha20Rng) -> Result<[Vec<F::Elem>; 2], Error> {
-        let field = self.code.field();
-        let length = self.amd.as_ref().map_or(self.code.dimension(), AmdCode::message_length);
-        let message: Vec<_> = (0..length).map(|_| field.random(rng)).collect();
-        let sent = self
-            .amd
-            .as_ref()
-            .map_or(Ok(message.clone()), |amd| amd.encode_with_rng(&message, rng))?;
-        Ok([message, sent])
+    /// The k symbols that are sent for a random message.
+    fn draw(&self, rng: &mut ChaCha20Rng) -> Result<Vec<F::Elem>, Error> {
+        let field = self.decoder.code.field();
+        let message: Vec<_> = (0..self.message_length()).map(|_| field.random(rng)).collect();
+        match &self.decoder.amd {
+            Some(amd) => Ok(amd.encode_with_rng(&message, rng)?),
+            None => Ok(message),
+        }
+    }
+
+    fn message_length(&self) -> usize {
+        self.decoder.amd.as_ref().map_or(self.decoder.code.dimension(), AmdCode::message_length)
     }
 
     pub(super) fn trial(&self, channel: Channel, trial: u64) -> Result<Tally, Error> {
-        let rng = &mut self.stream(trial);
-        let tally = match &self.decoder {
-            Decoder::Chosen(decoder) => {
-                self.word_trial(channel, rng, &|word| decoder.candidates(word))
-            }
-            Decoder::Partial(decoder) => {
-                self.word_trial(channel, rng, &|word| Ok(Vec::from_iter(decoder.decode(word)?)))
-            }
-            Decoder::Blocks(decoder, words) => self.block_trial(channel, rng, decoder, *words),
-        };
-        match tally {
+        match self.send_and_decode(channel, &mut self.stream(trial)) {
             Err(Error::Core(TooManyErasures { .. })) => Ok(Tally::of_trial(None, false, 0)),
             Err(Error::Core(refusal))
                 if refusal.is_over_budget()
@@ -145,54 +126,32 @@ impl<F: Field> Trials<F> {
         }
     }
 
-    fn word_trial(
-        &self,
-        channel: Channel,
-        rng: &mut ChaCha20Rng,
-        decode: Lister<'_, F>,
-    ) -> Result<Tally, Error> {
-        let [message, sent] = self.draw(rng)?;
-        let list = decode(&channel.transmit(self.code.field(), &self.code.encode(&sent)?, rng)?)?;
-        let size = list.len() as u64;
-        let listed = list.iter().any(|candidate| candidate.message() == sent);
-        let is_right = match &self.amd {
-            Some(amd) => pick(amd, list)?.message().map(|answer| answer == message),
-            None => (size == 1).then_some(listed),
-        };
-        Ok(Tally::of_trial(is_right, listed, size))
-    }
+    fn send_and_decode(&self, channel: Channel, rng: &mut ChaCha20Rng) -> Result<Tally, Error> {
+        let code = &self.decoder.code;
+        let mut sent = Vec::new();
+        let mut codewords = Vec::new();
+        for index in 0..self.block_size.unwrap_or(1) {
+            sent.push(self.draw(rng)?);
+            codewords.push(code.encode(&sent[index])?);
+        }
+        let received = channel.transmit_block(code.field(), &codewords, rng)?;
+        let words: Vec<_> = received.iter().map(Vec::as_slice).collect();
+        let input =
+            if self.block_size.is_some() { Input::Block(&words) } else { Input::Word(words[0]) };
 
-    fn block_trial(
-        &self,
-        channel: Channel,
-        rng: &mut ChaCha20Rng,
-        decoder: &MessageDecoder<F>,
-        words: usize,
-    ) -> Result<Tally, Error> {
-        let drawn = (0..words).map(|_| self.draw(rng)).collect::<Result<Vec<_>, _>>()?;
-        let codewords =
-            drawn.iter().map(|[_, sent]| self.code.encode(sent)).collect::<Result<Vec<_>, _>>()?;
-        let blocks = decoder.for_blocks()?.decode(&channel.transmit_block(
-            self.code.field(),
-            &codewords,
-            rng,
-        )?)?;
-
-        // Entry 0 of what was drawn is the message, and entry 1 has its tag too.
-        let has = |block: &Block<F>, entry: usize| {
-            block
-                .rows
+        let agrees_up_to = |entry: &Entry<F>, length: usize| {
+            entry
+                .rows()
                 .iter()
-                .zip(&drawn)
-                .all(|(row, drawn)| row.message().starts_with(&drawn[entry]))
+                .zip(&sent)
+                .all(|(row, sent)| row.message()[..length] == sent[..length])
         };
-        let size = blocks.len() as u64;
-        let listed = blocks.iter().any(|block| has(block, 1));
-        Ok(Tally::of_trial(
-            decoder.one_block(blocks)?.ok().map(|block| has(&block, 0)),
-            listed,
-            size,
-        ))
+        let list = self.decoder.search(input, self.reach, Extent::Whole)?;
+        let list_size = list.entries().len() as u64;
+        let is_listed = list.entries().iter().any(|entry| agrees_up_to(entry, code.dimension()));
+        let reply = self.decoder.conclude(input.kind(), list)?;
+        let is_right = reply.one().ok().map(|entry| agrees_up_to(entry, self.message_length()));
+        Ok(Tally::of_trial(is_right, is_listed, list_size))
     }
 }
 
