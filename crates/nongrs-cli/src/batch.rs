@@ -1,7 +1,7 @@
 //! Streams words through a command: in order, in bounded memory, and on several threads if asked.
 
 use crate::{Error, Status};
-use nongrs::{Field, Method, PartialPlan, Plan};
+use nongrs::{Field, Forecast, Method, Plan};
 use nongrs_formats::{Word, WordReader};
 use rayon::prelude::*;
 use std::io::Write;
@@ -47,29 +47,30 @@ impl Load {
     /// A word takes next to nothing.
     pub const LIGHT: Self = Self { seconds: 0.0, bytes: 0.0, list_bound: 1 };
 
+    /// What the decoder expects a word to take.
+    pub fn of(forecast: &Forecast) -> Self {
+        let is_long_walk = |plan: &Plan| {
+            matches!(plan.method(), Method::CoveringSearch | Method::PositionSearch)
+                && plan.estimated_seconds() > LONG_WALK_SECONDS
+        };
+        match (&forecast.plan, &forecast.partial) {
+            (Some(plan), _) if !is_long_walk(plan) => Self {
+                seconds: plan.estimated_seconds(),
+                bytes: plan.estimated_bytes(),
+                list_bound: plan.list_bound(),
+            },
+            (_, Some(plan)) => Self {
+                seconds: plan.estimated_seconds(),
+                bytes: plan.estimated_bytes(),
+                list_bound: 1,
+            },
+            _ => Self::UNKNOWN,
+        }
+    }
+
     /// Whether words go one at a time, each with its own progress.
     pub fn is_watched(self) -> bool {
         self.seconds == f64::INFINITY
-    }
-}
-
-impl From<&Plan> for Load {
-    fn from(plan: &Plan) -> Self {
-        let is_walk = matches!(plan.method(), Method::CoveringSearch | Method::PositionSearch);
-        if is_walk && plan.estimated_seconds() > LONG_WALK_SECONDS {
-            return Self::UNKNOWN;
-        }
-        Self {
-            seconds: plan.estimated_seconds(),
-            bytes: plan.estimated_bytes(),
-            list_bound: plan.list_bound(),
-        }
-    }
-}
-
-impl From<&PartialPlan> for Load {
-    fn from(plan: &PartialPlan) -> Self {
-        Self { seconds: plan.estimated_seconds(), bytes: plan.estimated_bytes(), list_bound: 1 }
     }
 }
 

@@ -1,8 +1,6 @@
 //! Why the command stops with status 2.
 
-use nongrs::{Code, DecoderOptions, gs_core};
-use nongrs_reports::decoding::best_effort_radius;
-use nongrs_reports::request::Request;
+use nongrs::{Decoder, Field, gs_core};
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
@@ -39,13 +37,8 @@ impl From<nongrs_reports::Error> for Error {
 
 impl Error {
     /// Adds to a refusal for its cost how far `--best-effort` would get, if that is further.
-    pub(crate) fn advised(self, code: &impl Code, request: &Request, erasures: usize) -> Self {
-        let Self::Library(cause) = self else { return self };
-        match best_effort_radius(
-            code,
-            request.options(DecoderOptions::half_distance(), erasures),
-            &cause,
-        ) {
+    pub(crate) fn advised<F: Field>(cause: nongrs::Error, decoder: &Decoder<F>) -> Self {
+        match decoder.best_effort_radius(&cause) {
             Some(expected_radius) => Self::BeyondExact { cause, expected_radius },
             None => Self::Library(cause),
         }

@@ -6,7 +6,7 @@ use nongrs::{Field, Symbol, Verdict};
 use nongrs_formats::{Printer, Spelling, Word, WordReader};
 
 /// What a batch does to each word.
-pub trait Job<F: Field> {
+pub trait Operation<F: Field> {
     fn printer(&self) -> &Printer<F>;
 
     /// What JSON calls an answer, the symbols in a word, and the symbols in its answer.
@@ -33,27 +33,27 @@ pub fn is_raw<F: Field>(reader: &WordReader<F>) -> bool {
     reader.spelling() == Spelling::Binary
 }
 
-/// Runs a job on all the words of a raw file, `most` at a time, without ever taking them apart.
+/// Runs an operation on all the words of a raw file, `most` at a time, without ever taking them apart.
 pub fn stream_raw<F: Field>(
     field: &F,
     reader: WordReader<F>,
-    job: &impl Job<F>,
+    operation: &impl Operation<F>,
     most: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
     match field.element(1 << u8::BITS) {
-        None => stream::<F, u8>(reader, job, most, out),
-        Some(_) => stream::<F, u16>(reader, job, most, out),
+        None => stream::<F, u8>(reader, operation, most, out),
+        Some(_) => stream::<F, u16>(reader, operation, most, out),
     }
 }
 
 fn stream<F: Field, S: Symbol>(
     mut reader: WordReader<F>,
-    job: &impl Job<F>,
+    operation: &impl Operation<F>,
     most: usize,
     out: Output<'_>,
 ) -> Result<Status, Error> {
-    let (key, length, answer_length) = job.shape();
+    let (key, length, answer_length) = operation.shape();
     let mut words = Vec::<S>::new();
     let mut answers = Vec::new();
     let mut verdicts = Vec::new();
@@ -64,21 +64,21 @@ fn stream<F: Field, S: Symbol>(
         let read = reader.next_block(&mut words, most);
         verdicts.resize(words.len() / length, DECODED);
         answers.resize(verdicts.len() * answer_length, S::default());
-        job.run(&words, &mut answers, &mut verdicts)?;
+        operation.run(&words, &mut answers, &mut verdicts)?;
 
         // The decoded words between two failures are printed in one piece.
         text.clear();
         let mut index = 0;
         for run in verdicts.chunk_by(|a, b| a.is_decoded() && b.is_decoded()) {
             if run[0].is_decoded() {
-                job.printer().block(
+                operation.printer().block(
                     &mut text,
                     key,
                     &answers[index * answer_length..][..run.len() * answer_length],
                     answer_length,
                 );
             } else {
-                worst = worst.max(job.fail(
+                worst = worst.max(operation.fail(
                     Place { line: None, index: first + index as u64 },
                     run[0],
                     &mut text,
@@ -99,16 +99,16 @@ fn stream<F: Field, S: Symbol>(
     }
 }
 
-/// Answers the chosen words of a chunk by a job. If it fails they are left to be answered one by one,
+/// Answers the chosen words of a chunk by an operation. If it fails they are left to be answered one by one,
 /// which tells of the error in its place.
 pub fn answer_chosen<F: Field>(
     field: &F,
-    job: &impl Job<F>,
+    operation: &impl Operation<F>,
     chunk: &[Word<F::Elem>],
     chosen: &[usize],
     known: &mut [Option<Answer>],
 ) {
-    let (key, length, answer_length) = job.shape();
+    let (key, length, answer_length) = operation.shape();
     let mut words = Vec::with_capacity(chosen.len() * length);
     for &index in chosen {
         let number = |symbol: &Option<F::Elem>| {
@@ -118,7 +118,7 @@ pub fn answer_chosen<F: Field>(
     }
     let mut answers = vec![0; chosen.len() * answer_length];
     let mut verdicts = vec![DECODED; chosen.len()];
-    if job.run(&words, &mut answers, &mut verdicts).is_err() {
+    if operation.run(&words, &mut answers, &mut verdicts).is_err() {
         return;
     }
 
@@ -127,10 +127,10 @@ pub fn answer_chosen<F: Field>(
     {
         let mut text = Vec::with_capacity(4 * answer_length + 16);
         let status = if verdict.is_decoded() {
-            job.printer().block(&mut text, key, answer, answer_length);
+            operation.printer().block(&mut text, key, answer, answer_length);
             Ok(Status::Done)
         } else {
-            job.fail(Place::of(&chunk[index]), verdict, &mut text)
+            operation.fail(Place::of(&chunk[index]), verdict, &mut text)
         };
         known[index] = status.ok().map(|status| (status, text));
     }

@@ -6,7 +6,7 @@ use crate::jobs;
 use crate::values::Object;
 use nongrs::{Field, Symbol, Verdict};
 use nongrs_reports::Error;
-use nongrs_reports::request::Request;
+use nongrs_reports::settings::Settings;
 use numpy::{Element, PyArray2, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -18,7 +18,7 @@ const SYMBOL_SECONDS: f64 = 4e-9;
 pub enum Task<'a, 'py> {
     Encode,
     Decode {
-        request: &'a Request,
+        settings: &'a Settings,
         erased: &'a [usize],
         wants_codewords: bool,
         /// One flag for each row.
@@ -26,13 +26,14 @@ pub enum Task<'a, 'py> {
     },
 }
 
-/// Reads the rows of `input` and writes those of `output`. Both have one unsigned type, in C order.
+/// Reads the rows of `input` and writes those of `output`. Both have one unsigned type, in C order. It tells
+/// whether the rows could be taken as a flat batch.
 pub fn run<F: Field>(
     code: &Cached<F>,
     task: &Task<'_, '_>,
     input: &Object<'_>,
     output: &Object<'_>,
-) -> PyResult<()> {
+) -> PyResult<bool> {
     let by_type = [run_as::<F, u8>, run_as::<F, u16>, run_as::<F, u32>, run_as::<F, u64>];
     let done = by_type.into_iter().find_map(|run| run(code, task, input, output));
     done.unwrap_or_else(|| Err(PyTypeError::new_err("expected two matrices of one unsigned type")))
@@ -44,7 +45,7 @@ fn run_as<F: Field, S: Symbol + Element>(
     task: &Task<'_, '_>,
     input: &Object<'_>,
     output: &Object<'_>,
-) -> Option<PyResult<()>> {
+) -> Option<PyResult<bool>> {
     Some(run_typed::<F, S>(code, task, input.cast().ok()?, output.cast().ok()?))
 }
 
@@ -53,7 +54,7 @@ fn run_typed<F: Field, S: Symbol + Element>(
     task: &Task<'_, '_>,
     input: &Bound<'_, PyArray2<S>>,
     output: &Bound<'_, PyArray2<S>>,
-) -> PyResult<()> {
+) -> PyResult<bool> {
     let py = input.py();
     if !input.is_c_contiguous() || !output.is_c_contiguous() {
         return Err(PyValueError::new_err("the rows of a batch must follow each other in memory"));
@@ -64,14 +65,16 @@ fn run_typed<F: Field, S: Symbol + Element>(
     let output = output.as_slice_mut()?;
     let seconds = input.len() as f64 * SYMBOL_SECONDS;
 
-    let &Task::Decode { request, erased, wants_codewords, decoded } = task else {
+    let &Task::Decode { settings, erased, wants_codewords, decoded } = task else {
         return jobs::run(py, seconds, || {
             Ok::<_, Error>(code.batch_encoder()?.encode(input, output)?)
         })?
+        .map(|()| true)
         .map_err(raise);
     };
-    let decoder = jobs::run(py, jobs::SHORT, || code.batch_decoder(request, erased))?
+    let decoder = jobs::run(py, jobs::SHORT, || code.batch_decoder(settings, erased))?
         .map_err(raise_for_word)?;
+    let Some(decoder) = &*decoder else { return Ok(false) };
     let mut verdicts = vec![Verdict::default(); decoded.len()];
     let alone = verdicts.len() as f64 * decoder.plan().estimated_seconds();
     let decode = || match wants_codewords {
@@ -83,5 +86,5 @@ fn run_typed<F: Field, S: Symbol + Element>(
     for (flag, verdict) in decoded.try_readwrite()?.as_slice_mut()?.iter_mut().zip(verdicts) {
         *flag = verdict.is_decoded();
     }
-    Ok(())
+    Ok(true)
 }

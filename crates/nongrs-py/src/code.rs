@@ -2,18 +2,18 @@
 
 use crate::arrays::{self, Task};
 use crate::decoders::Cached;
+use crate::decoding::{DecodedBlock, Listed, NearPoints, list_or_part};
 use crate::errors::raise;
 use crate::jobs::{self, LONG, SHORT};
-use crate::lists::{Entry, NearPoints, Wanted, part_of};
 use crate::operations::warn;
-use crate::richer::{DecodedBlock, Position};
+use crate::soft::Position;
 use crate::values::{
     List, Object, Request, count, from_json, from_report, list, optional_count, seconds,
 };
 use nongrs::analysis::DEFAULT_MAX_SECONDS;
 use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::simulation::Channel;
-use nongrs::{BigGf, BigUint, Code as _, Family, Field, Gf, Part, derived};
+use nongrs::{BigGf, BigUint, Code as _, Family, Field, Gf, Want, derived};
 use nongrs_formats::{CodeFile, Loaded};
 use nongrs_reports::Error;
 use nongrs_reports::analysis::{Questions, analyze};
@@ -208,13 +208,11 @@ impl Code {
         &self,
         word: &List<'py>,
         request: &Request,
+        nearest: bool,
         codeword: bool,
     ) -> PyResult<List<'py>> {
-        in_field!(self, code => code.decode_one(word, &request.0, codeword))
-    }
-
-    fn decode_nearest<'py>(&self, word: &List<'py>, request: &Request) -> PyResult<List<'py>> {
-        in_field!(self, code => code.decode_nearest(word, &request.0))
+        let want = if nearest { Want::OneNearest } else { Want::One };
+        in_field!(self, code => code.shown(word.py(), &code.decode_word(word, &request.0, want, None)?[0], codeword))
     }
 
     fn decode_rows<'py>(
@@ -224,7 +222,7 @@ impl Code {
         request: &Request,
         codewords: bool,
     ) -> PyResult<Vec<Option<List<'py>>>> {
-        in_field!(self, code => code.decode_all(py, &words, &request.0, codewords))
+        in_field!(self, code => code.decode_rows(py, &words, &request.0, codewords))
     }
 
     fn list_decode<'py>(
@@ -234,13 +232,9 @@ impl Code {
         nearest: bool,
         part: Option<[Object<'py>; 2]>,
         progress: Option<Py<PyAny>>,
-    ) -> PyResult<Vec<Entry<'py>>> {
-        let wanted = match part {
-            Some(part) => Wanted::Part(part_of(&part)?),
-            None if nearest => Wanted::Nearest,
-            None => Wanted::WithinRadius,
-        };
-        in_field!(self, code => code.list_decode(word, &request.0, &wanted, progress))
+    ) -> PyResult<Vec<Listed<'py>>> {
+        let want = if nearest { Want::AllNearest } else { list_or_part(part)? };
+        in_field!(self, code => code.listed(word.py(), &code.decode_word(word, &request.0, want, progress)?))
     }
 
     fn line<'py>(
@@ -250,8 +244,7 @@ impl Code {
         part: Option<[Object<'py>; 2]>,
         progress: Option<Py<PyAny>>,
     ) -> PyResult<NearPoints<'py>> {
-        let part = part.as_ref().map_or(Ok(Part::WHOLE), part_of)?;
-        in_field!(self, code => code.line(&words, &request.0, part, progress))
+        in_field!(self, code => code.line(&words, &request.0, list_or_part(part)?, progress))
     }
 
     /// `counts` are the errors and the erasures.
@@ -278,41 +271,35 @@ impl Code {
         in_field!(self, code => code.decode_block(py, &words, &request.0))
     }
 
-    fn list_soft<'py>(
-        &self,
-        py: Python<'py>,
-        positions: Vec<Position<'py>>,
-        score: Option<&Object<'py>>,
-        request: &Request,
-    ) -> PyResult<(Vec<Entry<'py>>, Vec<u64>)> {
-        in_field!(self, code => code.list_soft(py, &positions, optional_count("score", score)?, &request.0))
-    }
-
+    /// With `every` it gives the list, and else the one answer.
     fn decode_soft<'py>(
         &self,
         py: Python<'py>,
         positions: Vec<Position<'py>>,
         score: Option<&Object<'py>>,
         request: &Request,
-    ) -> PyResult<List<'py>> {
-        in_field!(self, code => code.decode_soft(py, &positions, optional_count("score", score)?, &request.0))
+        every: bool,
+    ) -> PyResult<Vec<Listed<'py>>> {
+        let want = if every { Want::List } else { Want::One };
+        in_field!(self, code => code.decode_soft(py, &positions, optional_count("score", score)?, &request.0, want))
     }
 
-    /// `erased` is in increasing order.
-    fn errors_of<'py>(
+    fn decode_syndrome<'py>(
         &self,
         syndrome: &List<'py>,
         erased: Vec<usize>,
         request: &Request,
         every: bool,
     ) -> PyResult<Vec<List<'py>>> {
-        in_field!(self, code => code.errors_of(syndrome, &erased, &request.0, every))
+        let want = if every { Want::List } else { Want::One };
+        in_field!(self, code => code.decode_syndrome(syndrome, &erased, &request.0, want))
     }
 
     fn encode_array(&self, messages: &Object<'_>, codewords: &Object<'_>) -> PyResult<()> {
-        in_field!(self, code => arrays::run(code, &Task::Encode, messages, codewords))
+        in_field!(self, code => arrays::run(code, &Task::Encode, messages, codewords).map(drop))
     }
 
+    /// It does nothing, and says so, if the request has no flat batches.
     fn decode_array(
         &self,
         words: &Object<'_>,
@@ -321,9 +308,9 @@ impl Code {
         request: &Request,
         erased: Vec<usize>,
         codewords: bool,
-    ) -> PyResult<()> {
+    ) -> PyResult<bool> {
         let task = Task::Decode {
-            request: &request.0,
+            settings: &request.0,
             erased: &erased,
             wants_codewords: codewords,
             decoded: decoded.cast()?,
@@ -349,8 +336,8 @@ impl Code {
         let erasures = count("erasures", erasures)?;
         let plan = in_field!(self, code => jobs::run(py, SHORT, || {
             let loaded = &code.loaded;
-            let options = request.0.options(request.0.unique_radius(loaded, erasures), erasures);
-            loaded.code.plan(options).map(|plan| Stretch::new(loaded, &plan))
+            let decoder = request.0.decoder(loaded, Want::One, erasures)?;
+            decoder.plan().map(|plan| Stretch::new(loaded, plan))
         }));
         from_report(py, &plan?.map_err(raise)?)
     }

@@ -1,12 +1,12 @@
 //! A code with the decoders that it has used last. Making one costs more than a short word does.
 
-use nongrs::gs_algebra::low_level::once;
+use nongrs::gs_algebra::low_level::{once, try_once};
 use nongrs::{
-    BatchDecoder, BatchEncoder, Code, Cosets, DecoderOptions, Field, MessageDecoder, Plan,
+    BatchDecoder, BatchEncoder, Code, Cosets, Decoder, Field, Input, InputKind, Reply, Want,
 };
 use nongrs_formats::Loaded;
 use nongrs_reports::Error;
-use nongrs_reports::request::Request;
+use nongrs_reports::settings::Settings;
 use std::sync::{Arc, Mutex, OnceLock};
 
 const KEPT: usize = 16;
@@ -42,21 +42,16 @@ impl<K: PartialEq, V> Cache<K, V> {
     }
 }
 
-/// What a decoder is for, which decides its default radius.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
-    Message,
-    Nearest,
-    List,
-    /// Blocks and soft words.
-    Richer,
-    Syndrome,
+struct KeptDecoder<F: Field> {
+    decoder: Decoder<F>,
+    /// The estimate for one word, once one has been planned.
+    seconds: OnceLock<Option<f64>>,
 }
 
 pub struct Cached<F: Field> {
     pub loaded: Loaded<F>,
-    decoders: Cache<(Request, Purpose), MessageDecoder<F>>,
-    batches: Cache<(Request, Vec<usize>), BatchDecoder<F>>,
+    decoders: Cache<(Settings, Want), KeptDecoder<F>>,
+    batches: Cache<(Settings, Vec<usize>), Option<BatchDecoder<F>>>,
     encoder: OnceLock<BatchEncoder<F>>,
     cosets: OnceLock<Cosets<F>>,
 }
@@ -72,50 +67,50 @@ impl<F: Field> Cached<F> {
         }
     }
 
-    pub fn decoder(
+    pub fn decode(
         &self,
-        request: &Request,
-        purpose: Purpose,
-    ) -> Result<Arc<MessageDecoder<F>>, Error> {
-        self.decoders.get((*request, purpose), || match purpose {
-            Purpose::Message => Ok(request.decoder(&self.loaded, 0)?),
-            Purpose::Nearest => request.nearest_decoder(&self.loaded, 0),
-            Purpose::List => request.lister(&self.loaded, DecoderOptions::cheap_radius(), 0),
-            Purpose::Richer => request.exact_decoder(&self.loaded),
-            Purpose::Syndrome => request.syndrome_decoder(&self.loaded, false, 0),
+        settings: &Settings,
+        want: Want,
+        input: Input<'_, F>,
+    ) -> Result<Reply<F>, Error> {
+        let KeptDecoder { decoder, seconds } = &*self.kept(settings, want)?;
+        if input.kind() == InputKind::Word {
+            once(seconds, || {
+                let forecast = decoder.forecast(InputKind::Word).ok()?;
+                forecast.radius.and(forecast.plan).map(|plan| plan.estimated_seconds())
+            });
+        }
+        Ok(decoder.decode(input)?)
+    }
+
+    fn kept(&self, settings: &Settings, want: Want) -> Result<Arc<KeptDecoder<F>>, Error> {
+        self.decoders.get((*settings, want), || {
+            let decoder = settings.decoder(&self.loaded, want, 0)?;
+            Ok(KeptDecoder { decoder, seconds: OnceLock::new() })
         })
     }
 
     /// The estimate for one word, if an earlier one has shown it.
-    pub fn seconds(&self, request: &Request, purpose: Purpose) -> Option<f64> {
-        self.decoders.peek(&(*request, purpose))?.plan().ok().map(Plan::estimated_seconds)
+    pub fn seconds(&self, settings: &Settings, want: Want) -> Option<f64> {
+        *self.decoders.peek(&(*settings, want))?.seconds.get()?
     }
 
-    /// For a code without tags. `erased` has no position twice.
+    /// See [`Decoder::batch`].
     pub fn batch_decoder(
         &self,
-        request: &Request,
+        settings: &Settings,
         erased: &[usize],
-    ) -> Result<Arc<BatchDecoder<F>>, Error> {
-        self.batches.get((*request, erased.to_vec()), || {
-            let options = request.options(DecoderOptions::half_distance(), erased.len());
-            Ok(self.loaded.code.unique_decoder_with(options)?.batch(erased)?)
+    ) -> Result<Arc<Option<BatchDecoder<F>>>, Error> {
+        self.batches.get((*settings, erased.to_vec()), || {
+            Ok(settings.decoder(&self.loaded, Want::One, erased.len())?.batch(erased)?)
         })
     }
 
     pub fn cosets(&self) -> Result<&Cosets<F>, Error> {
-        if let Some(cosets) = self.cosets.get() {
-            return Ok(cosets);
-        }
-        let cosets = Cosets::new(&self.loaded.code)?;
-        Ok(once(&self.cosets, || cosets))
+        Ok(try_once(&self.cosets, || Cosets::new(&self.loaded.code))?)
     }
 
     pub fn batch_encoder(&self) -> Result<&BatchEncoder<F>, Error> {
-        if let Some(encoder) = self.encoder.get() {
-            return Ok(encoder);
-        }
-        let encoder = self.loaded.code.batch_encoder()?;
-        Ok(once(&self.encoder, || encoder))
+        Ok(try_once(&self.encoder, || self.loaded.code.batch_encoder())?)
     }
 }

@@ -5,11 +5,11 @@
 mod arrays;
 mod code;
 mod decoders;
+mod decoding;
 mod errors;
 mod jobs;
-mod lists;
 mod operations;
-mod richer;
+mod soft;
 mod values;
 
 use pyo3::prelude::*;
@@ -22,7 +22,7 @@ mod _native {
     #[pymodule_export]
     use crate::errors::{BudgetError, DecodingError};
     #[pymodule_export]
-    use crate::richer::weights_from_probabilities;
+    use crate::soft::weights_from_probabilities;
     #[pymodule_export]
     use crate::values::{
         Request, is_plain, positions, rows_to_csv, rows_to_svg, save_svg, sum_rows,

@@ -1,15 +1,12 @@
-//! What is done with words, in any field.
+//! What is done with words besides decoding them, in any field.
 
-use crate::decoders::{Cached, Purpose};
-use crate::errors::{DecodingError, is_undecodable, raise, raise_for_word};
-use crate::jobs::{self, LONG, SHORT};
+use crate::decoders::Cached;
+use crate::errors::raise;
+use crate::jobs::{self, SHORT};
 use crate::values::{List, list, whole, word};
 use nongrs::gs_algebra::low_level::map_tasks;
 use nongrs::simulation::Channel;
-use nongrs::{Answer, Candidate, Code, Failure, Field, Matrix};
-use nongrs_reports::Error;
-use nongrs_reports::decoding::{announcement, describe_failure};
-use nongrs_reports::request::Request;
+use nongrs::{Code, Field, Matrix};
 use nongrs_reports::seeds::Seed;
 use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
@@ -68,108 +65,21 @@ impl<F: Field> Cached<F> {
         list(symbols.py(), self.field(), &received.map_err(raise)?)
     }
 
-    fn shown<'py>(
-        &self,
-        py: Python<'py>,
-        candidate: &Candidate<F>,
-        wants_codeword: bool,
-    ) -> PyResult<List<'py>> {
-        let message = &candidate.message()[..self.loaded.message_length()];
-        list(py, self.field(), if wants_codeword { candidate.codeword() } else { message })
-    }
-
-    fn decode(&self, request: &Request, word: &[Option<F::Elem>]) -> Result<Answer<F>, Error> {
-        Ok(self.decoder(request, Purpose::Message)?.decode(word)?)
-    }
-
-    pub fn decode_one<'py>(
-        &self,
-        symbols: &List<'py>,
-        request: &Request,
-        wants_codeword: bool,
-    ) -> PyResult<List<'py>> {
-        let py = symbols.py();
-        let word = word(self.field(), symbols)?;
-        let seconds = self.seconds(request, Purpose::Message).unwrap_or(LONG);
-        let answer =
-            jobs::run(py, seconds, || self.decode(request, &word))?.map_err(raise_for_word)?;
-        self.answered(py, answer, wants_codeword)
-    }
-
-    pub fn decode_nearest<'py>(
-        &self,
-        symbols: &List<'py>,
-        request: &Request,
-    ) -> PyResult<List<'py>> {
-        let py = symbols.py();
-        let word = word(self.field(), symbols)?;
-        let search = || -> Result<_, Error> {
-            Ok(request.nearest(&*self.decoder(request, Purpose::Nearest)?, &word)?)
-        };
-        self.answered(py, jobs::run(py, LONG, search)?.map_err(raise_for_word)?, false)
-    }
-
-    /// The message or the codeword, or the failure as an exception.
-    fn answered<'py>(
-        &self,
-        py: Python<'py>,
-        answer: Answer<F>,
-        wants_codeword: bool,
-    ) -> PyResult<List<'py>> {
-        warn(py, answer.partial.as_ref().map(announcement))?;
-        let candidate = match answer.found {
-            Ok(candidate) => candidate,
-            Err(failure) => {
-                let error = DecodingError::new_err(describe_failure(failure, answer.radius));
-                error.value(py).setattr("_has_several", failure == Failure::SeveralCodewords)?;
-                return Err(error);
-            }
-        };
-        self.shown(py, &candidate, wants_codeword)
-    }
-
-    /// `None` for each word that has no one message.
-    pub fn decode_all<'py>(
+    pub fn corrupt_block<'py>(
         &self,
         py: Python<'py>,
         words: &[List<'py>],
-        request: &Request,
-        wants_codewords: bool,
-    ) -> PyResult<Vec<Option<List<'py>>>> {
-        let words = words
+        channel: Channel,
+        seed: Option<u64>,
+    ) -> PyResult<Vec<List<'py>>> {
+        let sent = words
             .iter()
-            .map(|symbols| word(self.field(), symbols))
+            .map(|symbols| whole(self.field(), symbols))
             .collect::<PyResult<Vec<_>>>()?;
-        let decode = |word: &Vec<_>| self.decode(request, word);
-        let answers = jobs::run(py, LONG, || {
-            // The first word makes the decoder, which then tells what the others cost.
-            let mut answers = Vec::from_iter(words.first().map(decode));
-            let work =
-                1e9 * words.len() as f64 * self.seconds(request, Purpose::Message).unwrap_or(SHORT);
-            answers.extend(map_tasks(work, words.iter().skip(1), decode));
-            answers
-        })?;
-
-        let mut warning = None;
-        let mut decoded = Vec::with_capacity(answers.len());
-        for answer in answers {
-            if answer.as_ref().is_err_and(is_undecodable) {
-                decoded.push(None);
-                continue;
-            }
-            py.check_signals()?;
-            let answer = answer.map_err(raise)?;
-            warning = warning.or_else(|| answer.partial.as_ref().map(announcement));
-            decoded.push(
-                answer
-                    .found
-                    .ok()
-                    .map(|candidate| self.shown(py, &candidate, wants_codewords))
-                    .transpose()?,
-            );
-        }
-        warn(py, warning)?;
-        Ok(decoded)
+        sent.iter().try_for_each(|word| self.loaded.code.check_word(word)).map_err(raise)?;
+        let received =
+            Seed::new(seed).and_then(|seed| seed.corrupt_block(self.field(), channel, &sent, 0));
+        received.map_err(raise)?.iter().map(|word| list(py, self.field(), word)).collect()
     }
 
     pub fn is_codeword(&self, symbols: &List<'_>) -> PyResult<bool> {

@@ -5,8 +5,8 @@ use nongrs::{BigUint, DecoderOptions, Field, Method};
 use nongrs_reports::files::{check_svg_path, write_whole};
 use nongrs_reports::merge::add_rows;
 use nongrs_reports::plot::{Captions, plot};
-use nongrs_reports::request::refuse_mask;
 use nongrs_reports::rows::Row;
+use nongrs_reports::settings::refuse_mask;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -71,7 +71,7 @@ pub fn seconds(value: Option<f64>, default: f64) -> PyResult<f64> {
 
 /// What is asked of a decoder.
 #[pyclass(frozen, module = "nongrs._native")]
-pub struct Request(pub nongrs_reports::request::Request);
+pub struct Request(pub nongrs_reports::settings::Settings);
 
 #[pymethods]
 impl Request {
@@ -91,7 +91,7 @@ impl Request {
                 "unknown option `{name}`: expected one of method, multiplicity, max_seconds, max_bytes, best_effort"
             )));
         }
-        Ok(Self(nongrs_reports::request::Request {
+        Ok(Self(nongrs_reports::settings::Settings {
             radius: optional_count("radius", radius)?,
             method: method.map(str::parse::<Method>).transpose().map_err(raise)?,
             multiplicity: optional_count("multiplicity", multiplicity)?,

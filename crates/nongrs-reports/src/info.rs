@@ -1,6 +1,6 @@
 //! A code's parameters, and the radii within reach.
 
-use crate::request::Request;
+use crate::settings::Settings;
 use crate::{Error, json_symbols};
 use nongrs::{Code, DecoderOptions, Family, Field, GrsBounds, Plan};
 use nongrs_formats::Loaded;
@@ -69,18 +69,18 @@ pub struct Info {
 }
 
 impl Info {
-    /// The request has no radius.
+    /// The settings have no radius.
     pub fn new<F: Field>(
         loaded: &Loaded<F>,
-        request: &Request,
+        settings: &Settings,
         erasures: usize,
     ) -> Result<Self, Error> {
         let code = &loaded.code;
         let stretch = |plan: Plan| Stretch::new(loaded, &plan);
-        let cheap = request.options(DecoderOptions::cheap_radius(), erasures);
+        let cheap = settings.options(erasures).with_radius_of(DecoderOptions::cheap_radius());
         let reach = code.reach(cheap)?.into_iter().map(stretch).collect();
         let default = code.plan(cheap).ok().map(stretch);
-        let half_distance = request.options(DecoderOptions::half_distance(), erasures);
+        let half_distance = settings.options(erasures);
         let at_half_distance = code.plan(half_distance).ok().map(stretch);
         let partial =
             code.partial_decoder(half_distance).ok().filter(|_| at_half_distance.is_none());

@@ -6,14 +6,14 @@ pub mod analysis;
 pub mod chart;
 pub mod comparison;
 pub mod construction;
-pub mod decoding;
 pub mod files;
 pub mod info;
 pub mod merge;
 pub mod plot;
-pub mod request;
+pub mod replies;
 pub mod rows;
 pub mod seeds;
+pub mod settings;
 pub mod simulation;
 mod values;
 

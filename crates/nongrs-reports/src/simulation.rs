@@ -1,11 +1,11 @@
 //! Simulations, decoded as single words are, with one row for each channel.
 
 use crate::Error;
-use crate::decoding::announcement;
-use crate::request::Request;
+use crate::replies::announcement;
 use crate::rows::{ChannelName, Experiment, Row};
+use crate::settings::Settings;
 use nongrs::simulation::{Channel, Trials};
-use nongrs::{Family, Field, PartialPlan};
+use nongrs::{Family, Field, InputKind, PartialPlan, Want};
 use nongrs_formats::Loaded;
 use std::ops::Range;
 
@@ -41,33 +41,25 @@ impl<F: Field> Simulator<F> {
     /// It plans for words with this many erasures. With `interleaved`, each trial is a block of so many words.
     pub fn new(
         loaded: &Loaded<F>,
-        request: &Request,
+        settings: &Settings,
         erasures: usize,
         interleaved: Option<usize>,
         seed: u64,
     ) -> Result<Self, Error> {
-        let (trials, radius, partial) = match interleaved {
-            Some(words) => {
-                let decoder = request.exact_decoder(loaded)?;
-                let radius = decoder.for_blocks()?.radius_for(words, erasures)?;
-                (Trials::of_blocks(decoder, words, seed), radius, None)
-            }
-            None => {
-                let decoder = request.decoder(loaded, erasures)?;
-                let partial = decoder.partial_plan().cloned();
-                let radius = match &partial {
-                    Some(plan) => plan.radius(),
-                    None => decoder.plan()?.radius(),
-                };
-                (Trials::new(decoder, seed), radius, partial)
-            }
+        let decoder = settings.decoder(loaded, Want::One, erasures)?;
+        let forecast = decoder.forecast(interleaved.map_or(InputKind::Word, InputKind::Block))?;
+        let radius = match forecast.radius {
+            Some(radius) => radius,
+            None => decoder.plan()?.radius(),
         };
+        let partial = forecast.partial;
+        let trials = Trials::of_decoder(decoder, interleaved, seed);
 
         let mut code_file = Vec::new();
         loaded.write(&mut code_file)?;
-        let mut asked = request.radius.map_or(String::new(), |radius| radius.to_string());
+        let mut asked = settings.radius.map_or(String::new(), |radius| radius.to_string());
         asked.extend(interleaved.map(|words| format!(" in blocks of {words}")));
-        let Request { max_seconds, max_bytes, best_effort, .. } = *request;
+        let Settings { max_seconds, max_bytes, best_effort, .. } = *settings;
         let with_budget =
             format!("{asked}best effort within {max_seconds:?} s and {max_bytes} bytes");
         Ok(Self {

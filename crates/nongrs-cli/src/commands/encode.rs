@@ -16,7 +16,7 @@ struct Encoding<'a, F: Field> {
     encoder: BatchEncoder<F>,
 }
 
-impl<F: Field> flat::Job<F> for Encoding<'_, F> {
+impl<F: Field> flat::Operation<F> for Encoding<'_, F> {
     fn printer(&self) -> &Printer<F> {
         self.printer
     }
@@ -50,16 +50,17 @@ pub(super) fn encode<F: Field>(
         Ok(Status::Done)
     };
 
-    let job = Encoding { loaded, printer: &printer, encoder: loaded.code.batch_encoder()? };
+    let encoding = Encoding { loaded, printer: &printer, encoder: loaded.code.batch_encoder()? };
     let size = batch_size(1, loaded.code.length(), Load::LIGHT, u64::MAX);
-    let Some(size) = size.filter(|_| loaded.tagged.is_none() && job.encoder.uses_lanes()) else {
+    let Some(size) = size.filter(|_| loaded.tagged.is_none() && encoding.encoder.uses_lanes())
+    else {
         return for_each_word(reader, 1, out, alone);
     };
     if flat::is_raw(&reader) {
-        return flat::stream_raw(field, reader, &job, size, out);
+        return flat::stream_raw(field, reader, &encoding, size, out);
     }
     let together = |chunk: &[_], known: &mut [_]| {
-        flat::answer_chosen(field, &job, chunk, &Vec::from_iter(0..chunk.len()), known);
+        flat::answer_chosen(field, &encoding, chunk, &Vec::from_iter(0..chunk.len()), known);
     };
     for_each_chunk(reader, size, out, &together, &alone)
 }

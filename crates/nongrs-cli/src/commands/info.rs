@@ -14,5 +14,5 @@ pub(super) fn run<F: Field>(
     args: &InfoArgs,
     out: Output<'_>,
 ) -> Result<(), Error> {
-    print_report(out, &Info::new(loaded, &args.plan.request(), args.erasures)?, args.json)
+    print_report(out, &Info::new(loaded, &args.plan.settings(), args.erasures)?, args.json)
 }

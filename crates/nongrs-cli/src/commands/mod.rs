@@ -92,9 +92,9 @@ impl CodeVisitor for Run<'_> {
         warn_of(loaded);
         let done = |()| Status::Done;
         match command {
-            CodeCommand::Decode(args) => decode::run(loaded, args, threads, out),
-            CodeCommand::List(args) => decode::list::run(loaded, args, threads, out),
-            CodeCommand::Line(args) => decode::line::run(loaded, args, threads, out),
+            CodeCommand::Decode(args) => decode::decode(loaded, args, threads, out),
+            CodeCommand::List(args) => decode::list(loaded, args, threads, out),
+            CodeCommand::Line(args) => decode::line(loaded, args, threads, out),
             CodeCommand::Check(args) => check::run(loaded, args, out),
             CodeCommand::Encode(args) => encode::encode(loaded, args, out),
             CodeCommand::Corrupt(args) => encode::corrupt(loaded, args, out),
@@ -107,11 +107,20 @@ impl CodeVisitor for Run<'_> {
     }
 }
 
-/// A file, or standard input for `None` and `-`.
+/// The file that a path names. `None` and `-` are standard input.
+fn named_file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|path| *path != Path::new("-"))
+}
+
+/// What messages call an input.
+fn input_name(path: Option<&Path>) -> String {
+    named_file(path).map_or("standard input".into(), |path| path.display().to_string())
+}
+
 fn open(path: Option<&Path>) -> Result<Lines, nongrs_formats::Error> {
-    match path.filter(|path| *path != Path::new("-")) {
+    match named_file(path) {
         Some(path) => Lines::open(path),
-        None => Ok(Lines::stream("standard input", std::io::stdin())),
+        None => Ok(Lines::stream(&input_name(None), std::io::stdin())),
     }
 }
 

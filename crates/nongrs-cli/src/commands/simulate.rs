@@ -7,10 +7,10 @@ use crate::batch::Output;
 use crate::output::note;
 use indicatif::{ProgressBar, ProgressStyle};
 use nongrs::simulation::Channel;
-use nongrs::{Code, Field};
+use nongrs::{Code, Field, Want};
 use nongrs_formats::Loaded;
 use nongrs_reports::plot::{Captions, describe_code};
-use nongrs_reports::request::Request;
+use nongrs_reports::settings::Settings;
 use nongrs_reports::simulation::{Simulator, trial_numbers};
 
 #[inline(never)]
@@ -32,34 +32,35 @@ pub(super) fn run<F: Field>(
     channels.iter().try_for_each(|channel| channel.check(length))?;
     let trials = trial_numbers(args.first_trial, args.trials)?;
 
-    let mut requests = vec![args.decoder.request()];
+    let mut curves = vec![args.decoder.settings()];
     if !args.radii.is_empty() {
-        requests = args
+        curves = args
             .radii
             .iter()
-            .map(|&radius| Request { radius: Some(radius), ..requests[0] })
+            .map(|&radius| Settings { radius: Some(radius), ..curves[0] })
             .collect();
     }
-    if let Some(twice) =
-        (1..requests.len()).find(|&index| requests[..index].contains(&requests[index]))
-    {
+    if let Some(twice) = (1..curves.len()).find(|&index| curves[..index].contains(&curves[index])) {
         return Err(Error::Usage(format!("the radius {} is given twice", args.radii[twice])));
     }
     // This is found out here, and not after hours of trials.
     let labels = args.report.label.len();
-    if labels > 0 && labels != requests.len() {
+    if labels > 0 && labels != curves.len() {
         return Err(Error::Usage(format!(
             "{labels} labels are given, but each of {} radii needs one",
-            requests.len()
+            curves.len()
         )));
     }
 
     let mut simulators = Vec::new();
-    for request in &requests {
-        let simulator =
-            Simulator::new(loaded, request, erasures, args.interleaved.map(usize::from), args.seed);
-        let simulator = simulator
-            .map_err(|error| Error::from(error).advised(&loaded.code, request, erasures))?;
+    for settings in &curves {
+        let decoder = settings.decoder(loaded, Want::One, erasures)?;
+        let interleaved = args.interleaved.map(usize::from);
+        let simulator = Simulator::new(loaded, settings, erasures, interleaved, args.seed)
+            .map_err(|error| match error {
+                nongrs_reports::Error::Library(refusal) => Error::advised(refusal, &decoder),
+                error => error.into(),
+            })?;
         if let Some(announcement) = simulator.announcement() {
             note(format_args!("{announcement}"));
         }

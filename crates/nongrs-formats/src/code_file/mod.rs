@@ -14,7 +14,9 @@ pub use field::{AnyField, FieldVisitor};
 
 use crate::ChoiceReader;
 use crate::{Error, Lines, Notation, Warning, WordReader};
-use nongrs::{AnyCode, BigGf, Code, Family, Field, Gf, Shares, TaggedCode, Twist};
+use nongrs::{
+    AnyCode, BigGf, Code, Decoder, Family, Field, Gf, Request, Shares, TaggedCode, Twist,
+};
 use std::io::Cursor;
 use std::path::Path;
 
@@ -174,6 +176,17 @@ impl<F: Field> Loaded<F> {
     /// The symbols in a message: k, or k − 2b with tags.
     pub fn message_length(&self) -> usize {
         self.tagged.as_ref().map_or(self.code.dimension(), TaggedCode::message_length)
+    }
+
+    /// A decoder for the code, which tests its AMD tags if it has any.
+    ///
+    /// # Errors
+    /// As [`Decoder::new`].
+    pub fn decoder(&self, request: impl Into<Request>) -> Result<Decoder<F>, nongrs::Error> {
+        match &self.tagged {
+            Some(tagged) => Decoder::tagged(tagged, request),
+            None => Decoder::new(&self.code, request),
+        }
     }
 
     /// A reader of received words, which may have erasures.

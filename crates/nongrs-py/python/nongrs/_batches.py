@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from . import _native
+from ._base import CodeBase
 from ._elements import NumbersNotice
 from ._field import Field, field_of, is_array, is_instance
 from ._kinds import (
@@ -15,19 +16,18 @@ from ._kinds import (
     symbol_bytes,
     unwrap_rows,
 )
+from ._native import Request
 
 
 class Batch:
     """The rows of a call, which each have `length` symbols."""
 
-    def __init__(
-        self, rows: Any, field: Field, length: int, may_be_flat: bool, notice: NumbersNotice
-    ) -> None:
+    def __init__(self, rows: Any, field: Field, length: int, notice: NumbersNotice) -> None:
         self._notice = notice
         self._rows = rows
         self._field = field
         self._length = length
-        self._flat: Any = self._as_unsigned() if may_be_flat and field.order < 2**64 else None
+        self._flat: Any = self._as_unsigned() if field.order < 2**64 else None
 
     def _as_unsigned(self) -> Any:
         """A matrix of unsigned integers in C order, on the same memory if it can be."""
@@ -68,7 +68,9 @@ class Batch:
         return answers.view(type(self._rows)) if field_of(type(self._rows)) else answers
 
     def encode(self, code: _native.Code, width: int, seed: int | None) -> Any:
-        if self._flat is None:
+        _, _, dimension, message_length = code.shape()
+        # A flat buffer has no room for the seeds of AMD tags.
+        if self._flat is None or message_length < dimension:
             rows, wrap = unwrap_rows(self._rows, self._field, self._length, self._notice)
             return wrap(code.encode(rows, seed), width)
         codewords = self._room(width)
@@ -89,8 +91,8 @@ class Batch:
 
             answers = self._room(width)
             decoded = numpy.empty(len(answers), bool)
-            code.decode_array(self._flat, answers, decoded, request, positions, codewords)
-            return self._wrap(answers), decoded if is_array(self._rows) else decoded.tolist()
+            if code.decode_array(self._flat, answers, decoded, request, positions, codewords):
+                return self._wrap(answers), decoded if is_array(self._rows) else decoded.tolist()
 
         rows, wrap = unwrap_rows(self._rows, self._field, self._length, self._notice)
         rows = [erase(row, positions) for row in rows]
@@ -107,3 +109,43 @@ def _numpy_if_installed() -> Any:
     except ImportError:
         return None
     return numpy
+
+
+class Batches(CodeBase):
+    """Encoding and decoding of many words at once."""
+
+    def encode_batch(self, messages: Any, *, seed: int | None = None) -> Any:
+        """The codeword of each row. See `decode_batch`."""
+        batch = Batch(messages, self.field, self.message_length, self._notice)
+        return batch.encode(self._native, self.length, seed)
+
+    def decode_batch(
+        self, words: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> tuple[Any, Any]:
+        """The message of each row, and whether it was decoded. If not, its message is zeros.
+
+        The positions in `erased` are erased in every word. The rows are those of an array, a Sage
+        matrix or a list, or follow each other in `bytes`. An integer array in C order is not
+        copied. Other Python threads go on meanwhile, and all cores are used.
+        """
+        return self._decode_batch(words, radius, erased, options, codewords=False)
+
+    def correct_batch(
+        self, words: Any, radius: int | None = None, *, erased: Iterable[int] = (), **options: Any
+    ) -> tuple[Any, Any]:
+        """As `decode_batch`, but it gives the codewords."""
+        return self._decode_batch(words, radius, erased, options, codewords=True)
+
+    def _decode_batch(
+        self,
+        words: Any,
+        radius: int | None,
+        erased: Iterable[int],
+        options: dict[str, Any],
+        codewords: bool,
+    ) -> tuple[Any, Any]:
+        request = Request(radius, **options)
+        width = self.length if codewords else self.message_length
+        return Batch(words, self.field, self.length, self._notice).decode(
+            self._native, width, request, erased, codewords
+        )

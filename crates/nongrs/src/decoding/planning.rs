@@ -2,7 +2,8 @@
 
 use super::{Decoder, InputKind, Want};
 use crate::{
-    BatchDecoder, Code, DecoderOptions, Error, Family, Field, PartialPlan, Plan, UniqueDecoder,
+    BatchDecoder, Code, DecoderOptions, Error, Family, Field, Part, PartialPlan, Plan,
+    UniqueDecoder,
 };
 use gs_core::Error::OverBudget;
 
@@ -30,6 +31,14 @@ impl<F: Field> Decoder<F> {
         Ok(self.words.expected()?.as_ref().map_err(Clone::clone)?.plan())
     }
 
+    /// Tests the request's options against the code, without planning for any input.
+    ///
+    /// # Errors
+    /// For options that make no sense, such as a radius above the length.
+    pub fn check_options(&self) -> Result<(), Error> {
+        Ok(self.code.part_lister(self.request.options, Part::WHOLE).map(drop)?)
+    }
+
     /// How inputs of this kind will be decoded. A program can call it to refuse a request before it reads any.
     ///
     /// # Errors
@@ -45,7 +54,7 @@ impl<F: Field> Decoder<F> {
                 Ok(Forecast { radius: Some(radius), ..unknown })
             }
             (InputKind::Soft, _) => self.soft_words().map(|_| unknown),
-            (_, Want::Part(part)) => Ok(self.code.part_lister(options, part).map(|_| unknown)?),
+            (_, Want::Part(_)) => self.check_options().map(|()| unknown),
             (_, Want::OneNearest) => self.word_search(kind).expected().map(|_| unknown),
             (_, Want::AllNearest) => self.forecast_words(kind).map(|_| unknown),
             (_, Want::One | Want::List) => self.forecast_words(kind),

@@ -1,32 +1,28 @@
 //! `decode` in batches, for the words of a small field that share their erasures.
 
-use super::{Job, Refusal};
-use crate::batch::{Alone, Output, Place, batch_size};
+use super::DecodeRun;
+use crate::batch::{Alone, Load, Output, Place, batch_size, for_each_chunk};
 use crate::{Error, Status, flat};
-use nongrs::{BatchDecoder, Code, Failure, Family, Field, Symbol, UniqueDecoder, Verdict};
+use nongrs::{BatchDecoder, Code, Failure, Field, Symbol, Verdict};
 use nongrs_formats::{Printer, Word, WordReader};
+use nongrs_reports::replies::within_radius;
 use std::sync::{Mutex, PoisonError};
 
 /// Fewer words with the same erasures go one by one.
 const LEAST_BATCH: usize = 16;
 
 struct Decoding<'a, F: Field> {
-    job: &'a Job<'a, F>,
+    run: &'a DecodeRun<'a, F>,
     decoder: &'a BatchDecoder<F>,
 }
 
-impl<F: Field> flat::Job<F> for Decoding<'_, F> {
+impl<F: Field> flat::Operation<F> for Decoding<'_, F> {
     fn printer(&self) -> &Printer<F> {
-        &self.job.printer
+        &self.run.show.printer
     }
 
     fn shape(&self) -> (&'static str, usize, usize) {
-        let code = &self.job.loaded.code;
-        (
-            "message",
-            code.length(),
-            if self.job.args.codeword { code.length() } else { code.dimension() },
-        )
+        ("message", self.run.loaded.code.length(), self.run.show.answer_length)
     }
 
     fn run<S: Symbol>(
@@ -35,7 +31,7 @@ impl<F: Field> flat::Job<F> for Decoding<'_, F> {
         answers: &mut [S],
         verdicts: &mut [Verdict],
     ) -> Result<(), Error> {
-        let run = if self.job.args.codeword { BatchDecoder::correct } else { BatchDecoder::decode };
+        let run = if self.run.args.codeword { BatchDecoder::correct } else { BatchDecoder::decode };
         Ok(run(self.decoder, words, answers, verdicts)?)
     }
 
@@ -45,35 +41,35 @@ impl<F: Field> flat::Job<F> for Decoding<'_, F> {
         } else {
             Failure::NoCodeword
         };
-        self.job.not_unique(place, text, failure, self.decoder.plan().radius(), None)
+        self.run.advise(failure);
+        let reason = format!("{failure} {}", within_radius(self.decoder.plan().radius()));
+        self.run.show.failure(text, &[place], &reason);
+        Ok(Status::Undecoded)
     }
 }
 
 /// Decodes every word, in batches where that helps. JSON tells where the errors are, which a batch does not.
 #[inline(never)]
 pub(super) fn run<F: Field>(
-    job: &Job<'_, F>,
-    decoder: &UniqueDecoder<F>,
+    run: &DecodeRun<'_, F>,
     reader: WordReader<F>,
+    load: Load,
     out: Output<'_>,
     alone: Alone<'_, F::Elem>,
-    refused: Refusal<'_, F::Elem>,
 ) -> Result<Status, Error> {
-    let code = &job.loaded.code;
-    let load = decoder.plan().into();
-    let size = batch_size(job.threads, code.length(), load, job.request.max_bytes);
-    let batch = decoder
-        .batch(reader.erased())
-        .ok()
-        .filter(|batch| batch.uses_lanes() && !job.printer.is_json());
+    let code = &run.loaded.code;
+    let batch_for = |erased: &[usize]| run.decoder.batch(erased).ok().flatten();
+    let size = batch_size(run.threads, code.length(), load, run.settings.max_bytes);
+    let size = size.filter(|_| !run.show.printer.is_json());
+    let batch = size.and_then(|_| batch_for(reader.erased())).filter(BatchDecoder::uses_lanes);
     let Some((size, batch)) = size.zip(batch) else {
-        return job.run(reader, out, load, alone, refused);
+        return run.for_each(reader, load, out, alone);
     };
     if flat::is_raw(&reader) {
         return flat::stream_raw(
             code.field(),
             reader,
-            &Decoding { job, decoder: &batch },
+            &Decoding { run, decoder: &batch },
             size,
             out,
         );
@@ -95,15 +91,15 @@ pub(super) fn run<F: Field>(
             (0..first.len()).filter(|&position| first[position].is_none()).collect();
         let lock = || latest.lock().unwrap_or_else(PoisonError::into_inner);
         let known_batch = Some(lock().clone()).filter(|batch| batch.erased() == erased);
-        let Some(batch) = known_batch.or_else(|| decoder.batch(&erased).ok()) else { return };
+        let Some(batch) = known_batch.or_else(|| batch_for(&erased)) else { return };
         lock().clone_from(&batch);
         flat::answer_chosen(
             code.field(),
-            &Decoding { job, decoder: &batch },
+            &Decoding { run, decoder: &batch },
             chunk,
             &chosen,
             known,
         );
     };
-    job.run_chunks(reader, out, size, &together, alone, refused)
+    for_each_chunk(reader, size, out, &together, alone)
 }

@@ -1,0 +1,93 @@
+//! The flags of the commands about a code's structure.
+
+use super::values::{inclusive_range, seconds, thread_count};
+use clap::{Args, ValueEnum};
+use nongrs_reports::comparison;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct DeriveKind {
+    /// The dual code
+    #[arg(long)]
+    pub dual: bool,
+    /// Delete these positions. They count from 0, and a range includes both ends
+    #[arg(long, value_name = "P,A..B,...", value_delimiter = ',', value_parser = inclusive_range)]
+    pub puncture: Vec<RangeInclusive<usize>>,
+    /// Keep the codewords that are zero at these positions, and delete the positions
+    #[arg(long, value_name = "P,A..B,...", value_delimiter = ',', value_parser = inclusive_range)]
+    pub shorten: Vec<RangeInclusive<usize>>,
+}
+
+#[derive(Args)]
+pub struct DeriveArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    #[command(flatten)]
+    pub kind: DeriveKind,
+}
+
+#[derive(Args)]
+pub struct AnalyzeArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    /// Also count the words of each weight, in the code and in its dual
+    #[arg(long)]
+    pub weights: bool,
+    /// Also find the covering radius, a deep hole, and the number of deep-hole cosets
+    #[arg(long)]
+    pub covering_radius: bool,
+    /// Also list one word of every deep-hole coset, up to factors
+    #[arg(long)]
+    pub deep_holes: bool,
+    /// Also find the order of the monomial automorphism group, and a canonical form
+    #[arg(long)]
+    pub automorphisms: bool,
+    /// Work out only these JSON keys, and those of the flags above
+    #[arg(long, value_name = "KEY,...", value_delimiter = ',')]
+    pub only: Option<Vec<String>>,
+    /// The budget of estimated work; what it cannot settle is given as bounds [default: 10, and 60 more for a canonical form]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub max_seconds: Option<f64>,
+    /// Threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = thread_count())]
+    pub threads: Option<u16>,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// The first code file (TOML)
+    pub code: PathBuf,
+    /// The second one
+    pub other: PathBuf,
+    /// The budget of estimated work; what it cannot settle is left open
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value_t = comparison::DEFAULT_MAX_SECONDS)]
+    pub max_seconds: f64,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MatrixFormat {
+    Plain,
+    Sage,
+    Magma,
+    Gap,
+}
+
+#[derive(Args)]
+pub struct MatrixArgs {
+    /// The code file (TOML)
+    pub code: PathBuf,
+    /// Print the parity-check matrix H instead of the generator G
+    #[arg(long)]
+    pub parity_check: bool,
+    /// The system to paste it into
+    #[arg(long, value_enum, ignore_case = true, default_value_t = MatrixFormat::Plain)]
+    pub format: MatrixFormat,
+}

@@ -1,0 +1,45 @@
+"""The methods of `Code` that make and check words."""
+
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Any
+
+from ._base import CodeBase
+from ._kinds import unwrap
+
+
+class Encoding(CodeBase):
+    """Encoding, corrupting and checking single words."""
+
+    def encode(self, message: Any, *, seed: int | None = None) -> Any:
+        """The codeword of a message. `seed` makes the seed of an AMD tag reproducible."""
+        symbols, wrap = unwrap(message, self.field, self._notice)
+        return wrap(self._native.encode((symbols,), seed)[0])
+
+    def corrupt(self, word: Any, errors: int, erasures: int = 0, *, seed: int | None = None) -> Any:
+        """The word with exactly this many errors and erasures, at random positions."""
+        symbols, wrap = unwrap(word, self.field, self._notice)
+        return wrap(self._native.corrupt(symbols, errors, erasures, seed))
+
+    def word_of_pairs(self, pairs: Iterable[Any] | Mapping[Any, Any]) -> list[Any]:
+        """The word of some pairs (point, value), in any order, as the shares of a secret are.
+
+        They may also be a dictionary. Points that are absent are erased.
+        """
+        items = pairs.items() if isinstance(pairs, Mapping) else pairs
+        # With one more than the length, a point is unknown or repeated.
+        listed = [tuple(pair) for pair in islice(items, self.length + 1)]
+        if any(len(pair) != 2 for pair in listed):
+            raise ValueError("each pair must be a point and its value")
+        points = unwrap([point for point, _ in listed], self.field)[0]
+        values, wrap = unwrap([value for _, value in listed], self.field, self._notice)
+        return list(wrap(self._native.word_of_pairs(points, values)))
+
+    def is_codeword(self, word: Any) -> bool:
+        """Whether the word is in the code. Tags are not checked."""
+        return self._native.is_codeword(unwrap(word, self.field)[0])
+
+    def syndrome(self, word: Any) -> Any:
+        """The word's product with the rows of `parity_check_matrix`."""
+        symbols, wrap = unwrap(word, self.field, self._notice)
+        return wrap(self._native.syndrome(symbols))
