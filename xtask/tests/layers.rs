@@ -49,9 +49,11 @@ fn no_dependency_points_the_wrong_way() {
     assert_eq!(members.len(), 15);
     for member in &members {
         let name = member.name.as_str();
-        let is_library = LIBRARIES.concat().contains(&name);
+        let is_library = LIBRARIES.concat().contains(&name) && name != "code-oracles";
         for dependency in &member.dependencies {
             let used = dependency.name.as_str();
+            let is_for_tests = dependency.kind == DependencyKind::Development || name == "xtask";
+            assert!(used != "code-oracles" || is_for_tests, "{name} ships the oracles");
             if members.iter().any(|other| other.name.as_str() == used) {
                 assert!(below(name).contains(&used), "{name} may not use {used}");
             } else if is_library && dependency.kind != DependencyKind::Development {

@@ -32,7 +32,7 @@ mod solver;
 mod syndromes;
 mod units;
 
-pub use batch::{BatchDecoder, BatchEncoder, Verdict};
+pub use batch::{BatchDecoder, BatchEncoder, LaneUsage, Verdict};
 pub use bounds::{GrsBounds, Interpolation};
 pub use candidate::{Candidate, Proximity};
 pub use code::Code;

@@ -1,7 +1,7 @@
 //! The sizes of one GRS decoding. The solvers work to them, and the cost model prices them.
 
 use crate::covering::Sizes;
-use crate::{GrsBounds, Interpolation, Part};
+use crate::{GrsBounds, Interpolation, Method, Part};
 
 /// Far beyond any budget: the matrices alone would have 16 million entries.
 pub(crate) const MAX_MULTIPLICITY: usize = 4096;
@@ -42,6 +42,16 @@ pub(crate) enum Solver {
 }
 
 impl Solver {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::KeyEquation => Method::KeyEquation.name(),
+            Self::PositionSearch { .. } => Method::PositionSearch.name(),
+            Self::LineSearch { .. } => "line-search",
+            Self::GuruswamiSudan { .. } => Method::GuruswamiSudan.name(),
+            Self::Wu { .. } => Method::Wu.name(),
+        }
+    }
+
     /// Its multiplicity and list bound, if it interpolates.
     pub fn interpolation(self) -> Option<Interpolation> {
         match self {

@@ -1,8 +1,8 @@
 //! A code, a radius, and a word with codewords planted near it.
 
 use super::checks::Mismatch;
-use super::definition::random_vector;
 use super::subject::Subject;
+use code_oracles::random_vector;
 use nongrs::rand::Rng;
 use nongrs::rand::seq::{SliceRandom, index};
 use nongrs::rand_chacha::ChaCha8Rng;

@@ -1,7 +1,7 @@
 //! The families that are described by a matrix or by their roots, and systematic forms. Each is
 //! drawn together with a generator matrix that is computed from its definition.
 
-use super::definition::{Definition, random_vector};
+use code_oracles::{Definition, any_code, random_vector};
 use nongrs::construct::least_primitive_root;
 use nongrs::gs_algebra::low_level::{dot, poly, powers};
 use nongrs::rand::Rng;
@@ -241,7 +241,7 @@ impl<F: Field> Described<F> {
                 .alpha(alpha);
                 if is_ascending { builder.ascending() } else { builder }.build()?.into()
             }
-            Form::Systematic => SystematicCode::new(base.build(field)?)?.into(),
+            Form::Systematic => SystematicCode::new(any_code!(nongrs, base, field)?)?.into(),
         })
     }
 }

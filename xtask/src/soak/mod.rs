@@ -4,7 +4,6 @@
 mod batches;
 mod case;
 mod checks;
-mod definition;
 mod described;
 mod fields;
 mod richer;

@@ -2,7 +2,7 @@
 
 use super::case::Case;
 use super::checks::is_refusal;
-use super::definition::random_vector;
+use code_oracles::random_vector;
 use nongrs::gs_algebra::low_level::subtract;
 use nongrs::rand::Rng;
 use nongrs::rand_chacha::ChaCha8Rng;

@@ -1,11 +1,14 @@
 //! The code of a case, in whichever way it is described.
 
-use super::definition::Definition;
 use super::described::Described;
+use code_oracles::{Definition, any_code};
+use nongrs::gs_algebra::low_level::powers;
 use nongrs::rand::Rng;
 use nongrs::rand::seq::index;
 use nongrs::rand_chacha::ChaCha8Rng;
 use nongrs::{AnyCode, Error, Field};
+use nongrs_benches::Points;
+use std::collections::BTreeSet;
 
 /// Codes on up to this many points may be described by a matrix, which takes cubic time to draw.
 const MAX_DESCRIBED_POINTS: usize = 300;
@@ -25,7 +28,7 @@ impl<F: Field> Subject<F> {
         dimension: usize,
         rng: &mut ChaCha8Rng,
     ) -> Result<Self, Error> {
-        let base = Definition::random(field, points, dimension, rng)?;
+        let base = Definition::varied(field, random_points(field, points, rng)?, dimension, rng);
         let is_described = points <= MAX_DESCRIBED_POINTS && rng.gen_ratio(2, 5);
         let described = if is_described { Described::random(&base, rng) } else { None };
         Ok(Self { base, described })
@@ -43,7 +46,7 @@ impl<F: Field> Subject<F> {
     pub fn build(&self, field: &F) -> Result<AnyCode<F>, Error> {
         match &self.described {
             Some(described) => described.build(&self.base, field),
-            None => self.base.build(field),
+            None => any_code!(nongrs, self.base, field),
         }
     }
 
@@ -65,4 +68,23 @@ impl<F: Field> Subject<F> {
         (message.len(), word.len()) == (dimension, length)
             && positions.all(|position| word[position] == self.symbol(message, position))
     }
+}
+
+/// Points with each of the structures that the library recognises, and with none.
+fn random_points<F: Field>(
+    field: &F,
+    count: usize,
+    rng: &mut ChaCha8Rng,
+) -> Result<Vec<F::Elem>, Error> {
+    let mut points = match rng.gen_range(0..4) {
+        0 => return Points::Counting.pick(field, count),
+        1 => Points::Subgroup.pick(field, count)?,
+        2 => powers(field, field.random_nonzero(rng), count),
+        _ => Vec::new(),
+    };
+    field.scale(&mut points, field.random_nonzero(rng));
+    if points.iter().collect::<BTreeSet<_>>().len() == count {
+        return Ok(points);
+    }
+    Ok(nongrs::construct::random_grs(field.clone(), count, 1, rng.r#gen())?.points().to_vec())
 }

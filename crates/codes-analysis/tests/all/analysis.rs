@@ -1,9 +1,11 @@
 //! The analysis and the constructions against trying every codeword.
 
 use crate::support::*;
-use nongrs::analysis::{self, Bounds, DEFAULT_MAX_SECONDS};
-use nongrs::prelude::*;
-use nongrs::{AnyCode, Matrix, construct};
+use codes_analysis::construct;
+use codes_analysis::{self as analysis, Bounds, DEFAULT_MAX_SECONDS};
+use codes_linear::AnyCode;
+use codes_linear::prelude::*;
+use gs_core::Matrix;
 use proptest::prelude::*;
 
 fn weight(word: &[u64]) -> usize {
@@ -157,6 +159,6 @@ fn random_codes_depend_on_the_seed_alone() {
     let [first, again, other] =
         [1, 1, 2].map(|seed| analysis::generator_matrix(&code(30, seed).unwrap()).unwrap());
     assert!(first == again && first != other);
-    assert!(matches!(code(31, 1), Err(nongrs::Error::NoConstruction { .. })));
+    assert!(matches!(code(31, 1), Err(codes_linear::Error::NoConstruction { .. })));
     assert!(construct::random_grs(Gf::new(64).unwrap(), usize::MAX, 1, 0).is_err());
 }

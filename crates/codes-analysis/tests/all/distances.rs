@@ -1,9 +1,10 @@
 //! The shortcuts to a distance, and its single questions, against trying every set of columns.
 
 use crate::support::*;
-use nongrs::analysis::{self, Analyzer};
-use nongrs::prelude::*;
-use nongrs::{AnyCode, Error, construct, derived};
+use codes_analysis::construct;
+use codes_analysis::{self as analysis, Analyzer};
+use codes_linear::prelude::*;
+use codes_linear::{AnyCode, Error, derived};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::IteratorRandom;
@@ -15,8 +16,7 @@ fn least_dependent(field: &Gf, rows: &[Vec<u64>], length: usize) -> usize {
     let is_dependent = |set: &u32| {
         let columns = (0..length).filter(|column| set >> column & 1 == 1);
         let columns = columns.map(|column| rows.iter().map(|row| row[column]).collect());
-        nongrs::gs_algebra::low_level::Echelon::new(field, columns).rank()
-            < set.count_ones() as usize
+        gs_algebra::low_level::Echelon::new(field, columns).rank() < set.count_ones() as usize
     };
     let has_dependent = |&size: &u32| {
         (0..1u32 << length).filter(|set| set.count_ones() == size).any(|set| is_dependent(&set))
@@ -184,4 +184,19 @@ fn all_deep_holes_are_listed_once() {
         }
         assert_eq!(Some(syndromes.len().into()), covering.deep_hole_cosets);
     }
+}
+
+/// A word of weight 11 is planted in a [40, 20] code. The walks over all sets would take minutes to prove it lightest.
+#[test]
+fn the_distance_uses_the_covering_search() {
+    let (field, rng) = (Gf::new(2013265921).unwrap(), &mut rng(1));
+    let mut rows: Vec<_> = (0..20).map(|_| random_vector(&field, 40, rng)).collect();
+    for position in rand::seq::index::sample(rng, 40, 29) {
+        rows[7][position] = 0;
+    }
+    let light = rows[7].clone();
+    let code = LinearCode::builder_over(field, rows).build().unwrap();
+    let found = analysis::Analyzer::new(&code, 1.0).unwrap().distances().unwrap();
+    assert_eq!(found.distance.exact(), Some(11));
+    assert!(found.witness.unwrap().iter().zip(light).all(|(&a, b)| (a == 0) == (b == 0)));
 }

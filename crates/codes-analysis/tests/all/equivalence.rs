@@ -1,9 +1,11 @@
 //! Canonical forms and automorphisms, against trying every permutation and under random maps.
 
 use crate::support::*;
-use nongrs::analysis::{self, Analyzer, CanonicalForm, compare};
-use nongrs::prelude::*;
-use nongrs::{AnyCode, BigUint, Error, Field, Matrix, derived};
+use codes_analysis::{self as analysis, Analyzer, CanonicalForm, compare};
+use codes_linear::prelude::*;
+use codes_linear::{AnyCode, Error, derived};
+use gs_algebra::BigUint;
+use gs_core::{Field, Matrix};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::SliceRandom;

@@ -1,9 +1,11 @@
 //! Weights, covering radius, hulls, the GRS test and derived codes against going through every word.
 
 use crate::support::*;
-use nongrs::analysis::{self, Analyzer, GrsVerdict, Weights};
-use nongrs::prelude::*;
-use nongrs::{AnyCode, BigUint, Error, Field, Matrix, derived};
+use codes_analysis::{self as analysis, Analyzer, GrsVerdict, Weights};
+use codes_linear::prelude::*;
+use codes_linear::{AnyCode, Error, derived};
+use gs_algebra::BigUint;
+use gs_core::{Field, Matrix};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::{IteratorRandom, index};
@@ -178,10 +180,6 @@ proptest! {
         let mut nearest = span(field, &rows_of(&code));
         let least = nearest.iter().map(|codeword| error_positions(codeword, &word).len()).min();
         nearest.retain(|codeword| Some(error_positions(codeword, &word).len()) == least);
-        let only = nearest.first().filter(|_| nearest.len() == 1);
-        let decoder = nongrs::MessageDecoder::new(&code, nongrs::DecoderOptions::radius(0)).unwrap();
-        let answer = decoder.decode_nearest(&word).unwrap();
-        prop_assert_eq!((Some(answer.radius), answer.found.ok().map(|found| found.codeword().to_vec())), (least, only.cloned()));
         let found = code.list_decoder(0).unwrap().nearest(&word).unwrap();
         prop_assert_eq!(found.iter().map(|found| found.codeword().to_vec()).collect::<BTreeSet<_>>(), nearest);
     }

@@ -1,37 +1,28 @@
 //! Batches across lanes against the one-word path, which the other tests compare with brute force.
 
 use crate::support::*;
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::rand::Rng;
-use nongrs::rand::seq::index;
-use nongrs::rand_chacha::ChaCha8Rng;
-use nongrs::simulation::{Channel, Simulation};
-use nongrs::{AnyCode, Field, Symbol, VectorPath, Verdict};
+use codes_linear::AnyCode;
+use codes_linear::prelude::*;
+use gs_algebra::VectorPath;
+use gs_core::{Field, Symbol, Verdict};
 use proptest::prelude::*;
-use std::fmt::Debug;
+use rand::Rng;
+use rand::seq::index;
+use rand_chacha::ChaCha8Rng;
 
 fn symbols<S: Symbol>(numbers: &[u64]) -> Vec<S> {
     numbers.iter().map(|&number| S::truncate(number)).collect()
 }
 
-/// The way of a batch encoder's or decoder's lanes, and the words that they have answered for.
-fn lanes_of(batch: &impl Debug) -> (String, usize) {
-    let text = format!("{batch:?}");
-    let Some((_, lanes)) = text.split_once("lanes: Some(") else { return (String::new(), 0) };
-    let (way, words) = lanes.split_once(", with ").unwrap();
-    (way.into(), words.split(' ').next().unwrap().parse().unwrap())
-}
-
-/// Encodes, corrupts and decodes `count` words, and compares some of them. It tells the way of the
-/// decoder's lanes, if they answered for at least half of the words.
+/// Encodes, corrupts and decodes `count` words, and compares some of them. It tells whether the
+/// decoder's lanes work by the FFT, if they answered for at least half of the words.
 fn check<S: Symbol>(
     code: &AnyCode<Gf>,
     radius: usize,
     erased: &[usize],
     count: usize,
     rng: &mut ChaCha8Rng,
-) -> Option<String> {
+) -> Option<bool> {
     let field = code.field();
     let [length, dimension] = [code.length(), code.dimension()];
     let options = DecoderOptions::radius(radius).erasures(erased.len()).max_seconds(0.002);
@@ -97,8 +88,8 @@ fn check<S: Symbol>(
         );
     }
     // Each word went through twice.
-    let (way, settled) = lanes_of(&batch);
-    (settled >= count && lanes_of(&encoder).1 == count).then_some(way)
+    let lanes = batch.lane_usage();
+    (lanes.words >= count && encoder.lane_usage().words == count).then_some(lanes.is_by_fft)
 }
 
 fn on_random_path(order: u64, rng: &mut ChaCha8Rng) -> Gf {
@@ -153,8 +144,8 @@ proptest! {
         }
         let radius = rng.gen_range(0..3);
         let erased = index::sample(rng, length, length - dimension - 2 * radius).into_vec();
-        let way = check::<u16>(&code, radius, &erased, 140, rng);
-        prop_assert!(way.as_ref().is_some_and(|way| way.starts_with("Additive")), "{:?}", way);
+        let is_by_fft = check::<u16>(&code, radius, &erased, 140, rng);
+        prop_assert_eq!(is_by_fft, Some(true));
     }
 }
 
@@ -184,8 +175,8 @@ fn long_twisted_and_roth_lempel_codes_take_the_same_transforms() {
         let spare = if radius == 0 { rng.gen_range(0..3) } else { 2 * radius + 5 };
         let erased =
             index::sample(rng, code.length(), code.length() - dimension - spare).into_vec();
-        let way = check::<u16>(&code, radius, &erased, 200, rng);
-        on_transforms += usize::from(way.is_some_and(|way| way.starts_with("Additive")));
+        let is_by_fft = check::<u16>(&code, radius, &erased, 200, rng);
+        on_transforms += usize::from(is_by_fft == Some(true));
     }
     assert!(on_transforms >= 20, "{on_transforms}");
 }
@@ -195,9 +186,7 @@ fn a_twisted_code_of_bytes_votes_on_the_transforms() {
     for path in VectorPath::available() {
         let field = Gf::new(256).unwrap().with_vector_path(path).unwrap();
         let code = TgrsCode::builder_over(field, 0..255, 223).twist(1, 1, 2).build().unwrap();
-        assert!(
-            check::<u8>(&code.into(), 16, &[], 300, &mut rng(4)).unwrap().starts_with("Additive")
-        );
+        assert!(check::<u8>(&code.into(), 16, &[], 300, &mut rng(4)).unwrap());
     }
 }
 
@@ -206,57 +195,6 @@ fn the_classical_code_goes_across_lanes_on_every_path() {
     for path in VectorPath::available() {
         let field = Gf::new(256).unwrap().with_vector_path(path).unwrap();
         let code = CyclicCode::builder_over(field, 255, 223, 0).build().unwrap().into();
-        assert_eq!(check::<u8>(&code, 16, &[], 700, &mut rng(2)).unwrap(), "Dense");
+        assert_eq!(check::<u8>(&code, 16, &[], 700, &mut rng(2)), Some(false));
     }
-}
-
-/// A forced method keeps a simulation off the lanes.
-#[test]
-fn a_simulation_counts_the_same_across_lanes() {
-    let code =
-        TgrsCode::builder_over(Gf::new(13).unwrap(), 0..13, 7).twist(1, 2, 3).build().unwrap();
-    let options = DecoderOptions::half_distance();
-    let run = |options, channel| {
-        Simulation::new(code.clone(), options, 5).unwrap().run(channel, 3..900).unwrap()
-    };
-    for channel in [Channel::errors(3), Channel::errors(4), Channel::Symmetric(0.2)] {
-        let tally = run(options, channel);
-        assert_eq!(tally, run(options.method(Method::PositionSearch), channel));
-        assert!(tally.largest_list >= 2);
-    }
-}
-
-#[test]
-fn bad_buffers_are_refused() {
-    let code = GrsCode::builder_over(Gf::new(257).unwrap(), 0..4, 2).build().unwrap();
-    let decoder = code.unique_decoder().unwrap();
-    let batch = decoder.batch(&[1]).unwrap();
-    let verdicts = &mut [Verdict::default(); 2];
-
-    assert_eq!(decoder.batch(&[4]).unwrap_err(), Error::ErasedPosition { position: 4, length: 4 });
-    assert_eq!(
-        decoder.batch(&[0, 1, 2]).unwrap_err(),
-        Error::TooManyErasures { erasures: 3, limit: 2 }
-    );
-    assert!(matches!(
-        batch.decode(&[0u8; 8], &mut [0; 4], verdicts),
-        Err(Error::NarrowSymbols { bits: 8, .. })
-    ));
-    assert!(matches!(
-        batch.decode(&[0u16; 7], &mut [0; 4], verdicts),
-        Err(Error::Length { expected: 8, found: 7, .. })
-    ));
-    assert!(matches!(
-        batch.correct(&[0u16; 8], &mut [0; 4], verdicts),
-        Err(Error::Length { expected: 8, found: 4, .. })
-    ));
-    assert_eq!(
-        batch.decode(&[0u16, 999, 0, 0, 0, 999, 257, 0], &mut [0; 4], verdicts),
-        Err(Error::BatchSymbol { word: 1, position: 2, value: 257, largest: 256 })
-    );
-    assert!(matches!(
-        code.batch_encoder().unwrap().encode(&[0u16; 3], &mut [0; 8]),
-        Err(Error::Length { .. })
-    ));
-    assert_eq!(batch.decode::<u16>(&[], &mut [], &mut []), Ok(()));
 }

@@ -1,8 +1,9 @@
 //! Clean words and words with few errors, against a forced method, which takes no shortcut.
 
 use crate::support::*;
-use nongrs::prelude::*;
-use nongrs::{AnyCode, Field, gs_core::check_family};
+use codes_linear::AnyCode;
+use codes_linear::prelude::*;
+use gs_core::{Field, check_family};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::index;

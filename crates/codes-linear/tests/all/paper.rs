@@ -1,10 +1,11 @@
 //! The planned decoders against the paper's Algorithms 1, 2, 3, 7 and 8.
 
 use crate::support::*;
-use nongrs::gs_core::Error::OutOfReach;
-use nongrs::gs_core::paper::{distance, plain};
-use nongrs::prelude::*;
-use nongrs::{AnyCode, Error, GrsBounds, codes_rl, codes_tgrs, gs_core};
+use codes_linear::prelude::*;
+use codes_linear::{AnyCode, Error};
+use gs_core::Error::OutOfReach;
+use gs_core::GrsBounds;
+use gs_core::paper::{distance, plain};
 use rand::Rng;
 
 fn list_decode(code: &AnyCode<Gf>, word: &[u64], radius: usize) -> Result<Vec<Vec<u64>>, Error> {

@@ -88,6 +88,11 @@ impl<F: Field> BatchDecoder<F> {
         self.tables.is_some()
     }
 
+    /// What the lanes have done so far, for this value and its clones.
+    pub fn lane_usage(&self) -> crate::LaneUsage {
+        self.tables.as_ref().map(|tables| tables.usage()).unwrap_or_default()
+    }
+
     /// For each n symbols of `words`, writes a verdict and the k symbols of the message, which are
     /// zeros unless the word is decoded. A symbol is the number of an element, and an erased position
     /// may hold anything. With the `parallel` feature it uses rayon's threads.

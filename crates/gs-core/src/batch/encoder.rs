@@ -31,6 +31,11 @@ impl<F: Field> BatchEncoder<F> {
         self.tables.is_some()
     }
 
+    /// What the lanes have done so far, for this value and its clones.
+    pub fn lane_usage(&self) -> crate::LaneUsage {
+        self.tables.as_ref().map(|tables| tables.usage()).unwrap_or_default()
+    }
+
     /// Writes n symbols to `codewords` for each k symbols of `messages`. A symbol is the number of an
     /// element. With the `parallel` feature it uses rayon's threads.
     ///

@@ -12,6 +12,7 @@ mod verdict;
 
 pub use decoder::BatchDecoder;
 pub use encoder::BatchEncoder;
+pub use tables::LaneUsage;
 pub use verdict::Verdict;
 
 use crate::{Error, Field, Symbol};

@@ -21,7 +21,7 @@ pub(super) struct Tables<T: ?Sized> {
     /// Nanoseconds for a word on the one-word path.
     alone: f64,
     words_seen: AtomicUsize,
-    /// The words that the lanes have answered for. `Debug` shows it.
+    /// The words that the lanes have answered for.
     pub words_settled: AtomicUsize,
     built: OnceLock<Option<(Way, Box<T>)>>,
 }
@@ -156,9 +156,31 @@ fn additive_conditions<F: Field>(
     Ok(Some(conditions.into_iter().map(numbered).collect()))
 }
 
+impl<T: ?Sized> Tables<T> {
+    fn way(&self) -> Way {
+        self.built.get().and_then(Option::as_ref).map_or(self.plan.way, |&(way, _)| way)
+    }
+
+    pub fn usage(&self) -> LaneUsage {
+        LaneUsage {
+            words: self.words_settled.load(Ordering::Relaxed),
+            is_by_fft: self.way() != Way::Dense,
+        }
+    }
+}
+
 impl<T: ?Sized> fmt::Debug for Tables<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let way = self.built.get().and_then(Option::as_ref).map_or(self.plan.way, |&(way, _)| way);
-        write!(f, "{way:?}, with {:?} words so far", self.words_settled)
+        write!(f, "{:?}, with {:?} words so far", self.way(), self.words_settled)
     }
+}
+
+/// What the vector lanes of a batch encoder or decoder have done so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LaneUsage {
+    /// The words that they have answered for. The others went one by one.
+    pub words: usize,
+    /// Whether they work by the additive FFT, rather than by products with a matrix.
+    pub is_by_fft: bool,
 }

@@ -61,6 +61,12 @@ impl Plan {
         self.task.strategy.multiplicity()
     }
 
+    /// The names of the GRS solvers that the method calls, such as `key-equation`. A method that searches the
+    /// whole code at once has none. The names are for diagnosis, and may change with the planner.
+    pub fn solvers(&self) -> Vec<&'static str> {
+        self.task.strategy.solvers().map(Solver::name).collect()
+    }
+
     /// No word's list is longer than this. It saturates: `u64::MAX` means that no bound fits a `u64`.
     pub fn list_bound(&self) -> u64 {
         self.list_bound as u64

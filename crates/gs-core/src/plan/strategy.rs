@@ -78,47 +78,42 @@ impl Reduction {
         }
     }
 
-    fn needs_design(&self) -> bool {
-        match self {
-            Self::Solve { problem, solver: Solver::PositionSearch { .. } } => {
-                !problem.forced_sets().needs_no_design()
-            }
-            Self::Guess(rest) => rest.needs_design(),
-            _ => false,
-        }
-    }
-
-    fn multiplicity(&self) -> Option<usize> {
-        match self {
-            Self::Solve { solver, .. } => Some(solver.interpolation()?.multiplicity),
-            Self::Guess(rest) => rest.multiplicity(),
+    fn solver(&self) -> Option<(Problem, Solver)> {
+        match *self {
+            Self::Solve { problem, solver } => Some((problem, solver)),
+            Self::Guess(ref rest) => rest.solver(),
             _ => None,
         }
     }
 }
 
 impl Strategy {
+    /// The GRS problems that it solves, each with its solver.
+    fn problems(&self) -> impl Iterator<Item = (Problem, Solver)> {
+        let reductions = match self {
+            Self::Reduce(reduction) => [Some(reduction), None],
+            Self::TailSplit { all_right, one_wrong } => [Some(all_right), one_wrong.as_ref()],
+            _ => [None, None],
+        };
+        reductions.into_iter().flatten().filter_map(Reduction::solver)
+    }
+
+    pub fn solvers(&self) -> impl Iterator<Item = Solver> {
+        self.problems().map(|(_, solver)| solver)
+    }
+
     /// The largest multiplicity of any interpolation in it.
     pub fn multiplicity(&self) -> Option<usize> {
-        match self {
-            Self::Reduce(reduction) => reduction.multiplicity(),
-            Self::TailSplit { all_right, one_wrong } => {
-                all_right.multiplicity().max(one_wrong.as_ref().and_then(Reduction::multiplicity))
-            }
-            _ => None,
-        }
+        self.solvers().filter_map(Solver::interpolation).map(|sizes| sizes.multiplicity).max()
     }
 
     /// Whether its estimate depends on the design of a Turán system.
     pub fn needs_design(&self) -> bool {
-        match self {
-            Self::Reduce(reduction) => reduction.needs_design(),
-            Self::TailSplit { all_right, one_wrong } => {
-                all_right.needs_design() || one_wrong.as_ref().is_some_and(Reduction::needs_design)
-            }
-            Self::Covering { .. } => true,
-            _ => false,
-        }
+        let is_designed = |(problem, solver): (Problem, Solver)| {
+            matches!(solver, Solver::PositionSearch { .. })
+                && !problem.forced_sets().needs_no_design()
+        };
+        matches!(self, Self::Covering { .. }) || self.problems().any(is_designed)
     }
 
     /// The part that it walks, if it is one walk over a Turán system.

@@ -1,10 +1,9 @@
-//! Interleaved words against trying every codeword for every word, and syndromes.
+//! Interleaved words against trying every codeword for every word.
 
 use crate::support::*;
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::simulation::{Channel, Trials};
-use nongrs::{AnyCode, Block, Candidate, Cosets, Failure, MessageDecoder, analysis};
+use gs_core::Error;
+use gs_core::Field as _;
+use gs_core::{Block, Candidate};
 use rand::Rng;
 use rand::seq::{SliceRandom, index};
 use rand_chacha::ChaCha8Rng;
@@ -43,7 +42,7 @@ fn by_trying_all(codebook: &[Candidate<Gf>], words: &Words, radius: usize) -> BT
 
 /// Some words are clean, some repeat the errors of the one before, and some have only a part of the bad columns.
 fn degenerate_block(
-    code: &AnyCode<Gf>,
+    code: &TestCode<Gf>,
     count: usize,
     errors: usize,
     rng: &mut ChaCha8Rng,
@@ -125,7 +124,7 @@ fn blocks_agree_with_trying_every_codeword() {
 #[test]
 fn late_words_bring_their_own_columns() {
     let (field, rng) = (Gf::new(2013265921).unwrap(), &mut rng(1));
-    let code = RothLempelCode::builder_over(field.clone(), 0..120, 40).delta(5).build().unwrap();
+    let code = plain_code(&field, 120, 40, &[], &[vec![1, 5]]);
     let messages: Vec<_> = (0..300).map(|_| random_vector(&field, 40, rng)).collect();
     let mut words: Vec<_> = messages.iter().map(|message| code.encode(message).unwrap()).collect();
     for (rows, columns) in [(20..60, 0..50), (150..151, 70..71), (290..300, 110..121)] {
@@ -159,76 +158,9 @@ fn shared_erasures_give_the_answers_of_a_new_decoder() {
         let (used, erased) = (new(), index::sample(rng, code.length(), 1 + seed % 6));
         for round in 0..16 {
             let sent = code.encode(&random_vector(&field, 5, rng)).unwrap();
-            let mut word = Channel::errors(round % 3 / 2).transmit(&field, &sent, rng).unwrap();
+            let mut word = corrupt(&field, &sent, round % 3 / 2, 0, rng);
             erased.iter().for_each(|position| word[position] = None);
             assert_eq!(used.decode(&word), new().decode(&word));
         }
     }
-}
-
-#[test]
-fn tags_pick_one_of_several_blocks() {
-    let rng = &mut rng(1);
-    let field = Gf::new(65537).unwrap();
-    let code = AnyCode::from(GrsCode::builder_over(field.clone(), 0..12, 4).build().unwrap());
-    let tagged = TaggedCode::new(code.clone(), 1).unwrap();
-    let halves = |message: [u64; 2]| {
-        let mut word = tagged.encode_with_rng(&message, rng).unwrap();
-        word[6..].copy_from_slice(&code.encode(&random_vector(&field, 4, rng)).unwrap()[6..]);
-        word
-    };
-    let words = [[1, 2], [3, 4]].map(halves);
-    let options = DecoderOptions::radius(6);
-    assert_eq!(
-        MessageDecoder::new(&code, options).unwrap().decode_block(&words).unwrap().found,
-        Err(Failure::SeveralCodewords)
-    );
-    let decoder = MessageDecoder::tagged(&tagged, options).unwrap();
-    let block = decoder.decode_block(&words).unwrap().found.unwrap();
-    assert_eq!(
-        (&block.rows[1].message()[..2], &block.positions[..]),
-        (&[3, 4][..], &[6, 7, 8, 9, 10, 11][..])
-    );
-
-    let successes = |errors| {
-        Trials::of_blocks(decoder.clone(), 3, 0)
-            .run(Channel::errors(errors), 0..20, &|| {})
-            .unwrap()
-            .successes
-    };
-    assert_eq!([successes(6), successes(7)], [20, 0]);
-}
-
-#[test]
-fn a_syndrome_gives_exactly_its_light_errors() {
-    for seed in 0..200 {
-        let rng = &mut rng(seed);
-        let (code, codebook) = tiny_code(rng);
-        let field = code.field();
-        let error = random_vector(field, code.length(), rng);
-        let radius = rng.gen_range(0..=code.length());
-        let shifted = |entry: &Candidate<Gf>| {
-            Vec::from_iter(error.iter().zip(entry.codeword()).map(|(&a, &b)| field.add(a, b)))
-        };
-        let is_light =
-            |error: &Vec<u64>| error.iter().filter(|&&symbol| symbol != 0).count() <= radius;
-        let expected: BTreeSet<_> = codebook.iter().map(shifted).filter(is_light).collect();
-
-        let cosets = Cosets::new(&code).unwrap();
-        let word = cosets.word(&analysis::syndrome(&code, &error).unwrap()).unwrap();
-        let list = code.list_decoder(radius).unwrap().decode(&word).unwrap();
-        assert_eq!(
-            list.iter().map(|found| cosets.error(&word, found)).collect::<BTreeSet<_>>(),
-            expected
-        );
-    }
-
-    let twice = LinearCode::from_parity_check_over(Gf::new(5).unwrap(), [[1, 1, 1], [2, 2, 2]])
-        .build()
-        .unwrap();
-    let cosets = Cosets::new(&twice).unwrap();
-    assert_eq!(
-        [cosets.word(&[1, 2]), cosets.word(&[1, 1])],
-        [Ok(vec![1, 0, 0]), Err(nongrs::Error::ImpossibleSyndrome)]
-    );
 }

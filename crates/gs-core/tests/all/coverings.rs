@@ -1,23 +1,22 @@
 //! The two searches that walk a Turán system, against methods that share none of it, and in parts.
 
 use crate::support::*;
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::simulation::Channel;
-use nongrs::{AnyCode, Candidate, Part, Supervisor, analysis};
+use gs_algebra::Supervisor;
+use gs_core::Error;
+use gs_core::{Candidate, Part};
 use proptest::prelude::*;
 use rand::Rng;
 use std::sync::{Arc, Mutex};
 
 const BABY_BEAR: u64 = 2013265921;
 
-fn list(code: &AnyCode<Gf>, word: &[Option<u64>], options: DecoderOptions) -> Vec<Candidate<Gf>> {
+fn list(code: &TestCode<Gf>, word: &[Option<u64>], options: DecoderOptions) -> Vec<Candidate<Gf>> {
     code.list_decoder_with(options).unwrap().decode(word).unwrap()
 }
 
 /// The lists of all parts, one after the other and then in the order of a whole list.
 fn list_in_parts(
-    code: &AnyCode<Gf>,
+    code: &TestCode<Gf>,
     word: &[Option<u64>],
     options: DecoderOptions,
     count: u32,
@@ -41,7 +40,7 @@ proptest! {
         let length = rng.gen_range(dimension..=20);
         let code = degenerate_code(&field, length, dimension, rng);
         let erasures = rng.gen_range(0..=length - dimension) * rng.gen_range(0..2);
-        let word = word_between(&code, erasures, rng);
+        let word = word_near(&code, erasures, rng);
         let radius = [rng.gen_range(0..=length), rng.gen_range(0..=length - dimension)][rng.gen_range(0..2)];
 
         let options = DecoderOptions::radius(radius).erasures(erasures);
@@ -61,7 +60,7 @@ proptest! {
         let (field, rng) = (Gf::new(order).unwrap(), &mut rng(seed));
         let length = rng.gen_range(4..=12);
         let code = degenerate_code(&field, length, rng.gen_range(1..=length / 2), rng);
-        let word = word_between(&code, 0, rng);
+        let word = word_near(&code, 0, rng);
 
         // A whole line may be near, which no list of this size holds.
         let options = DecoderOptions::radius(rng.gen_range(0..=length - code.dimension())).max_bytes(4 << 20);
@@ -77,7 +76,7 @@ proptest! {
         let count = rng.gen_range(14..=19);
         let code = Definition::random(&field, count, rng.gen_range(3..=7), 1, rng).build();
         let erasures = rng.gen_range(0..2);
-        let word = word_between(&code, erasures, rng);
+        let word = word_near(&code, erasures, rng);
         let radius = count - erasures - code.pseudo_dimension() - rng.gen_range(1..4);
 
         let options = DecoderOptions::radius(radius);
@@ -97,7 +96,7 @@ fn long_codes_are_walked_in_blocks() {
         let code =
             GrsCode::builder_over(field.clone(), 0..length, dimension).build().unwrap().into();
         let sent = Code::encode(&code, &random_vector(&field, dimension, rng)).unwrap();
-        let word = Channel::errors(errors).transmit(&field, &sent, rng).unwrap();
+        let word = corrupt(&field, &sent, errors, 0, rng);
         let options = DecoderOptions::radius(errors);
         let found = list_in_parts(&code, &word, options.method(Method::CoveringSearch), 3);
         assert_eq!((found.len(), found), (1, list(&code, &word, options)));
@@ -115,8 +114,7 @@ fn long_codes_are_walked_in_blocks() {
 #[test]
 fn dependent_columns_cannot_outrun_the_budget() {
     let row = |index| Vec::from_iter((0..100).map(|column| u64::from(column / 10 == index)));
-    let code =
-        LinearCode::builder_over(Gf::new(BABY_BEAR).unwrap(), (0..10).map(row)).build().unwrap();
+    let code = TestCode::of_rows(&Gf::new(BABY_BEAR).unwrap(), &Vec::from_iter((0..10).map(row)));
     let options = DecoderOptions::radius(9).method(Method::CoveringSearch);
     let tight = options.max_seconds(code.plan(options).unwrap().estimated_seconds());
     let refusal = code.list_decoder_with(tight).unwrap().decode(&[0; 100]).unwrap_err();
@@ -159,23 +157,8 @@ fn the_budget_is_for_one_part() {
 fn half_the_distance_of_any_52_by_26_matrix_is_within_the_budget() {
     let (field, rng) = (Gf::new(BABY_BEAR).unwrap(), &mut rng(1));
     let rows: Vec<_> = (0..26).map(|_| random_vector(&field, 52, rng)).collect();
-    let decoder = LinearCode::builder_over(field, rows).build().unwrap().unique_decoder().unwrap();
+    let decoder = TestCode::of_rows(&field, &rows).unique_decoder().unwrap();
     assert_eq!((decoder.plan().radius(), decoder.plan().method()), (13, Method::CoveringSearch));
-}
-
-/// A word of weight 11 is planted in a [40, 20] code. The walks over all sets would take minutes to prove it lightest.
-#[test]
-fn the_distance_uses_the_covering_search() {
-    let (field, rng) = (Gf::new(BABY_BEAR).unwrap(), &mut rng(1));
-    let mut rows: Vec<_> = (0..20).map(|_| random_vector(&field, 40, rng)).collect();
-    for position in rand::seq::index::sample(rng, 40, 29) {
-        rows[7][position] = 0;
-    }
-    let light = rows[7].clone();
-    let code = LinearCode::builder_over(field, rows).build().unwrap();
-    let found = analysis::Analyzer::new(&code, 1.0).unwrap().distances().unwrap();
-    assert_eq!(found.distance.exact(), Some(11));
-    assert!(found.witness.unwrap().iter().zip(light).all(|(&a, b)| (a == 0) == (b == 0)));
 }
 
 proptest! {
@@ -192,8 +175,8 @@ proptest! {
         let light = &list(&code, &vec![Some(0); length], options)[1..];
 
         let mut sets = Vec::new();
-        let rows = analysis::generator_matrix(&code).unwrap();
-        nongrs::gs_core::light_words::for_each_support(&field, rows.rows(), weight, 30.0, &mut |set| {
+        let rows = code.generator_matrix().unwrap();
+        gs_core::light_words::for_each_support(&field, rows.rows(), weight, 30.0, &mut |set| {
             sets.push(set);
             std::ops::ControlFlow::Continue(())
         }).unwrap();

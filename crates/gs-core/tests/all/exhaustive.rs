@@ -1,10 +1,8 @@
 //! Every method against trying every codeword, on small codes of every family.
 
 use crate::support::*;
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::simulation::Channel;
-use nongrs::{Field, Gf};
+use gs_core::Error;
+use gs_core::{Field, Gf};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::{SliceRandom, index};
@@ -26,7 +24,7 @@ fn check<F: Field>(field: &F, seed: u64) -> Vec<Method> {
     assert_eq!(code.encode(&near[0][0]).unwrap(), near[0][1]);
     let errors = [radius, rng.gen_range(0..=radius)][rng.gen_range(0..2)].min(length);
     let mut word = match rng.gen_range(0..3) {
-        0 => Channel::errors(errors).transmit(field, &near[0][1], rng).unwrap(),
+        0 => corrupt(field, &near[0][1], errors, 0, rng),
         1 => (0..length).map(|i| Some(near[i % (2 + seed as usize % 2)][1][i])).collect(),
         _ => random_vector(field, length, rng).into_iter().map(Some).collect(),
     };
@@ -97,7 +95,7 @@ fn check_wide_tail(field: &Gf, seed: u64) -> bool {
     });
     assert_eq!(split.unwrap(), searched.unwrap(), "{word:?} in {definition:?}");
     let plan = code.plan(DecoderOptions::radius(radius).method(Method::TailSplit));
-    format!("{plan:?}").contains("LineSearch")
+    plan.unwrap().solvers().contains(&"line-search")
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -106,7 +104,7 @@ struct Thirteen;
 impl Field for Thirteen {
     type Elem = u8;
 
-    fn characteristic(&self) -> nongrs::BigUint {
+    fn characteristic(&self) -> gs_algebra::BigUint {
         13u8.into()
     }
     fn degree(&self) -> u32 {

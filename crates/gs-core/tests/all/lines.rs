@@ -1,9 +1,9 @@
 //! Each way to search a line, against a list for every one of its words.
 
 use crate::support::*;
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::{AnyCode, Candidate, Line, Part};
+use gs_core::Error;
+use gs_core::Field as _;
+use gs_core::{Candidate, Line, Part};
 use rand::Rng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
@@ -30,7 +30,7 @@ fn at(field: &Gf, [base, direction]: &[Word; 2], value: u64) -> Word {
 }
 
 /// Two words near the code or near the enclosing code, whose errors mostly share their positions.
-fn random_line(code: &AnyCode<Gf>, radius: usize, rng: &mut ChaCha8Rng) -> [Word; 2] {
+fn random_line(code: &TestCode<Gf>, radius: usize, rng: &mut ChaCha8Rng) -> [Word; 2] {
     let field = code.field();
     let count = code.length().min(radius + rng.gen_range(0..3));
     let wrong = index::sample(rng, code.length(), count);
@@ -134,7 +134,7 @@ fn the_pencil_and_the_covering_agree_over_large_fields() {
 #[test]
 fn a_long_line_is_searched_up_to_half_the_enclosing_distance() {
     let (field, rng) = (Gf::new(2013265921).unwrap(), &mut rng(1));
-    let code = TgrsCode::builder_over(field.clone(), 0..400, 198).twist(2, 1, 7).build().unwrap();
+    let code = plain_code(&field, 400, 198, &[(2, 1, 7)], &[]);
     let direction = random_vector(&field, 400, rng);
     let message = random_vector(&field, 198, rng);
     let mut base = code.encode(&message).unwrap();

@@ -1,11 +1,9 @@
 //! The pencil search and its core against trying every λ, on lines and words that are built to be
 //! degenerate.
 
-use crate::support::{random_vector, rng};
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::simulation::Channel;
-use nongrs::{Field, Proximity};
+use crate::support::*;
+use gs_core::Error;
+use gs_core::{Field, Proximity};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::Rng;
@@ -86,9 +84,7 @@ fn check_code(field: &Gf, seed: u64) -> Vec<Method> {
     let dimension = basis.len();
     let tail: Vec<_> =
         (0..rng.gen_range(0..3)).map(|_| random_vector(field, dimension.min(2), rng)).collect();
-    let multipliers = [grs.multipliers(), &vec![1; tail.len()]].concat();
-    let builder = Subcode::builder_over(field.clone(), grs.points().to_vec()).basis(basis);
-    let Ok(code) = builder.tail(tail).multipliers(multipliers).build() else { return Vec::new() };
+    let Some(code) = TestCode::spanned(&grs, basis, &tail) else { return Vec::new() };
 
     let erasures = [0, 0, rng.gen_range(0..=code.length() - dimension)][rng.gen_range(0..3)];
     let half = (code.length() - dimension - erasures) / 2;
@@ -99,7 +95,7 @@ fn check_code(field: &Gf, seed: u64) -> Vec<Method> {
     for &position in spots.iter().skip(skipped).take(errors) {
         word[position] = field.random(rng);
     }
-    let word = Channel::FixedWeight { errors: 0, erasures }.transmit(field, &word, rng).unwrap();
+    let word = corrupt(field, &word, 0, erasures, rng);
 
     let options = DecoderOptions::radius(radius).erasures(erasures).max_seconds(0.02);
     let list = |method| code.list_decoder_with(options.method(method))?.decode(&word);
@@ -168,9 +164,8 @@ fn a_whole_line_in_a_large_field_is_several_codewords() {
     // On the 8th roots of unity, 1 + x + … + x^7 is non-zero at one point only.
     let field = Gf::new(2013265921).unwrap();
     let points = (0..8).map(|power| field.pow(31, power * (2013265920 / 8)));
-    let builder =
-        Subcode::builder_over(field.clone(), points).basis([vec![1], vec![0, 1], vec![1; 8]]);
-    let code = builder.build().unwrap();
+    let grs = GrsCode::builder_over(field.clone(), points, 1).build().unwrap();
+    let code = TestCode::spanned(&grs, vec![vec![1], vec![0, 1], vec![1; 8]], &[]).unwrap();
     let options = DecoderOptions::radius(2).method(Method::PencilSearch);
     let word = [5, 5, 5, 6, 5, 5, 5, 5];
     assert_eq!(code.unique_decoder_with(options).unwrap().decode(&word), Ok(Decoded::Several));

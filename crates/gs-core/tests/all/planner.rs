@@ -1,15 +1,13 @@
 //! What the planner says of its reach, against planning every radius.
 
 use crate::support::*;
-use nongrs::gs_core::Error::{OutOfReach, OverBudget};
-use nongrs::prelude::*;
+use gs_core::Error::{OutOfReach, OverBudget};
 use proptest::prelude::*;
 use rand::Rng;
 
 #[test]
 fn a_tail_split_reaches_every_radius_below_its_largest() {
-    let code =
-        RothLempelCode::builder_over(Gf::new(23).unwrap(), 0..23, 7).delta(4).build().unwrap();
+    let code = plain_code(&Gf::new(23).unwrap(), 23, 7, &[], &[vec![1, 4]]);
     let mut word = code.encode(&[1, 2, 3, 4, 5, 6, 7]).unwrap();
     word[..5].fill(0);
     for radius in 5..=9 {
@@ -23,7 +21,7 @@ fn a_tail_split_reaches_every_radius_below_its_largest() {
 fn a_square_tail_is_reduced_once_and_then_costs_a_product_with_a_vector() {
     let (field, rng) = (&Gf::new(65537).unwrap(), &mut rng(1));
     let tail: Vec<_> = (0..256).map(|_| random_vector(field, 256, rng)).collect();
-    let code = RothLempelCode::builder_over(field.clone(), 0..600, 256).tail(tail).build().unwrap();
+    let code = plain_code(field, 600, 256, &[], &tail);
     let message = random_vector(field, 256, rng);
     let mut word = code.encode(&message).unwrap();
     word[..173].copy_from_slice(&random_vector(field, 173, rng));
@@ -66,7 +64,7 @@ fn a_refusal_has_numbers_even_where_its_counts_overflow() {
     let field = Gf::new(65537).unwrap();
     let mut refusals = 0;
     for (length, dimension) in [(2000, 1000), (3000, 2000), (5000, 500)] {
-        let code = nongrs::GrsCode::builder_over(field.clone(), 0..length as u64, dimension);
+        let code = GrsCode::builder_over(field.clone(), 0..length as u64, dimension);
         let code = code.build().unwrap();
         for tenths in [7, 9, 10] {
             for &method in Method::ALL {

@@ -1,9 +1,8 @@
 //! Planted codewords at sizes that reach the transforms, the recursions and the structured points.
 
 use crate::support::*;
-use nongrs::prelude::*;
-use nongrs::simulation::Channel;
-use nongrs::{Field, GrsBounds, VectorPath};
+use gs_algebra::VectorPath;
+use gs_core::{Field, GrsBounds};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::SliceRandom;
@@ -22,8 +21,7 @@ fn check<F: Field>(
     if length <= 600 {
         assert_eq!(codewords[0], definition.encode(&messages[0]));
     }
-    let mut word =
-        Channel::FixedWeight { errors: 0, erasures }.transmit(field, &codewords[0], rng).unwrap();
+    let mut word = corrupt(field, &codewords[0], 0, erasures, rng);
     let decoder = code.list_decoder_with(options).unwrap();
     let radius = decoder.plan_for(&word).unwrap().radius();
     let errors = [radius, radius, radius.saturating_sub(1), radius / 2][rng.gen_range(0..4)];
@@ -137,7 +135,7 @@ proptest! {
         let (field, rng) = (Gf::new(256).unwrap(), &mut rng(seed));
         let grs = Definition { twists: vec![], tail: vec![], multipliers: vec![3; 255], ..Definition::random(&field, 255, 221 + excess, 0, rng) };
         check(&grs, DecoderOptions::radius(17).method(Method::PositionSearch), 0, rng);
-        let twists = vec![nongrs::Twist { shift: 57, hook: 5, coefficient: 9 }];
+        let twists = vec![Twist { shift: 57, hook: 5, coefficient: 9 }];
         check(&Definition { twists, dimension: 117, ..grs }, DecoderOptions::half_distance(), excess * 30, rng);
     }
 }

@@ -1,9 +1,9 @@
 //! Choices and weights against scoring every codeword.
 
 use crate::support::*;
-use nongrs::gs_core::Error;
-use nongrs::prelude::*;
-use nongrs::{Failure, MessageDecoder, SoftWord, weights_from_probabilities};
+use gs_core::Error;
+use gs_core::Field as _;
+use gs_core::{SoftWord, weights_from_probabilities};
 use rand::Rng;
 use rand::seq::SliceRandom;
 use std::collections::HashMap;
@@ -82,7 +82,7 @@ fn every_method_lists_the_codewords_that_reach_the_score() {
 #[test]
 fn a_refusal_names_the_least_score_within_the_budget() {
     let (field, rng) = (Gf::new(2013265921).unwrap(), &mut rng(1));
-    let code = TgrsCode::builder_over(field.clone(), 0..200, 20).twist(1, 3, 9).build().unwrap();
+    let code = plain_code(&field, 200, 20, &[(1, 3, 9)], &[]);
     let positions: Positions =
         (0..200).map(|_| vec![(field.random(rng), 7), (field.random(rng), 2)]).collect();
     let decoder = code.soft_decoder(DecoderOptions::half_distance().max_seconds(0.02)).unwrap();
@@ -99,31 +99,6 @@ fn a_refusal_names_the_least_score_within_the_budget() {
         decoder.decode(&SoftWord::weighted(twice, None)),
         Err(Error::RepeatedChoice { position: 4 })
     );
-}
-
-#[test]
-fn a_tag_picks_from_a_recovered_list() {
-    let code = GrsCode::builder_over(Gf::new(65537).unwrap(), 0..40, 4).build().unwrap();
-    let tagged = TaggedCode::new(code.clone(), 1).unwrap();
-    let sent = tagged.encode_with_rng(&[1, 2], &mut rng(1)).unwrap();
-    let word = SoftWord::choices(
-        sent.into_iter()
-            .zip(code.encode(&[5, 6, 7, 8]).unwrap())
-            .map(|(a, b)| vec![a, b])
-            .collect(),
-    );
-    let options = DecoderOptions::radius(10);
-    assert_eq!(
-        MessageDecoder::new(&code, options).unwrap().decode_soft(&word).unwrap().found,
-        Err(Failure::SeveralCodewords)
-    );
-    let found = MessageDecoder::tagged(&tagged, options)
-        .unwrap()
-        .decode_soft(&word)
-        .unwrap()
-        .found
-        .unwrap();
-    assert_eq!((&found.candidate.message()[..2], found.score), (&[1, 2][..], 40));
 }
 
 /// The rule ends with weights that are some multiple of the probabilities, rounded down.

@@ -5,7 +5,7 @@ use crate::support::*;
 use nongrs::gs_core::Error::{OutOfReach, OverBudget};
 use nongrs::prelude::*;
 use nongrs::simulation::{Channel, Simulation};
-use nongrs::{AnyCode, Error, Matrix, Twist, analysis, construct, gs_core};
+use nongrs::{AnyCode, Error, Matrix, analysis, gs_core};
 use proptest::prelude::*;
 use rand::Rng;
 use rand::seq::index;
@@ -15,6 +15,20 @@ type Rows = Vec<Vec<u64>>;
 
 fn unit(length: usize, position: usize) -> Vec<u64> {
     (0..length).map(|i| u64::from(i == position)).collect()
+}
+
+/// As an extended code, even where its tail or its twists are empty.
+fn extended(base: &Definition<Gf>) -> Result<AnyCode<Gf>, Error> {
+    let untwisted =
+        RothLempelCode::builder_over(base.field.clone(), base.points.clone(), base.dimension);
+    let untwisted =
+        untwisted.tail(base.tail.clone()).multipliers(base.multipliers.clone()).build()?;
+    let twist = |&Twist { shift, hook, coefficient }: &Twist<u64>| nongrs::Twist {
+        shift,
+        hook,
+        coefficient,
+    };
+    Ok(ExtendedTgrsCode::new(untwisted, base.twists.iter().map(twist))?.into())
 }
 
 fn rows_of(definition: &Definition<Gf>) -> Rows {
@@ -57,9 +71,6 @@ fn draw(field: &Gf, kind: usize, rng: &mut ChaCha8Rng) -> (Result<AnyCode<Gf>, E
     };
     match kind {
         0 => {
-            let untwisted = RothLempelCode::builder_over(field.clone(), base.points.clone(), k)
-                .tail(base.tail.clone())
-                .multipliers(base.multipliers.clone());
             if base.twists.is_empty() && count > k {
                 base.twists.push(Twist {
                     shift: rng.gen_range(1..=count - k),
@@ -67,11 +78,7 @@ fn draw(field: &Gf, kind: usize, rng: &mut ChaCha8Rng) -> (Result<AnyCode<Gf>, E
                     coefficient: field.random(rng),
                 });
             }
-            (
-                ExtendedTgrsCode::new(untwisted.build().unwrap(), base.twists.clone())
-                    .map(Into::into),
-                rows_of(&base),
-            )
+            (extended(&base), rows_of(&base))
         }
         1 => {
             let exponents = index::sample(rng, k + [1, 2, count + 3][count % 3], k).into_vec();
@@ -259,74 +266,4 @@ proptest! {
             prop_assert!(square.lower < 2 * k || !is_recognised(field, &rows));
         }
     }
-}
-
-#[test]
-fn a_run_of_high_exponents_is_a_grs_code_of_its_own_dimension() {
-    let code =
-        Subcode::builder_over(Gf::new(256).unwrap(), 1..256).exponents(100..200).build().unwrap();
-    assert_eq!(code.pseudo_dimension(), 100);
-}
-
-#[test]
-fn bad_descriptions_are_refused() {
-    let field = || Gf::new(16).unwrap();
-    let cyclic = |length, alpha| {
-        CyclicCode::builder_over(field(), length, 1, 0).alpha(alpha).build().unwrap_err()
-    };
-    assert_eq!(cyclic(16, 2), Error::AlphaOrder { alpha: "2".into(), order: 15, length: 16 });
-    assert_eq!(cyclic(6, 8), Error::AlphaOrder { alpha: "8".into(), order: 5, length: 6 });
-    assert!(
-        matches!(cyclic(3, 0), Error::AlphaOrder { .. })
-            && matches!(cyclic(usize::MAX, 2), Error::Algebra(_))
-    );
-    assert_eq!(construct::least_primitive_root(&Gf::new(2013265921).unwrap()), Some(31));
-
-    let linear = || LinearCode::builder_over(field(), [[1, 2, 3]]);
-    assert_eq!(
-        linear().multipliers([1, 1, 1]).build().unwrap_err(),
-        Error::MultipliersWithoutPoints
-    );
-    assert_eq!(
-        linear().points(0..4).build().unwrap_err(),
-        Error::MorePointsThanColumns { points: 4, length: 3 }
-    );
-    assert!(LinearCode::builder_over(field(), [vec![1, 2], vec![1]]).build().is_err());
-    let subcode = || Subcode::builder_over(field(), 0..16);
-    assert_eq!(subcode().build().unwrap_err(), Error::SpanSize { dimension: 0, length: 16 });
-    assert!(matches!(subcode().exponents(0..).build(), Err(Error::SpanSize { .. })));
-    assert_eq!(
-        subcode().exponents([1, 16]).build().unwrap_err(),
-        Error::DependentCodewords { dimension: 2, rank: 1 }
-    );
-    assert!(
-        subcode().basis([[16]]).build().is_err()
-            && subcode().exponents([0]).tail([[1, 1]]).build().is_err()
-    );
-}
-
-#[test]
-fn the_least_primitive_root_of_an_extension_is_found_past_its_prime_field() {
-    use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
-    use nongrs::Field;
-
-    for order in [2, 4, 7, 9, 25, 64, 343] {
-        let field = Gf::new(order).unwrap();
-        let has_full_order = |&a: &u64| (1..order - 1).all(|power| field.pow(a, power) != 1);
-        assert_eq!(construct::least_primitive_root(&field), (1..order).find(has_full_order));
-    }
-
-    #[derive(MontConfig)]
-    #[modulus = "2147483647"]
-    #[generator = "7"]
-    struct Mersenne;
-    struct Complex;
-    impl Fp2Config for Complex {
-        type Fp = Fp64<MontBackend<Mersenne, 1>>;
-        const NONRESIDUE: Self::Fp = MontFp!("-1");
-        const FROBENIUS_COEFF_FP2_C1: &[Self::Fp] = &[MontFp!("1"), MontFp!("-1")];
-    }
-    let wide = Ark::<Fp2<Complex>>::new();
-    let root = construct::least_primitive_root(&wide).unwrap();
-    assert!(wide.big_number(root) >= wide.characteristic());
 }

@@ -2,21 +2,7 @@
 
 mod support;
 
-mod analysis;
-mod batches;
-mod blocks;
-mod coverings;
-mod distances;
-mod easy_words;
-mod equivalence;
-mod exhaustive;
 mod families;
-mod invariants;
-mod lines;
-mod paper;
 mod partial;
-mod pencil;
-mod planner;
-mod planted;
+mod requests;
 mod simulation;
-mod soft;

@@ -1,6 +1,6 @@
-//! The partial decoder finds what it expects to find, and nothing that the exact decoders do not.
+//! The partial decoder finds what it expects to find, and best effort is no worse than an exact decoder.
 
-use crate::support::{Definition, random_vector, rng};
+use crate::support::{Build, Definition, random_vector, rng};
 use nongrs::MessageDecoder;
 use nongrs::prelude::*;
 use nongrs::simulation::{Channel, PartialSimulation};
@@ -37,35 +37,6 @@ fn erasures_and_tags_work_as_elsewhere() {
     assert!((40..54).contains(&errors));
     let tally = simulation.run(Channel::FixedWeight { errors: errors - 1, erasures: 30 }, 0..3);
     assert_eq!(tally.unwrap().successes, 3);
-}
-
-#[test]
-fn every_answer_is_in_the_exact_list() {
-    let mut answers = 0;
-    for seed in 0..400 {
-        let rng = &mut rng(seed);
-        let field = Gf::new([4, 7, 9, 13][seed as usize % 4]).unwrap();
-        let code = Definition::small(&field, rng).build();
-        let redundancy = code.length() - code.dimension();
-        let erasures = rng.gen_range(0..=redundancy) / 2;
-        let errors = rng.gen_range(0..=redundancy - erasures);
-        let sent = code.encode(&random_vector(&field, code.dimension(), rng)).unwrap();
-        let word = Channel::FixedWeight { errors, erasures }.transmit(&field, &sent, rng).unwrap();
-
-        let options = DecoderOptions::radius(rng.gen_range(0..=redundancy));
-        let partial = code.partial_decoder(options.max_seconds(1e-3)).unwrap();
-        if let Some(candidate) = partial.decode(&word).unwrap() {
-            assert!(
-                code.list_decoder_with(options)
-                    .unwrap()
-                    .decode(&word)
-                    .unwrap()
-                    .contains(&candidate)
-            );
-            answers += 1;
-        }
-    }
-    assert!(answers > 100);
 }
 
 /// A word that some exact decoder within the budget takes to one message is taken there by best effort too.

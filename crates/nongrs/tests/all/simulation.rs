@@ -113,3 +113,19 @@ fn a_tagged_batch_keeps_each_word_in_its_place() {
     let messages: Vec<_> = results.into_iter().map(|result| result.ok()?.message()).collect();
     assert_eq!(messages, [Some(vec![4]), None, Some(vec![6])]);
 }
+
+/// A forced method keeps a simulation off the lanes.
+#[test]
+fn a_simulation_counts_the_same_across_lanes() {
+    let code =
+        TgrsCode::builder_over(Gf::new(13).unwrap(), 0..13, 7).twist(1, 2, 3).build().unwrap();
+    let options = DecoderOptions::half_distance();
+    let run = |options, channel| {
+        Simulation::new(code.clone(), options, 5).unwrap().run(channel, 3..900).unwrap()
+    };
+    for channel in [Channel::errors(3), Channel::errors(4), Channel::Symmetric(0.2)] {
+        let tally = run(options, channel);
+        assert_eq!(tally, run(options.method(Method::PositionSearch), channel));
+        assert!(tally.largest_list >= 2);
+    }
+}

@@ -1,0 +1,8 @@
+//! The tests are one program, so that what they share is compiled once and they run side by side.
+
+mod support;
+
+mod analysis;
+mod distances;
+mod equivalence;
+mod invariants;

@@ -1,0 +1,9 @@
+//! The tests are one program, so that what they share is compiled once and they run side by side.
+
+mod support;
+
+mod batches;
+mod cosets;
+mod easy_words;
+mod families;
+mod paper;
