@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 ///
 /// A family holds one, made by `default`, and returns it from [`Family::model_cache`]. The first decoder or
 /// plan fills it, and all later ones are views of the same model. Clones share it, so it must never pass to a
-/// different code.
+/// different code. It stays empty for a family whose [conditions](crate::conditions_of) cannot be worked out.
 #[derive(Clone)]
 pub struct ModelCache<F: Field>(Arc<OnceLock<Arc<SharedModel<F>>>>);
 

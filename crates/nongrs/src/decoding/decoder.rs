@@ -4,8 +4,8 @@ use super::choice::{choose, mark_tags};
 use super::words::{WordSearch, entries};
 use super::{Entry, Input, InputKind, LineReply, Reach, Reply, Request, SharedCode, Want};
 use crate::{
-    AmdCode, BlockDecoder, Code, Cosets, DecoderOptions, Error, Field, Part, SoftDecoder, SoftWord,
-    TaggedCode,
+    AmdCode, BlockDecoder, Code, Cosets, DecoderOptions, Error, Field, LineDecoder, Part,
+    SoftDecoder, SoftWord, TaggedCode,
 };
 use gs_algebra::low_level::try_once;
 use std::fmt;
@@ -42,6 +42,7 @@ pub struct Decoder<F: Field> {
     untagged_words: Option<WordSearch<F>>,
     blocks: OnceLock<BlockDecoder<F>>,
     soft_words: OnceLock<SoftDecoder<F>>,
+    lines: OnceLock<LineDecoder<F>>,
 }
 
 /// How much of a list is needed.
@@ -116,8 +117,8 @@ impl<F: Field> Decoder<F> {
         };
         let words = search(amd.is_some());
         let untagged_words = amd.is_some().then(|| search(false));
-        let (blocks, soft_words) = (OnceLock::new(), OnceLock::new());
-        Ok(Self { code, amd, request, words, untagged_words, blocks, soft_words })
+        let (blocks, soft_words, lines) = Default::default();
+        Ok(Self { code, amd, request, words, untagged_words, blocks, soft_words, lines })
     }
 
     /// Decodes one input.
@@ -156,8 +157,7 @@ impl<F: Field> Decoder<F> {
             Want::Part(part) => part,
             _ => return unsupported("a line of words is decoded to lists within a radius"),
         };
-        let line =
-            self.code.line_decoder(self.request.options)?.part(part).decode(base, direction)?;
+        let line = self.lines()?.clone().part(part).decode(base, direction)?;
         let Some(near) = line.points else {
             return Ok(LineReply { radius: line.radius, points: None });
         };
@@ -240,11 +240,24 @@ impl<F: Field> Decoder<F> {
     }
 
     pub(crate) fn blocks(&self) -> Result<&BlockDecoder<F>, Error> {
-        Ok(try_once(&self.blocks, || self.code.block_decoder(self.request.options))?)
+        try_once(&self.blocks, || Ok(self.code.block_decoder(self.reachable_options()?)?))
     }
 
     pub(crate) fn soft_words(&self) -> Result<&SoftDecoder<F>, Error> {
-        Ok(try_once(&self.soft_words, || self.code.soft_decoder(self.request.options))?)
+        try_once(&self.soft_words, || Ok(self.code.soft_decoder(self.reachable_options()?)?))
+    }
+
+    pub(super) fn lines(&self) -> Result<&LineDecoder<F>, Error> {
+        Ok(try_once(&self.lines, || self.code.line_decoder(self.request.options))?)
+    }
+
+    /// The request's options, unless they force a method that does not reach their radius on one word.
+    fn reachable_options(&self) -> Result<DecoderOptions, Error> {
+        let options = self.request.options;
+        match options.is_forced().then(|| self.code.plan(options.erasures(0))) {
+            Some(Err(refusal)) if !refusal.is_over_budget() => Err(refusal.into()),
+            _ => Ok(options),
+        }
     }
 
     fn search_block(

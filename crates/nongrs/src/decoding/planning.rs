@@ -2,8 +2,7 @@
 
 use super::{Decoder, InputKind, Want};
 use crate::{
-    BatchDecoder, Code, DecoderOptions, Error, Family, Field, Part, PartialPlan, Plan,
-    UniqueDecoder,
+    BatchDecoder, Code, DecoderOptions, Error, Family, Field, PartialPlan, Plan, UniqueDecoder,
 };
 use gs_core::Error::OverBudget;
 
@@ -36,7 +35,7 @@ impl<F: Field> Decoder<F> {
     /// # Errors
     /// For options that make no sense, such as a radius above the length.
     pub fn check_options(&self) -> Result<(), Error> {
-        Ok(self.code.part_lister(self.request.options, Part::WHOLE).map(drop)?)
+        self.lines().map(drop)
     }
 
     /// How inputs of this kind will be decoded. A program can call it to refuse a request before it reads any.
@@ -55,7 +54,9 @@ impl<F: Field> Decoder<F> {
             }
             (InputKind::Soft, _) => self.soft_words().map(|_| unknown),
             (_, Want::Part(_)) => self.check_options().map(|()| unknown),
-            (_, Want::OneNearest) => self.word_search(kind).expected().map(|_| unknown),
+            (_, Want::OneNearest) | (InputKind::Syndrome, Want::AllNearest) => {
+                self.word_search(kind).expected().map(|_| unknown)
+            }
             (_, Want::AllNearest) => self.forecast_words(kind).map(|_| unknown),
             (_, Want::One | Want::List) => self.forecast_words(kind),
         }
@@ -95,14 +96,10 @@ impl<F: Field> Decoder<F> {
     /// # Errors
     /// As [`UniqueDecoder::batch`].
     pub fn batch(&self, erased: &[usize]) -> Result<Option<BatchDecoder<F>>, Error> {
-        if self.amd.is_some() || self.request.want != Want::One {
+        if self.amd.is_some() || self.request.want != Want::One || self.request.is_best_effort {
             return Ok(None);
         }
-        let exact = self.words.exact_for(erased.len());
-        match exact.and_then(|list| Ok(UniqueDecoder::from(list.clone()).batch(erased)?)) {
-            Err(Error::Core(OverBudget { .. })) if self.words.is_best_effort() => Ok(None),
-            batch => batch.map(Some),
-        }
+        Ok(Some(UniqueDecoder::from(self.words.exact_for(erased.len())?.clone()).batch(erased)?))
     }
 
     /// After a refusal for the budget, about how many random errors [best effort](super::Request::best_effort)

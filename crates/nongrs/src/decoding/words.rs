@@ -3,7 +3,7 @@
 use super::choice::only_entry;
 use super::{Entry, Extent, Failure, Reply, SharedCode};
 use crate::{
-    AmdCode, Candidate, Code, DecoderOptions, Error, Family, Field, ListDecoder, Part,
+    AmdCode, Candidate, Code, DecoderOptions, Error, Family, Field, ListDecoder, Part, PartLister,
     PartialDecoder, PartialPlan,
 };
 use gs_algebra::low_level::{once, try_once};
@@ -34,6 +34,8 @@ pub(crate) struct WordSearch<F: Field> {
     expected: OnceLock<Result<ListDecoder<F>, gs_core::Error>>,
     /// After such a refusal, the decoder for the first word that was within the budget. It serves all others too.
     later: OnceLock<ListDecoder<F>>,
+    /// For the one part that the request names.
+    part: OnceLock<PartLister<F>>,
     partial: OnceLock<PartialDecoder<F>>,
     /// The exact decoder for the largest radius that is within the budget, if any radius is.
     lowered: OnceLock<Option<ListDecoder<F>>>,
@@ -58,6 +60,7 @@ impl<F: Field> WordSearch<F> {
             is_best_effort: is_best_effort && !options.is_forced(),
             expected: OnceLock::new(),
             later: OnceLock::new(),
+            part: OnceLock::new(),
             partial: OnceLock::new(),
             lowered: OnceLock::new(),
         }
@@ -65,10 +68,6 @@ impl<F: Field> WordSearch<F> {
 
     pub fn options(&self) -> DecoderOptions {
         self.options
-    }
-
-    pub fn is_best_effort(&self) -> bool {
-        self.is_best_effort
     }
 
     /// The outer error is for options that make no sense, and the inner one for the budget.
@@ -117,7 +116,7 @@ impl<F: Field> WordSearch<F> {
                 reply => reply,
             },
             Reach::Part(part) => {
-                let lister = self.code.part_lister(self.options, part)?;
+                let lister = try_once(&self.part, || self.code.part_lister(self.options, part))?;
                 Ok(Reply::within(lister.plan_for(word)?.radius(), entries(lister.decode(word)?)))
             }
             Reach::NearestWithinRadius => {
