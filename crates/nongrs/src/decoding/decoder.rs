@@ -244,7 +244,12 @@ impl<F: Field> Decoder<F> {
     }
 
     pub(crate) fn soft_words(&self) -> Result<&SoftDecoder<F>, Error> {
-        try_once(&self.soft_words, || Ok(self.code.soft_decoder(self.reachable_options()?)?))
+        try_once(&self.soft_words, || {
+            // Without a radius, a soft word has a score, of which the reach on plain words says nothing.
+            let options = self.request.options;
+            let options = if options.has_radius() { self.reachable_options()? } else { options };
+            Ok(self.code.soft_decoder(options)?)
+        })
     }
 
     pub(super) fn lines(&self) -> Result<&LineDecoder<F>, Error> {
