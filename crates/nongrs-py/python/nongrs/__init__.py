@@ -9,8 +9,8 @@ from ._code import Code
 from ._field import Field
 from ._keys import Twist
 from ._native import BudgetError, DecodingError
+from ._probabilities import weights_from_probabilities
 from ._results import Analysis, Block, Candidate, Comparison, Isometry, Line, Plan, Plot, Simulation
-from ._soft import weights_from_probabilities
 
 __version__ = version("nongrs")
 

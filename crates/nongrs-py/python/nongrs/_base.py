@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
-from . import _native
+from ._checks import Checks
+from ._containers import read_positions
 from ._elements import NumbersNotice, as_elements
-from ._field import Field, field_of, is_sage_parent
+from ._field import Field, StoredGaloisField, field_of, is_sage_parent
 from ._keys import Twist
 from ._kinds import Symbols, Wrap, erase, unwrap
 from ._native import Code as NativeCode
@@ -21,6 +22,7 @@ class CodeBase:
     _native: NativeCode
     _parent: Any
     """The field of Sage or galois that the code was made from, if any."""
+    _checks: Checks
 
     def _derived(self: C, native: NativeCode) -> C:
         return self._wrap(native, self._parent)
@@ -30,6 +32,7 @@ class CodeBase:
         code = cls.__new__(cls)
         code._native = native
         code._parent = parent
+        code._checks = Checks()
         return code
 
     @cached_property
@@ -82,10 +85,13 @@ class CodeBase:
     def elements(self, answer: Any, field: Any = None) -> Any:
         """Any answer of this code, with elements of a Sage or galois field in place of numbers.
 
-        It takes a symbol, a word, a matrix, a batch, a `Candidate`, a `Twist`, an `Analysis` or a
-        list of those. Words and matrices come back as lists, so `matrix(F, …)` and `vector(F, …)`
-        take them. `field` is needed unless the code was made from one, or from its elements.
+        It takes a symbol, a word, a matrix, a batch, any result such as a `Candidate`, a `Block` or
+        a `Line`, or a list of those. For Sage, words and matrices come back as lists, which
+        `vector(F, …)` and `matrix(F, …)` take. For galois they are arrays, unless they have
+        erasures. `field` is needed unless the code was made from one, or from its elements.
         """
+        if field is None and isinstance(self._parent, StoredGaloisField):
+            self._parent = self._parent.restored()
         parent = self._parent if field is None else field
         over = field_of(parent)
         if over is None:
@@ -104,4 +110,4 @@ class CodeBase:
         symbols, wrap = unwrap(word, self.field, self._notice)
         if erased is None:
             return symbols, wrap
-        return erase(symbols, _native.positions(erased, self.length)), wrap
+        return erase(symbols, read_positions(erased, self.length)), wrap

@@ -6,6 +6,7 @@ from typing import Any
 
 from . import _native
 from ._base import CodeBase
+from ._containers import read_positions
 from ._elements import NumbersNotice
 from ._field import Field, field_of, is_array, is_instance
 from ._kinds import (
@@ -32,11 +33,11 @@ class Batch:
     def _as_unsigned(self) -> Any:
         """A matrix of unsigned integers in C order, on the same memory if it can be."""
         rows, field = self._rows, self._field
-        if is_raw(rows) and (numpy := _numpy_if_installed()):
+        if is_raw(rows) and (loaded_numpy := sys.modules.get("numpy")):
             width = symbol_bytes(field)
             if len(rows) % (width * self._length):
                 return None
-            rows = numpy.frombuffer(bytes(rows), f"<u{width}").reshape(-1, self._length)
+            rows = loaded_numpy.frombuffer(bytes(rows), f"<u{width}").reshape(-1, self._length)
         if not is_array(rows) or is_instance(rows, "numpy.ma", "MaskedArray"):
             return None
 
@@ -85,7 +86,7 @@ class Batch:
         erased: Iterable[int],
         codewords: bool,
     ) -> tuple[Any, Any]:
-        positions = sorted(set(_native.positions(erased, self._length)))
+        positions = sorted(set(read_positions(erased, self._length)))
         if self._flat is not None:
             import numpy
 
@@ -103,14 +104,6 @@ class Batch:
         return wrap([answer or [0] * width for answer in found], width), flags
 
 
-def _numpy_if_installed() -> Any:
-    try:
-        import numpy
-    except ImportError:
-        return None
-    return numpy
-
-
 class Batches(CodeBase):
     """Encoding and decoding of many words at once."""
 
@@ -125,8 +118,8 @@ class Batches(CodeBase):
         """The message of each row, and whether it was decoded. If not, its message is zeros.
 
         The positions in `erased` are erased in every word. The rows are those of an array, a Sage
-        matrix or a list, or follow each other in `bytes`. An integer array in C order is not
-        copied. Other Python threads go on meanwhile, and all cores are used.
+        matrix, a DataFrame or a list, or follow each other in `bytes`. An integer array in C order
+        is not copied. Other Python threads go on meanwhile, and all cores are used.
         """
         return self._decode_batch(words, radius, erased, options, codewords=False)
 

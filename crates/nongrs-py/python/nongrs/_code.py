@@ -7,21 +7,27 @@ from typing import Any
 
 from . import _native
 from ._batches import Batches
+from ._checks import Checks
 from ._decoding import Decoding
 from ._encoding import Encoding
-from ._field import is_sage_parent
-from ._keys import Keys, keys_of_object
+from ._field import is_sage_parent, storable
+from ._keys import Keys
 from ._richer import RicherDecoding
 from ._simulation import Simulating
+from ._sources import keeps_the_codewords, keys_of_object
 from ._structure import Structure
+from ._syndromes import Syndromes
 
 
-class Code(Encoding, Decoding, RicherDecoding, Batches, Structure, Simulating):
-    """A linear code, made from the keys of a code file, a generator matrix, or a code of Sage.
+class Code(Encoding, Decoding, RicherDecoding, Syndromes, Batches, Structure, Simulating):
+    """A linear code, made from the keys of a code file, a generator matrix, or a foreign code.
 
     >>> code = Code(field=23, family="tgrs", length=23, k=5, twists=[Twist(t=1, h=1, eta=1)])
     >>> code.decode(code.corrupt(code.encode([6, 8, 18, 1, 10]), errors=8))
     [6, 8, 18, 1, 10]
+
+    A foreign code is a code or a vector space of Sage, or a `ReedSolomon` or `BCH` of galois.
+    Each message keeps its codeword, and a code keeps its parity-check matrix.
 
     `field` may also be a field of Sage or galois, and elements may be theirs. `points` may be any
     iterable, or a whole field.
@@ -39,10 +45,14 @@ class Code(Encoding, Decoding, RicherDecoding, Batches, Structure, Simulating):
     """
 
     def __init__(self, source: Any = None, /, **keys: Any) -> None:
-        written = Keys(keys if source is None else keys_of_object(source) | keys)
+        own_keys = {} if source is None else keys_of_object(source)
+        written = Keys(own_keys | keys)
         self._native = _native.Code.from_keys(written.text)
         self._parent = written.parent
         written.check(self.field)
+        self._checks = Checks()
+        if source is not None and keeps_the_codewords(own_keys, keys):
+            self._checks = Checks.of_source(source, self.field, self.length, self.dimension)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Code":
@@ -68,11 +78,15 @@ class Code(Encoding, Decoding, RicherDecoding, Batches, Structure, Simulating):
         longest_twist: int | None = None,
         amd_block: int | None = None,
         amd_failure: float | None = None,
+        amd_detection: float | None = None,
     ) -> "Code":
         """A code of `nongrs new`, which has the same arguments.
 
         "multiplicative-twist", "additive-twist" and "mds-rl" are MDS by design. "random-grs",
         "random-tgrs" and "random-rl" take a seed, and so does "subfield-twists", which is MDS.
+
+        `amd_detection` selects the least AMD block for which L·ε is at most that probability, where
+        L is the list bound and ε is the chance that one manipulation passes.
         """
         # The shortest code over the field reads every way of giving it.
         over = cls(field=field, modulus=modulus, family="grs", length=1, k=1)
@@ -88,7 +102,8 @@ class Code(Encoding, Decoding, RicherDecoding, Batches, Structure, Simulating):
             name: operator.index(count) for name, count in counts.items() if count is not None
         }
         arguments.update(kind=kind, field=str(over.field.order), modulus=over.field.modulus)
-        arguments.update(amd_failure=None if amd_failure is None else float(amd_failure))
+        chances = dict(amd_failure=amd_failure, amd_detection=amd_detection)
+        arguments |= {name: float(chance) for name, chance in chances.items() if chance is not None}
         return over._derived(_native.Code.construct(json.dumps(arguments)))
 
     def to_toml(self) -> str:
@@ -107,7 +122,10 @@ class Code(Encoding, Decoding, RicherDecoding, Batches, Structure, Simulating):
         from ._sage import NongrsCode, sage_field
 
         base_field = self._parent if is_sage_parent(self._parent) else sage_field(self.field)
-        return NongrsCode(self._derived(self._native.untagged()), base_field)
+        untagged = self._derived(self._native.untagged())
+        # The Sage code's syndromes are this code's own.
+        untagged._checks = self._checks
+        return NongrsCode(untagged, base_field)
 
     def __repr__(self) -> str:
         family, length, dimension, message_length = self._native.shape()
@@ -121,9 +139,11 @@ class Code(Encoding, Decoding, RicherDecoding, Batches, Structure, Simulating):
     def __hash__(self) -> int:
         return hash(self.to_toml())
 
-    def __getstate__(self) -> tuple[str, Any]:
-        return self.to_toml(), self._parent if is_sage_parent(self._parent) else None
+    def __getstate__(self) -> tuple[str, Any, Checks]:
+        return self.to_toml(), storable(self._parent), self._checks
 
-    def __setstate__(self, state: tuple[str, Any]) -> None:
+    def __setstate__(self, state: tuple[str, Any] | tuple[str, Any, Checks]) -> None:
         self._native = _native.Code.restore(state[0])
         self._parent = state[1]
+        # The pickles of earlier versions end after the field.
+        self._checks = state[2] if len(state) == 3 else Checks()

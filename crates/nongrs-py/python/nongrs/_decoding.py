@@ -32,9 +32,10 @@ class Decoding(CodeBase):
     ) -> Any:
         """The one message within the radius. It raises `DecodingError` for none or several.
 
-        The radius is ⌊(n − k − erasures)/2⌋ by default. With AMD tags it is the largest cheap one,
-        and only messages whose tag holds count. The positions in `erased`, which count from 0, are
-        erased whatever they hold.
+        The radius is ⌊(n − k − erasures)/2⌋ by default. If several codewords are that near, the
+        answer is the one within half a proven minimum distance, if there is one. With AMD tags the
+        default is the largest cheap radius, and only messages whose tag holds count. The positions
+        in `erased`, which count from 0, are erased whatever they hold.
         """
         symbols, wrap = self._received(word, erased)
         request = _DEFAULT if radius is None and not options else Request(radius, **options)

@@ -3,16 +3,29 @@
 import dataclasses
 import sys
 import warnings
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ._field import Field, field_of, is_array, is_instance, is_sage_parent, sage_element, scalar
+from ._field import Field, field_of, is_array, is_sage_array, is_sage_parent, sage_element, scalar
 
 T = TypeVar("T")
 
-SYMBOL_FIELDS = {"message", "codeword", "witness", "points", "multipliers", "deep_hole", "eta"}
-"""The attributes of results that hold symbols, and not counts or positions."""
+SYMBOL_FIELDS = {
+    "codeword",
+    "codewords",
+    "deep_hole",
+    "deep_holes",
+    "eta",
+    "lists",
+    "map",
+    "message",
+    "messages",
+    "multipliers",
+    "points",
+    "values",
+    "witness",
+}
+"""The attributes of results that hold symbols or further results, and not counts or positions."""
 
 
 def warn(message: str) -> None:
@@ -57,8 +70,8 @@ def as_elements(answer: Any, parent: Any, field: Field) -> Any:
 
         return as_elements(unwrap(answer, field)[0], parent, field)
     if isinstance(answer, list | tuple) or is_sage_array(answer):
-        items: Iterable[Any] = (as_elements(item, parent, field) for item in answer)
-        return tuple(items) if isinstance(answer, tuple) else list(items)
+        items = [as_elements(item, parent, field) for item in answer]
+        return tuple(items) if isinstance(answer, tuple) else _gathered(items, parent)
 
     number, over = scalar(answer)
     field.require(over)
@@ -67,6 +80,9 @@ def as_elements(answer: Any, parent: Any, field: Field) -> Any:
     return sage_element(parent, number, field) if is_sage_parent(parent) else parent(number)
 
 
-def is_sage_array(value: object) -> bool:
-    """A vector or a matrix."""
-    return any(is_instance(value, "sage.structure.element", kind) for kind in ("Vector", "Matrix"))
+def _gathered(items: list[Any], parent: Any) -> Any:
+    """A galois array if the items are its elements or its rows, and else the list itself."""
+    if is_sage_parent(parent) or not all(isinstance(item, parent) for item in items):
+        return items
+    is_rectangle = len({item.shape for item in items}) == 1
+    return parent([item.tolist() for item in items]) if is_rectangle else items

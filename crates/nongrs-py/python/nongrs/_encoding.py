@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any
 
 from ._base import CodeBase
+from ._containers import pairs_of
 from ._kinds import unwrap
 
 
@@ -24,13 +25,11 @@ class Encoding(CodeBase):
     def word_of_pairs(self, pairs: Iterable[Any] | Mapping[Any, Any]) -> list[Any]:
         """The word of some pairs (point, value), in any order, as the shares of a secret are.
 
-        They may also be a dictionary. Points that are absent are erased.
+        They may also be a dictionary, or a DataFrame's rows. Points that are absent are erased.
         """
-        items = pairs.items() if isinstance(pairs, Mapping) else pairs
+        items = pairs_of(pairs, "each pair to be a point and its value")
         # With one more than the length, a point is unknown or repeated.
-        listed = [tuple(pair) for pair in islice(items, self.length + 1)]
-        if any(len(pair) != 2 for pair in listed):
-            raise ValueError("each pair must be a point and its value")
+        listed = list(islice(items, self.length + 1))
         points = unwrap([point for point, _ in listed], self.field)[0]
         values, wrap = unwrap([value for _, value in listed], self.field, self._notice)
         return list(wrap(self._native.word_of_pairs(points, values)))
@@ -38,8 +37,3 @@ class Encoding(CodeBase):
     def is_codeword(self, word: Any) -> bool:
         """Whether the word is in the code. Tags are not checked."""
         return self._native.is_codeword(unwrap(word, self.field)[0])
-
-    def syndrome(self, word: Any) -> Any:
-        """The word's product with the rows of `parity_check_matrix`."""
-        symbols, wrap = unwrap(word, self.field, self._notice)
-        return wrap(self._native.syndrome(symbols))

@@ -1,6 +1,6 @@
 """Fields, and how those of galois and of Sage are recognised.
 
-Neither package is ever imported here: if one of their objects comes, it is loaded already.
+Neither package is imported to recognise an object: if one of theirs comes, it is loaded already.
 """
 
 import operator
@@ -47,6 +47,11 @@ def is_sage_element(value: object) -> bool:
     return is_instance(value, "sage.structure.element", "Element")
 
 
+def is_sage_array(value: object) -> bool:
+    """A vector or a matrix."""
+    return any(is_instance(value, "sage.structure.element", kind) for kind in ("Vector", "Matrix"))
+
+
 def is_sage_field_element(value: Any) -> bool:
     """Whether it is an element of a finite field of Sage."""
     return is_sage_element(value) and field_of(value.parent()) is not None
@@ -86,6 +91,33 @@ def _foreign_field(parent: Any, is_galois: bool) -> Field | None:
     else:
         return None
     return Field(prime, degree, tuple(map(int, coefficients)) if degree > 1 else None)
+
+
+@dataclass(frozen=True)
+class StoredGaloisField:
+    """A galois class in a pickle, which so loads quickly, and also where galois is missing."""
+
+    field: Field
+    primitive_element: int
+
+    def restored(self) -> Any:
+        """The class itself. galois gives the same one for the same arguments."""
+        import galois
+
+        modulus = self.field.modulus
+        prime_field = galois.GF(self.field.characteristic)
+        return galois.GF(
+            self.field.order,
+            irreducible_poly=modulus and galois.Poly(modulus, prime_field, order="asc"),
+            primitive_element=self.primitive_element,
+            verify=False,
+        )
+
+
+def storable(parent: Any) -> Any:
+    """What a pickle holds of a field of Sage or galois."""
+    over = None if is_sage_parent(parent) else field_of(parent)
+    return parent if over is None else StoredGaloisField(over, int(parent.primitive_element))
 
 
 def sage_number(element: Any, over: Field | None) -> int:

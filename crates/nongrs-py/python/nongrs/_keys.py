@@ -6,8 +6,19 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from ._elements import is_sage_array, warn
-from ._field import Field, field_of, is_array, is_instance, is_sage_element, is_sage_parent, scalar
+from ._containers import frame_rows, is_frame
+from ._elements import warn
+from ._field import (
+    Field,
+    field_of,
+    is_array,
+    is_instance,
+    is_sage_array,
+    is_sage_element,
+    is_sage_parent,
+    scalar,
+)
+from ._kinds import is_raw, symbol_bytes
 
 MAX_DEPTH = 16
 MAX_ITEMS = 5_000_000
@@ -49,6 +60,24 @@ def _warn_if_from_the_top(modulus: Any) -> None:
         )
 
 
+def _warn_if_a_bare_matrix(tail: Any) -> None:
+    """`tail` has a row for each appended symbol, but a paper's matrix has a column for each."""
+    if is_instance(tail, "sage.structure.element", "Matrix"):
+        rows = [list(row) for row in tail.rows()]
+    elif is_array(tail) and tail.ndim == 2:
+        rows = tail.tolist()
+    elif is_frame(tail):
+        rows = frame_rows(tail)
+    else:
+        return
+    if rows != [list(column) for column in zip(*rows, strict=True)]:
+        warn(
+            "each row of the matrix A in `tail` is read as one appended symbol; pass "
+            "tail=dict(matrix=A) if its columns are the appended ones, as papers print them, and "
+            "tail=dict(matrix=A.T) if its rows are"
+        )
+
+
 def _bounded(items: Iterable[Any]) -> list[Any]:
     listed = list(islice(items, MAX_ITEMS + 1))
     if len(listed) > MAX_ITEMS:
@@ -73,6 +102,7 @@ class Keys:
     def __init__(self, given: Mapping[str, Any]) -> None:
         self._parents: dict[Field, Any] = {}
         self._characteristics: set[int] = set()
+        self._has_bytes = False
 
         lines: list[str] = []
         names = set()
@@ -89,6 +119,8 @@ class Keys:
                 value = self._plain_modulus(value)
             elif name == "points":
                 value = _points(value)
+            elif name == "tail":
+                _warn_if_a_bare_matrix(value)
             lines.append(f"{_string(key)} = {self._value(value, 0)}")
             names.add(name)
 
@@ -109,6 +141,11 @@ class Keys:
             field.require(other)
         for order in self._characteristics - {field.characteristic}:
             raise ValueError(f"the modulus is over GF({order}), but the code is over {field!r}")
+        if self._has_bytes and symbol_bytes(field) > 1:
+            warn(
+                "in a code's keys each byte is one number, but in a word over this field a symbol "
+                f"has {symbol_bytes(field)} bytes; pass a list of numbers"
+            )
 
     def _plain_modulus(self, modulus: Any) -> Any:
         """The field's modulus is over the prime field, so only its characteristic is noted."""
@@ -152,8 +189,9 @@ class Keys:
             return str(number)
         if isinstance(value, set | frozenset):
             raise TypeError("a set has no order; pass a list")
-        if is_instance(value, "pandas", "DataFrame"):
-            return self._value(value.to_numpy(), depth)
+        if is_frame(value):
+            return self._value(frame_rows(value), depth)
+        self._has_bytes = self._has_bytes or is_raw(value)
         # Sage's vectors are among those that iterate by their indices alone.
         if isinstance(value, Iterable) or hasattr(value, "__len__"):
             return self._value(_bounded(value), depth)
@@ -167,21 +205,3 @@ class Keys:
     def _note(self, over: Field | None, parent: Any) -> None:
         if over is not None:
             self._parents.setdefault(over, parent)
-
-
-def keys_of_object(source: Any) -> dict[str, Any]:
-    """A linear code of Sage, whose messages stay those of its default encoder, or a generator."""
-    if is_instance(source, "sage.coding.grs_code", "GeneralizedReedSolomonCode"):
-        return dict(
-            field=source.base_field(),
-            family="grs",
-            k=source.dimension(),
-            points=source.evaluation_points(),
-            multipliers=source.column_multipliers(),
-        )
-    if is_instance(source, "sage.coding.linear_code", "AbstractLinearCode"):
-        return dict(field=source.base_field(), family="linear", generator=source.generator_matrix())
-    if isinstance(source, list | tuple) or is_array(source) or is_sage_array(source):
-        return dict(family="linear", generator=source)
-    found = type(source).__name__
-    raise TypeError(f"expected a linear code of Sage or a generator matrix, but found {found}")

@@ -1,15 +1,15 @@
 """Users' words as plain lists, and answers as the same kind of object again."""
 
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable
 from typing import Any
 
+from ._containers import rows_of, sequence
 from ._elements import NumbersNotice
 from ._field import (
     Field,
     field_of,
     is_array,
     is_instance,
-    is_sage_element,
     is_sage_field_element,
     sage_element,
     sage_number,
@@ -51,7 +51,7 @@ def unwrap(word: Any, field: Field, notice: NumbersNotice | None = None) -> tupl
         ring = word.base_ring()
         return _from_sage(word, ring, field), lambda symbols: _to_sage_vector(symbols, ring)
 
-    symbols = list(_sequence(word))
+    symbols = list(sequence(word, "a sequence of symbols"))
     if notice is not None and any(map(is_sage_field_element, symbols)):
         return _numbers(symbols, field), notice.passing
     return _numbers(symbols, field), _itself
@@ -66,11 +66,14 @@ def erase(symbols: Symbols, positions: Iterable[int]) -> Symbols:
 def unwrap_rows(
     words: Any, field: Field, length: int, notice: NumbersNotice
 ) -> tuple[list[Symbols], WrapRows]:
-    """The same for one word in each row. Raw bytes hold words of this length one after another."""
+    """The symbols of each row, and the way back to the rows' kind.
+
+    Raw bytes hold words of this length one after another. A DataFrame comes back as lists.
+    """
     if is_array(words):
         check_array(words, field, dimensions=2)
         rows = [_numbers(row, field) for row in words.tolist()]
-        return rows, lambda rows, width: array_like(words, rows, field).reshape(len(rows), width)
+        return rows, lambda rows, width: _matrix_like(words, rows, width, field)
     if is_raw(words):
         symbols = _from_bytes(words, field)
         rows = [symbols[start : start + length] for start in range(0, len(symbols), length)]
@@ -80,23 +83,17 @@ def unwrap_rows(
         rows = [_from_sage(row, ring, field) for row in words.rows()]
         return rows, lambda rows, width: sage_matrix(rows, width, ring)
 
-    unwrapped = [unwrap(word, field, notice) for word in _sequence(words)]
+    unwrapped = [unwrap(word, field, notice) for word in rows_of(words, "a sequence of words")]
     wraps = [wrap for _, wrap in unwrapped]
     rows = [symbols for symbols, _ in unwrapped]
     return rows, lambda rows, _: [wrap(row) for wrap, row in zip(wraps, rows, strict=True)]
-
-
-def _sequence(items: Iterable[Any]) -> Iterable[Any]:
-    if isinstance(items, str | Mapping | Set) or is_sage_element(items):
-        raise TypeError(f"expected a sequence of symbols, but found {type(items).__name__}")
-    return iter(items)
 
 
 def _numbers(symbols: Any, field: Field) -> Symbols:
     if is_plain(symbols):
         return list(symbols)
     numbers: Symbols = []
-    for symbol in _sequence(symbols):
+    for symbol in symbols:
         number, over = (None, None) if symbol is None else scalar(symbol)
         field.require(over)
         numbers.append(number)
@@ -137,6 +134,11 @@ def array_like(model: Any, symbols: Symbols, field: Field) -> Any:
         mask = [symbol is None for symbol in symbols]
         return numpy.ma.masked_array([symbol or 0 for symbol in symbols], mask, dtype)
     return numpy.array(symbols, dtype)
+
+
+def _matrix_like(model: Any, rows: list[Symbols], width: int, field: Field) -> Any:
+    symbols = [symbol for row in rows for symbol in row]
+    return array_like(model, symbols, field).reshape(len(rows), width)
 
 
 def symbol_bytes(field: Field) -> int:

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields
+from decimal import Decimal
 from typing import Any
 
 from . import _native
@@ -68,6 +69,14 @@ class Plan:
         return cls(smallest_radius=keys.pop("from"), radius=keys.pop("to"), **keys)
 
 
+def _shown(number: int) -> str:
+    """Python refuses to print an integer of thousands of digits, so such a one is rounded."""
+    try:
+        return str(number)
+    except ValueError:
+        return f"{Decimal(number):.6e}"
+
+
 @dataclass(repr=False)
 class Analysis:
     """A code's structure, with one attribute for each key of `nongrs analyze --json`.
@@ -114,9 +123,9 @@ class Analysis:
         for name in (entry.name for entry in fields(self)):
             value = getattr(self, name)
             if isinstance(value, int):
-                shown.append(f"{name}={value}")
+                shown.append(f"{name}={_shown(value)}")
             elif name in self.bounds:
-                shown.append("{}={}..{}".format(name, *self.bounds[name]))
+                shown.append("{}={}..{}".format(name, *map(_shown, self.bounds[name])))
         return f"Analysis({', '.join(shown)})"
 
 

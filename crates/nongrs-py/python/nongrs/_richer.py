@@ -1,12 +1,12 @@
-"""The methods of `Code` for interleaved blocks, soft words and syndromes."""
+"""The methods of `Code` for interleaved blocks and soft words."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from . import _native
 from ._base import CodeBase
+from ._containers import read_positions, rows_of
 from ._decoding import candidates
-from ._kinds import Symbols, erase, unwrap, unwrap_rows
+from ._kinds import Symbols, erase, unwrap_rows
 from ._native import Request
 from ._results import Block, Candidate
 from ._soft import read_choices, read_weights
@@ -31,7 +31,7 @@ class RicherDecoding(CodeBase):
         is no such block or there are several, and `BudgetError` if that is undecided.
         """
         rows, wrap = unwrap_rows(words, self.field, self.length, self._notice)
-        columns = _native.positions(erased, self.length)
+        columns = read_positions(erased, self.length)
         received = [erase(row, columns) for row in rows]
         messages, codewords, bad = self._native.decode_block(received, Request(radius, **options))
         return Block(wrap(messages, self.message_length), wrap(codewords, self.length), bad)
@@ -41,8 +41,8 @@ class RicherDecoding(CodeBase):
     ) -> list[Candidate]:
         """Every codeword whose symbol is among the choices at all but `radius` positions.
 
-        Each position is a collection of symbols, and an empty one is an erasure. The default radius
-        is the largest cheap one.
+        Each position is a collection of symbols, and an empty one is an erasure. `bytes` hold
+        symbols as they do in a word. The default radius is the largest cheap one.
         """
         choices = read_choices(self._emptied(word, erased), self.field, self._notice)
         return self._scored(choices, None, Request(radius, **options), every=True)
@@ -73,40 +73,10 @@ class RicherDecoding(CodeBase):
         return self._scored(weights, score, Request(None, **options), every=False)[0].message
 
     def _emptied(self, word: Any, erased: Iterable[int]) -> Symbols:
-        return erase(list(word), _native.positions(erased, self.length))
+        positions = list(rows_of(word, "a sequence with the symbols of each position"))
+        return erase(positions, read_positions(erased, self.length))
 
     def _scored(
         self, word: Any, score: int | None, request: Request, every: bool
     ) -> list[Candidate]:
         return candidates(self._native.decode_soft(word, score, request, every), self._as_numbers)
-
-    def decode_syndrome(
-        self,
-        syndrome: Any,
-        radius: int | None = None,
-        *,
-        erased: Iterable[int] = (),
-        **options: Any,
-    ) -> Any:
-        """The one error vector within the radius that has this `syndrome`. Tags are ignored."""
-        return self._errors(syndrome, erased, Request(radius, **options), every=False)[0]
-
-    def list_syndrome(
-        self,
-        syndrome: Any,
-        radius: int | None = None,
-        *,
-        erased: Iterable[int] = (),
-        **options: Any,
-    ) -> list[Any]:
-        """Every such error vector, lightest first. The default radius is the largest cheap one."""
-        return self._errors(syndrome, erased, Request(radius, **options), every=True)
-
-    def _errors(
-        self, syndrome: Any, erased: Iterable[int], request: Request, every: bool
-    ) -> list[Any]:
-        symbols, wrap = unwrap(syndrome, self.field, self._notice)
-        columns = _native.positions(erased, self.length)
-        return [
-            wrap(error) for error in self._native.decode_syndrome(symbols, columns, request, every)
-        ]

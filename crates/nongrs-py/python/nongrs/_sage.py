@@ -1,6 +1,5 @@
 """A Sage code that encodes and decodes through nongrs. Only `Code.to_sage` imports this."""
 
-import numbers
 from typing import TYPE_CHECKING, Any
 
 from sage.coding.decoder import Decoder
@@ -11,11 +10,12 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from ._elements import is_sage_array, warn
-from ._field import Field
+from ._elements import warn
+from ._field import Field, is_sage_array
 from ._kinds import sage_matrix
 from ._native import BudgetError, DecodingError
 from ._results import Analysis
+from ._sage_words import coerced, listed
 
 if TYPE_CHECKING:
     from ._code import Code
@@ -27,22 +27,6 @@ def sage_field(field: Field) -> Any:
     return GF(field.order, "a", modulus=list(field.modulus))
 
 
-def _coerced(word: Any, space: Any) -> Any:
-    """The word as a vector of the space. As everywhere in Sage, an integer is taken modulo p."""
-    field = space.base_ring()
-    if not is_sage_array(word) and field.degree() > 1:
-        for symbol in word:
-            if isinstance(symbol, numbers.Integral) and int(symbol) >= field.characteristic():
-                raise ValueError(
-                    f"{symbol} could be an element's number, or an integer modulo p; "
-                    "use `nongrs_code.elements(word)` for the first, and a vector for the second"
-                )
-    try:
-        return space(word if is_sage_array(word) else list(word))
-    except (TypeError, ValueError, ArithmeticError) as error:
-        raise ValueError(f"the word must be in {space}") from error
-
-
 class NoUniqueCodeword(SageDecodingError, DecodingError):  # type: ignore[misc]
     """It is caught as either package's error."""
 
@@ -50,6 +34,9 @@ class NoUniqueCodeword(SageDecodingError, DecodingError):  # type: ignore[misc]
 class NongrsEncoder(Encoder):  # type: ignore[misc]
     def _repr_(self) -> str:
         return f"nongrs encoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{nongrs encoder for }}{self.code()._latex_()}"
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -60,10 +47,11 @@ class NongrsEncoder(Encoder):  # type: ignore[misc]
         return hash(self.code().nongrs_code)
 
     def encode(self, word: Any) -> Any:
-        return self.code().nongrs_code.encode(_coerced(word, self.message_space()))
+        ours = self.code().nongrs_code
+        return ours.encode(coerced(word, self.message_space(), ours.field))
 
     def unencode_nocheck(self, c: Any) -> Any:
-        word = _coerced(c, self.code().ambient_space())
+        word = coerced(c, self.code().ambient_space(), self.code().nongrs_code.field)
         try:
             return self.code().nongrs_code.decode(word, radius=0)
         except DecodingError:
@@ -91,13 +79,17 @@ class NongrsDecoder(Decoder):  # type: ignore[misc]
     def _repr_(self) -> str:
         return f"nongrs decoder for {self.code()}"
 
+    def _latex_(self) -> str:
+        return rf"\textnormal{{nongrs decoder for }}{self.code()._latex_()}"
+
     def _decode(self, word: Any, wants_codeword: bool) -> Any:
         ours = self.code().nongrs_code
         erased = None
         if not is_sage_array(word):
+            word = listed(word, self.input_space(), ours.field)
             erased = [position for position, symbol in enumerate(word) if symbol is None]
             word = [0 if symbol is None else symbol for symbol in word]
-        word = _coerced(word, self.input_space())
+        word = coerced(word, self.input_space(), ours.field)
 
         # Unless the code is MDS, the default radius is more than half its distance. So several
         # codewords may be within it, or it may cost far more than this word needs.
@@ -156,6 +148,21 @@ class NongrsCode(AbstractLinearCode):  # type: ignore[misc]
     def _repr_(self) -> str:
         order = self.base_field().order()
         return f"[{self.length()}, {self.dimension()}] nongrs code over GF({order})"
+
+    def _latex_(self) -> str:
+        field = self.base_field()._latex_()
+        return rf"[{self.length()}, {self.dimension()}]\textnormal{{ nongrs code over }}{field}"
+
+    @cached_method  # type: ignore[untyped-decorator]
+    def parity_check_matrix(self) -> Any:
+        """The matrix of `nongrs_code`, whose `decode_syndrome` so takes this code's syndromes."""
+        ours = self.nongrs_code
+        rows = sage_matrix(ours._checks.own_matrix(ours._native), self.length(), self.base_field())
+        rows.set_immutable()
+        return rows
+
+    def syndrome(self, r: Any) -> Any:
+        return self.parity_check_matrix() * coerced(r, self.ambient_space(), self.nongrs_code.field)
 
     def __contains__(self, word: Any) -> bool:
         space = self.ambient_space()

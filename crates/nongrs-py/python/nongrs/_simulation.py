@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ._base import CodeBase
+from ._containers import members
 from ._native import Request
 from ._results import Simulation
 
@@ -43,7 +44,11 @@ class Simulating(CodeBase):
             raise ValueError(f"trials is {trials}, but must be at least 1")
 
         name, levels = channels[0]
-        several: Any = [levels] if isinstance(levels, numbers.Real) else levels
+        several: Any = (
+            [levels]
+            if isinstance(levels, numbers.Real)
+            else members(levels, f"a number or several for `{name}`")
+        )
         counts = (erasures, first_trial, trials, seed)
         request = Request(radius, **options)
         rows = self._native.simulate(name, several, counts, interleaved, request)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import TypeVar
 
-from . import _native
 from ._base import CodeBase
+from ._containers import read_positions
 from ._results import Analysis, Comparison, Isometry
 
 C = TypeVar("C", bound="Structure")
@@ -17,10 +17,6 @@ class Structure(CodeBase):
     def generator_matrix(self) -> list[list[int]]:
         """The codewords of the k unit messages."""
         return self._as_numbers(self._native.matrix(False))
-
-    def parity_check_matrix(self) -> list[list[int]]:
-        """The key `parity_check` if it was given, and else a basis of the dual code."""
-        return self._as_numbers(self._native.matrix(True))
 
     def dual(self: C) -> C:
         """The dual code. Like the next two, it has no tags."""
@@ -35,7 +31,7 @@ class Structure(CodeBase):
         return self._without("shortened", positions)
 
     def _without(self: C, kind: str, positions: Iterable[int]) -> C:
-        return self._derived(self._native.derive(kind, _native.positions(positions, self.length)))
+        return self._derived(self._native.derive(kind, read_positions(positions, self.length)))
 
     def analyze(
         self,
