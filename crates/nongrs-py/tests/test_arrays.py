@@ -1,5 +1,7 @@
 """Bytes, NumPy arrays and galois arrays go in and come back."""
 
+import copy
+import pickle
 import tracemalloc
 
 import galois
@@ -141,3 +143,38 @@ def test_a_galois_field_gives_points_and_takes_answers(code):
     assert nongrs.Code(field(ours.generator_matrix())).encode([2, 3]) == ours.encode([2, 3])
     with pytest.raises(TypeError, match="mask"):
         code.punctured(numpy.arange(23) < 2)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: galois.ReedSolomon(15, 9),
+        lambda: galois.ReedSolomon(15, 9, c=3, systematic=False),
+        lambda: galois.ReedSolomon(5, 3, field=galois.GF(16), c=0),
+        lambda: galois.BCH(15, 7),
+    ],
+)
+def test_a_galois_code_keeps_its_encoder_and_its_checks(make):
+    theirs = make()
+    ours = nongrs.Code(theirs)
+    message = theirs.field.Random(theirs.k, seed=1)
+    error = theirs.field([0, 1] + [0] * (theirs.n - 2))
+    assert (ours.encode(message) == theirs.encode(message)).all()
+    assert (ours.decode(theirs.encode(message) + error, 1) == message).all()
+    for code in (pickle.loads(pickle.dumps(ours)), ours):
+        assert code.parity_check_matrix() == theirs.H.tolist()
+        assert (code.decode_syndrome(theirs.H[:, 1], 1) == error).all()
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [dict(order=2), dict(order=7, primitive_element=5), dict(order=16, irreducible_poly=25)],
+)
+def test_a_copy_keeps_its_galois_field(arguments):
+    arguments = dict(arguments)
+    field = galois.GF(arguments.pop("order"), **arguments)
+    code = nongrs.Code(field=field, family="grs", length=2, k=1)
+    for other in (copy.copy(code), copy.deepcopy(code), pickle.loads(pickle.dumps(code))):
+        assert type(other.elements([0, 1])) is type(other.dual().elements([[1], [0]])) is field
+    assert code.elements([1, None]) == [field(1), None]

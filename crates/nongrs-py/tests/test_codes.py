@@ -194,3 +194,14 @@ def test_a_plot_is_saved_as_svg_or_refused(code, tmp_path):
     with pytest.raises(ValueError, match="SVG, and not PDF"):
         plot.save(tmp_path / "a.pdf")
     assert [file.read_text() for file in tmp_path.iterdir()] == [plot.svg]
+
+
+def test_a_tag_is_sized_for_detection():
+    code = nongrs.Code.construct("random-grs", field=256, length=60, k=58, amd_detection=1e-30)
+    assert code.message_length == 58 - 2 * 13
+
+
+def test_the_default_radius_corrects_one_error_in_a_hamming_code():
+    checks = [[column >> bit & 1 for column in range(1, 16)] for bit in range(4)]
+    hamming = nongrs.Code(field=2, family="linear", parity_check=checks)
+    assert hamming.correct([1] + [0] * 14) == [0] * 15

@@ -115,6 +115,11 @@ def test_other_threads_go_on_during_a_job(code):
 
 
 def test_nothing_else_is_imported():
-    program = "import nongrs, sys; print({'numpy', 'galois', 'sage'} & set(sys.modules))"
+    program = """
+import nongrs, sys
+code = nongrs.Code(field=256, family="grs", length=3, k=1)
+code.decode_batch(code.encode_batch(bytes(2)))
+print({"numpy", "pandas", "galois", "sage"} & set(sys.modules))
+"""
     assert subprocess.check_output([sys.executable, "-c", program]) == b"set()\n"
     assert nongrs.__version__

@@ -1,5 +1,6 @@
 """Sage's fields, vectors, matrices and codes go in and come back."""
 
+import copy
 import itertools
 import pickle
 import warnings
@@ -138,3 +139,87 @@ def test_the_sage_code_coerces_and_counts():
     weights = [word.hamming_weight() for word in ours]
     assert ours.weight_distribution() == [weights.count(weight) for weight in range(6)]
     assert isinstance(ours.minimum_distance(), Integer)
+
+
+def test_the_sage_code_reads_a_word_once_and_whole():
+    field = GF(16, "w")
+    ours = nongrs.Code(field=field, family="grs", length=6, k=2).to_sage()
+    message = vector(field, [1, field.gen()])
+    sent = ours.encode(message)
+    assert ours.encode(iter(message)) == ours.encode(field["x"](list(message))) == sent
+    assert ours.decode_to_message(iter([None, *sent[1:]])) == message
+    for call in (ours.encode, ours.decode_to_code, ours.syndrome):
+        for empty in ([], iter([]), vector(field, 0)):
+            with pytest.raises(ValueError, match="must be in"):
+                call(empty)
+    with pytest.raises(TypeError, match="dict"):
+        ours.encode({0: 1, 1: 1})
+    assert all("[6, 2]" in part._latex_() for part in (ours, ours.encoder(), ours.decoder()))
+
+
+def test_the_sage_code_refuses_another_field():
+    ours = nongrs.Code(field=GF(7), family="grs", length=6, k=2).to_sage()
+    word = vector(GF(11), [9] * 6)
+    assert word not in ours
+    for call in (ours.decode_to_code, ours.decode_to_message, ours.syndrome):
+        for other in (word, list(word)):
+            with pytest.raises(ValueError, match="but the code is over"):
+                call(other)
+
+
+def test_a_vector_space_is_a_code():
+    space = (GF(7) ** 4).subspace_with_basis([[2, 1, 0, 3], [1, 1, 1, 1]])
+    assert nongrs.Code(space).encode(vector(GF(7), [3, 5])) == space.linear_combination_of_basis(
+        [3, 5]
+    )
+    with pytest.raises(TypeError, match="finite field"):
+        nongrs.Code(QQ**2)
+
+
+@pytest.mark.filterwarnings("error:the syndrome")
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: GeneralizedReedSolomonCode(GF(7).list()[1:], 4),
+        lambda: HammingCode(GF(4, "w"), 2),
+        lambda: nongrs.Code(field=7, family="rl", length=6, k=2, delta=3).to_sage(),
+    ],
+)
+def test_a_sage_code_keeps_its_checks(make):
+    theirs = make()
+    error = theirs.ambient_space().basis()[1]
+    syndrome = theirs.syndrome(error)
+    ours = nongrs.Code(theirs)
+    for code in (pickle.loads(pickle.dumps(ours)), copy.deepcopy(ours), ours):
+        assert code.to_sage().parity_check_matrix() == theirs.parity_check_matrix()
+        assert code.syndrome(error) == syndrome and code.decode_syndrome(syndrome, 1) == error
+    loaded = nongrs.Code.parse(ours.to_toml())
+    assert loaded.decode_syndrome(syndrome, 1, checks=theirs.parity_check_matrix()) == error
+
+
+@pytest.mark.filterwarnings("error:the syndrome")
+def test_the_sage_codes_syndromes_are_ours(code):
+    error = vector(GF(23), [3] + [0] * 22)
+    assert code.decode_syndrome(code.to_sage().syndrome(error)) == error
+
+
+def test_a_changed_code_drops_the_checks_of_its_source():
+    theirs = GeneralizedReedSolomonCode(GF(7).list()[1:], 4)
+    assert len(nongrs.Code(theirs, k=2).parity_check_matrix()) == 4
+
+
+def test_every_result_turns_into_elements():
+    field = GF(16, "w")
+    w = field.gen()
+    code = nongrs.Code(field=field, family="grs", length=9, k=3)
+    sent = code.encode([8, 2, 1])
+    direction = [0, 0, 0, 0, 1, 2, 3, 7, 9]
+    base = vector(code.elements(sent)) - w**3 * vector(code.elements(direction))
+    line = code.elements(code.line([symbol.to_integer() for symbol in base], direction, radius=1))
+    assert line.values == [w**3] and line.lists[0][0].message == [w**3, w, 1]
+
+    block = code.elements(code.decode_block([sent, sent]))
+    assert block.messages[0] == [w**3, w, 1] and block.codewords[0] == code.elements(sent)
+    assert code.elements(code.compare(code)).map.multipliers[0].parent() is field
+    small = nongrs.Code(field=field, family="grs", length=3, k=1)
+    assert small.elements(small.analyze(deep_holes=True)).deep_holes[0][0].parent() is field

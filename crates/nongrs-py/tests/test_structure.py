@@ -55,3 +55,17 @@ def test_a_pickled_simulation_without_its_codes_still_plots(code):
     simulation = code.simulate(errors=[9, 10], trials=5)
     del simulation.__dict__["codes"]
     assert "Decoding at radius 9" in pickle.loads(pickle.dumps(simulation)).plot().svg
+
+
+def test_jobs_add_up_at_any_probability(code):
+    def job(first, trials):
+        levels = [0.1 + step * (0.4 / 9) for step in range(10)]
+        return code.simulate(symmetric=levels, first_trial=first, trials=trials)
+
+    assert job(0, 10) + job(10, 10) == job(0, 20)
+
+
+def test_a_huge_group_order_is_shown():
+    repetition = nongrs.Code([[1] * 1600], field=2)
+    found = repetition.analyze(only=["automorphism_group_order"])
+    assert "automorphism_group_order=5.271980e+4433" in repr(found)
