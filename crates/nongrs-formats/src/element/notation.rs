@@ -1,8 +1,8 @@
 //! Reading one element: a number, or a sum of powers of a generator.
 
 use super::number::{self, DOUBLE_BITS, NotWhole};
-use super::root::{Evidence, Names, Usage};
-use super::{inside, is_digits};
+use super::root::{Definition, Evidence, Names, Usage};
+use super::{BARS, inside, is_digits};
 use crate::error::quoted;
 use crate::warning::{Concern, Concerns};
 use itertools::Itertools;
@@ -20,6 +20,8 @@ pub struct Notation<F: Field> {
     name: String,
     pub(super) names: Names<F::Elem>,
     pub(super) is_code_file: bool,
+    /// `--hex` applies to plain words, and neither to code files nor to soft words.
+    pub(crate) has_hex_flag: bool,
     pub(super) has_checked_primitive: bool,
     pub(crate) has_checked_conway: bool,
     pub(crate) concerns: Concerns,
@@ -54,6 +56,7 @@ impl<F: Field> Notation<F> {
             name,
             names: Names::default(),
             is_code_file: false,
+            has_hex_flag: true,
             has_checked_primitive: false,
             has_checked_conway: false,
             concerns: Concerns::default(),
@@ -79,15 +82,27 @@ impl<F: Field> Notation<F> {
         self.names.declared = Some(name.into());
     }
 
-    /// Gives a name the value of one of GAP's generators.
-    pub(crate) fn define(&mut self, name: &str, generator: &str) -> Result<(), String> {
-        self.names.defined = Some((name.into(), self.parse(generator)?));
+    /// Takes note that a paste has defined its field with this name for the root.
+    pub(crate) fn state_root(&mut self, name: &str) {
+        self.names.stated = Some(name.into());
+        self.names.defined.take_if(|defined| defined.name == name);
+    }
+
+    /// Gives a name the value of one of GAP's generators. With `has_short_powers`, `z3` is then z³.
+    pub(crate) fn define(
+        &mut self,
+        name: &str,
+        generator: &str,
+        has_short_powers: bool,
+    ) -> Result<(), String> {
+        let value = self.parse(generator)?;
+        self.names.defined = Some(Definition { name: name.into(), value, has_short_powers });
         Ok(())
     }
 
     /// This notation, for the values of a code file rather than for words.
     pub(crate) fn for_code_file(&self) -> Self {
-        Self { is_code_file: true, ..self.clone() }
+        Self { is_code_file: true, has_hex_flag: false, ..self.clone() }
     }
 
     /// What has been learned of a doubtful name since the last call. A code file keeps its one name
@@ -103,9 +118,10 @@ impl<F: Field> Notation<F> {
     /// The element that `text` spells, or a message that shows the text and what was expected.
     pub(crate) fn parse(&mut self, text: &str) -> Result<F::Elem, String> {
         if text.len() > 1 && text.starts_with('0') && is_digits(text) {
+            let marks = self.hex_marks();
             let message = || {
                 format!(
-                    "{} has a leading zero, and is read as decimal; use --hex if it is hexadecimal",
+                    "{} has a leading zero, and is read as decimal; hexadecimal needs {marks}",
                     quoted(text)
                 )
             };
@@ -115,12 +131,27 @@ impl<F: Field> Notation<F> {
             return Ok(element);
         }
         self.evaluate(text).map_err(|reason| {
-            let is_hex = !is_digits(text)
-                && text.bytes().all(|byte| byte.is_ascii_hexdigit())
-                && !reason.contains("--hex");
-            let hint = if is_hex { " (hexadecimal needs 0x or --hex)" } else { "" };
+            let is_hex = !is_digits(text) && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+            let hint = if is_hex {
+                format!(" (hexadecimal needs {})", self.hex_marks())
+            } else {
+                String::new()
+            };
             format!("{} is not an element of {}: {reason}{hint}", quoted(text), self.name)
         })
+    }
+
+    /// A count such as a weight, in any spelling of an integer.
+    pub(crate) fn count(&self, text: &str) -> Option<u32> {
+        let bare = self.unwrapped(text).ok()?;
+        let unsigned = bare.strip_prefix('+').unwrap_or(bare);
+        let number = number::parse(unsigned, &BigUint::from(u32::MAX)).ok()??;
+        u32::try_from(number).ok()
+    }
+
+    /// What marks a number as hexadecimal here.
+    pub(super) fn hex_marks(&self) -> &'static str {
+        if self.has_hex_flag { "0x or --hex" } else { "0x" }
     }
 
     pub(super) fn expectation(&self) -> String {
@@ -137,6 +168,7 @@ impl<F: Field> Notation<F> {
             return Err("the file is neither UTF-8 nor UTF-16; save it as UTF-8".into());
         }
         let text = text.replace("**", "^").replace("\\cdot", "*");
+        let text = BARS.iter().fold(text, |text, bar| text.replace(&format!("{bar} "), bar));
         if has_gap(&text) {
             return Err("it is more than one element".into());
         }

@@ -63,9 +63,7 @@ fn float(text: &str, order: &BigUint) -> Result<Option<BigUint>, NotWhole> {
     }
     let doubtful = |reason: &str| Err(NotWhole::Doubtful(reason.into()));
     if whole == mantissa && is_digits(exponent) {
-        return doubtful(
-            "it could be hexadecimal or a power of ten; write it in full, or use --hex",
-        );
+        return doubtful("it could be hexadecimal or a power of ten; write it in full");
     }
 
     let Some((moved, after_point)) = fraction.split_at_checked(places.into()) else {

@@ -1,33 +1,16 @@
 //! What a name in an element stands for. A name is never taken for the modulus's root on a guess.
 
-use super::{Notation, inside, is_digits};
+use super::name::{could_be_hex, is_name, is_same_name, is_usual_root_name};
+use super::name::{plain_name, short_power, under_bar};
+use super::{Notation, is_digits};
 use crate::error::quoted;
 use crate::warning::Concern;
-use nongrs::construct::{is_primitive, least_primitive_root};
-use nongrs::gs_algebra::low_level::runtime_field;
-use nongrs::{Field, Gf};
+use nongrs::Field;
+use nongrs::construct::is_primitive;
 
-/// Words that programs print for a missing value. They are never names.
-const NOT_NAMES: [&str; 13] = [
-    "nan",
-    "na",
-    "inf",
-    "infinity",
-    "true",
-    "false",
-    "fail",
-    "none",
-    "null",
-    "nil",
-    "missing",
-    "nothing",
-    "undefined",
-];
-/// What people and programs call the root. Magma's `F.1` and Sage's `z8` are recognised by their form.
-const USUAL_NAMES: [&str; 17] = [
-    "a", "g", "w", "z", "alpha", "beta", "gamma", "theta", "xi", "zeta", "omega", "α", "β", "γ",
-    "θ", "ζ", "ω",
-];
+/// The way out for a name that is not the root.
+const OTHER_ELEMENTS: &str =
+    "write zero as 0, and any other element as its number or as a power of the root";
 /// GAP prints the elements of larger fields as sums such as `1+z+z3`, where `z3` is z³.
 const GAP_TABLE_LIMIT: u64 = 1 << 16;
 
@@ -35,18 +18,32 @@ const GAP_TABLE_LIMIT: u64 = 1 << 16;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Evidence {
     /// The refusal of a name that stood alone.
-    doubt: Option<String>,
+    pub(super) doubt: Option<String>,
     /// The name also took part in arithmetic, which no hex byte or mark does.
-    is_confirmed: bool,
+    pub(super) is_confirmed: bool,
     /// What the root has been called. A second name would be a mistake.
     pub(super) name: Option<String>,
     second_name: Option<String>,
 }
 
-fn two_names(first: &str) -> String {
+/// A name without the exponent that Singular would put after it.
+fn stem(name: &str) -> &str {
+    short_power(name).map_or(name, |(letters, _)| letters)
+}
+
+/// The refusal of a second name. Setting `root` is a way out only if one name is a power of the other.
+fn two_names(first: &str, second: &str) -> String {
+    let way_out = if stem(first) == stem(second) {
+        format!(
+            "if the digits are exponents, as in Singular and Macaulay2, put root = \"{}\" in the code file",
+            stem(first)
+        )
+    } else {
+        OTHER_ELEMENTS.into()
+    };
     let first = quoted(first);
     format!(
-        "the modulus's root was called {first} before, and it may have one name only; {WAYS_OUT}"
+        "the modulus's root was called {first} before, and it may have one name only; {way_out}"
     )
 }
 
@@ -64,7 +61,7 @@ impl Evidence {
 
     pub fn verdict(self) -> Result<(), String> {
         if let Some((first, second)) = self.name.zip(self.second_name) {
-            return Err(format!("found {}, but {}", quoted(&second), two_names(&first)));
+            return Err(format!("found {}, but {}", quoted(&second), two_names(&first, &second)));
         }
         self.doubt.filter(|_| !self.is_confirmed).map_or(Ok(()), Err)
     }
@@ -80,15 +77,25 @@ pub(super) struct Usage {
     pub is_after_digit: bool,
 }
 
+/// A name that the file has set to one of GAP's generators, as `Display` does.
+#[derive(Clone, Debug)]
+pub(super) struct Definition<E> {
+    pub name: String,
+    pub value: E,
+    /// The file has also said that `z2` is z², and so on.
+    pub has_short_powers: bool,
+}
+
 /// The names that one file has used.
 #[derive(Clone, Debug)]
 pub(super) struct Names<E> {
     /// The name that the code file gives the root.
     pub declared: Option<String>,
-    /// A name that the file has set to one of GAP's generators, as `Display` does.
-    pub defined: Option<(String, E)>,
+    /// The name that a paste gives the root, as in Sage's `F.<w> = GF(16)`.
+    pub stated: Option<String>,
+    pub defined: Option<Definition<E>>,
     /// GAP's generators, by the order of their subfield.
-    generators: Vec<(u64, E)>,
+    pub generators: Vec<(u64, E)>,
     pub evidence: Evidence,
 }
 
@@ -96,6 +103,7 @@ impl<E> Default for Names<E> {
     fn default() -> Self {
         Self {
             declared: None,
+            stated: None,
             defined: None,
             generators: Vec::new(),
             evidence: Evidence::default(),
@@ -103,49 +111,27 @@ impl<E> Default for Names<E> {
     }
 }
 
-/// A letter and then letters or digits, as in `z4`; or LaTeX's `\omega` and `z_{4}`; or Magma's `$.1` and `F.1`.
-pub(crate) fn is_name(text: &str) -> bool {
-    let name = plain_name(text.strip_suffix(".1").unwrap_or(text));
-    let is_word = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    text == "$.1" || is_word && !NOT_NAMES.contains(&name.to_lowercase().as_str())
-}
-
-/// A name without LaTeX's backslash and subscript.
-fn plain_name(text: &str) -> String {
-    let name = text.trim_start_matches('\\');
-    match name.split_once('_') {
-        Some((stem, index)) if is_digits(inside(index, "{", "}").unwrap_or(index)) => {
-            format!("{stem}{}", index.trim_matches(['{', '}']))
-        }
-        _ => name.into(),
-    }
-}
-
-pub(crate) fn is_usual_root_name(text: &str) -> bool {
-    text.ends_with(".1") || USUAL_NAMES.contains(&plain_name(text).as_str())
-}
-
-fn could_be_hex(text: &str) -> bool {
-    text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_hexdigit())
-}
-
 impl<F: Field> Notation<F> {
     /// The element that a name stands for.
     pub(super) fn named(&mut self, text: &str, usage: Usage) -> Result<F::Elem, String> {
-        let name = plain_name(text);
-        if let Some((_, value)) =
-            self.names.defined.as_ref().filter(|(defined, _)| *defined == name)
-        {
-            return Ok(*value);
+        match under_bar(text) {
+            Some(name) => self.conjugate(name, usage),
+            None => self.unbarred(text, usage),
+        }
+    }
+
+    fn unbarred(&mut self, text: &str, usage: Usage) -> Result<F::Elem, String> {
+        if let Some(value) = self.defined(text) {
+            return Ok(value);
         }
         let root =
             self.field().element_from_big(&self.field().characteristic()).filter(|_| is_name(text));
         let root = root.ok_or_else(|| self.expectation())?;
-        if self.names.declared.as_deref().is_some_and(|declared| plain_name(declared) == name) {
-            return Ok(root);
+        if let Some(declared) = self.names.declared.clone() {
+            return self.under_declared_root(&declared, text, usage, root);
         }
 
+        let name = plain_name(text);
         let degree = self.field().degree();
         let z_index = name
             .strip_prefix('z')
@@ -164,14 +150,17 @@ impl<F: Field> Notation<F> {
 
         let earlier = self.names.evidence.name.get_or_insert_with(|| name.clone());
         if *earlier != name {
-            return Err(two_names(earlier));
+            return Err(two_names(earlier, &name));
         }
         let is_hex_byte =
             could_be_hex(&name) || usage.is_after_digit && could_be_hex(&format!("0{name}"));
         let is_usual = (is_usual_root_name(text) || z_index == Some(degree)) && !is_hex_byte;
-        if usage.has_exponent || usage.is_in_arithmetic && !could_be_hex(&name) {
+        // In Singular's `x2+1` the name is x, and such a sum has exponents below the degree.
+        let could_be_term = short_power(text).is_some_and(|(_, power)| power < u64::from(degree));
+        let is_operand = usage.is_in_arithmetic && !could_be_hex(&name) && !could_be_term;
+        if usage.has_exponent || is_operand {
             self.names.evidence.is_confirmed = true;
-        } else if !is_usual {
+        } else if !is_usual && !self.is_stated_root(text) {
             self.doubt(text, is_hex_byte);
         }
         if name == "α" && usage.has_exponent {
@@ -180,20 +169,92 @@ impl<F: Field> Notation<F> {
         Ok(root)
     }
 
-    /// A code file has no lost symbols, so there a name that cannot be a hex byte only gets a warning.
+    /// A name beside `root`, which is either the root or one of its powers.
+    fn under_declared_root(
+        &mut self,
+        declared: &str,
+        text: &str,
+        usage: Usage,
+        root: F::Elem,
+    ) -> Result<F::Elem, String> {
+        if is_same_name(declared, text) || self.is_stated_root(text) {
+            self.names.evidence.is_confirmed = true;
+            return Ok(root);
+        }
+        let power = short_power(text).filter(|(letters, _)| is_same_name(declared, letters));
+        let Some((letters, exponent)) = power.filter(|_| !usage.has_exponent) else {
+            return Err(format!(
+                "the code file calls the modulus's root {}, so {} is not known; {OTHER_ELEMENTS}",
+                quoted(declared),
+                quoted(text)
+            ));
+        };
+        if letters == "z" && exponent == u64::from(self.field().degree()) {
+            return Err(format!(
+                "it is the root itself in Sage, and z^{exponent} in Singular; write z or z^{exponent}"
+            ));
+        }
+
+        let as_hex = u64::from_str_radix(text, 16).ok().and_then(|hex| self.field().element(hex));
+        if as_hex.is_some() && !usage.is_in_arithmetic {
+            let refusal = format!(
+                "`{text}` could be a power or a hexadecimal number; write {letters}^{exponent} or 0x{text}"
+            );
+            self.names.evidence.doubt.get_or_insert(refusal);
+        } else {
+            self.names.evidence.is_confirmed = true;
+        }
+        Ok(self.field().pow(root, exponent))
+    }
+
+    fn is_stated_root(&self, text: &str) -> bool {
+        self.names.stated.as_deref().is_some_and(|stated| is_same_name(stated, text))
+    }
+
+    /// The value of a name that the file has defined, or of a power such as `z3` where it allows those.
+    fn defined(&self, text: &str) -> Option<F::Elem> {
+        let Definition { name, value, has_short_powers } = self.names.defined.as_ref()?;
+        if *name == plain_name(text) {
+            return Some(*value);
+        }
+        let (letters, exponent) = short_power(text)?;
+        (*has_short_powers && letters == name.as_str()).then(|| self.field().pow(*value, exponent))
+    }
+
+    /// Papers write the elements of GF(4) as 0, 1, ω and its conjugate ω², which has a bar.
+    fn conjugate(&mut self, name: &str, usage: Usage) -> Result<F::Elem, String> {
+        if self.field().order() != 4u8.into() {
+            return Err("a bar is read as the conjugate in GF(4) only; write the power".into());
+        }
+        let element = self.unbarred(name, usage)?;
+        Ok(self.field().mul(element, element))
+    }
+
+    /// A code file has no lost symbols, so there a name that can be nothing else only gets a warning.
     fn doubt(&mut self, text: &str, is_hex_byte: bool) {
-        let name = quoted(text);
-        if self.is_code_file && !is_hex_byte {
+        let shown = quoted(text);
+        let name = plain_name(text);
+        let power = short_power(text);
+        if self.is_code_file && !is_hex_byte && power.is_none() {
             let message = || {
                 format!(
-                    "{name} is read as the modulus's root; to confirm that, add root = \"{text}\""
+                    "{shown} is read as the modulus's root; if it is, add root = \"{name}\", and otherwise {OTHER_ELEMENTS}"
                 )
             };
             return self.concerns.raise(Concern::UnusualRootName, message);
         }
+
+        let as_root = match power {
+            Some((letters, exponent)) => format!(
+                "if it is {letters}^{exponent}, as in Singular and Macaulay2, put root = \"{letters}\" in the code file"
+            ),
+            None => format!("if it is the root, put root = \"{name}\" in the code file"),
+        };
+        let as_lost = if self.is_code_file { "" } else { ", and a lost symbol is ?" };
         let refusal = format!(
-            "{name} is not known as a name of the modulus's root of {}; {WAYS_OUT}",
-            self.name()
+            "{shown} is not known as a name of the modulus's root of {}; {as_root}; hexadecimal needs {}{as_lost}",
+            self.name(),
+            self.hex_marks()
         );
         self.names.evidence.doubt.get_or_insert(refusal);
     }
@@ -206,62 +267,4 @@ impl<F: Field> Notation<F> {
         }
         self.has_checked_primitive = true;
     }
-
-    /// `z3` in a large field, which is z³ at GAP's prompt and the generator of GF(p³) in Sage.
-    fn gap_power(&mut self, exponent: u32, usage: Usage) -> Result<F::Elem, String> {
-        let ambiguity = format!(
-            "`z{exponent}` is z^{exponent} in GAP and the generator of a subfield in Sage; write z^{exponent}, or set `root`"
-        );
-        if usage.has_exponent {
-            return Err(ambiguity);
-        }
-        let has_subfield = self.field().degree().is_multiple_of(exponent);
-        if usage.is_in_arithmetic || !has_subfield {
-            self.names.evidence.is_confirmed = true;
-        } else {
-            self.names.evidence.doubt.get_or_insert(ambiguity);
-        }
-        let root = self.gap_generator(&self.field().order().to_string())?;
-        Ok(self.field().pow(root, exponent.into()))
-    }
-
-    /// GAP's Z(p^d): the least primitive root for d = 1, and otherwise a power of the Conway root.
-    pub(super) fn gap_generator(&mut self, order: &str) -> Result<F::Elem, String> {
-        let foreign = || "it is not in a subfield".to_owned();
-        let (base, exponent) = order.split_once(['^', ',']).unwrap_or((order, "1"));
-        let power = base.parse::<u64>().ok().zip(exponent.parse().ok());
-        let order =
-            power.and_then(|(base, exponent)| base.checked_pow(exponent)).ok_or_else(foreign)?;
-        if let Some(&(_, generator)) =
-            self.names.generators.iter().find(|(known, _)| *known == order)
-        {
-            return Ok(generator);
-        }
-
-        let too_large = || {
-            "GAP's notation is read in fields whose elements fit 64 bits and that have a Conway polynomial; print integers instead".to_owned()
-        };
-        let field = runtime_field(self.field()).ok_or_else(too_large)?;
-        let is_subfield = |&degree: &u32| {
-            field.degree().is_multiple_of(degree) && field.prime().pow(degree) == order
-        };
-        let number = if (1..=field.degree()).find(is_subfield).ok_or_else(foreign)? == 1 {
-            let prime_field = Gf::new(order).map_err(|error| error.to_string())?;
-            least_primitive_root(&prime_field).ok_or(
-                "Z(p) is not known, since p - 1 is too hard to factor; print it with IntFFE",
-            )?
-        } else if Gf::new(field.size()).is_ok_and(|conway| conway == field) {
-            field.pow(field.prime(), (field.size() - 1) / (order - 1))
-        } else {
-            return Err(
-                "GAP's notation needs the Conway polynomial, and this code has another modulus"
-                    .into(),
-            );
-        };
-        let generator = self.field().element(number).ok_or_else(foreign)?;
-        self.names.generators.push((order, generator));
-        Ok(generator)
-    }
 }
-
-const WAYS_OUT: &str = "use --hex for hexadecimal symbols, ? for a lost one, or `root` in the code file to name the root";

@@ -106,14 +106,64 @@ pub(super) fn check_heading<F: Field>(
     notation: &mut Notation<F>,
     heading: &Heading<'_>,
 ) -> Result<(), String> {
-    let Some(order) = heading.field else { return Ok(()) };
-    check_order(notation, order)
-        .map_err(|_| foreign(notation, "field", &format!("GF({order})")))?;
-    match heading.modulus {
-        Some(modulus) => check_modulus(notation, modulus)?,
-        None => warn_unless_conway(notation),
+    let characteristic = Some(notation.field().characteristic());
+    if let Some(prime) =
+        heading.primes.iter().find(|prime| expression::evaluate(prime) != characteristic)
+    {
+        return Err(foreign(notation, "characteristic", prime));
+    }
+    if let Some(order) = heading.field {
+        check_order(notation, &order.replace(',', "^"))
+            .map_err(|_| foreign(notation, "field", &format!("GF({order})")))?;
+    }
+    match (heading.field, heading.modulus) {
+        // The modulus alone defines an extension field.
+        (None, Some(modulus)) if notation.field().degree() == 1 => {
+            return Err(foreign(notation, "modulus", modulus));
+        }
+        (_, Some(modulus)) => check_modulus(notation, modulus)?,
+        (Some(_), None) => warn_unless_conway(notation),
+        (None, None) => {}
+    }
+    match (heading.root, heading.value) {
+        (Some(name), Some(generator)) => notation.define(name, generator, true)?,
+        (Some(name), None) => notation.state_root(name),
+        (None, _) => {}
     }
     Ok(())
+}
+
+/// GAP's `One(F)` or `Z(7)^0`, which takes the integers in a bracket into a field.
+pub(super) fn check_unit<F: Field>(notation: &mut Notation<F>, unit: &str) -> Result<(), String> {
+    match inside(unit, "One(", ")") {
+        Some(ring) => check_argument(notation, ring.trim(), &mut Arguments::default()),
+        None => notation.parse(unit).map(drop),
+    }
+}
+
+/// GUAVA reads the integer i as entry i of GAP's sorted list of an extension field, counting from 0.
+/// That list has the subfields first and is ordered by logarithm, so only its start has our numbers.
+pub(super) fn check_guava_integer<F: Field>(
+    notation: &Notation<F>,
+    text: &str,
+) -> Result<(), String> {
+    let field = notation.field();
+    let Ok(integer) = text.parse::<i64>() else { return Ok(()) };
+    let last_shared = match u8::try_from(field.order()) {
+        _ if field.degree() == 1 => return Ok(()),
+        Ok(4) => 3,
+        Ok(8) => 2,
+        _ if field.characteristic() == BigUint::from(3u8) => 2,
+        _ => 1,
+    };
+    if (0..=last_shared).contains(&integer) {
+        return Ok(());
+    }
+    Err(format!(
+        "GUAVA numbers the elements of {} in another order, so {} is not read; paste what GAP prints for `VectorCodeword(c)` or `GeneratorMat(C)`",
+        notation.name(),
+        quoted(text)
+    ))
 }
 
 pub(super) fn check_keyword<F: Field>(
@@ -129,7 +179,7 @@ pub(super) fn check_keyword<F: Field>(
         "repr" if matches!(unquoted(value), Some("int" | "poly" | "power")) => Ok(()),
         _ if HARMLESS_KEYWORDS.contains(&keyword) => Ok(()),
         _ => Err(format!(
-            "the argument {} may change what the symbols mean; remove it",
+            "the argument {} may change what the symbols mean; have the program print them without it",
             quoted(&format!("{keyword}={value}"))
         )),
     }

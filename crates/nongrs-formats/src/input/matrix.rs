@@ -3,6 +3,7 @@
 //!
 //! The messages of refusals have no place in them yet.
 
+use super::matrix_market;
 use super::records::{Expected, Record, Records, Shape};
 use super::text::Lines;
 use crate::Error;
@@ -75,6 +76,9 @@ pub(crate) fn matrix_in<F: Field>(
     notation: &mut Notation<F>,
     key: MatrixKey,
 ) -> Result<Vec<Vec<F::Elem>>, String> {
+    if matrix_market::has_banner(text) {
+        return matrix_market::read(text, notation);
+    }
     let records = records_in(text, notation, Shape::Matrix, key)?;
     if !records.iter().map(|record| &record.layout.blanks).all_equal() {
         return Err("a cell of the matrix is empty; write 0 in it".into());
@@ -142,7 +146,12 @@ fn reading_of<E>(records: &[Record<E>], key: MatrixKey) -> Result<Reading, Strin
     }
 
     let is_one_bracket = records.iter().map(|record| record.layout.brackets).all_equal();
-    if by_open_lines == as_written || !is_one_bracket {
+    // NumPy and GAP wrap a long row inside its own bracket, so there a line end means nothing.
+    let has_row_brackets = !is_one_bracket || matches!(records, [row] if row.layout.is_nested);
+    if has_row_brackets {
+        return Ok(as_written.into());
+    }
+    if by_open_lines == as_written {
         let could_be_lines = by_all_lines != as_written && is_rectangle(&by_all_lines);
         let doubt = could_be_lines.then(|| {
             format!(

@@ -2,21 +2,25 @@
 //!
 //! 1. `text` decodes the file into lines.
 //! 2. `statements` drops comments and prompts, and joins lines that go on.
-//! 3. A statement is one of the `headings`, or else `token` cuts it into brackets, separators and
-//!    elements, with `wrappers` as its table of calls and `types` as that of integer types.
+//! 3. A statement is one of the `headings`, or else `token` cuts what follows its `declaration` into
+//!    brackets, separators and elements. `wrappers` is its table of calls, `types` that of integer
+//!    types, and `layout` that of what it skips.
 //! 4. `records` groups the elements by their brackets and rows. `annotations` compares what else the
 //!    text says with the code.
 //! 5. `assembly` makes words of the records, and `matrix` makes the rows of a code file.
 //!
-//! `words` is the door to all this. `raw` takes the place of 3 and 4 for hex and binary. `choices` reads soft
-//! words from the lines of 1, by a small grammar of its own.
+//! `words` is the door to all this, and `choices` is that for soft words. `raw` takes the place of 3 and 4 for
+//! hex and binary. `matrix_market` reads the one format that lists a matrix by its coordinates.
 
 mod annotations;
 mod assembly;
 mod choices;
+mod declaration;
 mod headings;
+mod layout;
 mod literals;
 mod matrix;
+mod matrix_market;
 mod raw;
 mod records;
 mod statements;

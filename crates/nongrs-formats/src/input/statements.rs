@@ -1,6 +1,7 @@
 //! From the lines of a file to the text that may hold symbols.
 
 use super::literals::bytes_literal_length;
+use super::matrix_market;
 use super::text::{Lines, MAX_LINE_BYTES, plain_characters};
 use super::token::is_operator;
 use crate::Error;
@@ -42,13 +43,24 @@ fn spreadsheet_error(comment: &str) -> Option<&str> {
     (is_code || is_too_narrow || matches!(cell, "#N/A" | "#NV" | "#N/D")).then_some(cell)
 }
 
-/// Where a comment of MATLAB or LaTeX starts. A `%` beside a number is none.
+/// Where a comment of MATLAB or LaTeX starts. After a symbol, a `%` could also be a remainder or a
+/// percentage, so there a word must follow. PARI's `%4 =` is a label.
 fn percent_comment_start(line: &str) -> Option<usize> {
     let at = line.find('%')?;
-    let (before, comment) = line.split_at(at);
-    let stands_apart = before.is_empty() || before.ends_with([' ', '\t', ';']);
-    let is_prose = comment.trim_start_matches(['%', ' ']).starts_with(char::is_alphabetic);
-    (stands_apart && is_prose && !before.contains(['\'', '"'])).then_some(at)
+    let (before, comment) = (&line[..at], &line[at + 1..]);
+    let code = before.trim_end();
+    if code.is_empty() {
+        let is_label =
+            comment.split_once('=').is_some_and(|(number, _)| is_digits(number.trim_end()));
+        return (!is_label).then_some(at);
+    }
+    let ends_row = code.ends_with(';')
+        || code.ends_with("\\\\")
+        || code.ends_with('}') && comment.trim().is_empty();
+    let after_number =
+        comment.trim_start_matches(|c: char| c == '%' || c == ' ' || c.is_ascii_digit());
+    let is_prose = before.ends_with([' ', '\t']) && after_number.starts_with(char::is_alphabetic);
+    ((ends_row || is_prose) && !before.contains(['\'', '"'])).then_some(at)
 }
 
 /// Where the first comment outside a bytes literal starts.
@@ -122,6 +134,11 @@ impl Statements {
     /// The line in `bytes` without its comments, in plain characters.
     pub fn uncommented(&mut self) -> Result<String, Error> {
         let line = plain_characters(&String::from_utf8_lossy(&self.bytes));
+        // Taken as a comment, the banner would leave the coordinates to be read as symbols.
+        if matrix_market::has_banner(&line) {
+            let message = "a Matrix Market file is read only as a whole matrix, with its banner on the first line";
+            return Err(self.lines.error(self.lines.number(), message));
+        }
         let mut rest = line.as_str();
         let mut kept = String::new();
         loop {

@@ -3,13 +3,12 @@
 //! A space separates elements unless an operator joins them: `a^2 + 1` is one element, and `2 -6`
 //! is two.
 
+use super::layout::{after_command, is_padding, skip_layout, without_full_stop};
 use super::literals::{bytes_literal_length, first_argument, parenthesised};
 use super::types::{self, Bits};
 use super::wrappers::{self, Wrapper};
+use crate::element::BARS;
 
-/// LaTeX that only lays a word out.
-const LAYOUT: [&str; 9] =
-    ["\\left", "\\right", "\\qquad", "\\quad", "\\hline", "\\,", "\\;", "\\ ", "\\!"];
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("⟨", "⟩")];
 /// LaTeX's environments for matrices, which are brackets too.
 const ENVIRONMENTS: [&str; 6] = ["array", "matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix"];
@@ -31,6 +30,8 @@ pub(super) enum Token<'a> {
     Ellipsis,
     /// The type of the array or the element that follows.
     Type(Bits),
+    /// GAP's `One(F)` or `Z(7)^0`, which multiplies the bracket that follows.
+    Unit(&'a str),
     /// One number with its type, as in `byte(7)`.
     Converted(Bits, &'a str),
     /// What stands before `=`, `:=` or `:`.
@@ -54,28 +55,9 @@ fn is_bracket(character: char) -> bool {
     BRACKETS.iter().any(|(open, close)| open.starts_with(character) || close.starts_with(character))
 }
 
-/// Whether a character only stands between symbols.
-fn is_padding(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '"' | '\'' | '&' | '|')
-}
-
 /// Whether a line that ends like this goes on in the next one.
 pub(super) fn is_operator(character: char) -> bool {
     matches!(character, '+' | '-' | '*' | '^')
-}
-
-pub(super) fn skip_layout(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start_matches(is_padding);
-        let command = LAYOUT.iter().find_map(|command| text.strip_prefix(command));
-        let dollar = text.strip_prefix('$').filter(|rest| !rest.starts_with(".1"));
-        // A spreadsheet keeps a long number as the text ="123".
-        let formula = text.strip_prefix("=\"");
-        match command.or(dollar).or(formula) {
-            Some(rest) => text = rest,
-            None => return text,
-        }
-    }
 }
 
 /// Whether the spaces before `next` lie inside the element that began with `before`.
@@ -91,7 +73,12 @@ fn goes_on(before: &str, next: &str, is_latex: bool) -> bool {
         && !next.starts_with("\\\\")
         && !next.starts_with(END);
     let is_coefficient = is_latex && is_name && crate::element::is_digits(last_term);
-    before.ends_with(is_operator) || is_sum || is_product || is_coefficient
+    before.ends_with(is_operator) || ends_in_bar(before) || is_sum || is_product || is_coefficient
+}
+
+/// Whether the text ends in LaTeX's `\bar`, which still needs its argument.
+fn ends_in_bar(text: &str) -> bool {
+    BARS.iter().any(|bar| text.ends_with(bar))
 }
 
 /// The length of the element, or label, at the start of `text`.
@@ -110,13 +97,16 @@ fn element_length(text: &str, is_latex: bool) -> usize {
 
         // A bracket belongs to the element if it holds an exponent, a subscript or a call's arguments.
         let is_argument = before.trim_end().ends_with(['^', '_'])
+            || ends_in_bar(before.trim_end())
             || character == '(' && before.ends_with(char::is_alphanumeric);
         if let Some(close) = closing(character).filter(|_| is_argument) {
             at += rest.find(close).map_or(rest.len(), |end| end + close.len());
             continue;
         }
         let is_layout = character == '$' && !rest.starts_with("$.1")
-            || LAYOUT.iter().chain(&["\\\\", END]).any(|command| rest.starts_with(command));
+            || rest.starts_with("\\\\")
+            || rest.starts_with(END)
+            || after_command(rest).is_some();
         let is_punctuation =
             is_bracket(character) || matches!(character, ',' | ';' | '=' | ':' | '>');
         if at > 0 && (is_padding(character) || is_punctuation || is_layout) {
@@ -132,7 +122,7 @@ fn environment(text: &str) -> Option<(Token<'static>, &str)> {
     let (command, rest) = text.split_at_checked(text.get(..8.min(text.len()))?.find('{')?)?;
     let (name, rest) = rest[1..].split_once('}').filter(|(name, _)| ENVIRONMENTS.contains(name))?;
     match command {
-        END => Some((Token::Close(END), rest)),
+        END => Some((Token::Close(END), without_full_stop(rest))),
         "\\begin" if name == "array" => {
             let (columns, rest) = rest.trim_start().strip_prefix('{')?.split_once('}')?;
             columns.chars().all(|c| "lcr| ".contains(c)).then_some((Token::Open(END, None), rest))
@@ -150,7 +140,11 @@ fn call(text: &str) -> Option<(Token<'_>, &str)> {
         Wrapper::MagmaCode => return Some((Token::Open(">", Some(wrapper)), contents)),
         Wrapper::Field => contents.trim_start().starts_with('['),
         Wrapper::Residues | Wrapper::HexBytes => false,
-        Wrapper::Container | Wrapper::Codeword | Wrapper::Code | Wrapper::BinaryField => true,
+        Wrapper::Container
+        | Wrapper::Codeword
+        | Wrapper::Code
+        | Wrapper::GuavaCode
+        | Wrapper::BinaryField => true,
     };
     if holds_words {
         return Some((Token::Open(")", Some(wrapper)), contents));
@@ -166,66 +160,43 @@ fn call(text: &str) -> Option<(Token<'_>, &str)> {
     Some((token, rest))
 }
 
+/// GAP's `One(F)` or `Z(7)^0` at the start of `text`, and what follows it.
+pub(super) fn unit(text: &str) -> Option<(&str, &str)> {
+    let rest = match text.strip_prefix("One") {
+        Some(ring) => parenthesised(ring)?.1,
+        None => parenthesised(text.strip_prefix('Z')?)?.1.strip_prefix("^0")?,
+    };
+    (!rest.starts_with(char::is_alphanumeric)).then(|| text.split_at(text.len() - rest.len()))
+}
+
+/// A unit that multiplies a bracket, and the text from that bracket on.
+fn leading_unit(text: &str) -> Option<(Token<'_>, &str)> {
+    let (factor, rest) = unit(text)?;
+    let bracket = rest.trim_start().strip_prefix('*')?.trim_start();
+    bracket.starts_with('[').then_some((Token::Unit(factor), bracket))
+}
+
+/// The element in Singular's `(a+1)`, and what follows it. A number in parentheses is a vector.
+pub(super) fn enclosed_element(text: &str) -> Option<(&str, &str)> {
+    let contents = text.strip_prefix('(')?;
+    let end = contents.find(|c: char| !c.is_alphanumeric() && !is_operator(c))?;
+    let (element, rest) = contents.split_at(end);
+    let rest = rest.strip_prefix(')')?;
+    let stands_alone = rest.is_empty() || rest.starts_with([' ', '\t', ',', ';', ')', ']', '}']);
+    (stands_alone && element.contains(char::is_alphabetic)).then_some((element, rest))
+}
+
 /// Whether symbols begin here in a bracket, a call or a literal.
 pub(super) fn starts_group(text: &str) -> bool {
     match next_token(text, false) {
-        Some((Token::Open(..) | Token::Bytes(_) | Token::HexBytes(_), _)) => true,
+        Some((Token::Open(..) | Token::Unit(_) | Token::Bytes(_) | Token::HexBytes(_), _)) => true,
         Some((Token::Type(_), typed)) => typed.starts_with(['[', '{']),
         _ => false,
     }
 }
 
-/// A statement that gives its symbols a name.
-pub(super) struct Declaration<'a> {
-    pub value: &'a str,
-    /// The rows and the columns in C's `int g[3][8] =`.
-    pub size: Option<[usize; 2]>,
-}
-
-/// The declaration at the start of a statement, such as `uint8_t r[8] =`, `let r = vec!`,
-/// `Out[4]:` or `\mathbf{r} =`. It names no symbol: it has no comma, and no word of it is a number.
-pub(super) fn declaration(text: &str) -> Option<Declaration<'_>> {
-    const MAX_BYTES: usize = 200;
-    let head = crate::error::head(text, MAX_BYTES);
-    let sign = head.find('=').or(head.find("]:").map(|at| at + 1))?;
-    let (declaration, value) = (&text[..sign], text[sign + 1..].trim_start());
-
-    let mut outside_brackets = String::new();
-    let mut depth = 0usize;
-    for character in declaration.chars() {
-        match character {
-            '[' | '<' | '{' => depth += 1,
-            ']' | '>' | '}' => depth = depth.checked_sub(1)?,
-            ',' if declaration.contains('<') && depth > 0 => {}
-            ',' | '(' | ')' | '"' | '?' => return None,
-            _ if depth == 0 => outside_brackets.push(character),
-            _ => {}
-        }
-    }
-    let is_word =
-        |word: &str| word.starts_with(|c: char| c.is_alphabetic() || "\\_:&*$".contains(c));
-    let starts_well = declaration.starts_with(|c: char| c.is_alphabetic() || "\\_$".contains(c));
-    if depth > 0 || !starts_well || !outside_brackets.split_whitespace().all(is_word) {
-        return None;
-    }
-
-    // Java's `new Element[] {…}`, Rust's `vec![…]`, and Magma's `V![…]`.
-    let after_type = value.strip_prefix("new ").and_then(|typed| Some(typed.split_once("[]")?.1));
-    let value = after_type.filter(|_| types::prefix(value).is_none()).unwrap_or(value);
-    let value = after_coercion(value).unwrap_or(value);
-    let is_field = matches!(next_token(value, false), Some((Token::Field(..), _)));
-    (value.trim().is_empty() || starts_group(value) || is_field)
-        .then(|| Declaration { value, size: declared_size(declaration) })
-}
-
-fn declared_size(declaration: &str) -> Option<[usize; 2]> {
-    let (_, sizes) = declaration.trim_end().strip_suffix(']')?.split_once('[')?;
-    let (rows, columns) = sizes.split_once("][")?;
-    Some([rows.parse().ok()?, columns.parse().ok()?])
-}
-
 /// What follows `vec!` or Magma's `V!`, if that is a bracket.
-fn after_coercion(text: &str) -> Option<&str> {
+pub(super) fn after_coercion(text: &str) -> Option<&str> {
     let rest = text.trim_start_matches(char::is_alphabetic);
     let value = rest.trim_start().strip_prefix('!')?.trim_start();
     (rest.len() < text.len() && value.starts_with('[')).then_some(value)
@@ -245,11 +216,10 @@ pub(super) fn next_token(text: &str, is_latex: bool) -> Option<(Token<'_>, &str)
         return Some((Token::Open(close, None), after_first));
     }
     if let Some((_, close)) = BRACKETS.iter().find(|(_, close)| close.starts_with(first)) {
-        // The full stop of the sentence that a word was pasted from.
-        return Some((
-            Token::Close(close),
-            if after_first.trim_end() == "." { "" } else { after_first },
-        ));
+        return Some((Token::Close(close), without_full_stop(after_first)));
+    }
+    if let Some(value) = wrappers::after_mark(text) {
+        return next_token(value, is_latex);
     }
     match first {
         ',' => return Some((Token::Comma, after_first)),
@@ -272,7 +242,8 @@ pub(super) fn next_token(text: &str, is_latex: bool) -> Option<(Token<'_>, &str)
         if let Some((bits, number, rest)) = types::conversion(text) {
             return Some((Token::Converted(bits, number), rest));
         }
-        if let Some(token) = environment(text).or_else(|| call(text)) {
+        if let Some(token) = environment(text).or_else(|| leading_unit(text)).or_else(|| call(text))
+        {
             return Some(token);
         }
     }

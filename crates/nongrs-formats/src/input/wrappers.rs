@@ -9,6 +9,8 @@ pub(super) enum Wrapper {
     Codeword,
     /// It holds the rows that generate a code.
     Code,
+    /// It holds such rows in GUAVA, which numbers elements as it does in a `Codeword`.
+    GuavaCode,
     /// Magma's `LinearCode<F, n | …>`.
     MagmaCode,
     /// MATLAB's `gf`. The integers beside the words are m, for GF(2^m), and then the modulus.
@@ -21,7 +23,14 @@ pub(super) enum Wrapper {
     HexBytes,
 }
 
-const WRAPPERS: [(Wrapper, &[&str]); 7] = [
+impl Wrapper {
+    /// Whether the call is GUAVA's, which has its own numbers for the elements.
+    pub fn is_guava(self) -> bool {
+        matches!(self, Self::Codeword | Self::GuavaCode)
+    }
+}
+
+const WRAPPERS: [(Wrapper, &[&str]); 8] = [
     (
         Wrapper::Container,
         &[
@@ -55,7 +64,8 @@ const WRAPPERS: [(Wrapper, &[&str]); 7] = [
         ],
     ),
     (Wrapper::Codeword, &["Codeword"]),
-    (Wrapper::Code, &["LinearCode", "linear_code", "GeneratorMatCode"]),
+    (Wrapper::Code, &["LinearCode", "linear_code"]),
+    (Wrapper::GuavaCode, &["GeneratorMatCode"]),
     (Wrapper::BinaryField, &["gf"]),
     (Wrapper::Field, &["GF", "FiniteField", "GaloisField"]),
     (Wrapper::Residues, &["Zmod", "Integers", "IntegerModRing", "IntegerRing"]),
@@ -63,12 +73,25 @@ const WRAPPERS: [(Wrapper, &[&str]); 7] = [
 ];
 /// The modules that a call may be written with.
 const MODULES: [&str; 6] = ["np.", "numpy.", "torch.", "array.", "galois.", "binascii."];
+/// What marks a bracket as a matrix without being a call, with the character that must follow it:
+/// Macaulay2's `matrix {…}`, and Lean's `!![…]`, `![…]` and `Matrix.of ![…]`.
+const MARKS: [(&str, char); 4] = [("matrix", '{'), ("!!", '['), ("!", '['), ("Matrix.of", '!')];
+
+/// What follows the mark at the start of `text`.
+pub(super) fn after_mark(text: &str) -> Option<&str> {
+    MARKS.iter().find_map(|&(mark, next)| {
+        let rest = text.strip_prefix(mark)?.trim_start();
+        rest.starts_with(next).then_some(rest)
+    })
+}
 
 /// The call at the start of `text`, and the text from its opening bracket on.
 pub(super) fn call(text: &str) -> Option<(Wrapper, &str)> {
     let text = text.strip_prefix("new ").unwrap_or(text);
     let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_')?;
     let (name, rest) = text.split_at(end);
+    // A single letter before a space may be a symbol.
+    let rest = if name.len() > 1 { rest.trim_start() } else { rest };
     if name == "LinearCode" && rest.starts_with('<') {
         return Some((Wrapper::MagmaCode, rest));
     }

@@ -4,8 +4,8 @@ use super::{Fault, Gap, Record, Records, Shape, Totals};
 use crate::element::is_digits;
 use crate::error::quoted;
 use crate::input::annotations::{self, Arguments};
-use crate::input::literals::{first_argument, parenthesised, unquoted};
-use crate::input::token::starts_group;
+use crate::input::literals::{first_argument, unquoted};
+use crate::input::token::{starts_group, unit};
 use crate::input::types::Bits;
 use crate::input::wrappers::Wrapper;
 use crate::warning::Concern;
@@ -14,6 +14,8 @@ use nongrs::Field;
 const MAX_NESTING: usize = 16;
 /// The most arguments that stand before a call's words.
 const MAX_LEADING_ARGUMENTS: usize = 4;
+const REDUCED_BY_GAP: &str =
+    "GAP reduces integers modulo p here, and we would not; write the elements as it prints them";
 
 /// A bracket that is open.
 pub(super) struct Bracket {
@@ -29,6 +31,8 @@ pub(super) struct Bracket {
     pub has_group: bool,
     /// It stands in quotes, so a `'` after it is no transpose.
     is_quoted: bool,
+    /// GAP's `One(F) *` stands before it.
+    has_unit: bool,
 }
 
 impl<F: Field> Records<F> {
@@ -49,20 +53,10 @@ impl<F: Field> Records<F> {
             );
         }
 
-        let gap = std::mem::take(&mut self.gap);
-        self.note_group();
-        self.brackets.push(Bracket {
-            close,
-            line: self.lines().number(),
-            wrapper,
-            bits: gap.bits,
-            before: self.totals,
-            arguments: Arguments::default(),
-            has_group: false,
-            is_quoted: gap.ends_in_quote,
-        });
-        self.totals.brackets += 1;
-        self.names_generator |= matches!(wrapper, Some(Wrapper::Code | Wrapper::MagmaCode));
+        if self.expected.is_soft() && wrapper.is_none() {
+            self.open_list(close)?;
+        }
+        self.push_bracket(close, wrapper);
 
         match wrapper {
             Some(Wrapper::MagmaCode) => self.arguments_before_bar(rest),
@@ -76,6 +70,30 @@ impl<F: Field> Records<F> {
                 Ok(after_name.and_then(|rest| rest.trim_start().strip_prefix('|')).unwrap_or(rest))
             }
         }
+    }
+
+    pub(super) fn push_bracket(&mut self, close: &'static str, wrapper: Option<Wrapper>) {
+        let gap = std::mem::take(&mut self.gap);
+        self.note_group();
+        self.brackets.push(Bracket {
+            close,
+            line: self.lines().number(),
+            wrapper,
+            bits: gap.bits,
+            before: self.totals,
+            arguments: Arguments::default(),
+            has_group: false,
+            is_quoted: gap.ends_in_quote,
+            has_unit: gap.has_unit,
+        });
+        self.totals.brackets += 1;
+        self.names_generator |=
+            matches!(wrapper, Some(Wrapper::Code | Wrapper::GuavaCode | Wrapper::MagmaCode));
+    }
+
+    /// Whether this closes the innermost bracket.
+    pub(super) fn is_closed_by(&self, close: &str) -> bool {
+        self.brackets.last().is_some_and(|bracket| bracket.close == close)
     }
 
     pub(super) fn note_group(&mut self) {
@@ -165,9 +183,13 @@ impl<F: Field> Records<F> {
         let bracket = self.brackets.pop().expect("it has just been looked at");
         self.gap = Gap::default();
 
+        if self.expected.is_soft() && bracket.wrapper.is_none() {
+            self.close_list(close)?;
+        }
+
         let rows = self.totals.records - bracket.before.records;
         let symbols = self.totals.symbols - bracket.before.symbols;
-        if symbols == 0 {
+        if symbols == 0 && !self.expected.is_soft() {
             let needed = self.expected.length().map_or("some".into(), |length| length.to_string());
             let what = self.expected.what;
             return Err(format!("the {what} has 0 symbols, but it needs {needed}").into());
@@ -177,7 +199,11 @@ impl<F: Field> Records<F> {
             annotations::check_call(&self.notation, wrapper, &bracket.arguments, rows, symbols)
                 .map_err(Fault::Annotation)?;
         }
-        if bracket.arguments.names_ring && has_wide_integer {
+        if bracket.has_unit && has_wide_integer {
+            return Err(Fault::Annotation(REDUCED_BY_GAP.into()));
+        }
+        let is_guava = bracket.wrapper.is_some_and(Wrapper::is_guava);
+        if bracket.arguments.names_ring && has_wide_integer && !is_guava {
             let message = "an integer from p on is read as the number of an element, although Sage and Magma would reduce it modulo p; write the elements as they print them";
             self.notation.concerns.raise(Concern::UnreducedInteger, || message.into());
         }
@@ -189,7 +215,9 @@ impl<F: Field> Records<F> {
         }
 
         // The rows of a matrix may still be cut at its line ends, so there even one row may be several.
-        let is_matrix = 1 < rows && rows < symbols || self.expected.shape == Shape::Matrix;
+        let is_matrix = 1 < rows && rows < symbols
+            || self.expected.shape == Shape::Matrix
+            || self.expected.is_soft();
         if is_matrix && rest.starts_with('\'') && !bracket.is_quoted {
             let message = "the matrix is followed by `'`, which transposes it; paste it transposed";
             return Err(Fault::Annotation(message.into()));
@@ -207,25 +235,12 @@ impl<F: Field> Records<F> {
             return Ok(rest);
         };
         if has_wide_integer {
-            return Err("GAP reduces integers modulo p here, and we would not; write the elements as it prints them".into());
+            return Err(REDUCED_BY_GAP.into());
         }
-        if let Some((ring, after)) = factor.strip_prefix("One").and_then(parenthesised) {
-            annotations::check_argument(
-                &mut self.notation,
-                ring.trim(),
-                &mut Arguments::default(),
-            )?;
-            return Ok(after);
-        }
-
         let refusal =
             || format!("the bracket is multiplied by {}; paste the product", quoted(factor));
-        let (order, power) =
-            factor.strip_prefix('Z').and_then(parenthesised).ok_or_else(refusal)?;
-        let after =
-            power.strip_prefix("^0").filter(|after| !after.starts_with(char::is_alphanumeric));
-        let after = after.ok_or_else(refusal)?;
-        self.notation.parse(&format!("Z({order})"))?;
+        let (one, after) = unit(factor).ok_or_else(refusal)?;
+        annotations::check_unit(&mut self.notation, one)?;
         Ok(after)
     }
 }

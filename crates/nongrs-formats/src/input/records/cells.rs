@@ -3,13 +3,15 @@
 use super::{Record, Records, Shape};
 use crate::element::{is_digits, octal_in_c};
 use crate::error::quoted;
+use crate::input::annotations;
+use crate::input::layout::cell_ends;
 use crate::input::token::END;
 use crate::input::types::Bits;
 use crate::input::wrappers::Wrapper;
 use crate::warning::Concern;
 use nongrs::Field;
 
-const ERASURES: [&str; 3] = ["?", "null", "None"];
+pub(super) const ERASURES: [&str; 3] = ["?", "null", "None"];
 /// Bits may be spaced in groups of at least this many.
 const LEAST_GROUP: usize = 4;
 
@@ -28,6 +30,8 @@ pub(super) struct Gap {
     is_continued: bool,
     follows_bytes: bool,
     pub ends_in_quote: bool,
+    /// GAP's `One(F) *` multiplies what comes next.
+    pub has_unit: bool,
     /// The type of what comes next.
     pub bits: Bits,
 }
@@ -35,7 +39,7 @@ pub(super) struct Gap {
 impl Gap {
     /// Takes note of what the tokenizer skips.
     pub fn note_padding(&mut self, padding: &str) {
-        self.ampersands += padding.matches('&').count();
+        self.ampersands += cell_ends(padding);
         self.rulers += padding.matches(['\t', '|']).count();
         self.ends_in_quote = padding.ends_with('\'');
     }
@@ -75,6 +79,9 @@ impl<F: Field> Records<F> {
 
     /// In a dictionary it stands between a point and its value.
     pub(super) fn colon(&mut self) -> Result<(), String> {
+        if self.expected.is_soft() {
+            return self.colon_in_list();
+        }
         let is_after_point = self.current.count == 1;
         if self.expected.shape == Shape::Pair && is_after_point {
             self.current.layout.has_colon = true;
@@ -101,7 +108,7 @@ impl<F: Field> Records<F> {
         let continues = match self.expected.shape {
             Shape::Word(_) => depth > 0,
             Shape::Matrix => depth == 1,
-            Shape::Piece | Shape::Pair | Shape::List => false,
+            Shape::Piece | Shape::Pair | Shape::List | Shape::Lists { .. } => false,
         };
         self.gap.is_continued = true;
         if continues { Ok(()) } else { Err("found `...`, but every symbol is needed".into()) }
@@ -109,11 +116,11 @@ impl<F: Field> Records<F> {
 
     /// In print, a blank cell of a matrix may be a zero or only a space. `needed` ampersands are separators.
     fn refuse_blank_cell(&self, needed: usize) -> Result<(), String> {
-        let is_in_environment = self.brackets.last().is_some_and(|bracket| bracket.close == END);
+        let is_in_environment = self.is_closed_by(END);
         let is_in_matrix = match self.expected.shape {
             Shape::Matrix => is_in_environment || self.current.count > 0,
             Shape::List | Shape::Piece => is_in_environment,
-            Shape::Word(_) | Shape::Pair => false,
+            Shape::Word(_) | Shape::Pair | Shape::Lists { .. } => false,
         };
         if is_in_matrix && self.gap.ampersands > needed {
             return Err("a cell of the matrix is empty; write 0 in it, or remove its `&`".into());
@@ -144,6 +151,9 @@ impl<F: Field> Records<F> {
     }
 
     pub(super) fn push_bytes(&mut self, bytes: Option<Vec<u8>>, text: &str) -> Result<(), String> {
+        if self.expected.is_soft() {
+            return Err(self.listing.unexpected(&quoted(text)));
+        }
         let bytes = bytes
             .filter(|bytes| !bytes.is_empty())
             .ok_or_else(|| format!("{} is no string of bytes", quoted(text)))?;
@@ -163,6 +173,10 @@ impl<F: Field> Records<F> {
 
     pub(super) fn push_element(&mut self, text: &str) -> Result<(), String> {
         let bits = self.gap.bits.or_else(|| self.brackets.iter().find_map(|bracket| bracket.bits));
+        if self.expected.is_soft() {
+            self.gap = Gap::default();
+            return self.push_listed(text, bits);
+        }
         self.cross_gap()?;
         let symbol = match text {
             _ if ERASURES.contains(&text) && self.expected.allows_erasures => None,
@@ -183,6 +197,10 @@ impl<F: Field> Records<F> {
             let ends = self.brackets.first().zip(self.brackets.last());
             self.current.layout.brackets =
                 ends.map(|(outer, inner)| (outer.before.brackets, inner.before.brackets));
+            self.current.layout.is_nested = matches!(
+                &self.brackets[..],
+                [.., outer, inner] if outer.close == inner.close && outer.wrapper.is_none()
+            );
         }
         self.current.count += 1;
         self.totals.symbols += 1;
@@ -192,7 +210,10 @@ impl<F: Field> Records<F> {
         Ok(())
     }
 
-    fn element(&mut self, text: &str, bits: Bits) -> Result<F::Elem, String> {
+    pub(super) fn element(&mut self, text: &str, bits: Bits) -> Result<F::Elem, String> {
+        if self.brackets.iter().any(|bracket| bracket.wrapper.is_some_and(Wrapper::is_guava)) {
+            annotations::check_guava_integer(&self.notation, text)?;
+        }
         if let Some(value) = octal_in_c(text)
             && (bits.is_some() || self.brackets.iter().any(|bracket| bracket.close == "}"))
         {
@@ -229,7 +250,7 @@ impl<F: Field> Records<F> {
         let is_at_start = self.totals.records == 0 && self.current.count < 2;
         let is_word =
             text.chars().all(char::is_alphanumeric) && !text.starts_with(char::is_numeric);
-        if is_at_start && is_word && !self.expected.is_in_code_file() {
+        if is_at_start && is_word && !self.expected.is_in_code_file() && !self.expected.is_soft() {
             return message + " (a heading needs a # before it)";
         }
         message

@@ -2,21 +2,24 @@
 //!
 //! This file feeds the statements to the grammar, whose rules are in [`Records::read_token`].
 //! `brackets` has those for brackets and calls, `cells` those for symbols and separators, and `frame`
-//! holds the records to their headings.
+//! holds the records to their headings. In a soft word, `lists` puts the symbols in their positions.
 
 mod brackets;
 mod cells;
 mod frame;
+mod lists;
 mod record;
 
 pub(super) use record::{Expected, Record, Shape};
 
 use super::annotations::{self, ARRAY_KEYWORDS};
+use super::declaration::declaration;
 use super::headings::{self, Heading};
+use super::layout::skip_layout;
 use super::literals::{bytes_of_hex, bytes_of_literal, first_argument, parenthesised};
 use super::statements::Statements;
 use super::text::Lines;
-use super::token::{Token, declaration, next_token, skip_layout};
+use super::token::{Token, enclosed_element, next_token};
 use crate::element::{Notation, is_digits, is_name, is_usual_root_name};
 use crate::error::quoted;
 use crate::warning::Concern;
@@ -24,6 +27,7 @@ use crate::{Error, Warning, decimal};
 use brackets::Bracket;
 use cells::Gap;
 use frame::{Frame, Size};
+use lists::Listing;
 use nongrs::Field;
 
 /// Records wait for the end of their line and of their call, which may yet name another field, but
@@ -31,6 +35,8 @@ use nongrs::Field;
 const MAX_WAITING_SYMBOLS: usize = 1 << 22;
 /// The longest record, where any length will do.
 const MAX_RECORD_SYMBOLS: usize = 1 << 26;
+/// What closes Singular's list of entries, which has no opening bracket.
+const STATEMENT_END: &str = ";";
 
 /// Why a line cannot be read on.
 enum Fault {
@@ -70,6 +76,7 @@ pub(super) struct Records<F: Field> {
     brackets: Vec<Bracket>,
     current: Record<F::Elem>,
     gap: Gap,
+    listing: Listing,
     frame: Frame<F::Elem>,
     /// What ended the reading after the finished records.
     failure: Option<Error>,
@@ -94,6 +101,7 @@ impl<F: Field> Records<F> {
             brackets: Vec::new(),
             current: Record::empty(),
             gap: Gap::default(),
+            listing: Listing::default(),
             frame: Frame::new(expected.length(), expected.is_in_code_file()),
             failure: None,
             is_suspended: false,
@@ -194,7 +202,10 @@ impl<F: Field> Records<F> {
 
     fn end(&mut self) -> Result<(), Error> {
         if let Some(bracket) = self.brackets.pop() {
-            let message = format!("a bracket is never closed: expected `{}`", bracket.close);
+            let message = format!(
+                "a bracket is never closed: expected `{}`, but the input ends before it",
+                bracket.close
+            );
             return Err(self.lines().error(bracket.line, message));
         }
         let outcome = self.frame.close().map_err(Fault::Annotation);
@@ -246,22 +257,44 @@ impl<F: Field> Records<F> {
         self.is_latex =
             statement.contains('&') || statement.contains('\\') && statement.contains(',');
 
-        self.used = 0;
-        if self.brackets.is_empty() {
-            if let Some(heading) = Heading::of(&statement) {
-                self.follow(heading)?;
-                self.used = statement.len();
-            } else if let Some(declared) = declaration(&statement) {
-                if let Some([rows, width]) = declared.size
-                    && self.expected.shape == Shape::Matrix
-                {
-                    self.frame.expect(Size { rows, width: Some(width), is_column: false })?;
-                }
-                self.used = statement.len() - declared.value.len();
+        if let Some(row) = headings::drawn_row(&statement) {
+            if row.contains(char::is_alphabetic) {
+                return Err("a drawn matrix has its exponents on lines of their own, so only its integers are read; paste what `print(M.tolist())` gives".into());
             }
+            statement = row.to_owned();
         }
+
+        let symbols = if self.brackets.is_empty() {
+            self.after_preamble(&statement)?
+        } else {
+            statement.as_str()
+        };
+        self.used = statement.len() - symbols.len();
         self.text = statement;
         Ok(())
+    }
+
+    /// Follows the heading or the declaration that a statement begins with, and returns the rest.
+    fn after_preamble<'a>(&mut self, statement: &'a str) -> Result<&'a str, String> {
+        let whole_line = Heading::of(statement).map(|heading| (heading, ""));
+        if let Some((heading, rest)) = whole_line.or_else(|| Heading::opening(statement)) {
+            self.follow(heading)?;
+            return Ok(rest);
+        }
+
+        let Some(declared) = declaration(skip_layout(statement)) else { return Ok(statement) };
+        if let Some(name) = declared.root {
+            self.notation.state_root(name);
+        }
+        if let Some([rows, width]) = declared.size
+            && self.expected.shape == Shape::Matrix
+        {
+            self.frame.expect(Size { rows, width: Some(width), is_column: false })?;
+            if declared.is_bare {
+                self.push_bracket(STATEMENT_END, None);
+            }
+        }
+        Ok(declared.value)
     }
 
     fn follow(&mut self, heading: Heading<'_>) -> Result<(), String> {
@@ -320,17 +353,36 @@ impl<F: Field> Records<F> {
         rest: &'a str,
     ) -> Result<&'a str, Fault> {
         match token {
-            Token::Open(close, wrapper) => return self.open(close, wrapper, before, rest),
+            Token::Open(close, wrapper) => {
+                let enclosed = enclosed_element(before).filter(|_| self.allows_enclosed_element());
+                let Some((element, after)) = enclosed else {
+                    return self.open(close, wrapper, before, rest);
+                };
+                self.push_element(element)?;
+                return Ok(after);
+            }
             Token::Close(close) => return self.close(close, rest),
             Token::Comma => self.comma()?,
             Token::Colon => self.colon()?,
+            Token::Semicolon if self.is_closed_by(STATEMENT_END) => {
+                return self.close(STATEMENT_END, rest);
+            }
             Token::Semicolon => self.end_row(1)?,
             Token::LineBreak => self.end_row(0)?,
             Token::Ellipsis => self.ellipsis()?,
             Token::Type(bits) => self.gap.bits = bits,
+            Token::Unit(unit) => {
+                annotations::check_unit(&mut self.notation, unit).map_err(Fault::Annotation)?;
+                self.gap.has_unit = true;
+            }
             Token::Bytes(literal) => self.push_bytes(bytes_of_literal(literal), literal)?,
             Token::HexBytes(argument) => self.push_bytes(bytes_of_hex(argument), argument)?,
             _ if self.is_among_arguments() => return self.argument(before),
+            // In the mapping `{a: 5}`, what looks like a label is a symbol.
+            Token::Label(key) if self.listing.is_in_position() => {
+                self.push_element(key)?;
+                self.colon()?;
+            }
             Token::Label(label) => return self.label(label, rest),
             Token::Field(wrapper, arguments) => {
                 annotations::check_field(&mut self.notation, wrapper, arguments)
@@ -357,6 +409,15 @@ impl<F: Field> Records<F> {
         Ok(rest)
     }
 
+    /// Whether `(a)` is an element here, rather than a word or a position with one symbol.
+    fn allows_enclosed_element(&self) -> bool {
+        match self.expected.shape {
+            Shape::Word(1) => false,
+            Shape::Lists { .. } => self.listing.is_in_position(),
+            _ => !self.is_among_arguments(),
+        }
+    }
+
     fn label<'a>(&mut self, label: &str, value: &'a str) -> Result<&'a str, Fault> {
         if self.current.count > 0 || label == "fail" {
             return Err(format!("found the label {}, but expected a symbol", quoted(label)).into());
@@ -377,7 +438,7 @@ impl<F: Field> Records<F> {
             && generator.ends_with(')')
             && rest.trim_matches([';', ' ']).is_empty()
         {
-            self.notation.define(label, generator)?;
+            self.notation.define(label, generator, false)?;
             return Ok(rest);
         }
         Ok(value)

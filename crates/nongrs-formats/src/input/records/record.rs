@@ -15,6 +15,8 @@ pub(in crate::input) enum Shape {
     List,
     /// The rows of a matrix in a code file.
     Matrix,
+    /// Soft words, which have a list for each position.
+    Lists { has_weights: bool },
 }
 
 #[derive(Clone, Copy)]
@@ -33,8 +35,12 @@ impl Expected {
         match self.shape {
             Shape::Word(length) => Some(length),
             Shape::Pair => Some(2),
-            Shape::Piece | Shape::List | Shape::Matrix => None,
+            Shape::Piece | Shape::List | Shape::Matrix | Shape::Lists { .. } => None,
         }
+    }
+
+    pub fn is_soft(&self) -> bool {
+        matches!(self.shape, Shape::Lists { .. })
     }
 
     pub fn is_in_code_file(&self) -> bool {
@@ -53,6 +59,8 @@ pub(in crate::input) struct Layout {
     pub blanks: Vec<usize>,
     /// The numbers of the outermost and the innermost bracket around it.
     pub brackets: Option<(usize, usize)>,
+    /// Its bracket stands directly in another of the same kind, as a row of NumPy's does.
+    pub is_nested: bool,
     /// Semicolons between its symbols.
     pub semicolons: usize,
     /// It has gone on past the end of a row or of a line.
@@ -64,6 +72,8 @@ pub(in crate::input) struct Layout {
 pub(in crate::input) struct Record<E> {
     /// At most the expected number.
     pub symbols: Vec<Option<E>>,
+    /// What a soft word has instead of `symbols`: the symbols and weights of each position.
+    pub lists: Vec<Vec<(E, u32)>>,
     /// Among pairs, a record of no symbols marks the end of a word.
     pub count: usize,
     pub line: usize,
@@ -74,7 +84,14 @@ pub(in crate::input) struct Record<E> {
 impl<E> Record<E> {
     pub fn new(symbols: Vec<Option<E>>, line: usize) -> Self {
         let count = symbols.len();
-        Self { symbols, count, line, evidence: Evidence::default(), layout: Layout::default() }
+        Self {
+            symbols,
+            lists: Vec::new(),
+            count,
+            line,
+            evidence: Evidence::default(),
+            layout: Layout::default(),
+        }
     }
 
     pub fn empty() -> Self {
