@@ -2,7 +2,7 @@
 
 use super::document::{Table, Value};
 use super::elements::Elements;
-use super::twists;
+use super::{tail, twists};
 use crate::Error;
 use crate::input::MatrixKey;
 use nongrs::gs_algebra::low_level::powers;
@@ -253,12 +253,12 @@ impl<F: Field> Reader<'_, F> {
             (Some(delta), None) => {
                 Ok(Some(vec![vec![self.field.one(), self.elements.element(delta)?]]))
             }
-            (None, Some(tail)) => {
+            (None, Some(value)) => {
                 // Beside a list of points, the length tells how many symbols are appended.
                 let points = self.table.get("points").and_then(|points| points.items().ok());
                 let sizes = self.count("length")?.zip(points.map(Iterator::count));
-                let rows = sizes.and_then(|(length, points)| length.checked_sub(points));
-                self.elements.matrix(tail, MatrixKey { rows, ..MatrixKey::default() }).map(Some)
+                let appended = sizes.and_then(|(length, points)| length.checked_sub(points));
+                tail::read(value, self.elements, appended).map(Some)
             }
             (Some(_), Some(tail)) => {
                 Err(tail.error("a code takes either `delta` or `tail`, and not both"))

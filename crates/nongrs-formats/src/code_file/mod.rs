@@ -6,6 +6,7 @@ mod families;
 mod field;
 mod read;
 mod recent;
+mod tail;
 mod tree;
 mod twists;
 mod write;
@@ -13,9 +14,10 @@ mod write;
 pub use field::{AnyField, FieldVisitor};
 
 use crate::ChoiceReader;
+use crate::input::{MatrixKey, matrix_in};
 use crate::{Error, Lines, Notation, Warning, WordReader};
 use nongrs::{
-    AnyCode, BigGf, Code, Decoder, Family, Field, Gf, Request, Shares, TaggedCode, Twist,
+    AnyCode, BigGf, Code, Decoder, Family, Field, Gf, Matrix, Request, Shares, TaggedCode, Twist,
 };
 use std::io::Cursor;
 use std::path::Path;
@@ -230,6 +232,38 @@ impl<F: Field> Loaded<F> {
     /// A reader of syndromes that have so many symbols.
     pub fn syndromes(&self, lines: Lines, length: usize) -> WordReader<F> {
         WordReader::new(lines, self.notation.clone(), "syndrome", length, false)
+    }
+
+    /// One matrix of any size, in any of the printed forms that the key `generator` takes.
+    ///
+    /// # Errors
+    /// If the source cannot be read, or holds anything but one matrix over the code's field.
+    pub fn matrix(&self, mut lines: Lines) -> Result<(Matrix<F>, Vec<Warning>), Error> {
+        let text = lines.read_all(MAX_FILE_BYTES)?;
+        let refusal =
+            |message: String| Error::Input { file: lines.name().into(), line: None, message };
+
+        // Where the line ends could be read in two ways, rows as long as a word are meant.
+        let width = Some(self.code.length());
+        let key = MatrixKey { width, holds_words: true, ..MatrixKey::default() };
+        let mut notation = self.notation.for_code_file();
+        let rows = matrix_in(&text, &mut notation, key).map_err(refusal)?;
+        notation.take_evidence().verdict().map_err(refusal)?;
+
+        let Some(columns) = rows.first().map(Vec::len) else {
+            return Err(refusal("there are no symbols, but expected a matrix".into()));
+        };
+        if let Some(index) = rows.iter().position(|row| row.len() != columns) {
+            let found = rows[index].len();
+            return Err(refusal(format!(
+                "row {} has {found} symbols, but the first has {columns}",
+                index + 1
+            )));
+        }
+        let matrix = Matrix::new(notation.field().clone(), columns, rows)
+            .map_err(|error| refusal(error.to_string()))?;
+        let warnings = notation.concerns.take(lines.name(), 1).collect();
+        Ok((matrix, warnings))
     }
 
     /// A reader of messages.
