@@ -138,6 +138,16 @@ pub enum Error {
     TotalWeight { total: u64, limit: u64 },
     #[error("the {what} would take about {seconds:.0} s, and the limit is {limit:.0} s")]
     TooCostly { what: &'static str, seconds: f64, limit: f64 },
+    #[error(
+        "the search used up the budget of {} before it was complete: this word takes more work than a typical one",
+        describe_seconds(*max_seconds)
+    )]
+    OutOfTime { max_seconds: f64 },
+    #[error(
+        "the search used up the budget of {} before it was complete: this word takes more memory than a typical one",
+        describe_bytes(*max_bytes as f64)
+    )]
+    OutOfMemory { max_bytes: u64 },
 }
 
 fn with_erasures(erasures: usize) -> String {
@@ -167,6 +177,8 @@ impl Error {
                 | Self::ListTooLarge { .. }
                 | Self::LineOverBudget { .. }
                 | Self::DependentColumns { .. }
+                | Self::OutOfTime { .. }
+                | Self::OutOfMemory { .. }
                 | Self::Undecided { .. }
                 | Self::BlockTooLarge { .. }
                 | Self::ScoreOverBudget { .. }

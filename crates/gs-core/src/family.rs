@@ -1,7 +1,7 @@
 //! What a family of codes tells the decoders about itself.
 
 use crate::model::tail_symbols;
-use crate::{Condition, Elem, Error, Field, GrsCode, ModelCache};
+use crate::{Condition, Elem, Error, Field, GrsCode, MatrixForm, ModelCache};
 use gs_algebra::Matrix;
 use gs_algebra::low_level::{check_elements, poly};
 use std::sync::Arc;
@@ -95,6 +95,12 @@ pub trait Family: Send + Sync + 'static {
     /// Roughly how many field operations [`Self::polynomial`] takes, for the planner.
     fn polynomial_work(&self) -> usize {
         0
+    }
+
+    /// The code's [`MatrixForm`], if its rate is high and it has one at hand. The form must not hold the
+    /// code's [`Self::model_cache`], since the model holds the form.
+    fn matrix_form(&self) -> Option<Arc<dyn MatrixForm<Elem<Self>>>> {
+        None
     }
 
     /// Where the code keeps its model, so that all its decoders share one. Without a cache, each decoder
@@ -222,7 +228,16 @@ impl<'a, F: Field> Checked<'a, F> {
         Ok([&parity[..start], message, &parity[start..]].concat())
     }
 
+    /// The codeword of a polynomial of the code.
     pub fn codeword(&self, polynomial: &[F::Elem]) -> Vec<F::Elem> {
+        match self.family.matrix_form() {
+            Some(form) => form.codeword(polynomial),
+            None => self.evaluate(polynomial),
+        }
+    }
+
+    /// The values and the appended symbols of any k′ coefficients.
+    pub fn evaluate(&self, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         let mut codeword = self.grs.engine().evaluate(polynomial);
         codeword.extend(tail_symbols(self.field, self.family.tail(), polynomial));
         codeword

@@ -64,6 +64,10 @@ macro_rules! forward_family {
             $inner.polynomial_work()
         }
 
+        fn matrix_form(&$this) -> Option<::std::sync::Arc<dyn $crate::MatrixForm<$crate::Elem<Self>>>> {
+            $inner.matrix_form()
+        }
+
         fn model_cache(&$this) -> Option<&$crate::ModelCache<Self::Field>> {
             $model_cache
         }

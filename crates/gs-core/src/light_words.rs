@@ -21,7 +21,7 @@ use crate::engine::LightSupports;
 use crate::flow::{Flow, Stop};
 use crate::problem::SpanProblem;
 use crate::search::positions_besides;
-use crate::{DecoderOptions, Error, Field};
+use crate::{DecoderOptions, Error, Field, Meter};
 use gs_algebra::low_level::check_elements;
 use std::ops::ControlFlow;
 
@@ -78,6 +78,23 @@ pub fn for_each_support<F: Field>(
     max_seconds: f64,
     visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
 ) -> Result<(), Error> {
+    let shape = [rows.first().map_or(0, Vec::len), rows.len()];
+    let estimate = estimated_seconds(field, shape, weight, f64::INFINITY).unwrap_or(0.0);
+    let meter = Meter::for_words(1, estimate + max_seconds, DecoderOptions::DEFAULT_MAX_BYTES);
+    for_each_support_within(field, rows, weight, &meter, visit)
+}
+
+/// [`for_each_support`], with all its work counted on a meter that other searches may share.
+///
+/// # Errors
+/// Unless the rows are equally long and in the field, or if the meter's budget is used up.
+pub fn for_each_support_within<F: Field>(
+    field: &F,
+    rows: &[Vec<F::Elem>],
+    weight: usize,
+    meter: &Meter,
+    visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
+) -> Result<(), Error> {
     let length = rows.first().map_or(0, Vec::len);
     for row in rows {
         Error::check_length("row", length, row.len())?;
@@ -86,7 +103,7 @@ pub fn for_each_support<F: Field>(
     let visit = &mut |zeros: Vec<u32>| {
         visit(positions_besides(length, &[], &zeros)).map_break(|()| Stop::TooMany)
     };
-    match field.run_job(LightSupports { weight, max_seconds, visit }, rows)? {
+    match field.run_job(LightSupports { weight, meter, visit }, rows)? {
         Flow::Break(Stop::Failed(error)) => Err(*error),
         _ => Ok(()),
     }

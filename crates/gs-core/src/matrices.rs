@@ -3,8 +3,8 @@
 use crate::family::Checked;
 use crate::{Error, Field};
 use gs_algebra::Matrix;
-use gs_algebra::low_level::checkpoint;
 use gs_algebra::low_level::cost::{Costs, row_operations};
+use gs_algebra::low_level::{Echelon, checkpoint};
 
 /// The most estimated seconds that one elimination may take.
 const MAX_SECONDS: f64 = 300.0;
@@ -46,6 +46,14 @@ impl<F: Field> Checked<'_, F> {
         Ok(Matrix::new(self.field.clone(), self.length(), rows)?)
     }
 
+    /// The basis in which each row ends in a 1, at a column where the others are 0. Those columns are the
+    /// complement of the first information set.
+    fn reduced_from_the_end(field: &F, rows: &[Vec<F::Elem>]) -> Vec<Vec<F::Elem>> {
+        let mirrored = |row: &Vec<F::Elem>| -> Vec<_> { row.iter().rev().copied().collect() };
+        let reduced = Echelon::new(field, rows.iter().map(mirrored)).into_reduced();
+        reduced.iter().rev().map(|(_, row)| mirrored(row)).collect()
+    }
+
     #[inline(never)]
     pub fn parity_check_matrix(&self) -> Result<Matrix<F>, Error> {
         if let Some(given) = self.family.given_parity_check() {
@@ -53,6 +61,13 @@ impl<F: Field> Checked<'_, F> {
         }
         let length = self.length();
         let dimension = self.family.dimension();
+        if let Some(form) = self.family.matrix_form() {
+            self.check_shortcuts()?;
+            let checks = Self::reduced_from_the_end(self.field, form.checks());
+            if checks.len() == length - dimension {
+                return Ok(Matrix::new(self.field.clone(), length, checks)?);
+            }
+        }
         Matrix::<F>::check_shape(dimension.max(length.saturating_sub(dimension)), length)?;
         check_elimination(self.field, "parity-check matrix", dimension, length)?;
         Ok(self.generator_matrix()?.kernel()?)

@@ -4,7 +4,7 @@ use crate::candidate::Interpolator;
 use crate::cost::{CodeCosts, CodeSizes};
 use crate::engine::Searcher;
 use crate::family::Checked;
-use crate::model::{Defects, Description};
+use crate::model::{Defects, Description, ParityChecks};
 use crate::{Error, Family, Field};
 use gs_algebra::low_level::once;
 use std::fmt;
@@ -38,8 +38,8 @@ pub(crate) struct SharedModel<F: Field> {
     /// The dimension of the space that the model's conditions leave.
     pub searched_dimension: usize,
     pub interpolator: Interpolator<F::Elem>,
-    /// The result of testing [`Family::message_start`], which a plan alone does not need.
-    pub message_start_test: OnceLock<Result<(), Error>>,
+    /// The result of testing [`Family::message_start`] and [`Family::matrix_form`], which a plan alone does not need.
+    pub shortcuts_test: OnceLock<Result<(), Error>>,
 }
 
 impl<F: Field> SharedModel<F> {
@@ -73,6 +73,10 @@ impl<F: Field> SharedModel<F> {
             }
         };
 
+        let checks = family.matrix_form().map(|form| ParityChecks {
+            rows: form.checks().to_vec(),
+            polynomial_of: Arc::new(move |codeword| form.polynomial(codeword)),
+        });
         let tail = family.tail().to_vec();
         let sizes = CodeSizes {
             dimension: family.dimension(),
@@ -82,6 +86,8 @@ impl<F: Field> SharedModel<F> {
             tail_weights: tail.iter().map(Vec::len).sum(),
             live_points: code.points(),
             live_tail: tail.len(),
+            checks: checks.as_ref().map(|checks| checks.rows.len()),
+            polynomial_work: family.polynomial_work(),
             element_bytes: size_of::<F::Elem>(),
         };
         let engine = code.grs.engine();
@@ -93,6 +99,7 @@ impl<F: Field> SharedModel<F> {
             unknown_conditions,
             tail,
             is_systematic: family.message_start().is_some(),
+            checks,
         });
         // A clone would hold the cache of a GRS code, and so the model itself.
         let grs = code.grs.with_dimension(1)?;
@@ -106,7 +113,7 @@ impl<F: Field> SharedModel<F> {
             costs,
             searched_dimension,
             interpolator,
-            message_start_test: OnceLock::new(),
+            shortcuts_test: OnceLock::new(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! What can be asked of a decoder.
 
 use crate::problem::MAX_MULTIPLICITY;
-use crate::{Error, Method};
+use crate::{Error, Meter, Method};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Radius {
@@ -97,6 +97,16 @@ impl DecoderOptions {
         self.has_radius
     }
 
+    /// The radius, if it was given as a number.
+    pub fn fixed_radius(&self) -> Option<usize> {
+        if let Radius::Exactly(radius) = self.radius { Some(radius) } else { None }
+    }
+
+    /// The [budget of work](Self::max_seconds) for one word.
+    pub fn budget_seconds(&self) -> f64 {
+        self.max_seconds
+    }
+
     /// The number of erasures that is [planned ahead for](Self::erasures).
     pub fn expected_erasures(&self) -> usize {
         self.erasures
@@ -137,6 +147,11 @@ impl DecoderOptions {
     /// plan for a word tells which it is.
     pub fn or_less(self) -> Self {
         Self { may_lower_radius: true, ..self }
+    }
+
+    /// The meter for an input of so many words.
+    pub(crate) fn meter(&self, words: usize) -> Meter {
+        Meter::for_words(words, self.max_seconds, self.max_bytes)
     }
 
     /// These options if they make sense for a code of this length. A multiplicity implies its method.

@@ -2,6 +2,7 @@
 
 use crate::family::Checked;
 use crate::{Condition, Error, Family, Field};
+use gs_algebra::low_level::{check_elements, dot};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
@@ -75,7 +76,7 @@ impl<F: Field> Checked<'_, F> {
                 Error::require(holds, "the message is not its own polynomial")?;
             }
         }
-        self.check_message_start()
+        self.check_shortcuts()
     }
 
     /// Whether a message is its polynomial's coefficients at the degrees that no condition fixes.
@@ -91,7 +92,31 @@ impl<F: Field> Checked<'_, F> {
         Ok(true)
     }
 
-    pub fn check_message_start(&self) -> Result<(), Error> {
+    /// Tests the claims that let a decoder find a message without its polynomial.
+    pub fn check_shortcuts(&self) -> Result<(), Error> {
+        self.check_matrix_form()?;
+        self.check_message_start()
+    }
+
+    fn check_matrix_form(&self) -> Result<(), Error> {
+        let Some(form) = self.family.matrix_form() else { return Ok(()) };
+        for check in form.checks() {
+            Error::require(check.len() == self.length(), "a check does not have n entries")?;
+            check_elements(self.field, "entry of a check", check)?;
+        }
+        for message in self.probes() {
+            let polynomial = self.polynomial(&message)?;
+            let codeword = self.evaluate(&polynomial);
+            let passes = |check: &Vec<_>| dot(self.field, check, &codeword) == self.field.zero();
+            let holds = form.checks().iter().all(passes)
+                && form.codeword(&polynomial) == codeword
+                && form.polynomial(&codeword) == polynomial;
+            Error::require(holds, "the matrix form is that of another code")?;
+        }
+        Ok(())
+    }
+
+    fn check_message_start(&self) -> Result<(), Error> {
         let Some(start) = self.family.message_start() else { return Ok(()) };
         for message in self.probes() {
             let codeword = self.codeword(&self.polynomial(&message)?);

@@ -5,7 +5,7 @@ use super::tables::Tables;
 use super::{TASK_WORDS, Verdict, check_symbols, narrowed, write_numbers};
 use crate::decoder::Prepared;
 use crate::search::{Outcome, Received};
-use crate::{Error, Field, ListDecoder, Plan, Symbol, UniqueDecoder};
+use crate::{DecoderOptions, Error, Field, ListDecoder, Plan, Symbol, UniqueDecoder};
 use gs_algebra::low_level::{map_tasks, sort};
 use std::fmt;
 use std::sync::Arc;
@@ -34,6 +34,7 @@ use std::sync::atomic::Ordering;
 #[derive(Clone)]
 pub struct BatchDecoder<F: Field> {
     prepared: Arc<Prepared<F>>,
+    options: DecoderOptions,
     plan: Arc<Plan>,
     erased: Vec<usize>,
     tables: Option<Arc<Tables<dyn LaneDecoder>>>,
@@ -66,6 +67,7 @@ impl<F: Field> UniqueDecoder<F> {
         Ok(BatchDecoder {
             tables: tables.flatten().map(Arc::new),
             prepared: prepared.clone(),
+            options: *options,
             plan,
             erased,
         })
@@ -174,18 +176,19 @@ impl<F: Field> BatchDecoder<F> {
 
         out.fill(S::default());
         let received = Received::hard(symbols, self.erased.clone());
-        *verdict = match self.prepared.search(received, self.plan.task(), 1)? {
-            Outcome::TooMany => Verdict::Several,
-            Outcome::List(list) => list.first().map_or(Verdict::NoCodeword, |candidate| {
-                let answer = if output == Output::Messages {
-                    candidate.message()
-                } else {
-                    candidate.codeword()
-                };
-                write_numbers(field, answer, out);
-                Verdict::Decoded { errors: candidate.distance() }
-            }),
-        };
+        *verdict =
+            match self.prepared.search(received, self.plan.task(), &self.options.meter(1), 1)? {
+                Outcome::TooMany => Verdict::Several,
+                Outcome::List(list) => list.first().map_or(Verdict::NoCodeword, |candidate| {
+                    let answer = if output == Output::Messages {
+                        candidate.message()
+                    } else {
+                        candidate.codeword()
+                    };
+                    write_numbers(field, answer, out);
+                    Verdict::Decoded { errors: candidate.distance() }
+                }),
+            };
         Ok(())
     }
 }

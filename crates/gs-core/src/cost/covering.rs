@@ -22,6 +22,8 @@ const ELIMINATION_SET_UP: f64 = 10.0;
 /// The fixed part of listing the zeros of a row that wins a vote, and of looking them up.
 const ELECTION_SET_UP: f64 = 60.0;
 const ELECTION_PER_POSITION: f64 = 3.0;
+/// Testing one entry of a matrix for zero, down a column.
+const ENTRY_TEST: f64 = 0.5;
 /// The set-up of a covering search.
 const SEARCH_SET_UP: f64 = 1500.0;
 /// A set of a random code over GF(q) is dependent, and yet agrees with the word, with about this
@@ -70,25 +72,51 @@ impl PointCosts {
         (dimension as f64 * self.log_order + log_chance.min(0.0)).exp()
     }
 
-    /// The walk of a covering search, up to the sets of positions that it finds.
-    pub fn choosing(&self, problem: SpanProblem, effort: Effort) -> f64 {
-        let SpanProblem { length, dimension, radius } = problem;
+    /// The walk of a covering search over independent columns, where no vote has a winner.
+    pub fn plain_walk(&self, problem: SpanProblem, effort: Effort) -> f64 {
+        let SpanProblem { length, dimension, .. } = problem;
         let sizes = problem.chosen_sets();
         let polling = Polling::new(length, sizes.marked, effort.sets, self.order());
 
         // A step works on the word, and on the rows that the later steps and the vote will use.
         let rows_at_the_end = (dimension + 1 - sizes.chosen) as f64;
         let eliminations = effort.later_steps + effort.steps * rows_at_the_end;
-        let walk = effort.steps * STEP_SET_UP
+        effort.steps * STEP_SET_UP
             + eliminations * self.elimination(length)
-            + self.votes(polling, length, sizes.chosen, effort.sets);
+            + self.votes(polling, length, sizes.chosen, effort.sets)
+    }
+
+    /// The walk of a covering search, with what dependent columns and the list add to it on a typical code.
+    pub fn choosing(&self, problem: SpanProblem, effort: Effort) -> f64 {
+        let SpanProblem { length, radius, .. } = problem;
+        let sizes = problem.chosen_sets();
+        let walk = self.plain_walk(problem, effort);
         let planes = DEPENDENT_SETS / self.order().powi(3) * (radius as f64 + PLANE_SET_UP);
 
         // A vector is elected at each set that lies within its agreements.
         let share = log_binomial(sizes.marked, sizes.chosen) - log_binomial(length, sizes.chosen);
         let winners = ((1.0 + self.average_list(problem)) * share.exp()).min(length as f64);
-        let election = ELECTION_SET_UP + length as f64 * (ELECTION_PER_POSITION + self.field.row);
-        or_infinite(walk * (1.0 + planes) + effort.sets * winners * election)
+        or_infinite(walk * (1.0 + planes) + effort.sets * winners * self.election(length))
+    }
+
+    /// Listing the zeros of a row that wins a vote, and looking them up.
+    pub fn election(&self, length: usize) -> f64 {
+        ELECTION_SET_UP + length as f64 * (ELECTION_PER_POSITION + self.field.row)
+    }
+
+    /// Choosing one position in a matrix of so many rows.
+    pub fn choice(&self, rows: usize, length: usize) -> f64 {
+        STEP_SET_UP + rows as f64 * self.elimination(length)
+    }
+
+    /// One vote in which every position is polled.
+    pub fn vote(&self, polling: Polling, length: usize) -> f64 {
+        self.votes(polling, length, 0, 1.0)
+    }
+
+    /// Sorting the columns of a space that dependent columns have left, and looking it up.
+    pub fn space(&self, rows: usize, length: usize) -> f64 {
+        2.0 * self.election(length) + (rows * length) as f64 * ENTRY_TEST
     }
 
     /// All of a covering search of a span, from its rows to the sets of positions that it finds.

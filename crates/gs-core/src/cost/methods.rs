@@ -25,6 +25,10 @@ const VISIT: f64 = 15.0;
 /// The fixed part of one column of a support's linear system, and of one of its solutions.
 const COLUMN_SET_UP: f64 = 100.0;
 const SOLUTION_SET_UP: f64 = 200.0;
+/// The fixed part of making an entry of a list.
+const ENTRY_SET_UP: f64 = 400.0;
+/// Planning one word, for a code that is short enough to be decoded word by word.
+pub(crate) const PLANNING: f64 = 2e5;
 /// The fixed memory of one entry of a list.
 const CANDIDATE_BYTES: usize = 256;
 /// The word and its copies, counted as entries of a list.
@@ -45,6 +49,10 @@ pub(crate) struct CodeSizes {
     /// Points, and appended symbols, that are not erased.
     pub live_points: usize,
     pub live_tail: usize,
+    /// The rows of the parity-check matrix, if the family has one at hand.
+    pub checks: Option<usize>,
+    /// The field operations in which the family turns a message into its polynomial.
+    pub polynomial_work: usize,
     /// Bytes in an element of the code's own field.
     pub element_bytes: usize,
 }
@@ -67,8 +75,17 @@ impl CodeCosts {
         self.points.points + self.sizes.tail
     }
 
-    fn row_operation(&self, length: usize) -> f64 {
+    pub fn row_operation(&self, length: usize) -> f64 {
         length as f64 * (self.points.field.row + ELEMENT_PASS)
+    }
+
+    /// Copying a codeword with its polynomial, testing its symbols, and clearing one of them.
+    pub fn vector_pass(&self) -> f64 {
+        let entries = self.length() + self.sizes.pseudo_dimension;
+        2.0 * ROW_SET_UP
+            + self.points.field.inversion
+            + self.row_operation(entries)
+            + entries as f64
     }
 
     /// Testing whether a polynomial belongs to the code.
@@ -88,11 +105,26 @@ impl CodeCosts {
             + tail
     }
 
+    /// Converting an entry of a list to the code's own field, and reading and testing its message.
+    pub fn entry(&self) -> f64 {
+        let operations =
+            2 * self.sizes.polynomial_work + self.sizes.pseudo_dimension + self.length();
+        ENTRY_SET_UP + operations as f64 * self.points.field.scalar
+    }
+
     /// The most memory that one entry of a list takes.
     pub fn candidate_bytes(&self) -> f64 {
         let elements = self.sizes.dimension + self.sizes.pseudo_dimension + self.length();
         let positions = self.length() * size_of::<u64>();
         (CANDIDATE_BYTES + elements * self.sizes.element_bytes + positions) as f64
+    }
+
+    /// Finding the polynomial of a word, and its errors, from a set of positions that holds those.
+    pub fn correction(&self) -> f64 {
+        let points = self.points.points;
+        self.points.linear_factors(points / 2)
+            + self.points.division(points / 2, points)
+            + self.points.evaluation
     }
 
     /// The word's syndromes, which every reduction starts from.
@@ -154,6 +186,38 @@ impl CodeCosts {
         estimate
     }
 
+    /// The support search on the columns of the parity-check matrix, if there is one.
+    pub fn check_search(&self, radius: usize) -> Option<Estimate> {
+        let checks = self.sizes.checks?;
+        let symbols = self.sizes.live_symbols();
+        let errors = radius.min(symbols);
+        let erasures = self.length() - symbols;
+        // Each set of fewer than τ columns clears its last column, and then the syndrome.
+        let sets: f64 = (0..errors).map(|size| log_binomial(symbols, size).exp()).sum();
+        let steps = (erasures + 1) as f64 + 2.0 * sets;
+        let found = self.supports_found(self.span(self.sizes.dimension, radius));
+        let matrix = checks as f64 * self.length() as f64 * self.points.field.element_bytes;
+        Some(Estimate {
+            nanoseconds: steps * self.check_step() + found * self.error_on(errors + erasures),
+            bytes: (errors + 2) as f64 * matrix,
+        })
+    }
+
+    /// Clearing one column of the parity-check matrix.
+    pub fn check_step(&self) -> f64 {
+        let rows = self.sizes.checks.unwrap_or(0) as f64;
+        let row = ROW_SET_UP + 2.0 * self.row_operation(self.length());
+        ROW_SET_UP + rows * row + self.length() as f64 * self.points.field.scalar
+    }
+
+    /// Solving for an error on so many columns of the parity-check matrix, and finding its codeword's polynomial.
+    pub fn error_on(&self, columns: usize) -> f64 {
+        let equations = self.sizes.checks.unwrap_or(0);
+        self.points.echelon(equations, columns + 1)
+            + self.points.interpolation(self.points.points)
+            + self.entry()
+    }
+
     /// The span of so many rows on the live symbols.
     fn span(&self, dimension: usize, radius: usize) -> SpanProblem {
         let length = self.sizes.live_symbols();
@@ -207,31 +271,38 @@ impl CodeCosts {
         1.0 + self.points.average_list(span).min(supports)
     }
 
-    /// Solving for the polynomials that agree with the word outside one set of positions.
+    /// Solving for the polynomials that agree with the word outside one set of positions, and offering them.
     fn one_support(&self, radius: usize) -> Estimate {
-        let CodeSizes { dimension, pseudo_dimension, live_points, live_tail, .. } = self.sizes;
         let symbols = self.sizes.live_symbols();
         let errors = radius.min(symbols);
-        let trusted_points = live_points.saturating_sub(errors);
+        let free_symbols = self.sizes.dimension as f64 - (symbols - errors) as f64;
+        let solutions = (free_symbols * self.points.log_order).exp();
+        let mut estimate = self.agreeing_on(self.sizes.live_points.saturating_sub(errors));
+        estimate.nanoseconds += solutions * (SOLUTION_SET_UP + self.polynomial_pass());
+        estimate
+    }
+
+    fn polynomial_pass(&self) -> f64 {
+        self.membership() + self.row_operation(self.sizes.pseudo_dimension)
+    }
+
+    /// Solving for the polynomials that agree with the word on so many points, and on some of the tail.
+    pub fn agreeing_on(&self, trusted_points: usize) -> Estimate {
+        let CodeSizes { dimension, pseudo_dimension, live_tail, .. } = self.sizes;
         let unknowns = pseudo_dimension.saturating_sub(trusted_points);
         let equations = pseudo_dimension - dimension + live_tail;
-        let free_symbols = dimension as f64 - (symbols - errors) as f64;
-        let solutions = (free_symbols * self.points.log_order).exp();
 
-        let polynomial = self.membership() + self.row_operation(pseudo_dimension);
         let tail = self.sizes.tail_weights as f64 * self.points.field.scalar;
-        let columns =
-            (unknowns + 1) as f64 * (COLUMN_SET_UP + polynomial + tail + equations as f64);
+        let columns = (unknowns + 1) as f64
+            * (COLUMN_SET_UP + self.polynomial_pass() + tail + equations as f64);
         let elimination = equations as f64
             * unknowns.min(equations) as f64
             * (ROW_SET_UP + self.row_operation(unknowns));
-        let each_support = self.points.interpolation(trusted_points)
-            + columns
-            + elimination
-            + solutions * (SOLUTION_SET_UP + polynomial);
-
         let entries = 2.0 * (unknowns + 2) as f64 * (pseudo_dimension + equations) as f64;
-        Estimate { nanoseconds: each_support, bytes: entries * self.points.field.element_bytes }
+        Estimate {
+            nanoseconds: self.points.interpolation(trusted_points) + columns + elimination,
+            bytes: entries * self.points.field.element_bytes,
+        }
     }
 
     /// Visiting every vector of a space of this dimension.

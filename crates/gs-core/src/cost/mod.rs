@@ -15,7 +15,7 @@ mod solvers;
 pub(crate) use correction::{prefers_forney, prefers_information_set};
 pub(crate) use counting::{count_from_log, list_bound};
 pub(crate) use lanes::{LanePlan, LaneSizes, Placement, Way};
-pub(crate) use methods::{CodeCosts, CodeSizes};
+pub(crate) use methods::{CodeCosts, CodeSizes, PLANNING};
 pub(crate) use solvers::{ConditionSizes, horner_work, interpolation_product_work};
 
 use crate::Field;

@@ -21,6 +21,7 @@ mod tests;
 mod walk;
 
 pub(crate) use ballots::{Ballots, Polling, padded_width, zeros_of};
+pub(crate) use rounds::MOST_TASKS;
 pub(crate) use system::Effort;
 pub(crate) use walk::Visitor;
 
@@ -30,6 +31,11 @@ use system::System;
 
 /// Indices in increasing order.
 pub(crate) type Positions = Vec<u32>;
+
+/// The memory of some positions in a hash set.
+pub(crate) fn stored_bytes(positions: usize) -> usize {
+    3 * size_of::<Positions>() + positions * size_of::<u32>()
+}
 
 /// The n, a and m of a system, with m ≤ a ≤ n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,6 +81,14 @@ impl Sizes {
             }
         }
         sets
+    }
+
+    /// About the nanoseconds for designing the system, when the designs of its parts are mostly known.
+    pub fn design_work(self) -> f64 {
+        /// At the largest length.
+        const LONGEST_DESIGN: f64 = 1e7;
+        let share = self.length.min(design::MAX_LENGTH) as f64 / design::MAX_LENGTH as f64;
+        if self.needs_no_design() { 0.0 } else { LONGEST_DESIGN * share.powi(5) }
     }
 
     pub fn effort(self, sizing: Sizing) -> Effort {

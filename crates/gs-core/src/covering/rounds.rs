@@ -13,7 +13,7 @@ const TASK_WORK: f64 = 4e6;
 /// Each task walks down to its first set anew, which should be a small share of its work.
 const LEAST_TASK_SETS: f64 = 32.0;
 /// The rounds double in size, up to this many tasks.
-const MOST_TASKS: usize = 128;
+pub(crate) const MOST_TASKS: usize = 128;
 /// A search of fewer nanoseconds reports no progress.
 const WORTH_REPORTING: f64 = 1e8;
 
@@ -22,6 +22,8 @@ pub(crate) struct Rounds {
     sets: f64,
     set_work: f64,
     tasks: usize,
+    /// The most tasks that may run at the same time.
+    side_by_side: usize,
 }
 
 impl Covering {
@@ -29,11 +31,19 @@ impl Covering {
     pub fn rounds(&self, part: Part, work: f64) -> Rounds {
         let left = part.of(self.system.sets);
         let sets = (left.end - left.start) as f64;
-        Rounds { left, sets, set_work: work / self.effort.sets, tasks: 1 }
+        Rounds { left, sets, set_work: work / self.effort.sets, tasks: 1, side_by_side: MOST_TASKS }
     }
 }
 
 impl Rounds {
+    /// Runs no more tasks at a time than fit in this much memory, since each has its own.
+    pub fn within(self, task_bytes: f64, max_bytes: u64) -> Self {
+        Self {
+            side_by_side: ((max_bytes as f64 / task_bytes) as usize).clamp(1, MOST_TASKS),
+            ..self
+        }
+    }
+
     /// Runs `task` on the sets of the next round, if there is one, and joins what it finds.
     pub fn run_next(
         &mut self,
@@ -42,7 +52,6 @@ impl Rounds {
         if self.left.is_empty() {
             return None;
         }
-        let first = self.left.start;
         let task_sets = (TASK_WORK / self.set_work).max(LEAST_TASK_SETS) as u128;
         self.tasks = MOST_TASKS.min(2 * self.tasks);
         let mut tasks = Vec::new();
@@ -52,10 +61,15 @@ impl Rounds {
             self.left.start = end;
         }
 
-        let found = map_tasks((self.left.start - first) as f64 * self.set_work, tasks, task);
+        let mut found = Vec::new();
+        for wave in tasks.chunks(self.side_by_side) {
+            let sets = (wave[wave.len() - 1].end - wave[0].start) as f64;
+            found
+                .extend(map_tasks(sets * self.set_work, wave.to_vec(), task).into_iter().flatten());
+        }
         if self.sets * self.set_work >= WORTH_REPORTING {
             report_progress(1.0 - (self.left.end - self.left.start) as f64 / self.sets);
         }
-        Some(found.into_iter().flatten().collect())
+        Some(found)
     }
 }

@@ -1,28 +1,20 @@
 //! Interleaved words, whose errors share their columns.
-//!
-//! A few of the words go into one key equation, which gives the bad columns. All words are then decoded with those
-//! columns erased, and any that fails joins the few. If even all words leave the columns open, they are list decoded
-//! one by one, each with the earlier ones' errors erased.
 
 use super::Prepared;
+use super::block_search::BlockSearch;
 use crate::options::Radius;
-use crate::plan::{Planner, Reduction, Shortcut, Strategy, Task};
-use crate::problem::{Problem, Solver};
-use crate::search::{Received, live_positions};
-use crate::solver::interleaved::BadColumns;
-use crate::{Candidate, DecoderOptions, Error, Family, Field, Plan};
-use gs_algebra::low_level::{map_tasks, sort, sort_by};
+use crate::search::Received;
+use crate::{Candidate, DecoderOptions, Error, Family, Field};
+use gs_algebra::low_level::{sort, sort_by};
 use itertools::Itertools;
 use std::fmt;
 use std::sync::Arc;
 
-/// Words that are decoded before the bad columns are looked at again. The number doubles while none fails.
-const FIRST_ROUND: usize = 8;
-
 /// Lists exactly the blocks of codewords that differ from a block of words in at most τ columns. Made by
 /// [`Code::block_decoder`](crate::Code::block_decoder).
 ///
-/// M words with random errors reach τ = M(n − k′)/(M + 1), which is the radius if none is given as a number. A column
+/// M words with random errors reach τ = M(n − k′)/(M + 1), which is the radius if none is given as a number. Under options
+/// that [leave the radius open](DecoderOptions::default), a block that is undecided there is decoded at a smaller radius, which [`Self::decode_up_to`] tells. A column
 /// that is erased in one word is erased in all.
 ///
 /// ```
@@ -148,221 +140,31 @@ impl<F: Field> BlockDecoder<F> {
             words.iter().flat_map(|word| word.erased.iter().copied()).collect();
         sort(&mut erased);
         erased.dedup();
-        let radius = self.radius_with(words.len(), &erased)?;
+        let count = words.len();
+        let radius = self.radius_with(count, &erased)?;
         let words = words.into_iter().map(|word| word.symbols).collect();
-        let search =
-            Search { prepared: &self.prepared, options: self.options, words, erased, radius };
+        let meter = self.options.meter(count);
+        let mut search = BlockSearch {
+            prepared: &self.prepared,
+            options: self.options,
+            meter,
+            words,
+            erased,
+            radius,
+        };
 
-        let mut blocks = match search.together()? {
-            Some(blocks) => blocks,
-            None => search.one_by_one(most).map_err(|cause| match cause {
-                cause if cause.is_over_budget() => {
-                    Error::Undecided { radius, cause: Box::new(cause) }
-                }
-                cause => cause,
-            })?,
+        let mut blocks = match search.decide(most) {
+            Err(undecided @ Error::Undecided { .. }) if !self.options.has_radius() => {
+                search.decide_less(most)?.ok_or(undecided)?
+            }
+            blocks => blocks?,
         };
         sort_by(&mut blocks, |a, b| {
             let messages =
                 a.rows.iter().map(Candidate::message).cmp(b.rows.iter().map(Candidate::message));
             a.positions.len().cmp(&b.positions.len()).then(messages)
         });
-        Ok((radius, blocks))
-    }
-}
-
-/// The search of one block.
-struct Search<'a, F: Field> {
-    prepared: &'a Prepared<F>,
-    options: DecoderOptions,
-    words: Vec<Vec<F::Elem>>,
-    erased: Vec<usize>,
-    radius: usize,
-}
-
-impl<F: Field> Search<'_, F> {
-    /// The list of one word, with some further columns erased.
-    fn list(
-        &self,
-        index: usize,
-        ignored: &[usize],
-        task: &Task,
-    ) -> Result<Vec<Candidate<F>>, Error> {
-        let mut symbols = self.words[index].clone();
-        for &position in ignored {
-            symbols[position] = self.prepared.code().field.zero();
-        }
-        self.prepared.list(Received::hard(symbols, ignored.to_vec()), task, self.options.max_bytes)
-    }
-
-    /// Gives each codeword the errors that it has against its own word.
-    fn block(&self, mut rows: Vec<Candidate<F>>) -> Block<F> {
-        let live: Vec<_> = live_positions(self.prepared.code().length(), &self.erased).collect();
-        for (row, word) in rows.iter_mut().zip(&self.words) {
-            row.error_positions =
-                live.iter().copied().filter(|&at| row.codeword[at] != word[at]).collect();
-        }
-        Block::new(rows)
-    }
-
-    /// The blocks, of which there is at most one, unless the key equation leaves them open or is over the budget.
-    fn together(&self) -> Result<Option<Vec<Block<F>>>, Error> {
-        let planner = self.prepared.planner(self.options, &self.erased)?;
-        let sizes = &planner.setting.costs.sizes;
-        let problem = Problem {
-            length: sizes.live_points,
-            dimension: sizes.pseudo_dimension,
-            radius: self.radius,
-        };
-        if self.options.method.is_some() || problem.dimension + problem.radius > problem.length {
-            return Ok(None);
-        }
-
-        // With r random words and τ errors, the other rows of the basis have the degree N + 1 − τ/r.
-        let enough = self.radius / (problem.redundancy() + 1 - self.radius) + 1;
-        let mut few = Vec::from_iter(0..self.words.len().min(enough));
-        let mut rows = Vec::with_capacity(self.words.len());
-        loop {
-            let bad = match self.bad_columns(&planner, problem, &few) {
-                None => return Ok(None),
-                Some(BadColumns::TooMany) => return Ok(Some(Vec::new())),
-                Some(BadColumns::Exactly(bad)) => bad,
-                Some(BadColumns::Open) if few.len() == self.words.len() => return Ok(None),
-                // More words only narrow the choice, so this comes before any word is decoded.
-                Some(BadColumns::Open) => {
-                    few = Vec::from_iter(0..self.words.len().min(2 * few.len()));
-                    continue;
-                }
-            };
-            let failed = self.decode_rest(&planner, problem, &bad, &mut rows)?;
-            if failed.is_empty() {
-                let block = self.block(rows);
-                return Ok(Some(Vec::from_iter(
-                    (block.positions.len() <= self.radius).then_some(block),
-                )));
-            }
-            // One of the few has no further bad point, so its polynomial is outside the code.
-            if failed.iter().any(|index| few.contains(index)) {
-                return Ok(Some(Vec::new()));
-            }
-            let more = few.len();
-            few.extend(failed.into_iter().take(more));
-        }
-    }
-
-    fn bad_columns(
-        &self,
-        planner: &Planner<'_>,
-        problem: Problem,
-        few: &[usize],
-    ) -> Option<BadColumns> {
-        let code = self.prepared.code();
-        let points = code.points();
-        planner.fits(planner.setting.costs.points.interleaved(problem, few.len())).then(|| {
-            let bodies: Vec<_> =
-                few.iter().map(|&index| self.words[index][..points].to_vec()).collect();
-            let erased = &self.erased[..self.erased.partition_point(|&position| position < points)];
-            code.grs.engine().bad_columns(&bodies, erased, problem)
-        })
-    }
-
-    /// Extends `rows` by the next words' codewords that are right at all points but the bad ones, until some words
-    /// have none. It returns those words.
-    fn decode_rest(
-        &self,
-        planner: &Planner<'_>,
-        problem: Problem,
-        bad: &[u32],
-        rows: &mut Vec<Candidate<F>>,
-    ) -> Result<Vec<usize>, Error> {
-        let costs = &planner.setting.costs;
-        let points = costs.points.points;
-        let live: Vec<_> = live_positions(points, &self.erased).collect();
-        let ignored: Vec<_> = bad
-            .iter()
-            .map(|&index| live[index as usize])
-            .merge(self.erased.iter().copied())
-            .collect();
-
-        // Any appended symbol may be wrong. The block counts those at the end.
-        let problem = Problem { length: problem.length - bad.len(), radius: 0, ..problem };
-        let task = Task {
-            radius: costs.sizes.live_tail,
-            shortcut: Some(Shortcut { problem, tries_key_equation: true }),
-            strategy: Strategy::Reduce(Reduction::Solve { problem, solver: Solver::KeyEquation }),
-        };
-        let decode = |index| {
-            let is_clean = |found: &Candidate<F>| {
-                found.error_positions.iter().all(|&position| position >= points)
-            };
-            Ok::<_, Error>(self.list(index, &ignored, &task)?.pop().filter(is_clean))
-        };
-
-        let mut round = FIRST_ROUND;
-        while rows.len() < self.words.len() {
-            let indices = rows.len()..self.words.len().min(rows.len() + round);
-            let work = indices.len() as f64 * (costs.syndromes() + costs.comparison());
-            let found: Vec<_> =
-                map_tasks(work, indices.clone(), decode).into_iter().try_collect()?;
-            let failed: Vec<_> = indices
-                .zip(&found)
-                .filter(|(_, found)| found.is_none())
-                .map(|(index, _)| index)
-                .collect();
-            rows.extend(found.into_iter().while_some());
-            if !failed.is_empty() {
-                return Ok(failed);
-            }
-            round *= 2;
-        }
-        Ok(Vec::new())
-    }
-
-    /// Tries every codeword that each word allows, given the columns that those before it have used.
-    fn one_by_one(&self, most: usize) -> Result<Vec<Block<F>>, Error> {
-        let limit = self.prepared.list_limit(self.options.max_bytes);
-        let mut seconds_left = self.options.max_seconds * self.words.len() as f64;
-        let mut latest: Option<(Vec<usize>, Plan)> = None;
-        let mut blocks = Vec::new();
-
-        // Each entry is a codeword for one word, with the index of the next word and the columns that are ignored after it.
-        let mut pending = vec![(None, 0, self.erased.clone())];
-        let mut rows = Vec::new();
-        while let Some((row, next, ignored)) = pending.pop() {
-            rows.truncate(next - usize::from(row.is_some()));
-            rows.extend(row);
-            if next == self.words.len() {
-                blocks.push(self.block(rows.clone()));
-                if blocks.len() == most {
-                    break;
-                }
-                continue;
-            }
-
-            let radius = Radius::Exactly(self.radius + self.erased.len() - ignored.len());
-            let plan_within = |max_seconds| {
-                let options =
-                    DecoderOptions { radius, max_seconds, may_lower_radius: false, ..self.options };
-                self.prepared.planner(options, &ignored)?.plan()
-            };
-            let known = latest.take().filter(|(known, plan)| {
-                *known == ignored && plan.estimated_seconds() <= seconds_left
-            });
-            let plan = match known {
-                Some((_, plan)) => plan,
-                None => plan_within(self.options.max_seconds.min(seconds_left))?,
-            };
-            seconds_left -= plan.estimated_seconds();
-            for found in self.list(next, &ignored, plan.task())? {
-                let ignored = ignored.iter().merge(&found.error_positions).copied().collect();
-                pending.push((Some(found), next + 1, ignored));
-            }
-            if pending.len() + blocks.len() * self.words.len() > limit.max(2 * self.words.len()) {
-                return Err(Error::ListTooLarge { radius: self.radius, limit });
-            }
-            latest = Some((ignored, plan));
-        }
-        Ok(blocks)
+        Ok((search.radius, blocks))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::flow::{Flow, Stop};
 use crate::plan::{LineWay, Strategy, Task};
 use crate::problem::Problem;
 use crate::search::{Received, positions_besides};
-use crate::{Candidate, DecoderOptions, Error, Family, Field, ListDecoder, Part, Proximity};
+use crate::{Candidate, DecoderOptions, Error, Family, Field, ListDecoder, Meter, Part, Proximity};
 use gs_algebra::low_level::{every_element, map_tasks, report_progress, sort, sort_by, subtract};
 use itertools::Itertools;
 use std::fmt;
@@ -102,8 +102,15 @@ impl<F: Field> LineDecoder<F> {
         let plan = self.prepared.planner(self.options, &base.erased)?.line_plan(self.part)?;
 
         let radius = plan.radius;
-        let mut search =
-            Search { decoder: self, base, direction, radius, points: Vec::new(), entries: 0 };
+        let mut search = Search {
+            decoder: self,
+            meter: self.options.meter(1),
+            base,
+            direction,
+            radius,
+            points: Vec::new(),
+            entries: 0,
+        };
         let is_whole_line = match plan.way {
             LineWay::Scan(plan) => {
                 let order = u64::try_from(field.order()).unwrap_or(u64::MAX);
@@ -130,6 +137,7 @@ impl<F: Field> LineDecoder<F> {
 /// The search of one line. Its ways tell whether they have shown that the whole line is near.
 struct Search<'a, F: Field> {
     decoder: &'a LineDecoder<F>,
+    meter: Meter,
     base: Received<F::Elem>,
     /// Zero where the base is erased.
     direction: Vec<F::Elem>,
@@ -147,10 +155,9 @@ impl<F: Field> Search<'_, F> {
     }
 
     fn point_at(&self, value: F::Elem, task: &Task) -> Result<NearPoint<F>, Error> {
-        let LineDecoder { prepared, options, .. } = self.decoder;
         Ok(NearPoint {
             value,
-            candidates: prepared.list(self.word_at(value), task, options.max_bytes)?,
+            candidates: self.decoder.prepared.list(self.word_at(value), task, &self.meter)?,
         })
     }
 
@@ -227,7 +234,7 @@ impl<F: Field> Search<'_, F> {
             let polynomial = near.polynomial();
             let mut entries = code.polynomial(&code.read_message(polynomial)?)?;
             subtract(field, &mut entries, polynomial);
-            let mut errors = code.codeword(polynomial);
+            let mut errors = code.evaluate(polynomial);
             subtract(field, &mut errors, &word.symbols);
             entries.extend(word.live(&errors));
             Ok::<_, Error>(entries)
@@ -263,7 +270,7 @@ impl<F: Field> Search<'_, F> {
 
     /// u + γv is near a codeword c exactly if u is near c − γv, which lies in the span of the code and v.
     fn covering(&mut self) -> Result<bool, Error> {
-        let LineDecoder { prepared, options, part } = self.decoder;
+        let LineDecoder { prepared, part, .. } = self.decoder;
         let code = prepared.code();
         let dimension = code.family.dimension();
         let mut rows = Vec::new();
@@ -276,7 +283,7 @@ impl<F: Field> Search<'_, F> {
         rows.push(self.base.live(&self.base.symbols));
 
         let (radius, limit) = (self.radius, self.limit());
-        let job = NearValues { radius, part: *part, max_seconds: options.max_seconds, limit };
+        let job = NearValues { radius, part: *part, meter: &self.meter, limit };
         let (sets, values) = match code.field.run_job(job, &rows)? {
             Flow::Continue(Some(found)) => found,
             Flow::Continue(None) => return Ok(true),
@@ -290,9 +297,7 @@ impl<F: Field> Search<'_, F> {
             let ignored =
                 |&index: &usize| positions_besides(code.length(), &self.base.erased, &sets[index]);
             let strategy = Strategy::Ignoring(indices.iter().map(ignored).collect());
-            self.keep(
-                self.point_at(values[indices[0]], &Task { radius, shortcut: None, strategy })?,
-            )?;
+            self.keep(self.point_at(values[indices[0]], &Task::new(radius, strategy, 0.0))?)?;
         }
         Ok(false)
     }

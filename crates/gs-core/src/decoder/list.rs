@@ -57,12 +57,8 @@ impl<F: Field> ListDecoder<F> {
         self.list(word, &plan)
     }
 
-    pub(super) fn list(
-        &self,
-        word: Received<F::Elem>,
-        plan: &Plan,
-    ) -> Result<Vec<Candidate<F>>, Error> {
-        self.prepared.list(word, plan.task(), self.options.max_bytes)
+    fn list(&self, word: Received<F::Elem>, plan: &Plan) -> Result<Vec<Candidate<F>>, Error> {
+        self.prepared.list(word, plan.task(), &self.options.meter(1))
     }
 
     /// [`Self::decode`] for each word, in order. With the `parallel` feature it uses rayon's threads.
@@ -95,10 +91,12 @@ impl<F: Field> ListDecoder<F> {
         let list =
             match most.filter(|&most| most <= self.prepared.list_limit(self.options.max_bytes)) {
                 None => Some(self.list(word, &plan)?),
-                Some(most) => match self.prepared.search(word, plan.task(), most)? {
-                    Outcome::List(list) => Some(list).filter(|list| list.len() <= most),
-                    Outcome::TooMany => None,
-                },
+                Some(most) => {
+                    match self.prepared.search(word, plan.task(), &self.options.meter(1), most)? {
+                        Outcome::List(list) => Some(list).filter(|list| list.len() <= most),
+                        Outcome::TooMany => None,
+                    }
+                }
             };
         Ok((plan.radius(), list))
     }

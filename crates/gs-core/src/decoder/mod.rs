@@ -1,6 +1,7 @@
 //! Decoders: prepared once, reused, and shared between threads.
 
 mod block;
+mod block_search;
 mod line;
 mod list;
 mod nearest;

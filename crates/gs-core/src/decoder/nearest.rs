@@ -17,36 +17,48 @@ impl<F: Field> ListDecoder<F> {
         &self,
         word: &[S],
     ) -> Result<Vec<Candidate<F>>, Error> {
+        self.nearest_within(word, usize::MAX)
+    }
+
+    /// [`Self::nearest`], unless those are further away than `cap`. It tries growing radii, so it finds a near
+    /// codeword even if the list at the cap would be over the budget.
+    ///
+    /// # Errors
+    /// As that method.
+    pub fn nearest_within<S: Copy + Into<Option<F::Elem>>>(
+        &self,
+        word: &[S],
+        cap: usize,
+    ) -> Result<Vec<Candidate<F>>, Error> {
         let erased = self.prepared.erased(word)?;
-        let mut planner = self.prepared.planner(self.options, &erased)?;
+        // A lowered radius would be one that has already been searched.
+        let options = DecoderOptions { may_lower_radius: false, ..self.options };
+        let mut planner = self.prepared.planner(options, &erased)?;
+        let meter = options.meter(1);
         // Some codeword agrees with the word on an information set, unless all of the word is erased.
-        let last = word.len() - erased.len();
+        let last = cap.min(word.len() - erased.len());
 
         // Invariant: no codeword is nearer than `radius`.
         let mut radius = 0;
         loop {
-            let mut plan_at = |radius| {
-                planner.options =
-                    DecoderOptions { radius: Radius::Exactly(radius), ..planner.options };
-                planner.plan()
-            };
-            let mut plan = plan_at(radius)?;
+            planner.options.radius = Radius::Exactly(radius);
+            let mut plan = planner.plan()?;
             let allowed = SKIPPING_RATIO * plan.estimated_seconds();
             let is_as_cheap = |plan: &Plan| plan.estimated_seconds() <= allowed;
             while plan.radius() < last
-                && let Some(further) = plan_at(plan.radius() + 1).ok().filter(is_as_cheap)
+                && let Some(further) = planner.affordable(plan.radius() + 1).filter(is_as_cheap)
             {
                 plan = further;
             }
 
-            let mut list = self.list(self.prepared.receive(word)?, &plan)?;
+            let mut list = self.prepared.list(self.prepared.receive(word)?, plan.task(), &meter)?;
             if !list.is_empty() || plan.radius() == last {
                 let least = list.first().map(Candidate::distance);
                 list.retain(|candidate| Some(candidate.distance()) == least);
                 return Ok(list);
             }
             radius = plan.radius() + 1;
-            planner.options.max_seconds -= plan.estimated_seconds();
+            planner.spent = meter.seconds();
         }
     }
 }

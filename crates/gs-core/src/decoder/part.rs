@@ -57,7 +57,7 @@ impl<F: Field> PartLister<F> {
         word: &[S],
     ) -> Result<Vec<Candidate<F>>, Error> {
         let plan = self.plan_for(word)?;
-        self.prepared.list(self.prepared.receive(word)?, plan.task(), self.options.max_bytes)
+        self.prepared.list(self.prepared.receive(word)?, plan.task(), &self.options.meter(1))
     }
 }
 

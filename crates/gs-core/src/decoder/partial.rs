@@ -82,7 +82,7 @@ impl<F: Field> PartialDecoder<F> {
         if let Strategy::Linearised { only_nearest, .. } = &mut task.strategy {
             *only_nearest = wants_nearest;
         }
-        Ok(match self.prepared.search(word, &task, 1)? {
+        Ok(match self.prepared.search(word, &task, &self.options.meter(1), 1)? {
             Outcome::List(mut list) => list.pop(),
             Outcome::TooMany => None,
         })

@@ -5,8 +5,8 @@ use crate::family::Checked;
 use crate::model::live_tail;
 use crate::model_cache::SharedModel;
 use crate::plan::{LazyOutline, Planner, Setting, Task};
-use crate::search::{Found, Outcome, Received};
-use crate::{Candidate, DecoderOptions, Error, Family, Field, Part};
+use crate::search::{Allowance, Found, Outcome, Received};
+use crate::{Candidate, DecoderOptions, Error, Family, Field, Meter, Part};
 use gs_algebra::low_level::{once, sort_by};
 use std::sync::Arc;
 
@@ -25,8 +25,7 @@ impl<F: Field> Prepared<F> {
     #[inline(never)]
     pub fn for_decoding(family: Arc<dyn Family<Field = F>>) -> Result<Arc<Self>, Error> {
         let prepared = Self::new(family)?;
-        once(&prepared.model.message_start_test, || prepared.code().check_message_start())
-            .clone()?;
+        once(&prepared.model.shortcuts_test, || prepared.code().check_shortcuts()).clone()?;
         Ok(Arc::new(prepared))
     }
 
@@ -70,7 +69,7 @@ impl<F: Field> Prepared<F> {
             is_forced: options.method.is_some(),
             part: Part::WHOLE,
         };
-        Ok(Planner { setting, options })
+        Ok(Planner { setting, options, spent: 0.0 })
     }
 
     fn check_erasures(&self, erasures: usize) -> Result<(), Error> {
@@ -114,15 +113,15 @@ impl<F: Field> Prepared<F> {
         ((max_bytes as f64 / self.model.costs.candidate_bytes()) as usize).max(1)
     }
 
-    /// The list, nearest first and then by message, if it fits in this much memory.
+    /// The list, nearest first and then by message, if it fits in the meter's memory.
     pub fn list(
         &self,
         word: Received<F::Elem>,
         task: &Task,
-        max_bytes: u64,
+        meter: &Meter,
     ) -> Result<Vec<Candidate<F>>, Error> {
-        let limit = self.list_limit(max_bytes);
-        match self.search(word, task, limit)? {
+        let limit = self.list_limit(meter.max_bytes());
+        match self.search(word, task, meter, limit)? {
             Outcome::List(list) => Ok(list),
             Outcome::TooMany => Err(Error::ListTooLarge { radius: task.radius, limit }),
         }
@@ -133,9 +132,11 @@ impl<F: Field> Prepared<F> {
         &self,
         word: Received<F::Elem>,
         task: &Task,
+        meter: &Meter,
         limit: usize,
     ) -> Result<Outcome<Candidate<F>>, Error> {
-        let Outcome::List(found) = self.model.searcher.search(&word, task, limit)? else {
+        let allowance = Allowance { meter, costs: &self.model.costs, limit };
+        let Outcome::List(found) = self.model.searcher.search(&word, task, allowance)? else {
             return Ok(Outcome::TooMany);
         };
         let mut list = Vec::with_capacity(found.len());

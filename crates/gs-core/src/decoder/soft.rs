@@ -2,7 +2,6 @@
 
 use super::Prepared;
 use crate::options::Radius;
-use crate::plan::Task;
 use crate::search::{Outcome, Received};
 use crate::soft::{Choices, Goal};
 use crate::{Candidate, DecoderOptions, Error, Family, Field, SoftWord};
@@ -85,7 +84,7 @@ impl<F: Field> SoftDecoder<F> {
             (Goal::Radius, _) => (None, None),
         };
         let planner = self.prepared.planner(self.options, &erased)?;
-        let (score, strategy) = planner.soft_plan(&choices.weights, score, radius)?;
+        let (score, task) = planner.soft_plan(&choices.weights, score, radius)?;
         let radius =
             radius.or((word.goal == Goal::Radius).then(|| live.saturating_sub(score as usize)));
         choices.score = score;
@@ -96,9 +95,10 @@ impl<F: Field> SoftDecoder<F> {
             .map(|listed| listed.first().copied().unwrap_or(code.field.zero()));
         let received =
             Received { symbols: heaviest.collect(), erased, choices: Some(choices.clone()) };
-        let task = Task { radius: code.length(), shortcut: None, strategy };
         let limit = self.prepared.list_limit(self.options.max_bytes);
-        let Outcome::List(list) = self.prepared.search(received, &task, limit)? else {
+        let Outcome::List(list) =
+            self.prepared.search(received, &task, &self.options.meter(1), limit)?
+        else {
             return Err(Error::SoftListTooLarge { score, limit });
         };
 

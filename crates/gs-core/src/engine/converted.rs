@@ -2,10 +2,10 @@
 
 use super::{Engine, Searcher};
 use crate::cost::PointCosts;
-use crate::model::{Defects, Description, Outline};
+use crate::model::{Defects, Description, Outline, ParityChecks};
 use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
-use crate::search::{Found, Outcome, Received};
+use crate::search::{Allowance, Found, Outcome, Received};
 use crate::soft::Choices;
 use crate::solver::interleaved::BadColumns;
 use crate::{Condition, Error, Proximity};
@@ -28,6 +28,16 @@ impl<T: ?Sized, Outer: Copy + 'static, Inner: Copy + 'static> Converted<T, Outer
             condition.degree,
             degrees.into_iter().zip(self.bridge.down(&weights)).collect(),
         )
+    }
+
+    fn checks_down(&self, checks: ParityChecks<Outer>) -> ParityChecks<Inner> {
+        let bridge = self.bridge.clone();
+        ParityChecks {
+            rows: bridge.all_down(&checks.rows),
+            polynomial_of: Arc::new(move |word| {
+                bridge.down(&(checks.polynomial_of)(&bridge.up(word)))
+            }),
+        }
     }
 
     fn defects_down(&self, defects: Defects<Outer>) -> Defects<Inner> {
@@ -88,6 +98,7 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Engine<Outer>
             unknown_conditions: code.unknown_conditions.map(|defects| self.defects_down(defects)),
             tail: self.bridge.all_down(&code.tail),
             is_systematic: code.is_systematic,
+            checks: code.checks.map(|checks| self.checks_down(checks)),
         });
         Box::new(Converted { inner, bridge: self.bridge.clone() })
     }
@@ -104,7 +115,7 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Searcher<Outer>
         &self,
         word: &Received<Outer>,
         task: &Task,
-        limit: usize,
+        allowance: Allowance<'_>,
     ) -> Result<Outcome<Found<Outer>>, Error> {
         let choices = word.choices.as_ref().map(|Choices { symbols, weights, score }| Choices {
             symbols: self.bridge.all_down(symbols),
@@ -116,7 +127,7 @@ impl<Outer: Copy + 'static, Inner: Copy + 'static> Searcher<Outer>
             erased: word.erased.clone(),
             choices,
         };
-        let Outcome::List(inner_list) = self.inner.search(&word, task, limit)? else {
+        let Outcome::List(inner_list) = self.inner.search(&word, task, allowance)? else {
             return Ok(Outcome::TooMany);
         };
         let mut list = Vec::with_capacity(inner_list.len());

@@ -14,7 +14,7 @@ use crate::cost::PointCosts;
 use crate::model::{Description, Outline};
 use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
-use crate::search::{Found, Outcome, Received};
+use crate::search::{Allowance, Found, Outcome, Received};
 use crate::solver::interleaved::BadColumns;
 use crate::{Error, Field, Proximity};
 use converted::Converted;
@@ -62,7 +62,7 @@ pub(crate) trait Searcher<E>: Send + Sync {
         &self,
         word: &Received<E>,
         task: &Task,
-        limit: usize,
+        allowance: Allowance<'_>,
     ) -> Result<Outcome<Found<E>>, Error>;
 }
 

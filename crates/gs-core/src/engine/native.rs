@@ -5,7 +5,7 @@ use crate::cost::PointCosts;
 use crate::model::{Description, Model, Outline, Points};
 use crate::plan::Task;
 use crate::problem::{InterpolationSizes, Problem};
-use crate::search::{self, Found, Outcome, Received};
+use crate::search::{self, Allowance, Found, Outcome, Received};
 use crate::solver::guruswami_sudan::{interpolation, root_finding};
 use crate::solver::interleaved::{self, BadColumns};
 use crate::solver::pencil;
@@ -94,8 +94,8 @@ impl<K: Field> Searcher<K::Elem> for Model<K> {
         &self,
         word: &Received<K::Elem>,
         task: &Task,
-        limit: usize,
+        allowance: Allowance<'_>,
     ) -> Result<Outcome<Found<K::Elem>>, Error> {
-        search::run(self, word, task, limit)
+        search::run(self, word, task, allowance)
     }
 }

@@ -1,18 +1,18 @@
 //! The covering searches that take a matrix rather than a model, as jobs for the fastest representation.
 
 use crate::cost::PointCosts;
-use crate::covering::Positions;
+use crate::covering::{Positions, stored_bytes};
 use crate::flow::{Flow, Stop};
 use crate::search::SpanSearch;
-use crate::{Field, Part};
+use crate::{Field, Meter, Part};
 use gs_algebra::low_level::{Bridge, Echelon, Job};
 use rustc_hash::FxHashSet;
 
 /// The γ for which u + γv agrees with a codeword in enough positions. Its rows are a generator, v and u.
-pub(crate) struct NearValues {
+pub(crate) struct NearValues<'a> {
     pub radius: usize,
     pub part: Part,
-    pub max_seconds: f64,
+    pub meter: &'a Meter,
     /// The most sets of positions.
     pub limit: usize,
 }
@@ -20,7 +20,7 @@ pub(crate) struct NearValues {
 /// Sets of positions, and for each the γ that agrees there. `None` stands for every γ.
 pub(crate) type Agreements<E> = Option<(Vec<Positions>, Vec<E>)>;
 
-impl Job for NearValues {
+impl Job for NearValues<'_> {
     type Output<E: Copy + 'static> = Flow<Agreements<E>>;
 
     gs_algebra::precompile!();
@@ -30,12 +30,15 @@ impl Job for NearValues {
         let costs = PointCosts::new(field, base.len());
         let search = SpanSearch::new(field, &costs, span.to_vec(), base, self.radius);
 
+        let memory = self.meter.holding();
         let mut seen = FxHashSet::default();
         let mut sets = Vec::new();
         let mut values = Vec::new();
         let mut is_everywhere = false;
-        let flow = search.run(self.part, self.max_seconds, &mut |agreeing| {
+        let flow = search.run(self.part, self.meter, &mut |agreeing| {
             if seen.insert(agreeing.clone()) {
+                memory.grow(2 * stored_bytes(agreeing.len()))?;
+                self.meter.charge(costs.echelon(rows.len(), agreeing.len()))?;
                 let value = value_on(field, rows, &agreeing);
                 is_everywhere = value.is_none();
                 values.extend(value);
@@ -84,7 +87,7 @@ fn value_on<K: Field>(field: &K, rows: &[Vec<K::Elem>], positions: &[u32]) -> Op
 /// Visits the zeros of the vectors of a span that are not zero and have at most some weight.
 pub(crate) struct LightSupports<'a> {
     pub weight: usize,
-    pub max_seconds: f64,
+    pub meter: &'a Meter,
     pub visit: &'a mut dyn FnMut(Positions) -> Flow,
 }
 
@@ -102,7 +105,7 @@ impl Job for LightSupports<'_> {
             let costs = PointCosts::new(field, row.len());
             let search =
                 SpanSearch::new(field, &costs, basis[index + 1..].to_vec(), row, self.weight);
-            search.run(Part::WHOLE, self.max_seconds, self.visit)?;
+            search.run(Part::WHOLE, self.meter, self.visit)?;
         }
         Flow::Continue(())
     }

@@ -29,6 +29,15 @@ const CACHED_CHAINS: usize = 64;
 /// A linear map of the k′ coefficients that vanishes exactly on the code.
 pub(crate) type Defects<E> = Arc<dyn Fn(&[E]) -> Result<Vec<E>, Error> + Send + Sync>;
 
+/// Gives the k′ coefficients of the polynomial of a codeword.
+pub(crate) type PolynomialOf<E> = Arc<dyn Fn(&[E]) -> Vec<E> + Send + Sync>;
+
+/// A family's [`MatrixForm`](crate::MatrixForm), as far as a search needs it.
+pub(crate) struct ParityChecks<E> {
+    pub rows: Vec<Vec<E>>,
+    pub polynomial_of: PolynomialOf<E>,
+}
+
 /// A code, apart from its points and multipliers.
 pub(crate) struct Description<E> {
     /// k′.
@@ -42,6 +51,7 @@ pub(crate) struct Description<E> {
     pub tail: Vec<Vec<E>>,
     /// Whether a codeword holds its message.
     pub is_systematic: bool,
+    pub checks: Option<ParityChecks<E>>,
 }
 
 pub(crate) struct Model<K: Field> {
@@ -71,6 +81,10 @@ impl<K: Field> Model<K> {
 
     pub fn pseudo_dimension(&self) -> usize {
         self.code.pseudo_dimension
+    }
+
+    pub fn checks(&self) -> Option<&ParityChecks<K::Elem>> {
+        self.code.checks.as_ref()
     }
 
     /// The number of symbols, the appended ones included.

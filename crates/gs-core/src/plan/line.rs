@@ -90,12 +90,7 @@ impl Planner<'_> {
     fn pencil(&self, radius: usize) -> Option<LinePlan> {
         let costs = &self.setting.costs;
         let problem = self.setting.problem(costs.sizes.pseudo_dimension, radius)?;
-        let plan = self.setting.plan(
-            Method::KeyEquation,
-            radius,
-            Sizing::Exactly,
-            self.options.max_seconds,
-        )?;
+        let plan = self.setting.plan(Method::KeyEquation, radius, Sizing::Exactly)?;
         let mut estimate = costs.pencil(problem, problem.redundancy());
         // Each error may vanish at a value of its own.
         estimate.nanoseconds += (radius + 1) as f64 * plan.estimate.nanoseconds;

@@ -11,6 +11,9 @@ use std::cell::LazyCell;
 
 /// A search that costs this many key equations lets one try to settle the word first.
 const SHORTCUT_RATIO: f64 = 8.0;
+/// With more coefficients than this beyond the points, a tail split reaches only radius 0, and planning it
+/// takes cubic time. A parity-check matrix then serves that radius.
+const MAX_SPLIT_SURPLUS: usize = 64;
 
 /// An outline that is worked out only if some method needs it.
 pub(crate) type LazyOutline<'a> = LazyCell<Outline, Box<dyn FnOnce() -> Outline + 'a>>;
@@ -52,13 +55,7 @@ fn cheapest<T>(options: impl IntoIterator<Item = Priced<T>>) -> Option<Priced<T>
 
 impl Setting<'_> {
     /// The plan at a radius, if the method reaches it at any cost.
-    pub fn plan(
-        &self,
-        method: Method,
-        radius: usize,
-        sizing: Sizing,
-        max_seconds: f64,
-    ) -> Option<Plan> {
+    pub fn plan(&self, method: Method, radius: usize, sizing: Sizing) -> Option<Plan> {
         let enclosing = self.problem(self.costs.sizes.pseudo_dimension, radius);
         let unbounded = |way, estimate| Priced { way, estimate, list_bound: f64::INFINITY };
         let mut search = match method {
@@ -85,10 +82,13 @@ impl Setting<'_> {
             }
             Method::Wu => self.without_tail(self.wu(enclosing?)?),
             Method::SupportSearch => {
-                unbounded(Strategy::Supports, self.costs.support_search(radius))
+                let on_points = unbounded(Strategy::Supports, self.costs.support_search(radius));
+                let on_checks =
+                    self.costs.check_search(radius).map(|cost| unbounded(Strategy::Checks, cost));
+                cheapest(on_checks.into_iter().chain([on_points]))?
             }
             Method::CoveringSearch => unbounded(
-                Strategy::Covering { part: Part::WHOLE, max_seconds },
+                Strategy::Covering { part: Part::WHOLE },
                 self.costs.covering_search(self.searched_dimension, radius, sizing),
             ),
             Method::Exhaustive => {
@@ -113,6 +113,7 @@ impl Setting<'_> {
             Some(part) => {
                 *part = self.part;
                 estimate.nanoseconds /= f64::from(part.count());
+                search.estimate.nanoseconds /= f64::from(part.count());
             }
             None if self.part.number() > 1 => search.way = Strategy::Idle,
             None => {}
@@ -121,7 +122,7 @@ impl Setting<'_> {
             method,
             smallest_radius: radius,
             erasures: self.costs.length() - sizes.live_symbols(),
-            task: Task { radius, shortcut, strategy: search.way },
+            task: Task { shortcut, ..Task::new(radius, search.way, search.estimate.nanoseconds) },
             estimate,
             list_bound: enclosing
                 .map_or(messages, cost::list_bound)
@@ -309,7 +310,10 @@ impl Setting<'_> {
     }
 
     fn tail_split(&self, radius: usize, sizing: Sizing) -> Option<Priced<Strategy>> {
-        if self.costs.sizes.live_tail == 0 {
+        let sizes = &self.costs.sizes;
+        let has_long_surplus =
+            sizes.pseudo_dimension > self.costs.points.points + MAX_SPLIT_SURPLUS;
+        if sizes.live_tail == 0 || has_long_surplus && sizes.checks.is_some() && !self.is_forced {
             return None;
         }
         let one_wrong = match radius.checked_sub(1) {

@@ -72,11 +72,8 @@ impl Planner<'_> {
             }
         }
         let reach = attempts.last().map_or(0, Linearisation::expected_radius);
-        let task = Task {
-            radius,
-            shortcut: None,
-            strategy: Strategy::Linearised { attempts, only_nearest: false },
-        };
+        let strategy = Strategy::Linearised { attempts, only_nearest: false };
+        let task = Task::new(radius, strategy, total.nanoseconds);
         PartialPlan { task, expected_radius: reach.min(radius), estimate: total }
     }
 

@@ -15,6 +15,8 @@ pub(super) const CHEAP_RATIO: f64 = 25.0;
 pub(crate) struct Planner<'a> {
     pub setting: Setting<'a>,
     pub options: DecoderOptions,
+    /// The seconds of the budget that earlier searches of the same input have used.
+    pub spent: f64,
 }
 
 /// Goes up from `low`, which is `good`, to a good value whose successor is not, or to `high`.
@@ -122,8 +124,7 @@ impl Planner<'_> {
             Some(forced) => forced == **method,
             None => !(is_simple && method.is_reduction()),
         };
-        let max_seconds = self.options.max_seconds;
-        let plan = move |&method| self.setting.plan(method, radius, sizing, max_seconds);
+        let plan = move |&method| self.setting.plan(method, radius, sizing);
         Method::ALL.iter().filter(is_considered).filter_map(plan)
     }
 
@@ -143,10 +144,10 @@ impl Planner<'_> {
 
     pub fn fits(&self, estimate: Estimate) -> bool {
         let DecoderOptions { max_seconds, max_bytes, .. } = self.options;
-        estimate.seconds() <= max_seconds && estimate.bytes <= max_bytes as f64
+        self.spent + estimate.seconds() <= max_seconds && estimate.bytes <= max_bytes as f64
     }
 
-    fn affordable(&self, radius: usize) -> Option<Plan> {
+    pub fn affordable(&self, radius: usize) -> Option<Plan> {
         self.best(radius, &|estimate| self.fits(estimate))
     }
 
@@ -173,7 +174,7 @@ impl Planner<'_> {
             radius,
             erasures,
             method,
-            seconds: estimate.seconds(),
+            seconds: self.spent + estimate.seconds(),
             bytes: estimate.bytes,
             max_seconds,
             max_bytes,

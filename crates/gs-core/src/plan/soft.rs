@@ -1,7 +1,7 @@
 //! Picks the cheapest exact method for a soft word. Unlike a hard word's, its plan depends on its weights.
 
 use super::planner::{CHEAP_RATIO, CHEAP_SECONDS};
-use super::{Planner, Strategy};
+use super::{Planner, Strategy, Task};
 use crate::cost::Estimate;
 use crate::covering::Sizing;
 use crate::soft::{Scaling, SoftInterpolation};
@@ -19,14 +19,14 @@ struct Way {
 }
 
 impl Planner<'_> {
-    /// The score, which by default is the least cheap one, and the strategy for it. For a word of choices,
+    /// The score, which by default is the least cheap one, and the task for it. For a word of choices,
     /// `radius` stands for that score.
     pub fn soft_plan(
         &self,
         weights: &[Vec<u32>],
         score: Option<u64>,
         radius: Option<usize>,
-    ) -> Result<(u64, Strategy), Error> {
+    ) -> Result<(u64, Task), Error> {
         let DecoderOptions { method, max_seconds, max_bytes, .. } = self.options;
         if let Some(method) = method.filter(|method| {
             ![Method::GuruswamiSudan, Method::CoveringSearch, Method::Exhaustive].contains(method)
@@ -38,9 +38,11 @@ impl Planner<'_> {
             .filter_map(|position| position.first().copied().map(u64::from))
             .collect();
         sort_by(&mut heaviest, |a, b| b.cmp(a));
+        // The score decides, so every position may be wrong.
+        let length = weights.len();
         let highest: u64 = heaviest.iter().sum();
         if let Some(score) = score.filter(|&score| score > highest) {
-            return Ok((score, Strategy::Idle));
+            return Ok((score, Task::new(length, Strategy::Idle, 0.0)));
         }
 
         let cheap = CHEAP_SECONDS.max(CHEAP_RATIO * self.setting.key_equation_seconds());
@@ -63,7 +65,12 @@ impl Planner<'_> {
         let wanted = score.or(least_score).unwrap_or(highest);
         let serving = ways.into_iter().filter(|way| way.least_score <= wanted);
         match serving.min_by(|a, b| a.estimate.nanoseconds.total_cmp(&b.estimate.nanoseconds)) {
-            Some(way) => Ok((wanted, way.strategy)),
+            Some(way) => {
+                // The offers of an exhaustive search are nearly all of its work, and are counted one by one.
+                let is_exhaustive = way.strategy == Strategy::Exhaustive;
+                let fixed_work = if is_exhaustive { 0.0 } else { way.estimate.nanoseconds };
+                Ok((wanted, Task::new(length, way.strategy, fixed_work)))
+            }
             None => {
                 // The more agreements it may count on, the cheaper the covering search is.
                 let coverings = (0..=heaviest.len()).rev().map_while(|agreements| {
@@ -99,8 +106,8 @@ impl Planner<'_> {
         let costs = &self.setting.costs;
         let mut estimate = costs.exhaustive(self.setting.searched_dimension);
         // Every codeword is offered.
-        estimate.nanoseconds +=
-            costs.points.order().powf(self.setting.searched_dimension as f64) * costs.comparison();
+        let codewords = costs.points.order().powf(self.setting.searched_dimension as f64);
+        estimate.nanoseconds += codewords * (costs.membership() + costs.comparison());
         if self.allows(Method::Exhaustive) && self.fits(estimate) {
             ways.push(Way { least_score: 0, strategy: Strategy::Exhaustive, estimate });
         }
@@ -172,7 +179,7 @@ impl Planner<'_> {
             (self.fits(estimate) && estimate.seconds() < rival).then_some(estimate)
         };
         let estimate = estimate(Sizing::AtLeast).and_then(|_| estimate(Sizing::Exactly))?;
-        let strategy = Strategy::SoftCovering { agreements, max_seconds: self.options.max_seconds };
+        let strategy = Strategy::SoftCovering { agreements };
         Some(Way {
             least_score: heaviest[..agreements - 1].iter().sum::<u64>() + 1,
             strategy,

@@ -30,10 +30,10 @@ pub(crate) enum Strategy {
     Supports,
     /// The support search on these sets of positions alone, each of which includes the erased ones.
     Ignoring(Vec<Vec<usize>>),
-    /// Dependent columns may add work that no estimate foresees, so it carries the budget.
+    /// The support search on the columns of a parity-check matrix.
+    Checks,
     Covering {
         part: Part,
-        max_seconds: f64,
     },
     Exhaustive,
     /// For a soft word, one interpolation through all its choices.
@@ -41,7 +41,6 @@ pub(crate) enum Strategy {
     /// For a soft word, the covering search for codewords that have so many of its choices.
     SoftCovering {
         agreements: usize,
-        max_seconds: f64,
     },
     /// Nothing can be found, or another part does the whole search.
     Idle,
@@ -66,6 +65,28 @@ pub(crate) struct Task {
     pub radius: usize,
     pub shortcut: Option<Shortcut>,
     pub strategy: Strategy,
+    /// The nanoseconds of the strategy that follow from its sizes. The search counts all other work as it goes.
+    pub fixed_work: f64,
+}
+
+impl Task {
+    /// A task without a shortcut, whose strategy is estimated at so many nanoseconds.
+    pub fn new(radius: usize, strategy: Strategy, nanoseconds: f64) -> Self {
+        let fixed_work = match strategy {
+            Strategy::Reduce(_)
+            | Strategy::TailSplit { .. }
+            | Strategy::Exhaustive
+            | Strategy::Weighted(_)
+            | Strategy::Linearised { .. } => nanoseconds,
+            Strategy::Supports
+            | Strategy::Ignoring(_)
+            | Strategy::Checks
+            | Strategy::Covering { .. }
+            | Strategy::SoftCovering { .. }
+            | Strategy::Idle => 0.0,
+        };
+        Self { radius, shortcut: None, strategy, fixed_work }
+    }
 }
 
 impl Reduction {
@@ -119,7 +140,7 @@ impl Strategy {
     /// The part that it walks, if it is one walk over a Turán system.
     pub fn part_mut(&mut self) -> Option<&mut Part> {
         match self {
-            Self::Covering { part, .. } => Some(part),
+            Self::Covering { part } => Some(part),
             Self::Reduce(Reduction::Solve { problem, solver: Solver::PositionSearch { part } }) => {
                 (problem.excess() > 1).then_some(part)
             }

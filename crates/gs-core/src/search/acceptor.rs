@@ -1,9 +1,11 @@
 //! The test that makes every list exact.
 
-use super::{Body, Found, Positions, Received};
-use crate::Field;
+use super::{Allowance, Body, Found, Positions, Received};
+use crate::cost::CodeCosts;
 use crate::flow::{Flow, Stop, or_stop};
+use crate::meter::Holding;
 use crate::model::Model;
+use crate::{Field, Meter};
 use gs_algebra::low_level::{checkpoint, every_element, poly, subtract};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -28,7 +30,9 @@ pub(super) struct Acceptor<'a, K: Field> {
     model: &'a Model<K>,
     word: &'a Received<K::Elem>,
     radius: usize,
-    limit: usize,
+    allowance: Allowance<'a>,
+    /// The memory of `found`.
+    memory: Holding<'a>,
     /// By polynomial.
     found: FxHashMap<Vec<K::Elem>, Entry<K::Elem>>,
     /// What [`Self::offer_sole`] has kept.
@@ -40,23 +44,41 @@ impl<'a, K: Field> Acceptor<'a, K> {
         model: &'a Model<K>,
         word: &'a Received<K::Elem>,
         radius: usize,
-        limit: usize,
+        allowance: Allowance<'a>,
     ) -> Self {
-        Self { model, word, radius, limit, found: FxHashMap::default(), sole: None }
+        let memory = allowance.meter.holding();
+        Self { model, word, radius, allowance, memory, found: FxHashMap::default(), sole: None }
+    }
+
+    pub fn meter(&self) -> &'a Meter {
+        self.allowance.meter
+    }
+
+    pub fn costs(&self) -> &'a CodeCosts {
+        self.allowance.costs
     }
 
     /// Keeps a polynomial of degree below k′ if it is in the code, as in step 3 of the paper's
     /// Algorithm 2, and its codeword is within the radius, as in step 3 of Algorithm 7.
     pub fn offer(&mut self, mut polynomial: Vec<K::Elem>) -> Flow {
         checkpoint();
+        let Allowance { meter, costs, .. } = self.allowance;
+        meter.charge(costs.membership())?;
         polynomial.resize(self.model.pseudo_dimension(), self.model.field().zero());
         if !or_stop(self.model.contains(&polynomial))? || self.found.contains_key(&polynomial) {
             return Flow::Continue(());
         }
-        if let Some(entry) = self.within_radius(&self.model.codeword(&polynomial)) {
-            self.found.insert(polynomial, entry);
+        meter.charge(costs.comparison())?;
+        let Some(entry) = self.within_radius(&self.model.codeword(&polynomial)) else {
+            return Flow::Continue(());
+        };
+        self.found.insert(polynomial, entry);
+        self.check_room(self.found.len() as f64)?;
+        // A list of one entry is always allowed.
+        if self.found.len() > 1 {
+            self.memory.grow(costs.candidate_bytes() as usize)?;
         }
-        self.check_room(self.found.len() as f64)
+        meter.charge(costs.entry())
     }
 
     /// [`Self::offer`] for a word's only offer, which is given by a symbol for every point. It is
@@ -152,7 +174,11 @@ impl<'a, K: Field> Acceptor<'a, K> {
 
     /// Stops the search if a list of this size, which is known to exist, may not be held.
     pub fn check_room(&self, size: f64) -> Flow {
-        if size > self.limit as f64 { Flow::Break(Stop::TooMany) } else { Flow::Continue(()) }
+        if size > self.allowance.limit as f64 {
+            Flow::Break(Stop::TooMany)
+        } else {
+            Flow::Continue(())
+        }
     }
 
     /// For a soft word, the score takes the place of the radius.

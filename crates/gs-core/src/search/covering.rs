@@ -1,7 +1,8 @@
 //! The covering search of a code: the search of its generator's span finds where codewords agree with
 //! the word, and the support search's solver then finds their polynomials.
 
-use super::{Acceptor, Received, SpanSearch, parts, positions_besides, supports};
+use super::{Acceptor, Received, SpanSearch, parts, positions_besides, scoring, supports};
+use crate::covering::stored_bytes;
 use crate::flow::Flow;
 use crate::model::Model;
 use crate::soft::Choices;
@@ -12,9 +13,11 @@ pub(super) fn search<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
     radius: usize,
-    (part, max_seconds): (Part, f64),
+    part: Part,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
+    let meter = acceptor.meter();
+    meter.charge(model.free_degrees().count() as f64 * acceptor.costs().comparison())?;
     let mut rows = Vec::new();
     for polynomial in model.basis() {
         rows.push(word.live(&model.codeword(&polynomial)));
@@ -22,12 +25,14 @@ pub(super) fn search<K: Field>(
     let live = word.live(&word.symbols);
     let span = SpanSearch::new(model.field(), &model.points.costs, rows, &live, radius);
 
+    let memory = meter.holding();
     let mut seen = FxHashSet::default();
-    span.run(part, max_seconds, &mut |agreeing| {
+    span.run(part, meter, &mut |agreeing| {
         if seen.contains(&agreeing) {
             return Flow::Continue(());
         }
         let ignored = positions_besides(model.length(), &word.erased, &agreeing);
+        memory.grow(stored_bytes(agreeing.len()))?;
         seen.insert(agreeing);
         supports::offer_agreeing(model, word, &ignored, acceptor)
     })?;
@@ -40,11 +45,11 @@ pub(super) fn search<K: Field>(
     Flow::Continue(())
 }
 
-/// The same for a soft word. Each choice is a column, and a codeword of the list agrees with so many of them.
+/// The covering search of a soft word. Each choice is a column, and a codeword of the list agrees with so many of them.
 pub(super) fn search_choices<K: Field>(
     model: &Model<K>,
     choices: &Choices<K::Elem>,
-    (agreements, max_seconds): (usize, f64),
+    agreements: usize,
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
     let field = model.field();
@@ -54,6 +59,8 @@ pub(super) fn search_choices<K: Field>(
         positions.extend(listed.iter().map(|_| position));
         symbols.extend_from_slice(listed);
     }
+    let meter = acceptor.meter();
+    meter.charge(model.free_degrees().count() as f64 * acceptor.costs().comparison())?;
     let mut rows = Vec::new();
     for polynomial in model.basis() {
         let codeword = model.codeword(&polynomial);
@@ -62,8 +69,9 @@ pub(super) fn search_choices<K: Field>(
     let span =
         SpanSearch::new(field, &model.points.costs, rows, &symbols, symbols.len() - agreements);
 
+    let memory = meter.holding();
     let mut seen = FxHashSet::default();
-    span.run(Part::WHOLE, max_seconds, &mut |agreeing| {
+    span.run(Part::WHOLE, meter, &mut |agreeing| {
         let mut chosen = vec![field.zero(); model.length()];
         let mut kept = Vec::new();
         for &column in &agreeing {
@@ -73,7 +81,11 @@ pub(super) fn search_choices<K: Field>(
         if !seen.insert(agreeing) {
             return Flow::Continue(());
         }
+        memory.grow(stored_bytes(kept.len()))?;
         let ignored = positions_besides(model.length(), &[], &kept);
-        supports::offer_agreeing(model, &Received::hard(chosen, Vec::new()), &ignored, acceptor)
+        match supports::agreeing(model, &Received::hard(chosen, Vec::new()), &ignored, acceptor)? {
+            Some(space) => scoring::offer_reaching(model, choices, space, acceptor),
+            None => Flow::Continue(()),
+        }
     })
 }

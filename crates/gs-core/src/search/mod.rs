@@ -5,24 +5,27 @@
 
 mod acceptor;
 mod body;
+mod checks;
 mod covering;
 mod exhaustive;
 mod parts;
 mod positions;
 mod reductions;
+mod scoring;
 mod shortcut;
 mod span;
 mod supports;
 
 pub(crate) use span::SpanSearch;
 
+use crate::cost::CodeCosts;
 use crate::flow::{Flow, Stop};
 use crate::model::Model;
 use crate::plan::{Reduction, Strategy, Task};
 use crate::problem::Solver;
 use crate::soft::Choices;
 use crate::solver::weighted;
-use crate::{Error, Field, Part};
+use crate::{Error, Field, Meter, Part};
 use acceptor::Acceptor;
 use body::Body;
 use itertools::Itertools;
@@ -75,6 +78,16 @@ pub(crate) struct Found<E> {
     pub corrections: Vec<E>,
 }
 
+/// What one search may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance<'a> {
+    pub meter: &'a Meter,
+    /// The prices of the search's steps.
+    pub costs: &'a CodeCosts,
+    /// The longest list.
+    pub limit: usize,
+}
+
 /// How a search ended.
 pub(crate) enum Outcome<T> {
     /// The whole list.
@@ -83,14 +96,14 @@ pub(crate) enum Outcome<T> {
     TooMany,
 }
 
-/// The codewords within the task's radius, in no order, if there are at most `limit`.
+/// The codewords within the task's radius, in no order, unless there are more than are allowed.
 pub(crate) fn run<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
     task: &Task,
-    limit: usize,
+    allowance: Allowance<'_>,
 ) -> Result<Outcome<Found<K::Elem>>, Error> {
-    let mut acceptor = Acceptor::new(model, word, task.radius, limit);
+    let mut acceptor = Acceptor::new(model, word, task.radius, allowance);
     let flow = follow(model, word, task, &mut acceptor);
     match flow {
         Flow::Continue(()) => Ok(Outcome::List(acceptor.into_list())),
@@ -112,6 +125,7 @@ fn follow<K: Field>(
     {
         return Flow::Continue(());
     }
+    acceptor.meter().charge(task.fixed_work)?;
     match &task.strategy {
         Strategy::Reduce(reduction) => {
             reductions::enclosing(model, word, body.into_whole(), reduction, acceptor)?;
@@ -135,19 +149,16 @@ fn follow<K: Field>(
         Strategy::Ignoring(sets) => sets
             .iter()
             .try_for_each(|ignored| supports::offer_agreeing(model, word, ignored, acceptor)),
-        &Strategy::Covering { part, max_seconds } => {
-            covering::search(model, word, task.radius, (part, max_seconds), acceptor)
-        }
+        Strategy::Checks => checks::search(model, word, task.radius, acceptor),
+        &Strategy::Covering { part } => covering::search(model, word, task.radius, part, acceptor),
         Strategy::Weighted(sizes) => word.choices.iter().try_for_each(|choices| {
             let sizes = (sizes, model.pseudo_dimension());
             weighted::solve(&model.points, choices, sizes, &mut |polynomial| {
                 acceptor.offer(polynomial)
             })
         }),
-        &Strategy::SoftCovering { agreements, max_seconds } => {
-            let search = |choices| {
-                covering::search_choices(model, choices, (agreements, max_seconds), acceptor)
-            };
+        &Strategy::SoftCovering { agreements } => {
+            let search = |choices| covering::search_choices(model, choices, agreements, acceptor);
             word.choices.iter().try_for_each(search)
         }
         Strategy::Idle => Flow::Continue(()),

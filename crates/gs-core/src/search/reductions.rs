@@ -99,6 +99,10 @@ impl<'a, K: Field> Descent<'a, K> {
     ) -> Flow {
         let field = self.model.field();
         let mut offer = |mut polynomial: Vec<K::Elem>| {
+            // No estimate bounds how many polynomials a walk finds, and each costs it a correction.
+            if matches!(reduction, Reduction::Solve { solver: Solver::PositionSearch { .. }, .. }) {
+                acceptor.meter().charge(acceptor.costs().correction())?;
+            }
             poly::add_scaled(field, &mut polynomial, field.one(), &remainder.subtracted);
             acceptor.offer(polynomial)
         };

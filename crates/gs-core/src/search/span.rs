@@ -9,21 +9,23 @@
 //! space that is then left is searched in the same way, on the columns that are not zero.
 
 use crate::cost::PointCosts;
-use crate::covering::{Ballots, Covering, Polling, Positions, Sizes, Visitor, padded_width};
+use crate::covering::{
+    Ballots, Covering, MOST_TASKS, Polling, Positions, Sizes, Sizing, Visitor, padded_width,
+    stored_bytes,
+};
 use crate::flow::{Flow, or_stop};
+use crate::meter::Holding;
 use crate::problem::SpanProblem;
-use crate::{Error, Field, Part};
+use crate::{Error, Field, Meter, Part};
 use gs_algebra::low_level::{Echelon, Kernels};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
-/// However small the budget, dependent columns may make a search this many times as long as estimated.
-const TOLERATED_FACTOR: f64 = 10.0;
-/// A task remembers this many of the spaces that it has searched.
+/// A task remembers at most this many of the spaces that it has searched.
 const REMEMBERED_SPACES: usize = 1 << 16;
-/// The row operations that a step of the search of such a space is worth, besides its own.
-const ROWS_PER_STEP: usize = 4;
+/// A task tells the meter of its work when it has this many nanoseconds, so threads seldom meet there.
+const REPORTED_WORK: f64 = 2e4;
 
 pub(crate) struct SpanSearch<'a, K: Field> {
     field: &'a K,
@@ -96,47 +98,48 @@ impl<'a, K: Field> SpanSearch<'a, K> {
     /// Visits sets of at least a positions, some of them several times. Some vector agrees with the word on
     /// each, and over all parts every vector within the radius agrees on one.
     #[inline(never)]
-    pub fn run(
-        &self,
-        part: Part,
-        max_seconds: f64,
-        visit: &mut dyn FnMut(Positions) -> Flow,
-    ) -> Flow {
-        let SpanProblem { length, radius, .. } = self.problem;
+    pub fn run(&self, part: Part, meter: &Meter, visit: &mut dyn FnMut(Positions) -> Flow) -> Flow {
+        let SpanProblem { length, dimension, radius } = self.problem;
+        let too_costly =
+            || or_stop(Err(Error::DependentColumns { radius, max_seconds: meter.max_seconds() }));
         let effort = self.covering.effort();
         let polling =
             Polling::new(length, self.problem.agreements(), effort.sets, self.costs.order());
-        let work = self.costs.choosing(self.problem, effort);
 
-        let allowed = (max_seconds * 1e9).max(TOLERATED_FACTOR * work / f64::from(part.count()));
-        let extra_rows = ExtraRows {
-            used: AtomicU64::new(0),
-            allowed: (allowed / self.costs.elimination(length)) as u64,
-        };
+        // Zero columns can make the system far larger than the one that was planned.
+        let plain_walk = self.costs.plain_walk(self.problem, effort);
+        meter.charge(self.costs.echelon(dimension, length))?;
+        if !meter.affords(plain_walk / f64::from(part.count())) {
+            return too_costly();
+        }
 
-        let mut rounds = self.covering.rounds(part, work);
-        while let Some(found) = rounds.run_next(&|numbers| {
-            let mut task = Task {
-                search: self,
-                matrices: vec![self.matrix.clone()],
-                ballots: Ballots::new(self.field, polling),
-                found: FxHashSet::default(),
-                searched: FxHashSet::default(),
-                coverings: FxHashMap::default(),
-                extra_rows: &extra_rows,
-            };
-            let mut walk =
-                Space { task: &mut task, level: 0, columns: &self.moving, is_extra: false };
-            self.covering.walk_some(numbers, &mut walk);
-            task.count_votes();
-            Vec::from_iter(task.found)
-        }) {
-            if !extra_rows.take(0) {
-                return or_stop(Err(Error::DependentColumns { radius, max_seconds }));
+        let designed = Mutex::default();
+        let task_bytes = self.costs.span_search(self.problem, Sizing::AtLeast).bytes;
+        let rounds = self.covering.rounds(part, self.costs.choosing(self.problem, effort));
+        let mut rounds = rounds.within(task_bytes, meter.max_bytes());
+        loop {
+            let memory = meter.holding();
+            let found = rounds.run_next(&|numbers| {
+                let sets = (numbers.end - numbers.start) as f64;
+                let mut task = Task::new(self, polling, meter, &memory, &designed);
+                if task.work.report(plain_walk * sets / effort.sets) {
+                    let mut walk =
+                        Space { task: &mut task, level: 0, columns: &self.moving, is_extra: false };
+                    self.covering.walk_some(numbers, &mut walk);
+                    task.count_votes();
+                    task.work.report(0.0);
+                }
+                Vec::from_iter(task.found)
+            });
+            let Some(found) = found else { return Flow::Continue(()) };
+            // A task that ran out of memory has counted less work, so that cause comes first.
+            memory.grow(0)?;
+            if !meter.affords(0.0) {
+                return too_costly();
             }
+            drop(memory);
             found.into_iter().try_for_each(&mut *visit)?;
         }
-        Flow::Continue(())
     }
 
     /// Whether the vector that has these errors is this part's to keep. That part finds it.
@@ -146,16 +149,24 @@ impl<'a, K: Field> SpanSearch<'a, K> {
     }
 }
 
-/// The row operations that all tasks spend on the spaces that dependent columns leave.
-struct ExtraRows {
-    used: AtomicU64,
-    allowed: u64,
+/// The work of one task beyond the plain walk, on its way to the meter.
+struct Work<'a> {
+    meter: &'a Meter,
+    unreported: f64,
+    /// False once the budget of work or of memory is used up. The task then chooses no further position.
+    may_go_on: bool,
 }
 
-impl ExtraRows {
-    /// Counts some more, and tells whether they are still allowed.
-    fn take(&self, rows: usize) -> bool {
-        self.used.fetch_add(rows as u64, Relaxed) + rows as u64 <= self.allowed
+impl Work<'_> {
+    #[inline]
+    fn add(&mut self, nanoseconds: f64) -> bool {
+        self.unreported += nanoseconds;
+        if self.unreported >= REPORTED_WORK { self.report(0.0) } else { self.may_go_on }
+    }
+
+    fn report(&mut self, nanoseconds: f64) -> bool {
+        self.may_go_on &= self.meter.count(std::mem::take(&mut self.unreported) + nanoseconds);
+        self.may_go_on
     }
 }
 
@@ -169,10 +180,37 @@ struct Task<'a, K: Field> {
     /// The spaces that have been searched, each by the columns in which it agrees with the word.
     searched: FxHashSet<Positions>,
     coverings: FxHashMap<Sizes, Covering>,
-    extra_rows: &'a ExtraRows,
+    /// The systems whose design some task has counted.
+    designed: &'a Mutex<FxHashSet<Sizes>>,
+    work: Work<'a>,
+    /// The memory of what all tasks of the round have found.
+    memory: &'a Holding<'a>,
+    /// The price of a vote in a space that dependent columns have left.
+    extra_vote: f64,
 }
 
-impl<K: Field> Task<'_, K> {
+impl<'a, K: Field> Task<'a, K> {
+    fn new(
+        search: &'a SpanSearch<'a, K>,
+        polling: Polling,
+        meter: &'a Meter,
+        memory: &'a Holding<'a>,
+        designed: &'a Mutex<FxHashSet<Sizes>>,
+    ) -> Self {
+        Self {
+            search,
+            matrices: vec![search.matrix.clone()],
+            ballots: Ballots::new(search.field, polling),
+            found: FxHashSet::default(),
+            searched: FxHashSet::default(),
+            coverings: FxHashMap::default(),
+            designed,
+            work: Work { meter, unreported: 0.0, may_go_on: true },
+            memory,
+            extra_vote: search.costs.vote(polling, search.problem.length),
+        }
+    }
+
     /// Makes the next level's matrix, in which some columns are cleared. It fails if no vector can agree there.
     fn choose(&mut self, level: usize, columns: &[u32]) -> bool {
         let SpanSearch { field, width, .. } = *self.search;
@@ -214,20 +252,30 @@ impl<K: Field> Task<'_, K> {
     /// Searches a space that is not a line.
     #[inline(never)]
     fn search_space(&mut self, level: usize) {
-        let SpanSearch { field, width, problem, .. } = *self.search;
+        let SpanSearch { field, width, problem, costs, .. } = *self.search;
         let matrix = &self.matrices[level];
-        let columns = Columns::of(matrix, width, problem.length, field.zero());
-        if columns.agreeing.len() >= problem.agreements() {
-            self.found.insert(columns.agreeing);
+        let rows = matrix.len() / width;
+        if !self.work.add(costs.space(rows, problem.length)) {
             return;
         }
-        let sizes = columns.sizes(matrix.len() / width - 1, problem.agreements());
-        if self.searched.len() == REMEMBERED_SPACES {
+        let columns = Columns::of(matrix, width, problem.length, field.zero());
+        if columns.agreeing.len() >= problem.agreements() {
+            let bytes = stored_bytes(columns.agreeing.len());
+            self.work.may_go_on &= !self.found.insert(columns.agreeing) || self.memory.count(bytes);
+            return;
+        }
+
+        // What all tasks of a round remember together stays below half of the budget.
+        let room =
+            self.work.meter.max_bytes() as usize / (2 * MOST_TASKS * stored_bytes(problem.length));
+        if self.searched.len() >= REMEMBERED_SPACES.min(room) {
             self.searched.clear();
         }
-        if sizes.chosen > 0 && self.searched.insert(columns.agreeing) {
-            let covering =
-                self.coverings.entry(sizes).or_insert_with(|| Covering::new(sizes)).clone();
+        let sizes = columns.sizes(rows - 1, problem.agreements());
+        if sizes.chosen > 0
+            && self.searched.insert(columns.agreeing)
+            && let Some(covering) = self.covering(sizes)
+        {
             covering.walk(&mut Space {
                 task: self,
                 level,
@@ -237,9 +285,22 @@ impl<K: Field> Task<'_, K> {
         }
     }
 
+    /// The system of these sizes, unless its design is over the budget.
+    fn covering(&mut self, sizes: Sizes) -> Option<Covering> {
+        if let Some(covering) = self.coverings.get(&sizes) {
+            return Some(covering.clone());
+        }
+        let is_new = self.designed.lock().unwrap_or_else(PoisonError::into_inner).insert(sizes);
+        let may_design = self.work.add(if is_new { sizes.design_work() } else { 0.0 });
+        may_design.then(|| self.coverings.entry(sizes).or_insert(Covering::new(sizes)).clone())
+    }
+
     fn count_votes(&mut self) {
+        let election = self.search.costs.election(self.search.problem.length);
         self.ballots.count(&mut |_, agreeing| {
+            self.work.add(election);
             if !self.found.contains(agreeing) {
+                self.work.may_go_on &= self.memory.count(stored_bytes(agreeing.len()));
                 self.found.insert(agreeing.clone());
             }
         });
@@ -259,9 +320,13 @@ struct Space<'t, 'a, K: Field> {
 impl<K: Field> Visitor for Space<'_, '_, K> {
     fn choose(&mut self, depth: usize, positions: Range<usize>) -> bool {
         let level = self.level + depth;
-        let rows = || self.task.matrices[level].len() / self.task.search.width;
-        (!self.is_extra || self.task.extra_rows.take(positions.len() * (rows() + ROWS_PER_STEP)))
-            && self.task.choose(level, &self.columns[positions])
+        let task = &mut *self.task;
+        if self.is_extra {
+            let SpanSearch { costs, width, problem, .. } = *task.search;
+            let rows = task.matrices[level].len() / width;
+            task.work.add(positions.len() as f64 * costs.choice(rows, problem.length));
+        }
+        task.work.may_go_on && task.choose(level, &self.columns[positions])
     }
 
     fn finish(&mut self, depth: usize) {
@@ -269,8 +334,12 @@ impl<K: Field> Visitor for Space<'_, '_, K> {
         let level = self.level + depth;
         let (word, rows) = task.matrices[level].split_at(task.search.width);
         if rows.len() != word.len() {
-            task.search_space(level);
-        } else if task.ballots.add(word, rows) {
+            return task.search_space(level);
+        }
+        if self.is_extra {
+            task.work.add(task.extra_vote);
+        }
+        if task.ballots.add(word, rows) {
             task.count_votes();
         }
     }

@@ -37,14 +37,53 @@ fn for_each_ignored_set(
     Flow::Continue(())
 }
 
+/// The polynomials `base` plus any combination of the `directions`, which are independent.
+pub(super) struct AffineSpace<E> {
+    pub base: Vec<E>,
+    pub directions: Vec<Vec<E>>,
+}
+
+impl<E: Copy> AffineSpace<E> {
+    /// Offers all its polynomials, which are known to belong in the list.
+    pub fn offer_all<K: Field<Elem = E>>(
+        self,
+        model: &Model<K>,
+        acceptor: &mut Acceptor<'_, K>,
+    ) -> Flow {
+        if self.directions.is_empty() {
+            return acceptor.offer(self.base);
+        }
+        acceptor.check_room(
+            (self.directions.len() as f64 * model.points.costs.log_order).exp().round(),
+        )?;
+        for_each_in_span(model.field(), self.base, &self.directions, |polynomial| {
+            acceptor.offer(polynomial.to_vec())
+        })
+    }
+}
+
 /// Offers every polynomial of the code that agrees with the word outside `ignored`.
-#[inline(never)]
 pub(super) fn offer_agreeing<K: Field>(
     model: &Model<K>,
     word: &Received<K::Elem>,
     ignored: &[usize],
     acceptor: &mut Acceptor<'_, K>,
 ) -> Flow {
+    match agreeing(model, word, ignored, acceptor)? {
+        Some(space) => space.offer_all(model, acceptor),
+        None => Flow::Continue(()),
+    }
+}
+
+/// The polynomials of the code that agree with the word outside `ignored`. If the points alone leave one
+/// polynomial, that one is not tested further.
+#[inline(never)]
+pub(super) fn agreeing<K: Field>(
+    model: &Model<K>,
+    word: &Received<K::Elem>,
+    ignored: &[usize],
+    acceptor: &Acceptor<'_, K>,
+) -> Flow<Option<AffineSpace<K::Elem>>> {
     let field = model.field();
     let points = model.points.count();
     let width = model.pseudo_dimension();
@@ -52,16 +91,18 @@ pub(super) fn offer_agreeing<K: Field>(
     let (ignored_points, ignored_tail) =
         ignored.split_at(ignored.partition_point(|&position| position < points));
 
+    acceptor
+        .meter()
+        .charge(acceptor.costs().agreeing_on(points - ignored_points.len()).nanoseconds)?;
     let syndromes = model.points.syndromes(body, ignored_points);
     let mut interpolant = syndromes.interpolant();
     let unknowns = width.saturating_sub(interpolant.len());
     if unknowns == 0 {
         poly::trim(field, &mut interpolant);
-        return if interpolant.len() <= width {
-            acceptor.offer(interpolant)
-        } else {
-            Flow::Continue(())
-        };
+        let fits = interpolant.len() <= width;
+        return Flow::Continue(
+            fits.then_some(AffineSpace { base: interpolant, directions: Vec::new() }),
+        );
     }
     interpolant.resize(width, field.zero());
     let vanishing = syndromes.vanishing();
@@ -88,21 +129,20 @@ pub(super) fn offer_agreeing<K: Field>(
 
     let mut kernel = kernel_of_columns(field, &columns);
     let Some(solution) = kernel.pop_if(|vector| vector[unknowns] != field.zero()) else {
-        return Flow::Continue(());
+        return Flow::Continue(None);
     };
-    acceptor.check_room((kernel.len() as f64 * model.points.costs.log_order).exp().round())?;
-
     let times_vanishing =
         |h: &Vec<K::Elem>| poly::product_window(field, &vanishing, &h[..unknowns], 0..width);
     field.add_pointwise(&mut interpolant, &times_vanishing(&solution));
-    let directions: Vec<_> = kernel.iter().map(times_vanishing).collect();
-    for_each_in_span(field, interpolant, &directions, |polynomial| {
-        acceptor.offer(polynomial.to_vec())
-    })
+    let directions = kernel.iter().map(times_vanishing).collect();
+    Flow::Continue(Some(AffineSpace { base: interpolant, directions }))
 }
 
 /// A basis of the combinations of some equally long columns that are zero.
-fn kernel_of_columns<K: Field>(field: &K, columns: &[Vec<K::Elem>]) -> Vec<Vec<K::Elem>> {
+pub(super) fn kernel_of_columns<K: Field>(
+    field: &K,
+    columns: &[Vec<K::Elem>],
+) -> Vec<Vec<K::Elem>> {
     let mut equations = Echelon::new(field, []);
     for row in 0..columns[0].len() {
         if columns.iter().any(|column| column[row] != field.zero()) {
