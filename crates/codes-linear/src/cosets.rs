@@ -1,10 +1,10 @@
 //! Decoding from a syndrome, as Niederreiter's cryptosystem does.
 
-use crate::{Candidate, Code, Error, Field};
-use gs_algebra::low_level::{Echelon, check_elements, dot, subtract};
+use crate::{Candidate, Code, Error, Field, Matrix};
+use gs_algebra::low_level::{Echelon, check_elements, checkpoint, dot, subtract};
 use gs_core::check_elimination;
 
-/// Turns a syndrome H·eᵀ into a word that has it, for the H of [`Code::parity_check_matrix`].
+/// Turns a syndrome H·eᵀ into a word that has it, for one parity-check matrix H.
 ///
 /// That word is e plus a codeword, so any decoder serves: each candidate gives one error vector. The codeword is an
 /// arbitrary one, so its message and its tag mean nothing.
@@ -25,19 +25,50 @@ use gs_core::check_elimination;
 pub struct Cosets<F: Field> {
     field: F,
     length: usize,
+    checks: Matrix<F>,
     /// The reduced rows of \[H | I\], each as its pivot and its part in I.
     rows: Vec<(usize, Vec<F::Elem>)>,
 }
 
 impl<F: Field> Cosets<F> {
-    /// It takes one elimination of H.
+    /// The cosets for the code's own H. It takes one elimination of H.
     ///
     /// # Errors
     /// As [`Code::parity_check_matrix`].
     pub fn new(code: &impl Code<Field = F>) -> Result<Self, Error> {
-        let field = code.field();
-        let length = code.length();
-        let checks = code.parity_check_matrix()?;
+        Self::of_matrix(code.field(), code.parity_check_matrix()?)
+    }
+
+    /// The cosets for any parity-check matrix of the code, such as that of [`power_sum_checks`](crate::power_sum_checks).
+    /// Its rows may be dependent.
+    ///
+    /// # Errors
+    /// Unless its rows span the dual code; and as [`Code::generator_matrix`].
+    pub fn with_checks(code: &impl Code<Field = F>, checks: Matrix<F>) -> Result<Self, Error> {
+        let (field, length) = (code.field(), code.length());
+        if checks.columns() != length {
+            return Err(Error::CheckColumns { columns: checks.columns(), length });
+        }
+        for row in checks.rows() {
+            check_elements(field, "entry of the parity-check matrix", row)?;
+        }
+        for codeword in code.generator_matrix()?.rows() {
+            checkpoint();
+            if let Some(row) =
+                checks.rows().iter().position(|row| dot(field, row, codeword) != field.zero())
+            {
+                return Err(Error::ForeignCheck { row: row + 1 });
+            }
+        }
+        let cosets = Self::of_matrix(field, checks)?;
+        let rank = cosets.rows.partition_point(|(pivot, _)| *pivot < length);
+        let redundancy = length - code.dimension();
+        if rank == redundancy { Ok(cosets) } else { Err(Error::TooFewChecks { rank, redundancy }) }
+    }
+
+    #[inline(never)]
+    fn of_matrix(field: &F, checks: Matrix<F>) -> Result<Self, Error> {
+        let length = checks.columns();
         let count = checks.rows().len();
         check_elimination(field, "table of syndromes", count, length + count)?;
 
@@ -52,7 +83,12 @@ impl<F: Field> Cosets<F> {
         for (_, row) in &mut rows {
             row.drain(..length);
         }
-        Ok(Self { field: field.clone(), length, rows })
+        Ok(Self { field: field.clone(), length, rows, checks })
+    }
+
+    /// The matrix H that the syndromes refer to.
+    pub fn checks(&self) -> &Matrix<F> {
+        &self.checks
     }
 
     /// The symbols in a syndrome: one for each row of H.

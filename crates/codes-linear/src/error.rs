@@ -79,6 +79,18 @@ pub enum Error {
     ImpossibleSyndrome,
     #[error("{reason}")]
     UnsupportedRequest { reason: &'static str },
+    #[error("the parity-check matrix has {columns} columns, but the code's length is {length}")]
+    CheckColumns { columns: usize, length: usize },
+    #[error(
+        "row {row} of the parity-check matrix is not orthogonal to the code, so it is that of another code"
+    )]
+    ForeignCheck { row: usize },
+    #[error("the parity-check matrix has the rank {rank}, but the code needs n - k = {redundancy}")]
+    TooFewChecks { rank: usize, redundancy: usize },
+    #[error(
+        "power sums are the syndromes of GRS and cyclic codes only; give this code's parity-check matrix instead"
+    )]
+    NoPowerSums,
 }
 
 impl Error {

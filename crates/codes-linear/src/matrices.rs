@@ -1,6 +1,7 @@
-//! A code's matrices and syndromes as functions, which give this crate's [`Error`].
+//! A code's matrices and syndromes.
 
-use crate::{Code, Elem, Error, Matrix};
+use crate::{AnyCode, Code, Elem, Error, Family, Field, Matrix};
+use gs_algebra::low_level::points::vanishing_derivative;
 
 /// The generator matrix G, as [`Code::generator_matrix`] defines it.
 ///
@@ -25,4 +26,33 @@ pub fn parity_check_matrix<C: Code>(code: &C) -> Result<Matrix<C::Field>, Error>
 /// As [`parity_check_matrix`], and unless the word is n elements of the field.
 pub fn syndrome<C: Code>(code: &C, word: &[Elem<C>]) -> Result<Vec<Elem<C>>, Error> {
     Ok(code.parity_check_matrix()?.apply(word)?)
+}
+
+/// The parity-check matrix of textbooks and of Sage, whose syndromes are power sums. Row j, for j below n − k, is:
+///
+/// - for a [cyclic code](crate::CyclicCode) whose first root is α^b, the evaluation of a word's polynomial at α^(b + j);
+/// - for a GRS code, the entries uᵢ·αᵢ^j, where 1/uᵢ is vᵢ times the product of the αᵢ − αₗ over the other points.
+///
+/// # Errors
+/// [`Error::NoPowerSums`] for any other family, and if the matrix is too large.
+pub fn power_sum_checks<F: Field>(code: &AnyCode<F>) -> Result<Matrix<F>, Error> {
+    match code {
+        AnyCode::Systematic(code) => return power_sum_checks(code.inner()),
+        AnyCode::Grs(_) | AnyCode::Cyclic(_) => {}
+        _ => return Err(Error::NoPowerSums),
+    }
+    // A cyclic code has the multipliers that make uᵢ = αᵢ^b, so one formula serves both.
+    let (field, grs) = (code.field(), code.enclosing());
+    let redundancy = code.length() - code.dimension();
+    Matrix::<F>::check_shape(redundancy, code.length())?;
+    let mut row = vanishing_derivative(field, grs.points(), grs.points())?;
+    field.mul_pointwise(&mut row, grs.multipliers());
+    field.invert_pointwise(&mut row);
+
+    let mut rows = Vec::with_capacity(redundancy);
+    for _ in 0..redundancy {
+        rows.push(row.clone());
+        field.mul_pointwise(&mut row, grs.points());
+    }
+    Ok(Matrix::new(field.clone(), code.length(), rows)?)
 }

@@ -1,12 +1,16 @@
 //! Any linear code, by a generator matrix or a parity-check matrix.
 
+use super::high_rate::HighRate;
 use super::span::Span;
 use crate::GrsForm;
-use crate::{Ark, Error, Field, GrsCode, Matrix};
+use crate::{Ark, Error, Family, Field, GrsCode, Matrix};
 use gs_algebra::low_level::{Echelon, every_element};
 use gs_core::check_elimination;
 use std::fmt;
 use std::sync::Arc;
+
+/// On a shorter code, the work on G is too little to be worth saving.
+const LEAST_HIGH_RATE_LENGTH: usize = 8;
 
 /// The code in which a message m has the codeword m·G.
 ///
@@ -29,7 +33,7 @@ pub struct LinearCode<F: Field> {
     generator: Arc<Matrix<F>>,
     parity_check: Option<Arc<Matrix<F>>>,
     has_given_points: bool,
-    span: Arc<Span<F>>,
+    span: Arc<dyn Family<Field = F>>,
 }
 
 /// Describes a [`LinearCode`]. Everything is checked by [`build`](Self::build).
@@ -90,7 +94,7 @@ impl<F: Field> LinearCode<F> {
         &self.generator
     }
 
-    /// Whether the points and multipliers of [`Family::enclosing`](crate::Family::enclosing) were
+    /// Whether the points and multipliers of [`Family::enclosing`] were
     /// given to the builder, rather than chosen by it.
     pub fn has_given_points(&self) -> bool {
         self.has_given_points
@@ -114,7 +118,7 @@ impl<F: Field> LinearBuilder<F> {
         Self { dimension: Some(dimension), ..self }
     }
 
-    /// Builds the code, in O(k²n).
+    /// Builds the code, in O(k²n). From a parity-check matrix it takes O(min(k, n − k)·n²).
     ///
     /// # Errors
     /// As [`Matrix::new`] and [`GrsBuilder::build`](gs_core::GrsBuilder::build); and if the rows are
@@ -141,7 +145,10 @@ impl<F: Field> LinearBuilder<F> {
             return Err(Error::SpanSize { dimension, length });
         }
         let generator = Matrix::new(field.clone(), length, rows)?;
-        check_elimination(&field, "basis of the code", dimension, length)?;
+        let has_high_rate = 2 * dimension > length && length >= LEAST_HIGH_RATE_LENGTH;
+        let eliminated_rows =
+            if has_high_rate && is_parity_check { length - dimension } else { dimension };
+        check_elimination(&field, "basis of the code", eliminated_rows, length)?;
 
         let has_given_points = points.is_some();
         let (points, multipliers) = match (points, multipliers) {
@@ -159,14 +166,23 @@ impl<F: Field> LinearBuilder<F> {
         let multipliers = multipliers.unwrap_or_else(|| vec![field.one(); count]);
         let points = GrsCode::builder_over(field, points, 1).multipliers(multipliers).build()?;
 
-        let rows = generator.rows();
-        let polynomials =
-            rows.iter().map(|row| points.interpolate(&row[..count])).collect::<Result<_, _>>()?;
-        let appended: Vec<_> =
-            (count..length).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
-        let span = Arc::new(Span::new(&points, polynomials, &appended)?);
+        let span: Arc<dyn Family<Field = F>> = if has_high_rate {
+            Arc::new(HighRate::new(&points, &generator)?)
+        } else {
+            Arc::new(span_of(&points, &generator)?)
+        };
         Ok(LinearCode { generator: Arc::new(generator), parity_check, has_given_points, span })
     }
+}
+
+/// The polynomials of the generator's rows, with its columns past the points appended.
+fn span_of<F: Field>(points: &GrsCode<F>, generator: &Matrix<F>) -> Result<Span<F>, Error> {
+    let rows = generator.rows();
+    let count = points.points().len();
+    let polynomials =
+        rows.iter().map(|row| points.interpolate(&row[..count])).collect::<Result<_, _>>()?;
+    let column = |at: usize| rows.iter().map(|row| row[at]).collect();
+    Span::new(points, polynomials, &Vec::from_iter((count..generator.columns()).map(column)))
 }
 
 /// The rows that do not depend on earlier ones.
@@ -201,7 +217,7 @@ fn first_elements<F: Field>(field: &F, count: usize) -> Vec<F::Elem> {
     every_element(field).take(count).collect()
 }
 
-impl<F: Field> crate::Family for LinearCode<F> {
+impl<F: Field> Family for LinearCode<F> {
     type Field = F;
 
     gs_core::forward_family!(self => self.span, self.parity_check.as_deref());

@@ -4,6 +4,7 @@
 mod any_code;
 mod cyclic;
 mod extended;
+mod high_rate;
 mod linear;
 mod span;
 mod subcode;

@@ -4,6 +4,9 @@ use crate::{Code, Condition, Error, Family, Field, GrsCode};
 use gs_algebra::low_level::{Echelon, LinearMap, dot, poly};
 use gs_core::{ModelCache, check_elimination};
 
+/// Products that one step of a vector kernel does, roughly.
+pub(super) const LANES: usize = 16;
+
 /// How messages and polynomials turn into each other.
 enum Basis<F: Field> {
     /// Message symbol i is the coefficient of this degree.
@@ -111,7 +114,7 @@ impl<F: Field> Span<F> {
 }
 
 /// The weights of an appended symbol, from its lowest degree with a weight up to degree `width - 1`.
-fn tail_symbol<F: Field>(
+pub(super) fn tail_symbol<F: Field>(
     field: &F,
     width: usize,
     terms: impl Iterator<Item = (usize, F::Elem)>,
@@ -255,8 +258,6 @@ impl<F: Field> Family for Span<F> {
     }
 
     fn polynomial_work(&self) -> usize {
-        /// Products that one step of a vector kernel does, roughly.
-        const LANES: usize = 16;
         match self.basis {
             Basis::Monomials(_) => 0,
             Basis::Dense { .. } => {

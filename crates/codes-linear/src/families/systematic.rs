@@ -188,6 +188,10 @@ impl<C: Code> Family for SystematicCode<C> {
         }
     }
 
+    fn matrix_form(&self) -> Option<Arc<dyn gs_core::MatrixForm<Elem<C>>>> {
+        self.code.matrix_form()
+    }
+
     fn model_cache(&self) -> Option<&ModelCache<C::Field>> {
         Some(&self.model)
     }
