@@ -4,12 +4,15 @@ use crate::walk::SHORT_ROW;
 use crate::{Code, Field};
 use gs_algebra::low_level::checkpoint;
 use gs_algebra::low_level::cost::{self, Costs};
+use gs_core::{DecoderOptions, Meter};
 use std::sync::Arc;
 
 /// Converting a scalar to the field's representation and back.
 const SCALAR_CONVERSION: f64 = 3.0;
 /// A look-up in a hash table.
 const LOOKUP: f64 = 15.0;
+/// The entries of a hash table that stays in the cache.
+const CACHED_ENTRIES: f64 = 65_536.0;
 /// One word of a bit set.
 const BIT_SET_WORD: f64 = 3.0;
 /// What an encoding adds to the evaluation, for each symbol and for each operation of the family's.
@@ -159,6 +162,12 @@ impl Budget {
         count as f64 * (self.costs.scalar + SCALAR_CONVERSION + LOOKUP)
     }
 
+    /// [`Self::lookups`] in a table of so many entries, which may not fit in the cache.
+    pub fn lookups_among(&self, count: f64, entries: f64) -> f64 {
+        let misses = if entries > CACHED_ENTRIES { FAR_ACCESS } else { 0.0 };
+        count * (self.lookups(1) + misses)
+    }
+
     /// Nanoseconds for a pass over `words` words of bit sets.
     pub fn bit_sets(&self, words: usize) -> f64 {
         words as f64 * BIT_SET_WORD
@@ -182,6 +191,25 @@ impl Budget {
         {
             progress(self.spent * 1e-9);
             self.reported = self.spent;
+        }
+    }
+
+    /// Runs a search of the core on what is left, and takes out the work that its meter has counted. It gives
+    /// `None` if the search has used all of that up.
+    pub fn metered<R>(
+        &mut self,
+        search: impl FnOnce(&Meter) -> Result<R, gs_core::Error>,
+    ) -> Result<Option<R>, gs_core::Error> {
+        let meter = Meter::new(1e-9 * self.left, DecoderOptions::DEFAULT_MAX_BYTES);
+        match search(&meter) {
+            Err(refusal) if refusal.is_over_budget() => {
+                self.charge(self.left);
+                Ok(None)
+            }
+            result => {
+                self.charge(1e9 * meter.seconds());
+                result.map(Some)
+            }
         }
     }
 

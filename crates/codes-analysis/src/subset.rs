@@ -7,7 +7,8 @@
 use crate::Budget;
 use crate::Field;
 use crate::group::Group;
-use gs_core::algebra::low_level::{sort, sort_by};
+use crate::walk::binomial;
+use gs_core::algebra::low_level::{checkpoint, sort, sort_by};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -23,6 +24,11 @@ const EARLY_MEETINGS: usize = 6;
 const LATE_MEETINGS: usize = 16;
 /// The most words in the exact table, at one for each total and count, and a few for each total.
 const MAX_TABLE: usize = 1 << 25;
+
+/// The most entries in the table of an exhaustive meeting.
+const MAX_FIRST_HALVES: f64 = (1 << 23) as f64;
+
+type SubsetTest<'a, E> = &'a mut dyn FnMut(&[usize], E) -> bool;
 
 pub(crate) enum Outcome<E> {
     Found(Vec<E>),
@@ -68,11 +74,72 @@ impl<F: Field> Subsets<'_, F> {
             return Outcome::Found(subset);
         }
         match budget.share(0.8, |budget| self.tabulate(budget)) {
-            Outcome::Unknown => self
-                .meet_growing(&mut half, LATE_MEETINGS, rng, budget)
-                .map_or(Outcome::Unknown, Outcome::Found),
+            Outcome::Unknown => self.meet_exhaustively(budget).unwrap_or_else(|| {
+                self.meet_growing(&mut half, LATE_MEETINGS, rng, budget)
+                    .map_or(Outcome::Unknown, Outcome::Found)
+            }),
             settled => settled,
         }
+    }
+
+    /// Settles the question, unless that is over the budget. A subset is its first half, which is looked up by its
+    /// total, and its second half. Of the first halves with one total, only the one that ends soonest is needed.
+    fn meet_exhaustively(&self, budget: &mut Budget) -> Option<Outcome<F::Elem>> {
+        let first_count = self.count / 2;
+        let [firsts, seconds] =
+            [first_count, self.count - first_count].map(|count| binomial(self.items.len(), count));
+        if firsts > MAX_FIRST_HALVES
+            || !budget.spend(budget.lookups_among(firsts + seconds, firsts))
+        {
+            return None;
+        }
+        let end_of = |indices: &[usize]| indices.last().map_or(0, |last| last + 1);
+        let mut soonest_ends = FxHashMap::default();
+        self.find_subset(first_count, &mut |indices, total| {
+            let end = soonest_ends.entry(total).or_insert(usize::MAX);
+            *end = end_of(indices).min(*end);
+            false
+        });
+
+        let mut first_total = self.target;
+        let second = self.find_subset(self.count - first_count, &mut |indices, total| {
+            first_total = self.difference(self.target, total);
+            soonest_ends.get(&first_total).is_some_and(|&end| end <= indices[0])
+        });
+        let Some(second) = second else { return Some(Outcome::Impossible) };
+        let first = self.find_subset(first_count, &mut |indices, total| {
+            total == first_total && end_of(indices) <= second[0]
+        })?;
+        Some(Outcome::Found(first.iter().chain(&second).map(|&index| self.items[index]).collect()))
+    }
+
+    /// The increasing indices of the first subset of this size that passes a test of its indices and its total.
+    fn find_subset(&self, size: usize, is_wanted: SubsetTest<'_, F::Elem>) -> Option<Vec<usize>> {
+        let mut indices = Vec::with_capacity(size);
+        self.extend_subset(&mut indices, size, self.group.identity(self.field), is_wanted)
+            .then_some(indices)
+    }
+
+    fn extend_subset(
+        &self,
+        indices: &mut Vec<usize>,
+        size: usize,
+        total: F::Elem,
+        is_wanted: SubsetTest<'_, F::Elem>,
+    ) -> bool {
+        if indices.len() == size {
+            return is_wanted(indices, total);
+        }
+        checkpoint();
+        for index in indices.last().map_or(0, |last| last + 1)..self.items.len() {
+            indices.push(index);
+            if self.extend_subset(indices, size, self.combine(total, self.items[index]), is_wanted)
+            {
+                return true;
+            }
+            indices.pop();
+        }
+        false
     }
 
     /// Searches for the items that are left out, since they are fewer.
@@ -99,7 +166,9 @@ impl<F: Field> Subsets<'_, F> {
         for _ in 0..rounds {
             let size = std::mem::replace(half, MAX_HALF.min(2 * *half));
             // Each of the two sides is built, and then entered in a table or looked up.
-            if !budget.spend(budget.lookups(4 * (size + self.items.len()))) {
+            if !budget
+                .spend(budget.lookups_among(4.0 * (size + self.items.len()) as f64, size as f64))
+            {
                 return None;
             }
             if let Some(subset) = self.meet(size, rng) {

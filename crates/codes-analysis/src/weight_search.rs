@@ -202,13 +202,13 @@ impl<'a, F: Field> WeightSearch<'a, F> {
             return Ok(());
         }
         let walk = self.through_checks(weight).work(budget);
-        if let Some(work) = self.covering_work(weight..weight + 1, walk.min(budget.left())) {
+        if self.covering_work(weight..weight + 1, walk.min(budget.left())).is_some() {
             let mut is_refuted = false;
             let mut refute = |_| {
                 is_refuted = true;
                 ControlFlow::Break(())
             };
-            if self.for_each_support(weight, work, budget, &mut refute)? {
+            if self.for_each_support(weight, budget, &mut refute)? {
                 self.bounds = if is_refuted {
                     Bounds { upper: weight, ..self.bounds }
                 } else {
@@ -236,17 +236,17 @@ impl<'a, F: Field> WeightSearch<'a, F> {
     }
 
     fn sample(&mut self, rounds: usize, budget: &mut Budget) {
-        let Some(rows @ [first, ..]) = self.rows else { return };
-        let mut order: Vec<_> = (0..first.len()).collect();
+        let Some(rows @ [_, ..]) = self.rows else { return };
+        let checks = self.checks.filter(|checks| checks.len() < rows.len());
+        let eliminated = checks.unwrap_or(rows).len() as f64;
+        let row_operations = eliminated * eliminated + 4.0 * rows.len() as f64;
+        let mut order: Vec<_> = (0..self.length).collect();
         for _ in 0..rounds {
-            if !self.is_open()
-                || !budget.spend_rows(rows.len() as f64 * (rows.len() as f64 + 4.0), first.len())
-            {
+            if !self.is_open() || !budget.spend_rows(row_operations, self.length) {
                 return;
             }
             order.shuffle(&mut self.rng);
-            let permuted = rows.iter().map(|row| order.iter().map(|&column| row[column]).collect());
-            for (_, row) in Echelon::new(self.field, permuted).into_reduced() {
+            for row in self.reduced_basis(rows, checks, &order) {
                 let mut word = row.clone();
                 for (&column, symbol) in order.iter().zip(row) {
                     word[column] = symbol;
@@ -254,6 +254,26 @@ impl<'a, F: Field> WeightSearch<'a, F> {
                 self.consider(&word);
             }
         }
+    }
+
+    /// The reduced echelon form of the space, with its columns in this order. It is found from the checks, if given.
+    fn reduced_basis(
+        &self,
+        rows: &[Vec<F::Elem>],
+        checks: Option<&[Vec<F::Elem>]>,
+        order: &[usize],
+    ) -> Vec<Vec<F::Elem>> {
+        let permuted =
+            |row: &Vec<F::Elem>| -> Vec<_> { order.iter().map(|&column| row[column]).collect() };
+        let Some(checks) = checks else {
+            let reduced = Echelon::new(self.field, rows.iter().map(permuted)).into_reduced();
+            return reduced.into_iter().map(|(_, row)| row).collect();
+        };
+        // A vector of the kernel ends at its free column, so in the mirror image it begins there.
+        let mirrored = |row: Vec<F::Elem>| -> Vec<_> { row.into_iter().rev().collect() };
+        let kernel = Echelon::new(self.field, checks.iter().map(permuted).map(mirrored))
+            .into_kernel(self.length);
+        kernel.into_iter().rev().map(mirrored).collect()
     }
 
     fn through_zeros(&self) -> Walk {
@@ -337,7 +357,9 @@ impl<'a, F: Field> WeightSearch<'a, F> {
     /// Whether a covering search of at most `most` nanoseconds settled if the lower bound is the weight of a word.
     fn cover(&mut self, first_by: FirstBy, most: f64, budget: &mut Budget) -> Result<bool, Error> {
         let weight = self.bounds.lower;
-        let Some(work) = self.covering_work(weight..weight + 1, most) else { return Ok(false) };
+        if self.covering_work(weight..weight + 1, most).is_none() {
+            return Ok(false);
+        }
 
         // No word is lighter, so each set is the whole support of one.
         let mut first: Option<Vec<usize>> = None;
@@ -351,7 +373,7 @@ impl<'a, F: Field> WeightSearch<'a, F> {
             }
             ControlFlow::Continue(())
         };
-        if !self.for_each_support(weight, work, budget, &mut keep_first)? {
+        if !self.for_each_support(weight, budget, &mut keep_first)? {
             return Ok(false);
         }
 
@@ -368,23 +390,19 @@ impl<'a, F: Field> WeightSearch<'a, F> {
         Ok(true)
     }
 
-    /// Runs a covering search that is estimated at `work`. It fails if dependent columns use up the budget.
+    /// Runs a covering search, and tells whether it was complete before dependent columns used up the budget.
     fn for_each_support(
         &self,
         weight: usize,
-        work: f64,
         budget: &mut Budget,
         visit: &mut dyn FnMut(Vec<usize>) -> ControlFlow<()>,
     ) -> Result<bool, Error> {
         let Some(rows) = self.rows else { return Ok(false) };
-        budget.charge(work);
-        match light_words::for_each_support(self.field, rows, weight, 1e-9 * budget.left(), visit) {
-            Err(gs_core::Error::DependentColumns { .. }) => {
-                budget.charge(budget.left());
-                Ok(false)
-            }
-            outcome => Ok(outcome.map(|()| true)?),
-        }
+        Ok(budget
+            .metered(|meter| {
+                light_words::for_each_support_within(self.field, rows, weight, meter, visit)
+            })?
+            .is_some())
     }
 
     fn consider_vanishing_on(&mut self, zeros: &[usize]) {
