@@ -11,12 +11,13 @@ pub use codes_analysis as analysis;
 pub use codes_analysis::construct;
 pub use codes_linear::{
     AnyCode, Cosets, CyclicBuilder, CyclicCode, Error, ExtendedTgrsCode, LinearBuilder, LinearCode,
-    Polynomials, Shares, Subcode, SubcodeBuilder, SystematicCode, derived,
+    Polynomials, Shares, Subcode, SubcodeBuilder, SystematicCode, derived, power_sum_checks,
 };
 pub use codes_rl::{RothLempelBounds, RothLempelBuilder, RothLempelCode};
 pub use codes_tgrs::{TgrsBounds, TgrsBuilder, TgrsCode, Twist};
 pub use decoding::{
-    Decoder, Entry, Failure, Forecast, Input, InputKind, LineReply, Reply, Request, Want,
+    Decoder, Entry, Failure, FlatDecoder, Forecast, Input, InputKind, LineReply, Reply, Request,
+    Want,
 };
 pub use gs_algebra::{
     Ark, BigElem, BigGf, BigUint, Domain, Field, Gf, Matrix, Polynomial, Supervisor, Symbol,

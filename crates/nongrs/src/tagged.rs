@@ -67,7 +67,8 @@ impl<C: Code> TaggedCode<C> {
     }
 
     /// Tags with the smallest block for which decoding with `options` fails with at most this
-    /// probability.
+    /// probability, on a word within the radius. Where a list has at most one entry, any block does, so that says
+    /// nothing of the tag: [`Self::for_detection_probability`] then sizes it.
     ///
     /// # Errors
     /// As [`Code::plan`]; and if the probability is not in (0, 1], or no block that leaves a
@@ -78,6 +79,26 @@ impl<C: Code> TaggedCode<C> {
         probability: f64,
     ) -> Result<Self, Error> {
         let list_size = code.plan(options)?.list_bound();
+        Self::for_list_size(code, list_size, probability)
+    }
+
+    /// Tags with the smallest block for which L·ε is at most this probability, where L bounds the list under
+    /// `options` and ε is [`AmdCode::undetected_bound`]. That bounds the chance of accepting a wrong message, also on
+    /// a word whose errors exceed the radius.
+    ///
+    /// # Errors
+    /// As [`Self::for_failure_probability`].
+    pub fn for_detection_probability(
+        code: C,
+        options: DecoderOptions,
+        probability: f64,
+    ) -> Result<Self, Error> {
+        // All L entries may be wrong, as if the sent message were one more.
+        let list_size = code.plan(options)?.list_bound().saturating_add(1);
+        Self::for_list_size(code, list_size, probability)
+    }
+
+    fn for_list_size(code: C, list_size: u64, probability: f64) -> Result<Self, Error> {
         let dimension = code.dimension();
         let length = |block| dimension - 2 * block;
         let block = AmdCode::smallest_block(

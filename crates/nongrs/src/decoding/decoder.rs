@@ -1,10 +1,13 @@
 //! The front on all decoders.
 
 use super::choice::{choose, mark_tags};
+use super::distance::HalfDistance;
 use super::words::{WordSearch, entries};
-use super::{Entry, Input, InputKind, LineReply, Reach, Reply, Request, SharedCode, Want};
+use super::{
+    Entry, Failure, Input, InputKind, LineReply, Reach, Reply, Request, SharedCode, Subject, Want,
+};
 use crate::{
-    AmdCode, BlockDecoder, Code, Cosets, DecoderOptions, Error, Field, LineDecoder, Part,
+    AmdCode, BlockDecoder, Code, DecoderOptions, Error, Family, Field, LineDecoder, Part,
     SoftDecoder, SoftWord, TaggedCode,
 };
 use gs_algebra::low_level::try_once;
@@ -40,6 +43,8 @@ pub struct Decoder<F: Field> {
     pub(crate) words: WordSearch<F>,
     /// For the words that stand for syndromes, if the tags have given `words` another default radius.
     untagged_words: Option<WordSearch<F>>,
+    /// What follows a failure, if one answer is wanted and the radius and the method are left open.
+    pub(super) half_distance: Option<HalfDistance<F>>,
     blocks: OnceLock<BlockDecoder<F>>,
     soft_words: OnceLock<SoftDecoder<F>>,
     lines: OnceLock<LineDecoder<F>>,
@@ -117,8 +122,21 @@ impl<F: Field> Decoder<F> {
         };
         let words = search(amd.is_some());
         let untagged_words = amd.is_some().then(|| search(false));
+        let Request { want, options, .. } = request;
+        let is_open = want == Want::One && !options.has_radius() && !options.is_forced();
+        let half_distance = is_open.then(|| HalfDistance::new(code.clone(), options));
         let (blocks, soft_words, lines) = Default::default();
-        Ok(Self { code, amd, request, words, untagged_words, blocks, soft_words, lines })
+        Ok(Self {
+            code,
+            amd,
+            request,
+            words,
+            untagged_words,
+            half_distance,
+            blocks,
+            soft_words,
+            lines,
+        })
     }
 
     /// Decodes one input.
@@ -171,6 +189,15 @@ impl<F: Field> Decoder<F> {
         Ok(LineReply { radius: line.radius, points: Some(points) })
     }
 
+    /// This decoder, except that no input makes it leave its default radius.
+    pub(crate) fn keeping_its_radius(mut self) -> Self {
+        if self.half_distance.take().is_some() {
+            self.request.options = self.words.options();
+            self.blocks = OnceLock::new();
+        }
+        self
+    }
+
     pub(crate) fn reach(&self) -> Reach {
         match self.request.want {
             Want::One | Want::List => Reach::Radius,
@@ -185,26 +212,70 @@ impl<F: Field> Decoder<F> {
         input: Input<'_, F>,
         reach: Reach,
     ) -> Result<Reply<F>, Error> {
-        let needs_list = self.request.want.is_list() || self.tags(input.kind()).is_some();
+        let (symbols, cosets, erased) = match input {
+            Input::Word(word) => return self.answer(Subject::Word(word, InputKind::Word), reach),
+            Input::Block(words) => return self.answer(Subject::Block(words), reach),
+            Input::Soft(word) => return self.answer(Subject::Soft(word), reach),
+            Input::Syndrome { symbols, cosets, erased } => (symbols, cosets, erased),
+        };
+
+        // Any word with the syndrome is the error plus a codeword, so each codeword near it gives one error vector.
+        let word = cosets.word(symbols)?;
+        let mut received = with_erasures(&word);
+        for &position in erased {
+            let outside = gs_core::Error::ErasedPosition { position, length: word.len() };
+            *received.get_mut(position).ok_or(outside)? = None;
+        }
+        let mut reply = self.answer(Subject::Word(&received, InputKind::Syndrome), reach)?;
+        for entry in reply.found.iter_mut().flatten() {
+            entry.error = Some(cosets.error(&word, &entry.rows[0]));
+        }
+        Ok(reply)
+    }
+
+    /// Both steps, and then a second chance within half the code's distance.
+    fn answer(&self, subject: Subject<'_, F::Elem>, reach: Reach) -> Result<Reply<F>, Error> {
+        let kind = subject.kind();
+        let needs_list = self.request.want.is_list() || self.tags(kind).is_some();
         let extent = if needs_list { Extent::Whole } else { Extent::UntilSecond };
-        self.conclude(input.kind(), self.search(input, reach, extent)?)
+        let outcome =
+            self.search(subject, reach, extent).and_then(|list| self.conclude(kind, list));
+        match (subject, &self.half_distance) {
+            (Subject::Word(word, _), Some(half_distance))
+                if self.may_have_missed(word, &outcome) =>
+            {
+                half_distance.decode(word, self.tags(kind))?.map_or(outcome, Ok)
+            }
+            _ => outcome,
+        }
+    }
+
+    /// Whether a word may have one answer within half the code's distance, although it has none so far.
+    fn may_have_missed(&self, word: &[Option<F::Elem>], outcome: &Result<Reply<F>, Error>) -> bool {
+        let half_singleton = || (word.iter().flatten().count() - self.code.dimension()) / 2;
+        match outcome {
+            Ok(Reply { found: Err(Failure::NoCodeword | Failure::NoValidTag), radius, .. }) => {
+                *radius < Some(half_singleton())
+            }
+            Ok(reply) => reply.found.is_err(),
+            Err(error) => matches!(error, Error::Core(refusal) if refusal.is_over_budget()),
+        }
     }
 
     /// The first step: everything within reach, whatever its tags.
     pub(crate) fn search(
         &self,
-        input: Input<'_, F>,
+        subject: Subject<'_, F::Elem>,
         reach: Reach,
         extent: Extent,
     ) -> Result<Reply<F>, Error> {
-        self.check_kind(input.kind())?;
-        match input {
-            Input::Word(word) => self.words.search(word, reach, extent, self.amd.as_ref()),
-            Input::Block(words) => self.search_block(words, extent),
-            Input::Soft(word) => self.search_soft(word),
-            Input::Syndrome { symbols, cosets, erased } => {
-                self.search_syndrome(symbols, cosets, erased, reach, extent)
+        self.check_kind(subject.kind())?;
+        match subject {
+            Subject::Word(word, kind) => {
+                self.word_search(kind).search(word, reach, extent, self.tags(kind))
             }
+            Subject::Block(words) => self.search_block(words, extent),
+            Subject::Soft(word) => self.search_soft(word),
         }
     }
 
@@ -287,29 +358,6 @@ impl<F: Field> Decoder<F> {
             found: Ok(entries),
             partial: None,
         })
-    }
-
-    /// Any word with the syndrome is the error plus a codeword, so each codeword near it gives one error vector.
-    fn search_syndrome(
-        &self,
-        syndrome: &[F::Elem],
-        cosets: &Cosets<F>,
-        erased: &[usize],
-        reach: Reach,
-        extent: Extent,
-    ) -> Result<Reply<F>, Error> {
-        let word = cosets.word(syndrome)?;
-        let mut received = with_erasures(&word);
-        for &position in erased {
-            let outside = gs_core::Error::ErasedPosition { position, length: word.len() };
-            *received.get_mut(position).ok_or(outside)? = None;
-        }
-        let mut reply =
-            self.word_search(InputKind::Syndrome).search(&received, reach, extent, None)?;
-        for entry in reply.found.iter_mut().flatten() {
-            entry.error = Some(cosets.error(&word, &entry.rows[0]));
-        }
-        Ok(reply)
     }
 }
 

@@ -6,6 +6,8 @@
 
 mod choice;
 mod decoder;
+mod distance;
+mod flat;
 mod planning;
 mod reply;
 mod request;
@@ -14,8 +16,10 @@ mod words;
 
 pub use decoder::Decoder;
 pub(crate) use decoder::{Extent, with_erasures};
+pub use flat::FlatDecoder;
 pub use planning::Forecast;
 pub use reply::{Entry, Failure, LineReply, Reply};
+pub(crate) use request::Subject;
 pub use request::{Input, InputKind, Request, Want};
 pub(crate) use shared_code::SharedCode;
 pub(crate) use words::Reach;

@@ -1,9 +1,7 @@
 //! What a [`Decoder`] can tell before it has an input.
 
 use super::{Decoder, InputKind, Want};
-use crate::{
-    BatchDecoder, Code, DecoderOptions, Error, Family, Field, PartialPlan, Plan, UniqueDecoder,
-};
+use crate::{Code, DecoderOptions, Error, Family, Field, PartialPlan, Plan};
 use gs_core::Error::OverBudget;
 
 /// How inputs of one kind will be decoded, if they have the erasures that the request expects.
@@ -57,6 +55,9 @@ impl<F: Field> Decoder<F> {
             (_, Want::OneNearest) | (InputKind::Syndrome, Want::AllNearest) => {
                 self.word_search(kind).expected().map(|_| unknown)
             }
+            (_, Want::AllNearest) if options.has_radius() => {
+                self.word_search(kind).expected().map(|_| unknown)
+            }
             (_, Want::AllNearest) => self.forecast_words(kind).map(|_| unknown),
             (_, Want::One | Want::List) => self.forecast_words(kind),
         }
@@ -83,23 +84,24 @@ impl<F: Field> Decoder<F> {
             // A default radius shrinks with a word's erasures, down to 0 when n − k symbols are erased.
             (Err(refusal), None) => {
                 let most_erasures = self.code.length() - self.code.dimension();
-                let decoder = search.exact_for(most_erasures).map_err(|_| refusal.clone())?;
-                forecast.plan = Some(decoder.plan().clone());
+                match search.exact_for(most_erasures) {
+                    Ok(decoder) => forecast.plan = Some(decoder.plan().clone()),
+                    Err(_) if self.half_distance.is_some() && search.affords_radius_zero() => {}
+                    Err(_) => return Err(refusal.clone().into()),
+                }
             }
         }
         Ok(forecast)
     }
 
-    /// A decoder of flat buffers of integers, whose words are all erased at these positions. It gives the answers of
-    /// [`Self::decode`], often many times faster. There is none if the request needs tags, lists or best effort.
-    ///
-    /// # Errors
-    /// As [`UniqueDecoder::batch`].
-    pub fn batch(&self, erased: &[usize]) -> Result<Option<BatchDecoder<F>>, Error> {
-        if self.amd.is_some() || self.request.want != Want::One || self.request.is_best_effort {
-            return Ok(None);
-        }
-        Ok(Some(UniqueDecoder::from(self.words.exact_for(erased.len())?.clone()).batch(erased)?))
+    /// A larger radius than that of [`Self::plan`] which provably holds at most one codeword, if the request leaves
+    /// the radius open and a quick analysis of the code finds one.
+    pub fn larger_safe_radius(&self) -> Option<usize> {
+        let plan = self.plan().ok()?;
+        let redundancy = self.code.length() - self.code.dimension() - plan.erasures();
+        let half_distance =
+            self.half_distance.as_ref().filter(|_| plan.radius() < redundancy / 2)?;
+        half_distance.proven_radius(plan.erasures()).ok()?.filter(|&radius| radius > plan.radius())
     }
 
     /// After a refusal for the budget, about how many random errors [best effort](super::Request::best_effort)

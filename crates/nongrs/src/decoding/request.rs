@@ -8,6 +8,10 @@ use crate::{Cosets, DecoderOptions, Field, Part, SoftWord};
 pub enum Want {
     /// The only message within the radius, or with AMD tags the only one whose tag holds. The default radius is
     /// ⌊(n − k − erasures)/2⌋, and with tags the largest [cheap](DecoderOptions::cheap_radius) one.
+    ///
+    /// Where the default gives no answer, a word is still decoded if it lies within half of a minimum distance that
+    /// the analysis proves, and an undecided block is decoded at a smaller radius. Each of these further searches has
+    /// a budget of its own, and the reply tells the radius that was used.
     One,
     /// As `One`, but among the nearest codewords. Without a radius they may be at any distance.
     OneNearest,
@@ -125,4 +129,23 @@ pub enum InputKind {
     Soft,
     /// A syndrome.
     Syndrome,
+}
+
+/// An [`Input`] as it is searched.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'a, E> {
+    /// A received word, or one that stands for a syndrome.
+    Word(&'a [Option<E>], InputKind),
+    Block(&'a [&'a [Option<E>]]),
+    Soft(&'a SoftWord<E>),
+}
+
+impl<E> Subject<'_, E> {
+    pub fn kind(&self) -> InputKind {
+        match *self {
+            Self::Word(_, kind) => kind,
+            Self::Block(words) => InputKind::Block(words.len()),
+            Self::Soft(_) => InputKind::Soft,
+        }
+    }
 }

@@ -7,8 +7,11 @@ use crate::{
     PartialDecoder, PartialPlan,
 };
 use gs_algebra::low_level::{once, try_once};
-use gs_core::Error::{ListTooLarge, OverBudget};
+use gs_core::Error::OverBudget;
 use std::sync::OnceLock;
+
+/// Best effort begins with an exact search of at most this many estimated seconds.
+const QUICK_SECONDS: f64 = 0.1;
 
 /// Which codewords a search looks for.
 #[derive(Clone, Copy)]
@@ -39,6 +42,9 @@ pub(crate) struct WordSearch<F: Field> {
     partial: OnceLock<PartialDecoder<F>>,
     /// The exact decoder for the largest radius that is within the budget, if any radius is.
     lowered: OnceLock<Option<ListDecoder<F>>>,
+    /// The exact decoder for the largest radius that takes a moment, which best effort tries first.
+    quick: OnceLock<Option<ListDecoder<F>>>,
+    climbing: OnceLock<ListDecoder<F>>,
 }
 
 pub(super) fn entries<F: Field>(list: Vec<Candidate<F>>) -> Vec<Entry<F>> {
@@ -63,6 +69,8 @@ impl<F: Field> WordSearch<F> {
             part: OnceLock::new(),
             partial: OnceLock::new(),
             lowered: OnceLock::new(),
+            quick: OnceLock::new(),
+            climbing: OnceLock::new(),
         }
     }
 
@@ -89,6 +97,20 @@ impl<F: Field> WordSearch<F> {
         self.expected()?.as_ref().or_else(|_| self.exact_for(erasures()))
     }
 
+    /// A decoder to climb from, for a radius that may itself be over the budget.
+    fn at_radius_zero(&self, word: &[Option<F::Elem>]) -> Result<&ListDecoder<F>, Error> {
+        if let Ok(decoder) = self.expected()? {
+            return Ok(decoder);
+        }
+        let erasures = word.iter().filter(|symbol| symbol.is_none()).count();
+        let options = self.options.with_radius_of(DecoderOptions::radius(0)).erasures(erasures);
+        Ok(try_once(&self.climbing, || self.code.list_decoder_with(options))?)
+    }
+
+    pub fn affords_radius_zero(&self) -> bool {
+        self.code.plan(self.options.with_radius_of(DecoderOptions::radius(0))).is_ok()
+    }
+
     pub fn partial(&self) -> Result<&PartialDecoder<F>, Error> {
         Ok(try_once(&self.partial, || self.code.partial_decoder(self.options))?)
     }
@@ -110,7 +132,7 @@ impl<F: Field> WordSearch<F> {
     ) -> Result<Reply<F>, Error> {
         match reach {
             Reach::Radius => match self.exactly(word, extent) {
-                Err(Error::Core(OverBudget { .. })) if self.is_best_effort => {
+                Err(Error::Core(refusal)) if self.is_best_effort && refusal.is_over_budget() => {
                     self.partial_reply(word, self.with_best_effort(word, tags)?)
                 }
                 reply => reply,
@@ -120,8 +142,16 @@ impl<F: Field> WordSearch<F> {
                 Ok(Reply::within(lister.plan_for(word)?.radius(), entries(lister.decode(word)?)))
             }
             Reach::NearestWithinRadius => {
-                let (radius, list) = self.exact_for_word(word)?.decode_at_most(word, None)?;
-                Ok(nearest_of(list.unwrap_or_default(), radius))
+                let (radius, list) =
+                    match self.options.fixed_radius().filter(|_| !self.options.is_forced()) {
+                        Some(cap) => (cap, self.at_radius_zero(word)?.nearest_within(word, cap)?),
+                        None => {
+                            let (radius, list) =
+                                self.exact_for_word(word)?.decode_at_most(word, None)?;
+                            (radius, list.unwrap_or_default())
+                        }
+                    };
+                Ok(nearest_of(list, radius))
             }
             Reach::Nearest => Ok(nearest_of(self.exact_for_word(word)?.nearest(word)?, 0)),
             Reach::Partial => {
@@ -147,12 +177,33 @@ impl<F: Field> WordSearch<F> {
         Ok(Reply { partial: Some(plan), ..reply })
     }
 
-    /// The partial decoder's codeword, or the exact list at a smaller radius if that could be better.
+    /// The exact list at the largest radius that these options afford, whose decoder is kept in `cell`.
+    fn lowered_list(
+        &self,
+        cell: &OnceLock<Option<ListDecoder<F>>>,
+        options: DecoderOptions,
+        word: &[Option<F::Elem>],
+    ) -> Result<Vec<Entry<F>>, Error> {
+        let decoder = once(cell, || self.code.list_decoder_with(options.or_less()).ok());
+        match decoder.as_ref().map(|decoder| decoder.decode(word)).transpose() {
+            Err(refusal) if refusal.is_over_budget() => Ok(Vec::new()),
+            list => Ok(entries(list?.unwrap_or_default())),
+        }
+    }
+
+    /// The only codeword at a radius that is quick, or else the partial decoder's codeword, or the exact list at the
+    /// largest radius within the budget if that could be better.
     fn with_best_effort(
         &self,
         word: &[Option<F::Elem>],
         tags: Option<&AmdCode<F>>,
     ) -> Result<Vec<Entry<F>>, Error> {
+        let seconds = QUICK_SECONDS.min(self.options.budget_seconds());
+        let near = self.lowered_list(&self.quick, self.options.max_seconds(seconds), word)?;
+        if near.len() == 1 && only_entry(tags, &near)?.is_ok() {
+            return Ok(near);
+        }
+
         let guess = entries(Vec::from_iter(self.partial()?.decode_nearest(word)?));
 
         // Unless the guess has errors in the tail, an exact search could only find it again, or several.
@@ -162,12 +213,7 @@ impl<F: Field> WordSearch<F> {
             return Ok(guess);
         }
 
-        let lowered =
-            once(&self.lowered, || self.code.list_decoder_with(self.options.or_less()).ok());
-        let list = match lowered.as_ref().map(|decoder| decoder.decode(word)) {
-            None | Some(Err(OverBudget { .. } | ListTooLarge { .. })) => Vec::new(),
-            Some(list) => entries(list?),
-        };
+        let list = self.lowered_list(&self.lowered, self.options, word)?;
         let is_better = guess.is_empty() || only_entry(tags, &list)?.is_ok();
         Ok(if is_better { list } else { guess })
     }

@@ -25,7 +25,7 @@ impl<F: Field> Batches<F> {
     /// `None` unless lanes help. Past half the distance they seldom settle a word.
     pub fn new(decoder: &Decoder<F>) -> Option<Self> {
         let code = &decoder.code;
-        let decoder = decoder.batch(&[]).ok()??;
+        let decoder = decoder.batch(&[]).ok()??.batch;
         let is_unique = 2 * decoder.plan().radius() <= code.length() - code.dimension();
         let helps = decoder.uses_lanes() && is_unique && code.length() <= MAX_LENGTH;
         Some(Self { encoder: helps.then(|| code.batch_encoder().ok())??, decoder })

@@ -2,10 +2,8 @@
 
 use super::batch::Batches;
 use super::{Channel, Tally};
-use crate::decoding::{Extent, Reach};
-use crate::{
-    AmdCode, Code, Decoder, Entry, Error, Family, Field, Input, InputKind, MessageDecoder,
-};
+use crate::decoding::{Extent, Reach, Subject};
+use crate::{AmdCode, Code, Decoder, Entry, Error, Family, Field, InputKind, MessageDecoder};
 use gs_algebra::low_level::map_tasks;
 use gs_core::Error::{BlockRadius, OutOfReach, TooManyErasures};
 use rand::SeedableRng;
@@ -34,9 +32,11 @@ pub struct Trials<F: Field> {
 
 impl<F: Field> Trials<F> {
     /// Trials of one word each, or of one block of so many interleaved words. A trial succeeds if the decoder's
-    /// reply has exactly one entry, and all its messages are those that were sent.
+    /// reply has exactly one entry, and all its messages are those that were sent. All trials are decoded at the
+    /// default radius, if the request names none.
     #[inline(never)]
     pub fn of_decoder(decoder: Decoder<F>, block_size: Option<usize>, seed: u64) -> Self {
+        let decoder = decoder.keeping_its_radius();
         let reach = decoder.reach();
         if let Some(words) = block_size {
             let seconds = words as f64 * decoder.code.length() as f64 * SYMBOL_SECONDS;
@@ -136,8 +136,11 @@ impl<F: Field> Trials<F> {
         }
         let received = channel.transmit_block(code.field(), &codewords, rng)?;
         let words: Vec<_> = received.iter().map(Vec::as_slice).collect();
-        let input =
-            if self.block_size.is_some() { Input::Block(&words) } else { Input::Word(words[0]) };
+        let input = if self.block_size.is_some() {
+            Subject::Block(&words)
+        } else {
+            Subject::Word(words[0], InputKind::Word)
+        };
 
         let agrees_up_to = |entry: &Entry<F>, length: usize| {
             entry
