@@ -114,7 +114,9 @@ impl Code {
             serde_json::from_str(json).and_then(serde_json::from_value::<Construction>);
         let construction =
             construction.map_err(|cause| PyValueError::new_err(cause.to_string()))?;
-        Self::read(py, true, || Ok(construction.build()?.1))
+        let code = jobs::run(py, SHORT, || construction.build())?.map_err(raise)?;
+        warn(py, code.warning.map(String::from))?;
+        Self::read(py, true, || Ok(code.file))
     }
 
     fn text(&self, py: Python<'_>) -> PyResult<String> {
@@ -290,9 +292,10 @@ impl Code {
         erased: Vec<usize>,
         request: &Request,
         every: bool,
+        checks: Option<&Object<'py>>,
     ) -> PyResult<Vec<List<'py>>> {
         let want = if every { Want::List } else { Want::One };
-        in_field!(self, code => code.decode_syndrome(syndrome, &erased, &request.0, want))
+        in_field!(self, code => code.decode_syndrome(syndrome, &erased, checks, &request.0, want))
     }
 
     fn encode_array(&self, messages: &Object<'_>, codewords: &Object<'_>) -> PyResult<()> {
@@ -322,8 +325,13 @@ impl Code {
         in_field!(self, code => code.is_codeword(word))
     }
 
-    fn syndrome<'py>(&self, word: &List<'py>) -> PyResult<List<'py>> {
-        in_field!(self, code => code.syndrome(word))
+    fn syndrome<'py>(&self, word: &List<'py>, checks: Option<&Object<'py>>) -> PyResult<List<'py>> {
+        in_field!(self, code => code.syndrome(word, checks))
+    }
+
+    /// Whether the code was given by a parity-check matrix.
+    fn names_checks(&self) -> bool {
+        in_field!(self, code => code.loaded.code.given_parity_check().is_some())
     }
 
     fn matrix<'py>(&self, py: Python<'py>, parity_check: bool) -> PyResult<Vec<List<'py>>> {

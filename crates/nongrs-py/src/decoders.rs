@@ -2,10 +2,11 @@
 
 use nongrs::gs_algebra::low_level::{once, try_once};
 use nongrs::{
-    BatchDecoder, BatchEncoder, Code, Cosets, Decoder, Field, Input, InputKind, Reply, Want,
+    BatchEncoder, Code, Cosets, Decoder, Field, FlatDecoder, Input, InputKind, Reply, Want,
 };
 use nongrs_formats::Loaded;
 use nongrs_reports::Error;
+use nongrs_reports::checks::Checks;
 use nongrs_reports::settings::Settings;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -51,9 +52,9 @@ struct KeptDecoder<F: Field> {
 pub struct Cached<F: Field> {
     pub loaded: Loaded<F>,
     decoders: Cache<(Settings, Want), KeptDecoder<F>>,
-    batches: Cache<(Settings, Vec<usize>), Option<BatchDecoder<F>>>,
+    batches: Cache<(Settings, Vec<usize>), Option<FlatDecoder<F>>>,
     encoder: OnceLock<BatchEncoder<F>>,
-    cosets: OnceLock<Cosets<F>>,
+    cosets: Cache<Checks<F>, Cosets<F>>,
 }
 
 impl<F: Field> Cached<F> {
@@ -63,7 +64,7 @@ impl<F: Field> Cached<F> {
             decoders: Cache::new(),
             batches: Cache::new(),
             encoder: OnceLock::new(),
-            cosets: OnceLock::new(),
+            cosets: Cache::new(),
         }
     }
 
@@ -100,14 +101,14 @@ impl<F: Field> Cached<F> {
         &self,
         settings: &Settings,
         erased: &[usize],
-    ) -> Result<Arc<Option<BatchDecoder<F>>>, Error> {
+    ) -> Result<Arc<Option<FlatDecoder<F>>>, Error> {
         self.batches.get((*settings, erased.to_vec()), || {
             Ok(settings.decoder(&self.loaded, Want::One, erased.len())?.batch(erased)?)
         })
     }
 
-    pub fn cosets(&self) -> Result<&Cosets<F>, Error> {
-        Ok(try_once(&self.cosets, || Cosets::new(&self.loaded.code))?)
+    pub fn cosets(&self, checks: Checks<F>) -> Result<Arc<Cosets<F>>, Error> {
+        self.cosets.get(checks.clone(), || checks.cosets(&self.loaded.code))
     }
 
     pub fn batch_encoder(&self) -> Result<&BatchEncoder<F>, Error> {

@@ -161,13 +161,19 @@ impl<F: Field> Cached<F> {
         &self,
         syndrome: &List<'py>,
         erased: &[usize],
+        checks: Option<&Object<'py>>,
         settings: &Settings,
         want: Want,
     ) -> PyResult<Vec<List<'py>>> {
         let py = syndrome.py();
         let symbols = &whole(self.field(), syndrome)?;
+        let checks = self.checks(checks)?;
         let decode = || {
-            self.decode(settings, want, Input::Syndrome { symbols, cosets: self.cosets()?, erased })
+            self.decode(
+                settings,
+                want,
+                Input::Syndrome { symbols, cosets: &*self.cosets(checks)?, erased },
+            )
         };
         let entries = entries_of(py, jobs::run(py, LONG, decode)?)?;
         entries.iter().filter_map(Entry::error).map(|error| list(py, self.field(), error)).collect()

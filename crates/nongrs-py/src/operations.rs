@@ -3,12 +3,14 @@
 use crate::decoders::Cached;
 use crate::errors::raise;
 use crate::jobs::{self, SHORT};
-use crate::values::{List, list, whole, word};
+use crate::values::{List, Object, list, whole, word};
 use nongrs::gs_algebra::low_level::map_tasks;
 use nongrs::simulation::Channel;
 use nongrs::{Code, Field, Matrix};
+use nongrs_reports::Error;
+use nongrs_reports::checks::Checks;
 use nongrs_reports::seeds::Seed;
-use pyo3::exceptions::PyRuntimeWarning;
+use pyo3::exceptions::{PyRuntimeWarning, PyValueError};
 use pyo3::prelude::*;
 use std::ffi::CString;
 
@@ -88,12 +90,32 @@ impl<F: Field> Cached<F> {
             .map_err(raise)
     }
 
-    pub fn syndrome<'py>(&self, symbols: &List<'py>) -> PyResult<List<'py>> {
+    /// A name, or the rows of a matrix.
+    pub fn checks(&self, checks: Option<&Object<'_>>) -> PyResult<Checks<F>> {
+        let Some(checks) = checks else { return Ok(Checks::Own) };
+        if let Ok(name) = checks.extract::<String>() {
+            let unknown =
+                || format!("checks is {name:?}, but must be \"power-sums\", \"own\" or a matrix");
+            return Checks::named(&name).ok_or_else(|| PyValueError::new_err(unknown()));
+        }
+        let rows: Vec<List<'_>> = checks.extract()?;
+        let rows = rows.iter().map(|row| whole(self.field(), row)).collect::<PyResult<Vec<_>>>()?;
+        let columns = rows.first().map_or(self.loaded.code.length(), Vec::len);
+        let matrix = Matrix::new(self.field().clone(), columns, rows).map_err(nongrs::Error::from);
+        matrix.map(Checks::Matrix).map_err(raise)
+    }
+
+    pub fn syndrome<'py>(
+        &self,
+        symbols: &List<'py>,
+        checks: Option<&Object<'py>>,
+    ) -> PyResult<List<'py>> {
         let word = whole(self.field(), symbols)?;
-        let syndrome = jobs::run(symbols.py(), SHORT, || {
-            nongrs::analysis::syndrome(&self.loaded.code, &word)
-        })?;
-        list(symbols.py(), self.field(), &syndrome.map_err(raise)?)
+        let checks = self.checks(checks)?;
+        let multiply = || -> Result<_, Error> {
+            Ok(self.cosets(checks)?.checks().apply(&word).map_err(nongrs::Error::from)?)
+        };
+        list(symbols.py(), self.field(), &jobs::run(symbols.py(), SHORT, multiply)?.map_err(raise)?)
     }
 
     pub fn matrix<'py>(&self, py: Python<'py>, is_parity_check: bool) -> PyResult<Vec<List<'py>>> {

@@ -1,7 +1,7 @@
 //! The named constructions.
 
 use crate::Error;
-use nongrs::{AnyCode, DecoderOptions, Field, TaggedCode, construct};
+use nongrs::{AnyCode, Code, DecoderOptions, Field, TaggedCode, construct};
 use nongrs_formats::{AnyField, CodeFile, FieldVisitor, Lines, Loaded, Notation};
 use serde::Deserialize;
 
@@ -49,7 +49,7 @@ pub struct Construction {
     /// The number of twists of random-tgrs and subfield-twists [default: 1]
     #[cfg_attr(feature = "clap", arg(long, value_name = "COUNT"))]
     pub twists: Option<usize>,
-    /// Their largest t [default: the least that has room for them]
+    /// A cap on their t: each t is drawn from 1 to this, and none need reach it [default: the least that has room for them]
     #[cfg_attr(feature = "clap", arg(long, value_name = "T"))]
     pub longest_twist: Option<usize>,
     /// Add AMD tags with this block size
@@ -58,12 +58,24 @@ pub struct Construction {
     /// Add AMD tags with the smallest block that fails this rarely at the default radius
     #[cfg_attr(feature = "clap", arg(long, value_name = "P", conflicts_with = "amd_block"))]
     pub amd_failure: Option<f64>,
+    /// Add AMD tags with the smallest block that accepts a wrong message this rarely, however many errors a word has
+    #[cfg_attr(feature = "clap", arg(long, value_name = "P", conflicts_with_all = ["amd_block", "amd_failure"]))]
+    pub amd_detection: Option<f64>,
 }
 
+/// A new code.
+pub struct Constructed {
+    pub text: Vec<u8>,
+    /// The code as it is read back from that text: the library allows larger codes than a file does.
+    pub file: CodeFile,
+    pub warning: Option<&'static str>,
+}
+
+const VACUOUS_FAILURE_BOUND: &str = "at the default radius a list has at most one entry, so the failure bound is 0 for any AMD block, and the smallest was taken; \
+    to size the tag by the chance that it accepts a wrong message, use --amd-detection (in Python, amd_detection)";
+
 impl Construction {
-    /// The text of the code's file, and the code as it is read back: the library allows larger codes
-    /// than a file does.
-    pub fn build(&self) -> Result<(Vec<u8>, CodeFile), Error> {
+    pub fn build(&self) -> Result<Constructed, Error> {
         let refusal = |message: &str| Err(Error::Usage(message.into()));
         if self.seed.is_some()
             && !matches!(
@@ -80,19 +92,23 @@ impl Construction {
                 "the number of twists and the longest twist apply to random-tgrs and subfield-twists only",
             );
         }
-        if self.amd_block.is_some() && self.amd_failure.is_some() {
-            return refusal("give the AMD block or its failure probability, but not both");
+        let sizings =
+            [self.amd_block.is_some(), self.amd_failure.is_some(), self.amd_detection.is_some()];
+        if sizings.into_iter().filter(|&is_given| is_given).count() > 1 {
+            return refusal(
+                "give only one of the AMD block, its failure probability and its detection probability",
+            );
         }
 
-        let text = AnyField::new(&self.field, self.modulus.as_deref())?.visit(self)?;
+        let (text, warning) = AnyField::new(&self.field, self.modulus.as_deref())?.visit(self)?;
         let file =
             CodeFile::read(Lines::new("the new code file", std::io::Cursor::new(text.clone())))?;
-        Ok((text, file))
+        Ok(Constructed { text, file, warning })
     }
 }
 
 impl FieldVisitor for &Construction {
-    type Output = Result<Vec<u8>, Error>;
+    type Output = Result<(Vec<u8>, Option<&'static str>), Error>;
 
     fn visit<F: Field>(self, notation: Notation<F>) -> Self::Output {
         let field = notation.field().clone();
@@ -114,18 +130,21 @@ impl FieldVisitor for &Construction {
             }
         };
 
-        let by_block = self.amd_block.map(|block| TaggedCode::new(code.clone(), block));
-        let by_failure = || {
-            Some(TaggedCode::for_failure_probability(
-                code.clone(),
-                DecoderOptions::cheap_radius(),
-                self.amd_failure?,
-            ))
+        let radius = DecoderOptions::cheap_radius();
+        let tagged = match (self.amd_block, self.amd_failure, self.amd_detection) {
+            (Some(block), ..) => Some(TaggedCode::new(code.clone(), block)?),
+            (_, Some(chance), _) => {
+                Some(TaggedCode::for_failure_probability(code.clone(), radius, chance)?)
+            }
+            (.., Some(chance)) => {
+                Some(TaggedCode::for_detection_probability(code.clone(), radius, chance)?)
+            }
+            _ => None,
         };
-        let tagged = by_block.or_else(by_failure).transpose()?;
+        let is_vacuous = self.amd_failure.is_some() && code.plan(radius)?.list_bound() <= 1;
 
         let mut text = Vec::new();
         Loaded::new(notation, code, tagged).write(&mut text)?;
-        Ok(text)
+        Ok((text, is_vacuous.then_some(VACUOUS_FAILURE_BOUND)))
     }
 }

@@ -35,8 +35,27 @@ fn check_writable(path: &Path) -> io::Result<()> {
     }
 }
 
+/// Whether the path names a file that this process already writes to, as `/dev/stdout` or `/dev/fd/3` does.
+#[cfg(unix)]
+fn is_open_stream(path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path: &Path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+    let is_descriptor = ["/dev/fd", "/proc/self/fd"].iter().any(|folder| path.starts_with(folder));
+    let standard_streams = ["/dev/stdout", "/dev/stderr"].map(|stream| identity(Path::new(stream)));
+    is_descriptor || identity(path).is_some_and(|file| standard_streams.contains(&Some(file)))
+}
+
+#[cfg(not(unix))]
+fn is_open_stream(_: &Path) -> bool {
+    false
+}
+
 fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     check_writable(path)?;
+    // What has been written there is not this content's old version.
+    if is_open_stream(path) {
+        return OpenOptions::new().append(true).open(path)?.write_all(content);
+    }
     let old = fs::metadata(path).ok();
     // A link is followed. A device, or a link to nothing yet, has no content to lose.
     let is_plain = old.as_ref().map_or(!path.is_symlink(), fs::Metadata::is_file);

@@ -54,6 +54,8 @@ pub struct Info {
     amd_block: Option<usize>,
     amd_modulus: Option<Value>,
     amd_failure_bound: Option<f64>,
+    /// The chance that a wrong message is accepted, however many errors a word has.
+    amd_detection_bound: Option<f64>,
     erasures: usize,
     half_distance: usize,
     /// The older name of the next.
@@ -66,6 +68,8 @@ pub struct Info {
     vector_path: Option<String>,
     at_half_distance: Option<Stretch>,
     reach: Vec<Stretch>,
+    #[serde(skip)]
+    is_grs: bool,
 }
 
 impl Info {
@@ -101,11 +105,15 @@ impl Info {
             dimension: code.dimension(),
             pseudo_dimension: code.pseudo_dimension(),
             twists: loaded.twists().map(<[_]>::len),
-            appended_symbols: Some(code.tail().len()).filter(|&count| count > 0),
+            appended_symbols: Some(code.tail().len())
+                .filter(|&count| count > 0 && loaded.points().is_some()),
             message_length: loaded.message_length(),
             amd_block: amd.map(|amd| amd.block()),
             amd_modulus: amd.map(|amd| json_symbols(code.field(), amd.modulus())),
             amd_failure_bound: default.as_ref().and_then(|plan| plan.amd_failure_bound),
+            amd_detection_bound: amd.zip(default.as_ref()).map(|(amd, plan)| {
+                amd.failure_bound(plan.list_bound.map_or(u64::MAX, |bound| bound + 1))
+            }),
             erasures,
             half_distance: (code.length() - code.dimension() - erasures) / 2,
             johnson_radius: enclosing_johnson_radius,
@@ -116,19 +124,34 @@ impl Info {
             vector_path: runtime.vector_path.map(|path| path.to_string()),
             at_half_distance,
             reach,
+            is_grs: code.dimension() == code.pseudo_dimension() && code.tail().is_empty(),
         })
     }
 
     /// Only a GRS code is its own enclosing code. Any other's Johnson radius depends on its distance.
     fn johnson_line(&self) -> Option<String> {
         let own = self.mds_johnson_radius?;
-        if self.dimension == self.pseudo_dimension && self.appended_symbols.is_none() {
+        if self.is_grs {
             return Some(own.to_string());
         }
         let enclosing = self.enclosing_johnson_radius;
         let enclosing = enclosing.map(|radius| format!("{radius} for the enclosing GRS code; "));
         Some(format!("{}{own} for this code if it is MDS", enclosing.unwrap_or_default()))
     }
+}
+
+/// A bound on a probability at the cheap radius, with the meaning of its two extremes.
+fn describe_bound(bound: f64) -> String {
+    let meaning = match bound {
+        0.0 => {
+            " (a list at the cheap radius has at most one entry, so the tag has nothing to choose between)"
+        }
+        1.0 => {
+            " (no guarantee: for lists as long as the cheap radius allows, the AMD block is too small)"
+        }
+        _ => "",
+    };
+    format!("{bound:.2e}{meaning}")
 }
 
 impl fmt::Display for Info {
@@ -149,7 +172,8 @@ impl fmt::Display for Info {
             ("message length", shown(Some(self.message_length))),
             ("AMD block", shown(self.amd_block)),
             ("AMD modulus", shown(self.amd_modulus.as_ref())),
-            ("AMD failure bound", self.amd_failure_bound.map(|bound| format!("{bound:.2e}"))),
+            ("AMD failure bound", self.amd_failure_bound.map(describe_bound)),
+            ("AMD detection bound", self.amd_detection_bound.map(describe_bound)),
             ("erasures", shown(Some(self.erasures))),
             ("half distance", shown(Some(self.half_distance))),
             ("Johnson radius", self.johnson_line()),
@@ -160,7 +184,7 @@ impl fmt::Display for Info {
         ];
         for (name, text) in lines {
             if let Some(text) = text {
-                writeln!(f, "{name:<19}{text}")?;
+                writeln!(f, "{name:<18} {text}")?;
             }
         }
 

@@ -4,6 +4,7 @@
 
 pub mod analysis;
 pub mod chart;
+pub mod checks;
 pub mod comparison;
 pub mod construction;
 pub mod files;

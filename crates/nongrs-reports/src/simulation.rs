@@ -20,6 +20,7 @@ pub struct Simulator<F: Field> {
     trials: Trials<F>,
     radius: usize,
     partial: Option<PartialPlan>,
+    larger_safe_radius: Option<usize>,
     erasures: usize,
     may_erase_tail: bool,
     seed: u64,
@@ -53,6 +54,8 @@ impl<F: Field> Simulator<F> {
             None => decoder.plan()?.radius(),
         };
         let partial = forecast.partial;
+        let larger_safe_radius =
+            interleaved.is_none().then(|| decoder.larger_safe_radius()).flatten();
         let trials = Trials::of_decoder(decoder, interleaved, seed);
 
         let mut code_file = Vec::new();
@@ -66,6 +69,7 @@ impl<F: Field> Simulator<F> {
             trials,
             radius,
             partial,
+            larger_safe_radius,
             erasures,
             may_erase_tail: erasures > 0 && !loaded.code.tail().is_empty(),
             seed,
@@ -74,9 +78,15 @@ impl<F: Field> Simulator<F> {
         })
     }
 
-    /// What the user has to be told, if the partial decoder is used.
+    /// What the user has to be told, if the partial decoder is used or the default radius is needlessly small.
     pub fn announcement(&self) -> Option<String> {
-        self.partial.as_ref().map(announcement)
+        let too_small = |safe| {
+            format!(
+                "the trials are decoded at radius {}, but radius {safe} is proven to hold at most one codeword",
+                self.radius
+            )
+        };
+        self.partial.as_ref().map(announcement).or(self.larger_safe_radius.map(too_small))
     }
 
     /// It calls `progress` after each trial.

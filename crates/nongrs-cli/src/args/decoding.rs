@@ -89,9 +89,12 @@ pub struct DecodeArgs {
 // What the input holds, if it is no plain words.
 #[derive(Args)]
 pub struct InputArgs {
-    /// The input is syndromes for the H of `matrix --parity-check`, and the output is error vectors
+    /// The input is syndromes, and the output is error vectors
     #[arg(long, conflicts_with_all = ["choices", "soft", "pairs", "codeword"])]
     pub syndrome: bool,
+    /// The parity-check matrix of the syndromes: `power-sums` as in textbooks and Sage, `own` as `matrix --parity-check` prints it, or a file [default: own]
+    #[arg(long, value_name = "power-sums|own|FILE")]
+    pub checks: Option<PathBuf>,
     /// A word is a list of lists: the symbols that each position may have. An empty list is an erasure
     #[arg(long, conflicts_with_all = ["soft", "pairs", "hex", "binary", "join"])]
     pub choices: bool,
@@ -118,6 +121,9 @@ impl InputArgs {
             return Err(Error::Usage(
                 "--score is for words with weights, which need --soft".into(),
             ));
+        }
+        if self.checks.is_some() && !self.syndrome {
+            return Err(Error::Usage("--checks is for syndromes, which need --syndrome".into()));
         }
         Ok(())
     }

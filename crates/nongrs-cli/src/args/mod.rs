@@ -86,6 +86,7 @@ pub enum CodeCommand {
     /// Decode each word to its one message
     #[command(after_help = "\
 The radius defaults to (n - k - erasures)/2, and with AMD to the largest that is cheap.
+Where that gives no answer, a word within half of a proven minimum distance is still decoded.
 
 Examples:
   nongrs decode code.toml words.txt

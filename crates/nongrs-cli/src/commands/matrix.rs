@@ -51,7 +51,7 @@ fn field_statement<F: Field>(field: &F, format: MatrixFormat) -> String {
         }
         (_, Some(modulus)) => {
             format!(
-                "F := GF({prime}, {degree});; w := RootsOfUPol(F, UnivariatePolynomial(GF({prime}), {modulus:?} * One(GF({prime}))))[1];;"
+                "F := AlgebraicExtension(GF({prime}), UnivariatePolynomial(GF({prime}), {modulus:?} * One(GF({prime}))));; w := RootOfDefiningPolynomial(F);;"
             )
         }
     }

@@ -33,8 +33,11 @@ pub(crate) fn run(command: Command, out: Output<'_>) -> Result<Status, Error> {
             return file.visit(Run { command: &command, threads, out });
         }
         Command::New(construction) => {
-            let (text, _) = announcing("constructing the code", None, || construction.build())?;
-            out.write_all(&text)?;
+            let code = announcing("constructing the code", None, || construction.build())?;
+            if let Some(warning) = code.warning {
+                note(format_args!("{warning}"));
+            }
+            out.write_all(&code.text)?;
         }
         Command::Compare(args) => compare::run(&args, out)?,
         Command::Merge(args) => merge::run(&args, out)?,

@@ -12,6 +12,7 @@ use nongrs::{AnyCode, BigUint, Code, Family, Field};
 use questions::{Keys, Need};
 use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
+use std::sync::Arc;
 
 /// What is proven of each number, under its key.
 struct AllBounds(Vec<(&'static str, Bounds)>);
@@ -97,6 +98,8 @@ pub fn analyze<F: Field>(
     questions: &Questions,
     progress: impl Fn(f64) + Send + Sync + 'static,
 ) -> Result<Analysis, Error> {
+    // A decoder analyses its code behind this type too, so the analysis is compiled once.
+    let code: &Arc<dyn Family<Field = F>> = &(Arc::new(code.clone()) as _);
     let mut keys = questions.keys()?;
     let field = code.field();
     let (length, dimension, degree) = (code.length(), code.dimension(), field.degree() as usize);

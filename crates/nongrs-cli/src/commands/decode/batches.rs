@@ -3,7 +3,7 @@
 use super::DecodeRun;
 use crate::batch::{Alone, Load, Output, Place, batch_size, for_each_chunk};
 use crate::{Error, Status, flat};
-use nongrs::{BatchDecoder, Code, Failure, Field, Symbol, Verdict};
+use nongrs::{Code, Failure, Field, FlatDecoder, Symbol, Verdict};
 use nongrs_formats::{Printer, Word, WordReader};
 use nongrs_reports::replies::within_radius;
 use std::sync::{Mutex, PoisonError};
@@ -13,7 +13,7 @@ const LEAST_BATCH: usize = 16;
 
 struct Decoding<'a, F: Field> {
     run: &'a DecodeRun<'a, F>,
-    decoder: &'a BatchDecoder<F>,
+    decoder: &'a FlatDecoder<F>,
 }
 
 impl<F: Field> flat::Operation<F> for Decoding<'_, F> {
@@ -31,7 +31,7 @@ impl<F: Field> flat::Operation<F> for Decoding<'_, F> {
         answers: &mut [S],
         verdicts: &mut [Verdict],
     ) -> Result<(), Error> {
-        let run = if self.run.args.codeword { BatchDecoder::correct } else { BatchDecoder::decode };
+        let run = if self.run.args.codeword { FlatDecoder::correct } else { FlatDecoder::decode };
         Ok(run(self.decoder, words, answers, verdicts)?)
     }
 
@@ -61,7 +61,7 @@ pub(super) fn run<F: Field>(
     let batch_for = |erased: &[usize]| run.decoder.batch(erased).ok().flatten();
     let size = batch_size(run.threads, code.length(), load, run.settings.max_bytes);
     let size = size.filter(|_| !run.show.printer.is_json());
-    let batch = size.and_then(|_| batch_for(reader.erased())).filter(BatchDecoder::uses_lanes);
+    let batch = size.and_then(|_| batch_for(reader.erased())).filter(FlatDecoder::uses_lanes);
     let Some((size, batch)) = size.zip(batch) else {
         return run.for_each(reader, load, out, alone);
     };

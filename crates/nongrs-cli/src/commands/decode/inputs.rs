@@ -6,8 +6,10 @@ use crate::batch::{Alone, Load, Output, Place, chunk_size, for_each_chunk, next_
 use crate::commands::{open, whole};
 use crate::output::{announcing, note, searching};
 use crate::{Error, Status};
-use nongrs::{Code, Cosets, Field, Input, SoftWord, Want};
-use nongrs_formats::{Word, WordReader};
+use nongrs::{Code, Family, Field, Input, SoftWord, Want};
+use nongrs_formats::{Lines, Word, WordReader};
+use nongrs_reports::checks::Checks;
+use std::path::Path;
 
 impl<F: Field> DecodeRun<'_, F> {
     fn word_reader(&self) -> Result<WordReader<F>, Error> {
@@ -16,6 +18,26 @@ impl<F: Field> DecodeRun<'_, F> {
             if self.args.pairs { loaded.paired_words(lines) } else { Ok(loaded.words(lines)) }
         };
         Ok(self.args.words.reader(words)?.erasing(self.erased.iter().copied())?)
+    }
+
+    fn checks(&self, name: Option<&Path>) -> Result<Checks<F>, Error> {
+        let Some(path) = name else {
+            if self.loaded.code.given_parity_check().is_none() {
+                note(format_args!(
+                    "the syndromes are taken to be those of the matrix that `matrix --parity-check` prints; \
+                     --checks names another, such as power-sums for a textbook's or Sage's, and --checks own confirms this one"
+                ));
+            }
+            return Ok(Checks::Own);
+        };
+        if let Some(checks) = path.to_str().and_then(Checks::named) {
+            return Ok(checks);
+        }
+        let (matrix, warnings) = self.loaded.matrix(Lines::open(path)?)?;
+        for warning in warnings {
+            note(format_args!("{warning}"));
+        }
+        Ok(Checks::Matrix(matrix))
     }
 
     /// Runs `answer` on every word, side by side as far as their load allows.
@@ -59,9 +81,10 @@ impl<F: Field> DecodeRun<'_, F> {
     }
 
     #[inline(never)]
-    pub(super) fn syndromes(&self, out: Output<'_>) -> Result<Status, Error> {
+    pub(super) fn syndromes(&self, input: &InputArgs, out: Output<'_>) -> Result<Status, Error> {
+        let checks = self.checks(input.checks.as_deref())?;
         let cosets = announcing("reducing the parity-check matrix", None, || {
-            Cosets::new(&self.loaded.code)
+            checks.cosets(&self.loaded.code)
         })?;
         if cosets.syndrome_length() == 0 {
             return Err(Error::Usage("the code is the whole space, so it has no syndromes".into()));
@@ -107,6 +130,9 @@ impl<F: Field> DecodeRun<'_, F> {
 
         let mut worst = None;
         while let Some(read) = reader.next_word()? {
+            for warning in reader.take_warnings() {
+                note(format_args!("{warning}"));
+            }
             let place = Place { line: Some(read.line), index: read.index };
             let mut positions = read.positions;
             for &position in &self.erased {

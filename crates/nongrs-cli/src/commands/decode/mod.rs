@@ -133,7 +133,7 @@ impl<'a, F: Field> DecodeRun<'a, F> {
         match self.kind {
             InputKind::Block(size) => self.blocks(size, out),
             InputKind::Soft => self.soft_words(input, out),
-            InputKind::Syndrome => self.syndromes(out),
+            InputKind::Syndrome => self.syndromes(input, out),
             _ => self.words(out),
         }
     }
