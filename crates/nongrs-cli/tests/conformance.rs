@@ -250,6 +250,11 @@ fn short_codes() {
 }
 
 #[test]
+fn requests() {
+    check_file(include_str!("conformance/requests.jsonl"), 44);
+}
+
+#[test]
 fn equivalence() {
     check_file(include_str!("conformance/equivalence.jsonl"), 47);
 }

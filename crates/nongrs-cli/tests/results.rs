@@ -165,3 +165,20 @@ fn one_chart_holds_several_radii_and_codes() {
         .assert_refusal(&["1 labels", "2 curves"]);
     folder.run(&format!("{simulate} --radii 9,9"), "").assert_refusal(&["radius 9 is given twice"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_plot_to_an_open_stream_is_appended() {
+    let folder = Folder::with_code(GF23);
+    for (target, redirection) in
+        [("/dev/stdout", ">>log.svg"), ("/dev/fd/3", "3>>log.svg"), ("log.svg", ">>log.svg")]
+    {
+        folder.write("log.svg", "precious\n");
+        let line = format!(
+            "nongrs simulate code.toml --errors 8..9 --trials 5 --plot {target} {redirection}"
+        );
+        folder.shell(&line).success();
+        let log = content(&folder, "log.svg");
+        assert!(log.starts_with("precious\n") && log.trim_end().ends_with("</svg>"), "{target}");
+    }
+}

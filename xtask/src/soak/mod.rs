@@ -1,7 +1,9 @@
 //! Random codes and words for as long as asked. Every applicable method and vector path is compared
-//! with the others, with plain algorithms, and with the codewords that were planted.
+//! with the others, with plain algorithms, and with the codewords that were planted. On degenerate codes, every search
+//! is also timed against its budget.
 
 mod batches;
+mod budgets;
 mod case;
 mod checks;
 mod described;
@@ -107,7 +109,13 @@ fn size_of_case(number: u64) -> Size {
 
 fn run_case(number: u64) -> Result<Report, Mismatch> {
     let run = || {
-        fields::check_in_random_field(size_of_case(number), &mut ChaCha8Rng::seed_from_u64(number))
+        let (size, rng) = (size_of_case(number), &mut ChaCha8Rng::seed_from_u64(number));
+        // These codes are short, but their searches are as long as those of the larger sizes.
+        if size == Size::Large && rng.r#gen() {
+            budgets::check(rng)
+        } else {
+            fields::check_in_random_field(size, rng)
+        }
     };
     catch_unwind(run)
         .unwrap_or_else(|_| Err(Mismatch { what: "a panic".into(), input: String::new() }))

@@ -200,3 +200,15 @@ fn the_distance_uses_the_covering_search() {
     assert_eq!(found.distance.exact(), Some(11));
     assert!(found.witness.unwrap().iter().zip(light).all(|(&a, b)| (a == 0) == (b == 0)));
 }
+
+/// A random δ is the sum of about two sets of five of the 254 points, or of none.
+#[test]
+fn a_roth_lempel_code_of_small_dimension_is_settled_over_a_large_field() {
+    let field = Gf::new(4294967291).unwrap();
+    let distance = |seed| {
+        let code = construct::random_roth_lempel(field.clone(), 255, 6, seed).unwrap();
+        Analyzer::new(&code, 1.0).unwrap().distance().unwrap().exact().unwrap()
+    };
+    let distances = Vec::from_iter((0..6).map(distance));
+    assert!(distances.iter().all(|distance| [249, 250].contains(distance)), "{distances:?}");
+}

@@ -6,4 +6,5 @@ mod batches;
 mod cosets;
 mod easy_words;
 mod families;
+mod high_rate;
 mod paper;

@@ -5,6 +5,7 @@ mod support;
 mod batches;
 mod blocks;
 mod bounds;
+mod budgets;
 mod coverings;
 mod decoders;
 mod exhaustive;

@@ -33,11 +33,11 @@ class Batch:
     def _as_unsigned(self) -> Any:
         """A matrix of unsigned integers in C order, on the same memory if it can be."""
         rows, field = self._rows, self._field
-        if is_raw(rows) and (loaded_numpy := sys.modules.get("numpy")):
+        if is_raw(rows) and (numpy := _numpy_if_installed()):
             width = symbol_bytes(field)
             if len(rows) % (width * self._length):
                 return None
-            rows = loaded_numpy.frombuffer(bytes(rows), f"<u{width}").reshape(-1, self._length)
+            rows = numpy.frombuffer(bytes(rows), f"<u{width}").reshape(-1, self._length)
         if not is_array(rows) or is_instance(rows, "numpy.ma", "MaskedArray"):
             return None
 
@@ -102,6 +102,14 @@ class Batch:
         if is_array(self._rows):
             flags = sys.modules["numpy"].array(flags, bool)
         return wrap([answer or [0] * width for answer in found], width), flags
+
+
+def _numpy_if_installed() -> Any:
+    try:
+        import numpy
+    except ImportError:
+        return None
+    return numpy
 
 
 class Batches(CodeBase):

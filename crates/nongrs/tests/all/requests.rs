@@ -5,7 +5,7 @@ use nongrs::prelude::*;
 use nongrs::simulation::{Channel, Trials};
 use nongrs::{
     AnyCode, Cosets, Decoder, Error, Failure, Input, InputKind, MessageDecoder, Part, Request,
-    SoftWord, Want,
+    SoftWord, Verdict, Want,
 };
 use rand::Rng;
 
@@ -184,4 +184,55 @@ fn tags_pick_one_of_several_blocks() {
             .successes
     };
     assert_eq!([successes(6), successes(7)], [20, 0]);
+}
+
+#[test]
+fn without_a_radius_a_word_within_half_the_distance_is_decoded() {
+    let field = Gf::new(2).unwrap();
+    let checks = (0..4).map(|bit| Vec::from_iter((1..16).map(|column| column >> bit & 1)));
+    let hamming = LinearCode::from_parity_check_over(field.clone(), checks).build().unwrap();
+    let message = random_vector(&field, 11, &mut rng(1));
+    let mut word = hamming.encode(&message).unwrap();
+    word[7] ^= 1;
+
+    let decoder = Decoder::new(&hamming, Want::One).unwrap();
+    let reply = decoder.decode_word(&word).unwrap();
+    assert_eq!((reply.one().unwrap().message(), reply.radius), (&message[..], Some(1)));
+    let at_two = Decoder::new(&hamming, Request::new(Want::One).radius(2)).unwrap();
+    assert_eq!(at_two.decode_word(&word).unwrap().found, Err(Failure::SeveralCodewords));
+
+    let (mut answer, mut verdict) = ([0; 11], [Verdict::default()]);
+    decoder.batch(&[]).unwrap().unwrap().decode(&word, &mut answer, &mut verdict).unwrap();
+    assert_eq!((&answer[..], verdict), (&message[..], [Verdict::Decoded { errors: 1 }]));
+
+    // With an erasure, one error is beyond half the distance.
+    let mut erased = corrupt(&field, &word, 0, 0, &mut rng(1));
+    erased[0] = None;
+    assert_eq!(decoder.decode_word(&erased).unwrap().found, Err(Failure::SeveralCodewords));
+
+    let tally =
+        Trials::of_decoder(decoder, None, 0).run(Channel::errors(1), 0..10, &|| {}).unwrap();
+    assert_eq!(tally.failures, 10, "a simulation keeps its radius");
+}
+
+#[test]
+fn a_default_radius_over_the_budget_still_serves_a_word_with_few_errors() {
+    let (field, rng) = (Gf::new(2013265921).unwrap(), &mut rng(1));
+    let code = TgrsCode::builder_over(field.clone(), 0..80, 30)
+        .twist(12, 3, 5)
+        .twist(20, 9, 7)
+        .build()
+        .unwrap();
+    let decoder = Decoder::new(
+        &code,
+        Request::new(Want::One).options(DecoderOptions::default().max_seconds(0.05)),
+    )
+    .unwrap();
+    let reply = decoder.decode_word(&corrupt(&field, &[0; 80], 15, 0, rng)).unwrap();
+    assert_eq!((reply.one().unwrap().message(), reply.radius), (&[0; 30][..], Some(15)));
+    let refusal = decoder.decode_word(&corrupt(&field, &[0; 80], 24, 0, rng)).unwrap_err();
+    assert!(
+        matches!(refusal, Error::Core(nongrs::gs_core::Error::OverBudget { radius: 25, .. })),
+        "{refusal}"
+    );
 }
