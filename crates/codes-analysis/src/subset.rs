@@ -324,9 +324,9 @@ mod tests {
     use super::*;
     use gs_core::Gf;
 
-    /// The table is the last resort of `search`, so small cases would not otherwise reach it.
+    /// These are the last resorts of `search`, so small cases would not otherwise reach them.
     #[test]
-    fn the_table_agrees_with_trying_every_subset() {
+    fn the_table_and_the_exhaustive_meeting_agree_with_trying_every_subset() {
         let field = &Gf::new(101).unwrap();
         let items = &[3, 14, 15, 92, 65, 35, 89, 79][..];
         for (group, count, target) in [Group::Sums, Group::Products]
@@ -340,14 +340,17 @@ mod tests {
                 .map(pick)
                 .filter(|set| set.len() == count && group.total(field, set) == target as u64)
                 .collect();
-            match (Subsets { field, group, items, count, target: target as u64 })
-                .tabulate(&mut Budget::new(field, 1.0))
-            {
-                Outcome::Found(set) => {
-                    assert!(solutions.contains(&set.into_iter().rev().collect()))
+            let subsets = Subsets { field, group, items, count, target: target as u64 };
+            let budget = &mut Budget::new(field, 1.0);
+            for outcome in [subsets.tabulate(budget), subsets.meet_exhaustively(budget).unwrap()] {
+                match outcome {
+                    Outcome::Found(mut set) => {
+                        set.sort_by_key(|item| items.iter().position(|other| other == item));
+                        assert!(solutions.contains(&set));
+                    }
+                    Outcome::Impossible => assert!(solutions.is_empty()),
+                    Outcome::Unknown => panic!("over the budget"),
                 }
-                Outcome::Impossible => assert!(solutions.is_empty()),
-                Outcome::Unknown => panic!("over the budget"),
             }
         }
     }
