@@ -25,8 +25,8 @@ const LATE_MEETINGS: usize = 16;
 /// The most words in the exact table, at one for each total and count, and a few for each total.
 const MAX_TABLE: usize = 1 << 25;
 
-/// The most entries in the table of an exhaustive meeting.
-const MAX_FIRST_HALVES: f64 = (1 << 23) as f64;
+/// The most bytes of entries in the table of an exhaustive meeting.
+const MAX_MEETING_BYTES: f64 = (1 << 27) as f64;
 
 type SubsetTest<'a, E> = &'a mut dyn FnMut(&[usize], E) -> bool;
 
@@ -88,7 +88,7 @@ impl<F: Field> Subsets<'_, F> {
         let first_count = self.count / 2;
         let [firsts, seconds] =
             [first_count, self.count - first_count].map(|count| binomial(self.items.len(), count));
-        if firsts > MAX_FIRST_HALVES
+        if firsts * size_of::<(F::Elem, usize)>() as f64 > MAX_MEETING_BYTES
             || !budget.spend(budget.lookups_among(firsts + seconds, firsts))
         {
             return None;

@@ -64,9 +64,7 @@ impl<F: Field> Checked<'_, F> {
         if let Some(form) = self.family.matrix_form() {
             self.check_shortcuts()?;
             let checks = Self::reduced_from_the_end(self.field, form.checks());
-            if checks.len() == length - dimension {
-                return Ok(Matrix::new(self.field.clone(), length, checks)?);
-            }
+            return Ok(Matrix::new(self.field.clone(), length, checks)?);
         }
         Matrix::<F>::check_shape(dimension.max(length.saturating_sub(dimension)), length)?;
         check_elimination(self.field, "parity-check matrix", dimension, length)?;

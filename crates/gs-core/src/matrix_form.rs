@@ -6,7 +6,7 @@
 /// on its polynomials is quadratic in the length or worse. With this form it is encoded and searched on its n − k
 /// checks instead. The decoders test the form against the family before they use it.
 pub trait MatrixForm<E>: Send + Sync {
-    /// Rows of n elements that are orthogonal to every codeword. They should span the dual code.
+    /// Rows of n elements that span the dual code.
     fn checks(&self) -> &[Vec<E>];
 
     /// The n symbols of the codeword of a polynomial of the code, which has k′ coefficients.

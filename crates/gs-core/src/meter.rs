@@ -7,7 +7,7 @@
 
 use crate::Error;
 use crate::flow::{Flow, or_stop};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 /// A decoder's search may pass its budget by this factor, since a plan that only just fits is an estimate too.
 const TOLERANCE: f64 = 1.25;
@@ -90,7 +90,7 @@ impl Meter {
 
     /// Starts to count some memory, which is given back when the holding is dropped.
     pub(crate) fn holding(&self) -> Holding<'_> {
-        Holding { meter: self, bytes: AtomicU64::new(0) }
+        Holding { meter: self, bytes: AtomicU64::new(0), is_over: AtomicBool::new(false) }
     }
 }
 
@@ -98,13 +98,19 @@ impl Meter {
 pub(crate) struct Holding<'a> {
     meter: &'a Meter,
     bytes: AtomicU64,
+    /// It stays set when another holding gives its memory back, since a task may have stopped short by then.
+    is_over: AtomicBool,
 }
 
 impl Holding<'_> {
-    /// Counts some more bytes, and tells whether all holdings together are still within the budget.
+    /// Counts some more bytes, and tells whether all holdings together have been within the budget at every count.
     pub fn count(&self, bytes: usize) -> bool {
         self.bytes.fetch_add(bytes as u64, Relaxed);
-        self.meter.bytes.fetch_add(bytes as u64, Relaxed) + bytes as u64 <= self.meter.allowed_bytes
+        let total = self.meter.bytes.fetch_add(bytes as u64, Relaxed) + bytes as u64;
+        if total > self.meter.allowed_bytes {
+            self.is_over.store(true, Relaxed);
+        }
+        !self.is_over.load(Relaxed)
     }
 
     /// Counts some more bytes, and ends the search if they are over the budget.
@@ -119,5 +125,20 @@ impl Holding<'_> {
 impl Drop for Holding<'_> {
     fn drop(&mut self) {
         self.meter.bytes.fetch_sub(*self.bytes.get_mut(), Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_holding_that_was_over_the_budget_stays_so() {
+        let meter = Meter::new(1.0, 100);
+        let (first, second) = (meter.holding(), meter.holding());
+        assert!(first.count(80) && !second.count(30));
+        drop(first);
+        assert!(second.grow(0).is_break());
+        assert!(meter.holding().count(70));
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::family::Checked;
 use crate::{Condition, Error, Family, Field};
-use gs_algebra::low_level::{check_elements, dot};
+use gs_algebra::low_level::{Echelon, check_elements, dot};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
@@ -104,6 +104,9 @@ impl<F: Field> Checked<'_, F> {
             Error::require(check.len() == self.length(), "a check does not have n entries")?;
             check_elements(self.field, "entry of a check", check)?;
         }
+        let rank = Echelon::new(self.field, form.checks().iter().cloned()).rank();
+        let spans_dual = rank + self.family.dimension() == self.length();
+        Error::require(spans_dual, "the checks of the matrix form do not have rank n − k")?;
         for message in self.probes() {
             let polynomial = self.polynomial(&message)?;
             let codeword = self.evaluate(&polynomial);

@@ -75,7 +75,7 @@ impl CodeCosts {
         self.points.points + self.sizes.tail
     }
 
-    pub fn row_operation(&self, length: usize) -> f64 {
+    fn row_operation(&self, length: usize) -> f64 {
         length as f64 * (self.points.field.row + ELEMENT_PASS)
     }
 

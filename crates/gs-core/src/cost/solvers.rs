@@ -77,9 +77,9 @@ impl PointCosts {
 
     pub fn position_search(&self, problem: Problem, sizing: Sizing) -> Estimate {
         let mut estimate = self.key_equation(problem);
-        let Some(depth) = problem.excess().checked_sub(1) else { return estimate };
-        let length = problem.length as f64;
-        let field = &self.field;
+        if problem.excess() == 0 {
+            return estimate;
+        }
 
         let walk = self.forcing(problem, problem.forced_sets().effort(sizing));
         let strays = self.strays(problem, 0);
@@ -89,9 +89,15 @@ impl PointCosts {
             + STRAY_BOOKKEEPING;
 
         estimate.nanoseconds += POSITION_SET_UP + 2.0 * self.evaluation + walk + strays * stray;
-        estimate.bytes += (2.0 * depth as f64 + POSITION_VECTORS) * length * field.element_bytes
+        estimate.bytes += self.forcing_bytes(problem)
             + strays * (STRAY_BYTES + (size_of::<u32>() * problem.radius) as f64);
         estimate
+    }
+
+    /// The memory of one task of the position search, which is at least one step past half the distance.
+    pub fn forcing_bytes(&self, problem: Problem) -> f64 {
+        let depth = (problem.excess() - 1) as f64;
+        (2.0 * depth + POSITION_VECTORS) * problem.length as f64 * self.field.element_bytes
     }
 
     pub fn line_search(&self, problem: Problem, conditions: ConditionSizes) -> Estimate {

@@ -97,7 +97,8 @@ impl<F: Field> BlockDecoder<F> {
         }
     }
 
-    /// Every block within the radius, by increasing number of bad columns and then by its messages.
+    /// Every block within the radius, by increasing number of bad columns and then by its messages. If the options
+    /// name no radius, it may be lowered to one that can be decided, and [`Self::decode_up_to`] tells which.
     ///
     /// # Errors
     /// As [`ListDecoder::decode`](crate::ListDecoder::decode) for each word, and if the radius would leave fewer than k columns.

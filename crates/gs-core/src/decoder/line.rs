@@ -184,8 +184,15 @@ impl<F: Field> Search<'_, F> {
             let end = numbers.end.min(start.saturating_add(round));
             let values = (start..end).filter_map(|number| field.element(number));
             let work = 1e9 * seconds_each * (end - start) as f64;
-            for point in map_tasks(work, values, |value| self.point_at(value, task)) {
-                self.keep(point?)?;
+            for (value, point) in
+                map_tasks(work, values, |value| (value, self.point_at(value, task)))
+            {
+                let point = match point {
+                    // It has shared the memory with other threads, and may fit alone.
+                    Err(Error::OutOfMemory { .. }) => self.point_at(value, task)?,
+                    point => point?,
+                };
+                self.keep(point)?;
             }
             report_progress((end - numbers.start) as f64 / (numbers.end - numbers.start) as f64);
         }

@@ -97,11 +97,11 @@ impl<'a, K: Field> Descent<'a, K> {
         remainder: &Remainder<'a, K>,
         acceptor: &mut Acceptor<'_, K>,
     ) -> Flow {
-        let field = self.model.field();
+        let (field, meter) = (self.model.field(), acceptor.meter());
         let mut offer = |mut polynomial: Vec<K::Elem>| {
             // No estimate bounds how many polynomials a walk finds, and each costs it a correction.
             if matches!(reduction, Reduction::Solve { solver: Solver::PositionSearch { .. }, .. }) {
-                acceptor.meter().charge(acceptor.costs().correction())?;
+                meter.charge(acceptor.costs().correction())?;
             }
             poly::add_scaled(field, &mut polynomial, field.one(), &remainder.subtracted);
             acceptor.offer(polynomial)
@@ -122,6 +122,7 @@ impl<'a, K: Field> Descent<'a, K> {
                     problem,
                     solver,
                     top_conditions,
+                    meter,
                     &mut offer,
                 )
             }

@@ -13,11 +13,11 @@ mod wu;
 
 pub(crate) use key_equation::{Solution, is_near, lower_solution};
 
-use crate::Field;
 use crate::cost::PointCosts;
 use crate::flow::Flow;
 use crate::problem::{Problem, Solver};
 use crate::syndromes::Syndromes;
+use crate::{Field, Meter};
 
 /// Takes each polynomial that a solver finds, with as many coefficients as the problem's dimension.
 pub(crate) type Sink<'a, E> = &'a mut dyn FnMut(Vec<E>) -> Flow;
@@ -30,12 +30,13 @@ pub(crate) fn solve<K: Field>(
     problem: Problem,
     solver: Solver,
     top_conditions: &[Vec<K::Elem>],
+    meter: &Meter,
     sink: Sink<'_, K::Elem>,
 ) -> Flow {
     match solver {
         Solver::KeyEquation => key_equation::solve(syndromes, problem, sink),
         Solver::PositionSearch { part } => {
-            position_search::solve(syndromes, costs, (problem, part), sink)
+            position_search::solve(syndromes, costs, (problem, part), meter, sink)
         }
         Solver::Wu { interpolation } => wu::solve(syndromes, problem, interpolation, sink),
         Solver::LineSearch { .. } => line_search::solve(syndromes, problem, top_conditions, sink),

@@ -12,11 +12,13 @@
 use super::key_equation::{self, Row, Rows};
 use super::{Sink, Syndromes};
 use crate::cost::PointCosts;
-use crate::covering::{Ballots, Covering, Polling, Positions, Visitor, padded_width, zeros_of};
+use crate::covering::{
+    Ballots, Covering, Polling, Positions, Visitor, padded_width, stored_bytes, zeros_of,
+};
 use crate::flow::Flow;
 use crate::problem::Problem;
 use crate::syndromes::locator_of;
-use crate::{Field, Part};
+use crate::{Field, Meter, Part};
 use gs_algebra::low_level::{Kernels, poly};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -42,6 +44,7 @@ pub(super) fn solve<K: Field>(
     syndromes: &Syndromes<'_, K>,
     costs: &PointCosts,
     (problem, part): (Problem, Part),
+    meter: &Meter,
     sink: Sink<'_, K::Elem>,
 ) -> Flow {
     let field = syndromes.field();
@@ -69,8 +72,10 @@ pub(super) fn solve<K: Field>(
     let points = padded(syndromes.live_points());
     let mut light = LightSets::default();
     let mut seen = FxHashSet::default();
+    let memory = meter.holding();
 
-    let mut rounds = covering.rounds(part, costs.forcing(problem, effort));
+    let rounds = covering.rounds(part, costs.forcing(problem, effort));
+    let mut rounds = rounds.within(costs.forcing_bytes(problem), meter.max_bytes());
     while let Some(root_sets) = rounds.run_next(&|numbers| {
         let mut forcing = Forcing {
             field,
@@ -90,6 +95,7 @@ pub(super) fn solve<K: Field>(
             if light.has_one_within(&roots) || !seen.insert(roots.clone()) {
                 continue;
             }
+            memory.grow(stored_bytes(roots.len()))?;
             let at_roots: Vec<_> = roots.iter().map(|&index| points[index as usize]).collect();
             let polynomial = syndromes.corrected(&locator_of(field, &at_roots), problem.dimension);
 
