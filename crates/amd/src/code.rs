@@ -192,12 +192,6 @@ impl<F: Field> AmdCode<F> {
         failure_bound(&self.field, self.message_length, self.block(), list_size).unwrap_or(1.0)
     }
 
-    /// ε = (r + 1)/q^b, at most 1: a bound on the chance that one change to a tagged message passes its tag, if the
-    /// change does not depend on the seed.
-    pub fn undetected_bound(&self) -> f64 {
-        self.failure_bound(2)
-    }
-
     /// The tag of a message under a seed of b symbols, in O(k log b).
     ///
     /// # Errors

@@ -1,6 +1,7 @@
 //! Decoding from a syndrome, as Niederreiter's cryptosystem does.
 
-use crate::{Candidate, Code, Error, Field, Matrix};
+use crate::matrices::power_sum_checks;
+use crate::{AnyCode, Candidate, Code, Error, Field, Matrix};
 use gs_algebra::low_level::{Echelon, check_elements, checkpoint, dot, subtract};
 use gs_core::check_elimination;
 
@@ -39,8 +40,18 @@ impl<F: Field> Cosets<F> {
         Self::of_matrix(code.field(), code.parity_check_matrix()?)
     }
 
-    /// The cosets for any parity-check matrix of the code, such as that of [`power_sum_checks`](crate::power_sum_checks).
-    /// Its rows may be dependent.
+    /// The cosets for the parity-check matrix of textbooks and of Sage, whose syndromes are power sums. Row j, for j below n − k, is:
+    ///
+    /// - for a [cyclic code](crate::CyclicCode) whose first root is α^b, the evaluation of a word's polynomial at α^(b + j);
+    /// - for a GRS code, the entries uᵢ·αᵢ^j, where 1/uᵢ is vᵢ times the product of the αᵢ − αₗ over the other points.
+    ///
+    /// # Errors
+    /// [`Error::NoPowerSums`] for any other family, and if the matrix is too large.
+    pub fn of_power_sums(code: &AnyCode<F>) -> Result<Self, Error> {
+        Self::of_matrix(code.field(), power_sum_checks(code)?)
+    }
+
+    /// The cosets for any parity-check matrix of the code. Its rows may be dependent.
     ///
     /// # Errors
     /// Unless its rows span the dual code; and as [`Code::generator_matrix`].

@@ -18,7 +18,7 @@ pub use families::{
 };
 pub use grs_form::{GrsForm, GrsVerdict};
 pub use gs_core::{self, Ark, Code, Decoded, DecoderOptions, Family, Field, Gf, GrsCode, Matrix};
-pub use matrices::{generator_matrix, parity_check_matrix, power_sum_checks, syndrome};
+pub use matrices::{generator_matrix, parity_check_matrix, syndrome};
 pub use shares::Shares;
 
 use gs_algebra::Domain;

@@ -28,14 +28,8 @@ pub fn syndrome<C: Code>(code: &C, word: &[Elem<C>]) -> Result<Vec<Elem<C>>, Err
     Ok(code.parity_check_matrix()?.apply(word)?)
 }
 
-/// The parity-check matrix of textbooks and of Sage, whose syndromes are power sums. Row j, for j below n − k, is:
-///
-/// - for a [cyclic code](crate::CyclicCode) whose first root is α^b, the evaluation of a word's polynomial at α^(b + j);
-/// - for a GRS code, the entries uᵢ·αᵢ^j, where 1/uᵢ is vᵢ times the product of the αᵢ − αₗ over the other points.
-///
-/// # Errors
-/// [`Error::NoPowerSums`] for any other family, and if the matrix is too large.
-pub fn power_sum_checks<F: Field>(code: &AnyCode<F>) -> Result<Matrix<F>, Error> {
+/// The matrix that [`Cosets::of_power_sums`](crate::Cosets::of_power_sums) describes.
+pub(crate) fn power_sum_checks<F: Field>(code: &AnyCode<F>) -> Result<Matrix<F>, Error> {
     match code {
         AnyCode::Systematic(code) => return power_sum_checks(code.inner()),
         AnyCode::Grs(_) | AnyCode::Cyclic(_) => {}

@@ -1,7 +1,7 @@
 //! Which parity-check matrix a user's syndromes refer to.
 
 use crate::Error;
-use nongrs::{AnyCode, Cosets, Field, Matrix, power_sum_checks};
+use nongrs::{AnyCode, Cosets, Field, Matrix};
 
 #[derive(Clone, PartialEq)]
 pub enum Checks<F: Field> {
@@ -24,7 +24,7 @@ impl<F: Field> Checks<F> {
     pub fn cosets(self, code: &AnyCode<F>) -> Result<Cosets<F>, Error> {
         Ok(match self {
             Self::Own => Cosets::new(code),
-            Self::PowerSums => Cosets::with_checks(code, power_sum_checks(code)?),
+            Self::PowerSums => Cosets::of_power_sums(code),
             Self::Matrix(checks) => Cosets::with_checks(code, checks),
         }?)
     }

@@ -11,7 +11,7 @@ pub use codes_analysis as analysis;
 pub use codes_analysis::construct;
 pub use codes_linear::{
     AnyCode, Cosets, CyclicBuilder, CyclicCode, Error, ExtendedTgrsCode, LinearBuilder, LinearCode,
-    Polynomials, Shares, Subcode, SubcodeBuilder, SystematicCode, derived, power_sum_checks,
+    Polynomials, Shares, Subcode, SubcodeBuilder, SystematicCode, derived,
 };
 pub use codes_rl::{RothLempelBounds, RothLempelBuilder, RothLempelCode};
 pub use codes_tgrs::{TgrsBounds, TgrsBuilder, TgrsCode, Twist};

@@ -83,7 +83,7 @@ impl<C: Code> TaggedCode<C> {
     }
 
     /// Tags with the smallest block for which L·ε is at most this probability, where L bounds the list under
-    /// `options` and ε is [`AmdCode::undetected_bound`]. That bounds the chance of accepting a wrong message, also on
+    /// `options` and ε is the chance that one change to a message passes its tag. That bounds the chance of accepting a wrong message, also on
     /// a word whose errors exceed the radius.
     ///
     /// # Errors

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use codes_linear::prelude::*;
-use codes_linear::{AnyCode, Cosets, Error, Matrix, power_sum_checks};
+use codes_linear::{AnyCode, Cosets, Error, Matrix};
 use gs_core::check_family;
 use proptest::prelude::*;
 use rand::Rng;
@@ -96,7 +96,8 @@ fn the_power_sums_of_a_cyclic_code_are_the_values_at_its_roots() {
         let syndrome =
             Vec::from_iter((0..6).map(|j| value_at(field.pow(2, first_root as u64 + j))));
 
-        let cosets = Cosets::with_checks(&code, power_sum_checks(&code).unwrap()).unwrap();
+        let power_sums = Cosets::of_power_sums(&code).unwrap();
+        let cosets = Cosets::with_checks(&code, power_sums.checks().clone()).unwrap();
         let word = cosets.word(&syndrome).unwrap();
         assert_eq!(
             cosets.error(&word, &code.list_decoder(3).unwrap().decode(&word).unwrap()[0]),
