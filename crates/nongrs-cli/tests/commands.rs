@@ -189,9 +189,11 @@ fn erasures_are_decoded_where_half_the_distance_is_too_costly() {
     let message = format!("{}7\n", "1 2 ".repeat(22));
     let codeword = folder.run("encode code.toml", &message).success();
     let erased =
-        folder.run("corrupt code.toml --errors 0 --erasures 54 --seed 1", codeword).success();
+        folder.run("corrupt code.toml --errors 0 --erasures 54 --seed 1", &codeword).success();
     assert_eq!(folder.run("decode code.toml", erased).success(), message);
-    folder.run("decode code.toml", "0 ".repeat(99)).assert_refusal(&[
+    assert_eq!(folder.run("decode code.toml --max-seconds 1", &codeword).success(), message);
+    let far = folder.run("corrupt code.toml --errors 27 --seed 1", codeword).success();
+    folder.run("decode code.toml --max-seconds 1", far).assert_refusal(&[
         "line 1",
         "radius 27",
         "too costly",

@@ -51,3 +51,37 @@ fn a_code_from_a_matrix_has_no_appended_symbols() {
         Folder::with_code("field = 2\nfamily = \"linear\"\nparity_check = [[1, 1, 1, 1, 1]]\n");
     assert!(!folder.run("info code.toml", "").success().contains("appended"));
 }
+
+#[test]
+fn power_sums_need_no_generator_matrix() {
+    let folder = Folder::with_code(
+        "field = 65536\nfamily = \"cyclic\"\nlength = 20000\nk = 19998\nfirst_root = 0\n",
+    );
+    let answer =
+        folder.run("decode code.toml --syndrome --checks power-sums --json", "5 5").success();
+    assert!(answer.contains(r#""positions":[19999]"#));
+}
+
+#[test]
+fn a_budget_changes_no_radius_that_it_affords_or_that_a_simulation_reports() {
+    let folder = Folder::with_code(GRS);
+    let new = |sizes: &str| {
+        let code = folder.run(&format!("new random-grs --field 256 {sizes} --seed 1"), "");
+        folder.write("code.toml", code.success());
+    };
+    new("--length 30 --k 6");
+    let word = "0 0 0 0 0 0 0 0 0 12 49 160 90 94 172 69 40 85 204 142 154 240 145 124 177 49 250 15 109 22";
+    let nearest = |budget: &str| {
+        folder.run(&format!("list code.toml --nearest --radius 21 {budget}"), word).success()
+    };
+    assert_eq!(nearest("--max-seconds 0.0015"), nearest(""));
+
+    new("--length 40 --k 10");
+    let simulate = |radius: &str| {
+        let flags =
+            "--interleaved 4 --errors 3 --trials 3 --method covering-search --max-seconds 0.01";
+        folder.run(&format!("simulate code.toml {flags} {radius}"), "").out
+    };
+    assert!(simulate("").contains("radius 24"));
+    assert_eq!(simulate(""), simulate("--radius 24"));
+}

@@ -191,7 +191,8 @@ impl<F: Field> Decoder<F> {
 
     /// This decoder, except that no input makes it leave its default radius.
     pub(crate) fn keeping_its_radius(mut self) -> Self {
-        if self.half_distance.take().is_some() {
+        self.half_distance = None;
+        if !self.request.want.is_nearest() {
             self.request.options = self.words.options();
             self.blocks = OnceLock::new();
         }

@@ -1,7 +1,8 @@
 //! A [`Decoder`]'s answers for many words in a flat buffer.
 
 use super::{Decoder, Want};
-use crate::{BatchDecoder, Code, Error, Field, Plan, Symbol, UniqueDecoder, Verdict};
+use crate::{BatchDecoder, Code, Error, Family, Field, Plan, Symbol, UniqueDecoder, Verdict};
+use std::slice;
 
 /// Decodes words that lie one after another in a buffer of integers, and share their erasures. It gives the answers
 /// of its [`Decoder`], often many times faster. Made by [`Decoder::batch`].
@@ -59,8 +60,7 @@ impl<F: Field> FlatDecoder<F> {
         messages: &mut [S],
         verdicts: &mut [Verdict],
     ) -> Result<(), Error> {
-        self.batch.decode(words, messages, verdicts)?;
-        self.decode_ambiguous(words, messages, verdicts, false)
+        self.run(words, messages, verdicts, false)
     }
 
     /// Writes a verdict and a codeword for each word, as [`BatchDecoder::correct`] describes.
@@ -73,38 +73,63 @@ impl<F: Field> FlatDecoder<F> {
         codewords: &mut [S],
         verdicts: &mut [Verdict],
     ) -> Result<(), Error> {
-        self.batch.correct(words, codewords, verdicts)?;
-        self.decode_ambiguous(words, codewords, verdicts, true)
+        self.run(words, codewords, verdicts, true)
     }
 
-    /// Gives each word that has several codewords within the default radius its chance within half the distance.
-    fn decode_ambiguous<S: Symbol>(
+    /// The batch, and then a second chance within half the distance for each word that is ambiguous or refused.
+    fn run<S: Symbol>(
         &self,
         words: &[S],
         answers: &mut [S],
         verdicts: &mut [Verdict],
         wants_codewords: bool,
     ) -> Result<(), Error> {
-        let Some(half_distance) = &self.decoder.half_distance else { return Ok(()) };
-        let field = self.decoder.code.field();
-        let length = self.decoder.code.length();
-        for (index, verdict) in
-            verdicts.iter_mut().enumerate().filter(|(_, verdict)| **verdict == Verdict::Several)
-        {
-            let symbols = &words[index * length..][..length];
-            let mut word: Vec<_> =
-                symbols.iter().map(|&symbol| field.element(symbol.into())).collect();
-            for &position in self.erased() {
-                word[position] = None;
+        let batch = if wants_codewords { BatchDecoder::correct } else { BatchDecoder::decode };
+        let outcome = batch(&self.batch, words, answers, verdicts);
+        let Some(half_distance) = &self.decoder.half_distance else { return Ok(outcome?) };
+        let is_cut_short = is_refused(&outcome)?;
+
+        let code = &self.decoder.code;
+        let answer_length = if wants_codewords { code.length() } else { code.dimension() };
+        let places = words.chunks(code.length()).zip(answers.chunks_mut(answer_length));
+        for ((symbols, answer), verdict) in places.zip(verdicts) {
+            let outcome = if is_cut_short {
+                batch(&self.batch, symbols, answer, slice::from_mut(verdict))
+            } else {
+                Ok(())
+            };
+            if !is_refused(&outcome)? && *verdict != Verdict::Several {
+                continue;
             }
-            let Some(reply) = half_distance.decode(&word, None)? else { continue };
+            let Some(reply) = half_distance.decode(&self.word_of(symbols), None)? else {
+                outcome?;
+                continue;
+            };
             let entry = &reply.entries()[0];
-            let answer = if wants_codewords { entry.codeword() } else { entry.message() };
-            for (place, &symbol) in answers[index * answer.len()..].iter_mut().zip(answer) {
-                *place = S::truncate(field.number(symbol).unwrap_or_default());
+            let elements = if wants_codewords { entry.codeword() } else { entry.message() };
+            for (place, &element) in answer.iter_mut().zip(elements) {
+                *place = S::truncate(code.field().number(element).unwrap_or_default());
             }
             *verdict = Verdict::Decoded { errors: entry.positions().len() };
         }
         Ok(())
+    }
+
+    /// The batch has already checked these symbols.
+    fn word_of<S: Symbol>(&self, symbols: &[S]) -> Vec<Option<F::Elem>> {
+        let field = self.decoder.code.field();
+        let mut word: Vec<_> = symbols.iter().map(|&symbol| field.element(symbol.into())).collect();
+        for &position in self.erased() {
+            word[position] = None;
+        }
+        word
+    }
+}
+
+/// Whether a batch was refused for its budget. Any other error is passed on.
+fn is_refused(outcome: &Result<(), gs_core::Error>) -> Result<bool, gs_core::Error> {
+    match outcome {
+        Err(error) if !error.is_over_budget() => Err(error.clone()),
+        outcome => Ok(outcome.is_err()),
     }
 }

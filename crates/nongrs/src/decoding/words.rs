@@ -98,7 +98,7 @@ impl<F: Field> WordSearch<F> {
     }
 
     /// A decoder to climb from, for a radius that may itself be over the budget.
-    fn at_radius_zero(&self, word: &[Option<F::Elem>]) -> Result<&ListDecoder<F>, Error> {
+    fn climber(&self, word: &[Option<F::Elem>]) -> Result<&ListDecoder<F>, Error> {
         if let Ok(decoder) = self.expected()? {
             return Ok(decoder);
         }
@@ -141,23 +141,24 @@ impl<F: Field> WordSearch<F> {
                 let lister = try_once(&self.part, || self.code.part_lister(self.options, part))?;
                 Ok(Reply::within(lister.plan_for(word)?.radius(), entries(lister.decode(word)?)))
             }
-            Reach::NearestWithinRadius => {
-                let (radius, list) =
-                    match self.options.fixed_radius().filter(|_| !self.options.is_forced()) {
-                        Some(cap) => (cap, self.at_radius_zero(word)?.nearest_within(word, cap)?),
-                        None => {
-                            let (radius, list) =
-                                self.exact_for_word(word)?.decode_at_most(word, None)?;
-                            (radius, list.unwrap_or_default())
-                        }
-                    };
-                Ok(nearest_of(list, radius))
-            }
+            Reach::NearestWithinRadius => self.nearest_within_radius(word),
             Reach::Nearest => Ok(nearest_of(self.exact_for_word(word)?.nearest(word)?, 0)),
             Reach::Partial => {
                 self.partial_reply(word, entries(Vec::from_iter(self.partial()?.decode(word)?)))
             }
         }
+    }
+
+    /// Climbing to the radius is quick for a near word, and one search at the radius may fit where all the steps do not.
+    fn nearest_within_radius(&self, word: &[Option<F::Elem>]) -> Result<Reply<F>, Error> {
+        if let Some(cap) = self.options.fixed_radius().filter(|_| !self.options.is_forced()) {
+            match self.climber(word)?.nearest_within(word, cap) {
+                Err(refusal) if refusal.is_over_budget() && self.exact_for_word(word).is_ok() => {}
+                list => return Ok(nearest_of(list?, cap)),
+            }
+        }
+        let (radius, list) = self.exact_for_word(word)?.decode_at_most(word, None)?;
+        Ok(nearest_of(list.unwrap_or_default(), radius))
     }
 
     fn exactly(&self, word: &[Option<F::Elem>], extent: Extent) -> Result<Reply<F>, Error> {
