@@ -55,7 +55,33 @@ fn every_program_gives_the_same_rows() {
     ] {
         assert_read("5", text, &[[3, 2, 1, 0], [3, 4, 2, 4]]);
     }
-    assert_read("5", "[[3 2\n  1 0]]", &[[3, 2, 1, 0]]);
+    assert_read("5", "[[3 2 1\n  0]]", &[[3, 2, 1, 0]]);
+    assert_read("5", r"Let $G = \begin{pmatrix} 3 & 2 \end{pmatrix}$ be over $F_5$.", &[[3, 2]]);
+}
+
+#[test]
+fn a_doubtful_reading_is_announced_or_refused() {
+    let assert_warns = |loaded: Result<Loaded<Gf>, String>, part: &str| {
+        let loaded = loaded.unwrap();
+        assert!(loaded.warnings.iter().any(|warning| warning.message.contains(part)), "{part}");
+        rows(&loaded)
+    };
+    assert_eq!(assert_warns(linear("5", "[[3 2\n 1 0]]"), "one wrapped row"), [[3, 2], [1, 0]]);
+    assert_eq!(assert_warns(linear("16", "w4+1 w4 1"), "root = \"w\""), [[3, 2, 1]]);
+    assert_eq!(assert_warns(linear("256\nroot = 'z'", "z4+1 1"), "subfield"), [[17, 1]]);
+    assert_warns(
+        load("field = 11\nfamily = 'rl'\nk = 3\nlength = 6\ntail = '0 0; 0 1; 1 2'"),
+        "matrix =",
+    );
+
+    assert_refused("4\nroot = 'a'", "F.<b> = GF(4)\n[1 a b]", "one name only");
+    assert_refused(
+        "5",
+        "G = %%MatrixMarket matrix coordinate integer general\n2 4 1\n1 1 1",
+        "Matrix Market",
+    );
+    let block = r"\begin{matrix} 1 & 2 \end{matrix}";
+    assert_refused("5", &format!(r"\left( {block} \middle| {block} \right)"), "side by side");
 }
 
 #[test]

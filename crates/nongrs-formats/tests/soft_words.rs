@@ -33,8 +33,12 @@ fn every_spelling_gives_the_same_weights() {
 
 #[test]
 fn every_spelling_gives_the_same_choices() {
-    for text in ["[[a + 1, 1], [], [4.0]]", "c := [{3, 1}, set(), (a^2)];", "[[(a+1), 1], ?, [4]]"]
-    {
+    for text in [
+        "[[a + 1, 1], [], [4.0]]",
+        "c := [{3, 1}, set(), (a^2)];",
+        "[[(a+1), 1], ?, [4]]",
+        "[[3, 1], [?], [4]]",
+    ] {
         assert_eq!(
             read(false, text),
             Ok(vec![vec![(3, 1), (1, 1)], vec![], vec![(4, 1)]]),
@@ -58,4 +62,10 @@ fn a_doubtful_soft_word_is_refused() {
         let message = read(has_weights, text).unwrap_err();
         assert!(message.contains(part), "{text}: {message}");
     }
+}
+
+#[test]
+fn a_broken_sum_is_not_two_choices() {
+    assert!(read(false, "[[a^2\n + a], [6], [7]]").unwrap_err().contains("one line"));
+    assert!(read(false, "[[?, 1], [6], [7]]").unwrap_err().contains("erased position"));
 }

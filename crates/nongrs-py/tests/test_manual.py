@@ -26,7 +26,7 @@ def test_the_readmes_run(root):
 
 
 def test_everything_public_has_a_docstring():
-    assert doctest.testmod(nongrs._code) == (0, 2)
+    assert doctest.testmod(nongrs._code, extraglobs=vars(nongrs)) == (0, 2)
     methods = [getattr(nongrs.Code, name) for name in dir(nongrs.Code) if name[0] != "_"]
     assert all(
         item.__doc__ for item in methods + [getattr(nongrs, name) for name in nongrs.__all__]

@@ -24,9 +24,13 @@ pub(super) fn read<F: Field>(
     }
 
     let rows = elements.matrix(value, MatrixKey { rows: appended, ..MatrixKey::default() })?;
-    // A string may have been pasted from a paper, and if it is square, no size shows the mistake.
-    let is_doubtful = value.string().is_some()
-        && transposed(&rows).is_some_and(|columns| columns.len() == rows.len() && columns != rows);
+    // A string may have been pasted from a paper, whose matrix has at least as many rows as appended symbols.
+    let could_be_transposed = |columns: Vec<Vec<_>>| {
+        let fits = appended.map_or(columns.len() <= rows.len(), |count| columns.len() == count);
+        fits && columns != rows
+    };
+    let is_doubtful =
+        value.string().is_some() && transposed(&rows).is_some_and(could_be_transposed);
     if is_doubtful {
         let message = "each row of `tail` is read as one appended symbol; if the symbols are its columns, as in a paper's generator matrix, write tail = { matrix = ... }, and to confirm the rows write a list of lists without quotes";
         elements.warn(value, message.into());

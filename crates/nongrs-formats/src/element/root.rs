@@ -148,10 +148,7 @@ impl<F: Field> Notation<F> {
             _ => {}
         }
 
-        let earlier = self.names.evidence.name.get_or_insert_with(|| name.clone());
-        if *earlier != name {
-            return Err(two_names(earlier, &name));
-        }
+        self.call_root(&name)?;
         let is_hex_byte =
             could_be_hex(&name) || usage.is_after_digit && could_be_hex(&format!("0{name}"));
         let is_usual = (is_usual_root_name(text) || z_index == Some(degree)) && !is_hex_byte;
@@ -160,6 +157,9 @@ impl<F: Field> Notation<F> {
         let is_operand = usage.is_in_arithmetic && !could_be_hex(&name) && !could_be_term;
         if usage.has_exponent || is_operand {
             self.names.evidence.is_confirmed = true;
+            if !usage.has_exponent && !is_usual && !self.is_stated_root(text) {
+                self.warn_of_short_power(text);
+            }
         } else if !is_usual && !self.is_stated_root(text) {
             self.doubt(text, is_hex_byte);
         }
@@ -177,7 +177,9 @@ impl<F: Field> Notation<F> {
         usage: Usage,
         root: F::Elem,
     ) -> Result<F::Elem, String> {
-        if is_same_name(declared, text) || self.is_stated_root(text) {
+        let is_declared = is_same_name(declared, text);
+        if is_declared || self.is_stated_root(text) {
+            self.call_root(&plain_name(if is_declared { declared } else { text }))?;
             self.names.evidence.is_confirmed = true;
             return Ok(root);
         }
@@ -195,6 +197,18 @@ impl<F: Field> Notation<F> {
             ));
         }
 
+        if letters == "z"
+            && exponent > 1
+            && u64::from(self.field().degree()).is_multiple_of(exponent)
+        {
+            let message = || {
+                format!(
+                    "`{text}` is read as z^{exponent}; if it is Sage's generator of a subfield, convert the elements to the whole field first"
+                )
+            };
+            self.concerns.raise(Concern::UnusualRootName, message);
+        }
+
         let as_hex = u64::from_str_radix(text, 16).ok().and_then(|hex| self.field().element(hex));
         if as_hex.is_some() && !usage.is_in_arithmetic {
             let refusal = format!(
@@ -205,6 +219,23 @@ impl<F: Field> Notation<F> {
             self.names.evidence.is_confirmed = true;
         }
         Ok(self.field().pow(root, exponent))
+    }
+
+    /// Notes a name of the root, and refuses a second one.
+    fn call_root(&mut self, name: &str) -> Result<(), String> {
+        let earlier = self.names.evidence.name.get_or_insert_with(|| name.into());
+        if earlier == name { Ok(()) } else { Err(two_names(earlier, name)) }
+    }
+
+    /// A name such as `w4` has been read as the root, but it could be a power.
+    fn warn_of_short_power(&mut self, text: &str) {
+        let Some((letters, exponent)) = short_power(text) else { return };
+        let message = || {
+            format!(
+                "`{text}` is read as the modulus's root; if it is, put root = \"{text}\" in the code file, and if it is {letters}^{exponent}, put root = \"{letters}\""
+            )
+        };
+        self.concerns.raise(Concern::UnusualRootName, message);
     }
 
     fn is_stated_root(&self, text: &str) -> bool {

@@ -7,6 +7,7 @@ use crate::element::{Notation, inside, is_digits, is_name};
 use crate::error::quoted;
 use crate::warning::Concern;
 use crate::{expression, modulus};
+use nongrs::construct::is_primitive;
 use nongrs::gs_algebra::low_level::runtime_facts;
 use nongrs::{BigUint, Field, Gf};
 
@@ -152,9 +153,7 @@ pub(super) fn check_guava_integer<F: Field>(
     let last_shared = match u8::try_from(field.order()) {
         _ if field.degree() == 1 => return Ok(()),
         Ok(4) => 3,
-        Ok(8) => 2,
-        _ if field.characteristic() == BigUint::from(3u8) => 2,
-        _ => 1,
+        _ => 1 + i64::from(is_two_shared(field)),
     };
     if (0..=last_shared).contains(&integer) {
         return Ok(());
@@ -164,6 +163,16 @@ pub(super) fn check_guava_integer<F: Field>(
         notation.name(),
         quoted(text)
     ))
+}
+
+/// Entry 2 of that list is the generator of the smallest subfield other than GF(2).
+fn is_two_shared(field: &impl Field) -> bool {
+    let degree = field.degree();
+    match u64::try_from(field.characteristic()) {
+        Ok(2) => (2..degree).all(|divisor| !degree.is_multiple_of(divisor)),
+        Ok(prime) => Gf::new(prime).is_ok_and(|prime| is_primitive(&prime, 2) == Some(true)),
+        Err(_) => false,
+    }
 }
 
 pub(super) fn check_keyword<F: Field>(

@@ -73,7 +73,24 @@ pub(super) fn skip_layout(mut text: &str) -> &str {
 pub(super) fn cell_ends(layout: &str) -> usize {
     let ampersands = layout.matches('&').count();
     let enclosed = layout.split('&').take(ampersands).skip(1);
-    ampersands - enclosed.filter(|cell| DIVIDERS.iter().any(|bar| cell.contains(bar))).count()
+    ampersands - enclosed.filter(|cell| has_divider(cell)).count()
+}
+
+pub(super) fn has_divider(layout: &str) -> bool {
+    DIVIDERS.iter().any(|bar| layout.contains(bar))
+}
+
+/// The one formula of some sentences of LaTeX that holds a matrix, or else all of the text.
+pub(super) fn formula_of(text: &str) -> &str {
+    let pieces =
+        text.split('$').flat_map(|piece| piece.split("\\[")).flat_map(|piece| piece.split("\\]"));
+    let mut with_matrix =
+        pieces.filter(|piece| piece.contains("\\begin{") || piece.contains("\\end{"));
+    match (with_matrix.next(), with_matrix.next()) {
+        // The sentence may say that the matrix is not the one that is meant.
+        (Some(formula), None) if !text.contains("transpose") => formula,
+        _ => text,
+    }
 }
 
 /// What follows a closing bracket, less the full stop of the sentence that it was pasted from.

@@ -3,6 +3,7 @@
 //!
 //! The messages of refusals have no place in them yet.
 
+use super::layout::formula_of;
 use super::matrix_market;
 use super::records::{Expected, Record, Records, Shape};
 use super::text::Lines;
@@ -79,9 +80,9 @@ pub(crate) fn matrix_in<F: Field>(
     if matrix_market::has_banner(text) {
         return matrix_market::read(text, notation);
     }
-    let records = records_in(text, notation, Shape::Matrix, key)?;
+    let records = records_in(formula_of(text), notation, Shape::Matrix, key)?;
     if !records.iter().map(|record| &record.layout.blanks).all_equal() {
-        return Err("a cell of the matrix is empty; write 0 in it".into());
+        return Err("a cell of the matrix is empty; write 0 if it stands for a zero, and otherwise remove it".into());
     }
     let Reading { widths, doubt } = reading_of(&records, key)?;
     if let Some(doubt) = doubt {
@@ -147,9 +148,18 @@ fn reading_of<E>(records: &[Record<E>], key: MatrixKey) -> Result<Reading, Strin
 
     let is_one_bracket = records.iter().map(|record| record.layout.brackets).all_equal();
     // NumPy and GAP wrap a long row inside its own bracket, so there a line end means nothing.
-    let has_row_brackets = !is_one_bracket || matches!(records, [row] if row.layout.is_nested);
-    if has_row_brackets {
+    if !is_one_bracket {
         return Ok(as_written.into());
+    }
+    if matches!(records, [row] if row.layout.is_nested) {
+        if by_open_lines == as_written || !is_rectangle(&by_open_lines) {
+            return Ok(as_written.into());
+        }
+        let doubt = format!(
+            "{} equally long lines are read as rows; if they are one wrapped row, put it on one line",
+            by_open_lines.len()
+        );
+        return Ok(Reading { widths: by_open_lines, doubt: Some(doubt) });
     }
     if by_open_lines == as_written {
         let could_be_lines = by_all_lines != as_written && is_rectangle(&by_all_lines);

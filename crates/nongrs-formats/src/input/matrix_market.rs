@@ -27,6 +27,11 @@ pub(super) fn has_banner(text: &str) -> bool {
     text.trim_start().get(..BANNER.len()).is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
 }
 
+/// Whether a line holds the banner anywhere, or one that has lost a `%`.
+pub(super) fn mentions_banner(line: &str) -> bool {
+    line.contains('%') && line.to_ascii_lowercase().contains(&BANNER[1..])
+}
+
 fn format_of(banner: &str) -> Result<Format, String> {
     let lower = banner.to_lowercase();
     let words: Vec<&str> = lower.split_whitespace().collect();

@@ -135,8 +135,8 @@ impl Statements {
     pub fn uncommented(&mut self) -> Result<String, Error> {
         let line = plain_characters(&String::from_utf8_lossy(&self.bytes));
         // Taken as a comment, the banner would leave the coordinates to be read as symbols.
-        if matrix_market::has_banner(&line) {
-            let message = "a Matrix Market file is read only as a whole matrix, with its banner on the first line";
+        if matrix_market::mentions_banner(&line) {
+            let message = "a Matrix Market file is read only as a whole matrix that begins with %%MatrixMarket";
             return Err(self.lines.error(self.lines.number(), message));
         }
         let mut rest = line.as_str();

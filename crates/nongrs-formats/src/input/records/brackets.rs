@@ -5,7 +5,7 @@ use crate::element::is_digits;
 use crate::error::quoted;
 use crate::input::annotations::{self, Arguments};
 use crate::input::literals::{first_argument, unquoted};
-use crate::input::token::{starts_group, unit};
+use crate::input::token::{END, starts_group, unit};
 use crate::input::types::Bits;
 use crate::input::wrappers::Wrapper;
 use crate::warning::Concern;
@@ -46,6 +46,9 @@ impl<F: Field> Records<F> {
         if self.current.count > 0 {
             let (what, place) = (self.expected.what, quoted(before));
             return Err(format!("a bracket opens in the middle of a {what}, at {place}").into());
+        }
+        if close == END && self.gap.has_divider && self.totals.symbols > 0 {
+            return Err("there are several matrices side by side; write one".to_owned().into());
         }
         if self.brackets.len() == MAX_NESTING {
             return Err(

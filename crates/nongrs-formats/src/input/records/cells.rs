@@ -4,7 +4,7 @@ use super::{Record, Records, Shape};
 use crate::element::{is_digits, octal_in_c};
 use crate::error::quoted;
 use crate::input::annotations;
-use crate::input::layout::cell_ends;
+use crate::input::layout::{cell_ends, has_divider};
 use crate::input::token::END;
 use crate::input::types::Bits;
 use crate::input::wrappers::Wrapper;
@@ -24,6 +24,7 @@ pub(super) struct Gap {
     ampersands: usize,
     /// Tabs and bars, which part cells in some tables and only align them in others.
     rulers: usize,
+    pub has_divider: bool,
     ends_row: bool,
     pub ends_line: bool,
     /// MATLAB's `...` has said that the row goes on.
@@ -41,6 +42,7 @@ impl Gap {
     pub fn note_padding(&mut self, padding: &str) {
         self.ampersands += cell_ends(padding);
         self.rulers += padding.matches(['\t', '|']).count();
+        self.has_divider |= padding.contains(['|', '\\']) && has_divider(padding);
         self.ends_in_quote = padding.ends_with('\'');
     }
 
@@ -123,7 +125,7 @@ impl<F: Field> Records<F> {
             Shape::Word(_) | Shape::Pair | Shape::Lists { .. } => false,
         };
         if is_in_matrix && self.gap.ampersands > needed {
-            return Err("a cell of the matrix is empty; write 0 in it, or remove its `&`".into());
+            return Err("a cell of the matrix is empty; write 0 if it stands for a zero, and otherwise remove its `&`".into());
         }
         Ok(())
     }
@@ -251,7 +253,7 @@ impl<F: Field> Records<F> {
         let is_word =
             text.chars().all(char::is_alphanumeric) && !text.starts_with(char::is_numeric);
         if is_at_start && is_word && !self.expected.is_in_code_file() && !self.expected.is_soft() {
-            return message + " (a heading needs a # before it)";
+            return message + " (if this line is a heading, put # before it)";
         }
         message
     }
@@ -285,8 +287,11 @@ impl<F: Field> Records<F> {
         // The length of a word is known, so there rulers can hide no lost cell.
         let rulers = if self.expected.is_in_code_file() && !gap.ends_line { gap.rulers } else { 0 };
         if gap.commas.max(gap.semicolons).max(gap.ampersands).max(rulers) > 1 {
-            let way_out =
-                if self.expected.allows_erasures { "? for a lost symbol" } else { "0 for a zero" };
+            let way_out = if self.expected.allows_erasures {
+                "? if it stands for a lost symbol"
+            } else {
+                "0 if it stands for a zero"
+            };
             let message = || format!("an empty cell is skipped; write {way_out}");
             self.notation.concerns.raise(Concern::EmptyCell, message);
         }

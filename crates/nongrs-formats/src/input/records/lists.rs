@@ -25,6 +25,8 @@ enum Next {
     SymbolOfPair,
     WeightOfPair,
     EndOfPair,
+    /// The bracket around an erasure.
+    EndOfPosition,
     Colon,
     WeightOfKey,
 }
@@ -51,6 +53,7 @@ impl Listing {
             Next::Entry | Next::SymbolOfPair => "a pair [symbol, weight]",
             Next::WeightOfPair | Next::WeightOfKey => "a whole weight from 0 to 2^32 - 1",
             Next::EndOfPair => "the end of a pair [symbol, weight]",
+            Next::EndOfPosition => "the end of the erased position",
             Next::Colon => "`:` and a weight, or a pair [symbol, weight]",
         };
         format!("expected {expected}, but found {found}")
@@ -88,7 +91,7 @@ impl<F: Field> Records<F> {
     pub(super) fn close_list(&mut self, close: &str) -> Result<(), String> {
         self.listing.next = match self.listing.next {
             Next::Position => return self.finish_soft_word(),
-            Next::Choice | Next::Entry => Next::Position,
+            Next::Choice | Next::Entry | Next::EndOfPosition => Next::Position,
             Next::EndOfPair => Next::Entry,
             _ => return Err(self.listing.unexpected(&quoted(close))),
         };
@@ -106,7 +109,18 @@ impl<F: Field> Records<F> {
 
     /// Reads a symbol, a weight or an erasure, whichever is due.
     pub(super) fn push_listed(&mut self, text: &str, bits: Bits) -> Result<(), String> {
+        let is_first = self.current.lists.last().is_none_or(Vec::is_empty);
         self.listing.next = match self.listing.next {
+            Next::Choice | Next::Entry if is_first && ERASURES.contains(&text) => {
+                Next::EndOfPosition
+            }
+            // No length would show that a sum has been read as two choices.
+            Next::Choice if !is_first && (text.starts_with('+') || text.starts_with("- ")) => {
+                return Err(format!(
+                    "{} could continue the choice before it; keep a sum on one line",
+                    quoted(text)
+                ));
+            }
             Next::Position if ERASURES.contains(&text) || text == EMPTY_SET => {
                 self.add_position()?;
                 Next::Position
