@@ -110,8 +110,8 @@ fn size_of_case(number: u64) -> Size {
 fn run_case(number: u64) -> Result<Report, Mismatch> {
     let run = || {
         let (size, rng) = (size_of_case(number), &mut ChaCha8Rng::seed_from_u64(number));
-        // These codes are short, but their searches are as long as those of the larger sizes.
-        if size == Size::Large && rng.r#gen() {
+        // These short codes share the time of the large ones, and about ten of their searches take as long as one of those.
+        if size == Size::Large && rng.gen_ratio(9, 10) {
             budgets::check(rng)
         } else {
             fields::check_in_random_field(size, rng)
