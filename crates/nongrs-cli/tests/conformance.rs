@@ -131,22 +131,27 @@ const LONG_TWISTS: &str = include_str!("conformance/long-twists.jsonl");
 const INVARIANTS: &str = include_str!("conformance/invariants.jsonl");
 const SHORT_CODES: &str = include_str!("conformance/short-codes.jsonl");
 const INTERLEAVED: &str = include_str!("conformance/interleaved.jsonl");
+const REQUESTS: &str = include_str!("conformance/requests.jsonl");
 const SOFT: &str = include_str!("conformance/soft.jsonl");
 
 /// The cases of those files that take from seconds to a minute each without a release build.
-const SLOW: [&str; 12] = [
+const SLOW: [&str; 16] = [
     "two-hooks-35",
     "high-rate-list-39",
     "high-rate-list-40",
     "long-is-grs-64",
     "long-is-grs-66",
     "long-is-grs-68",
+    "long-weights-59",
     "census-in-lalalune-ArkLib-46",
     "several-long-twists-list-30",
     "equal-errors-beyond-3",
     "equal-errors-beyond-29",
+    "equal-errors-beyond-34",
     "grs-weights-15",
     "grs-weights-17",
+    "one-parity-check",
+    "one-error-at-a-high-rate",
 ];
 
 fn parse(cases: &str) -> impl Iterator<Item = Value> {
@@ -234,7 +239,7 @@ fn invariants() {
 #[test]
 #[ignore = "it takes minutes, so `.ci/run` runs it"]
 fn slow_invariants() {
-    check_slow_cases(INVARIANTS, 3);
+    check_slow_cases(INVARIANTS, 4);
 }
 
 /// Each case's name credits the paper, or the authors' data, that its figures come from.
@@ -251,7 +256,7 @@ fn short_codes() {
 
 #[test]
 fn requests() {
-    check_file(include_str!("conformance/requests.jsonl"), 44);
+    check_file(REQUESTS, 44);
 }
 
 #[test]
@@ -277,7 +282,7 @@ fn soft() {
 #[test]
 #[ignore = "it takes a minute, so `.ci/run` runs it"]
 fn slow_searches() {
-    for cases in [SHORT_CODES, INTERLEAVED, SOFT] {
-        check_slow_cases(cases, 2);
+    for (cases, count) in [(SHORT_CODES, 2), (INTERLEAVED, 3), (SOFT, 2), (REQUESTS, 2)] {
+        check_slow_cases(cases, count);
     }
 }
