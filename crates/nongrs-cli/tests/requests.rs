@@ -72,7 +72,8 @@ fn a_budget_changes_no_radius_that_it_affords_or_that_a_simulation_reports() {
     new("--length 30 --k 6");
     let word = "0 0 0 0 0 0 0 0 0 12 49 160 90 94 172 69 40 85 204 142 154 240 145 124 177 49 250 15 109 22";
     let nearest = |budget: &str| {
-        folder.run(&format!("list code.toml --nearest --radius 21 {budget}"), word).success()
+        let run = folder.run(&format!("decode code.toml --nearest --radius 21 {budget}"), word);
+        (run.status, run.out)
     };
     assert_eq!(nearest("--max-seconds 0.0015"), nearest(""));
 

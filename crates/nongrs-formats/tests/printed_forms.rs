@@ -117,7 +117,7 @@ fn what_could_be_misread_is_refused_with_the_way_out() {
         ("5", "%%MatrixMarket matrix coordinate integer general\n1 2 2\n1 1 3", "2 entries"),
         ("5", "%%MatrixMarket matrix coordinate integer general\n1 2 1\n1 3 3", "`1 3 3`"),
         ("5", "%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 1", "twice"),
-        ("5", "# G\n%%MatrixMarket matrix coordinate integer general\n1 2 1\n1 1 3", "banner"),
+        ("5", "# G\n%%MatrixMarket matrix coordinate integer general\n1 2 1\n1 1 3", "begins with"),
     ] {
         assert_refused(field, text, part);
     }

@@ -234,11 +234,13 @@ impl<F: Field> BlockSearch<'_, F> {
         Ok(Vec::new())
     }
 
+    fn spend(&self, nanoseconds: f64) -> Result<(), Error> {
+        if self.meter.count(nanoseconds) { Ok(()) } else { Err(self.meter.out_of_time()) }
+    }
+
     /// Each set of ignored columns needs a plan, which on a short code may cost more than its search.
     fn plan(&self, radius: Radius, ignored: &[usize]) -> Result<Plan, Error> {
-        if !self.meter.count(PLANNING) {
-            return Err(self.meter.out_of_time());
-        }
+        self.spend(PLANNING)?;
         let options = DecoderOptions { radius, may_lower_radius: false, ..self.options };
         self.prepared.planner(options, ignored)?.plan()
     }
@@ -246,6 +248,7 @@ impl<F: Field> BlockSearch<'_, F> {
     /// Tries every codeword that each word allows, given the columns that those before it have used.
     fn one_by_one(&self, most: usize) -> Result<Vec<Block<F>>, Error> {
         let limit = self.prepared.list_limit(self.options.max_bytes);
+        let costs = self.prepared.planner(self.options, &self.erased)?.setting.costs;
         let mut latest: Option<(Vec<usize>, Plan)> = None;
         let mut blocks = Vec::new();
 
@@ -256,6 +259,8 @@ impl<F: Field> BlockSearch<'_, F> {
             rows.truncate(next - usize::from(row.is_some()));
             rows.extend(row);
             if next == self.words.len() {
+                // Each block has a copy of every row, whose errors are counted again.
+                self.spend(next as f64 * (costs.entry() + costs.comparison()))?;
                 blocks.push(self.block(rows.clone()));
                 if blocks.len() == most {
                     break;
