@@ -2,6 +2,7 @@
 
 use super::checks::{Mismatch, Report};
 use code_oracles::{corrupt, degenerate_rows, random_vector};
+use cpu_time::ThreadTime;
 use nongrs::analysis::Analyzer;
 use nongrs::rand::Rng;
 use nongrs::rand::seq::SliceRandom;
@@ -16,7 +17,7 @@ use std::time::Instant;
 const SLOWDOWN: f64 = 4.0;
 /// …and this many seconds besides, for planning and for its tables.
 const SET_UP_SECONDS: f64 = 0.5;
-/// A busy machine slows a search down, so it fails only if it is too slow this many times.
+/// Other processes slow a search down through the caches, so it fails only if it is too slow this many times.
 const ATTEMPTS: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
@@ -150,8 +151,12 @@ impl<F: Field> Case<F> {
         let words = if matches!(self.search, Search::Block) { 2.0 } else { 1.0 };
         let allowed = SLOWDOWN * words * self.budget + SET_UP_SECONDS;
         let attempt = |_| {
-            let start = Instant::now();
-            let is_late = move || start.elapsed().as_secs_f64() > allowed;
+            // Only the thread's own time counts. It is slower to read, and never exceeds the time that has passed.
+            let (start, own_start) = (Instant::now(), ThreadTime::now().as_duration());
+            let is_late = move || {
+                start.elapsed().as_secs_f64() > allowed
+                    && (ThreadTime::now().as_duration() - own_start).as_secs_f64() > allowed
+            };
             Supervisor::new(is_late).on_one_thread().run(|| self.run()).filter(|_| !is_late())
         };
         let outcome = match (0..ATTEMPTS).find_map(attempt) {
