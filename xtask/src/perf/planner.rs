@@ -38,11 +38,14 @@ fn codes<F: Field>(field: &F, length: usize, dimension: usize) -> Result<Vec<Any
 }
 
 fn cell<F: Field>(code: &AnyCode<F>, radius: usize, effort: Effort) -> Result<Option<Cell>> {
-    let options = DecoderOptions::radius(radius).max_seconds(effort.pick([0.001, 0.05, 0.5]));
-    let Ok(choice) = code.plan(options) else { return Ok(None) };
+    // The limits are on estimates. As budgets, they would also end a search that takes longer than its estimate.
+    let plan_within = |options: DecoderOptions, seconds| code.plan(options.max_seconds(seconds));
+    let options = DecoderOptions::radius(radius);
+    let Ok(choice) = plan_within(options, effort.pick([0.001, 0.05, 0.5])) else { return Ok(None) };
     let forced = Method::ALL
         .iter()
-        .map(|&method| options.method(method).max_seconds(HOPELESS * choice.estimated_seconds()));
+        .map(|&method| options.method(method))
+        .filter(|&forced| plan_within(forced, HOPELESS * choice.estimated_seconds()).is_ok());
     let workloads: Vec<_> = [options]
         .into_iter()
         .chain(forced)
