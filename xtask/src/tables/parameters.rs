@@ -76,13 +76,13 @@ fn observe(
     multiplicity: usize,
     options: &Options,
 ) -> Result<Option<Observed>> {
-    let budget = DecoderOptions::radius(radius).max_seconds(options.effort.pick([0.05, 1.5, 5.0]));
-    let choices =
-        [budget.multiplicity(multiplicity), budget.method(Method::GuruswamiSudan), budget];
-    let Some(decoder) = choices.into_iter().find_map(|choice| code.list_decoder_with(choice).ok())
-    else {
-        return Ok(None);
-    };
+    let any = DecoderOptions::radius(radius);
+    let choices = [any.multiplicity(multiplicity), any.method(Method::GuruswamiSudan), any];
+    // The limit is on the estimate only, since an ambiguous word may take longer than a typical one.
+    let seconds = options.effort.pick([0.05, 1.5, 5.0]);
+    let is_quick = |choice: &DecoderOptions| code.plan(choice.max_seconds(seconds)).is_ok();
+    let Some(choice) = choices.into_iter().find(is_quick) else { return Ok(None) };
+    let decoder = code.list_decoder_with(choice)?;
     let (plan, rng) = (decoder.plan(), &mut ChaCha8Rng::seed_from_u64(options.effort.seed));
     let method = plan
         .multiplicity()
