@@ -118,7 +118,7 @@ def test_nothing_else_is_imported():
     program = """
 import nongrs, sys
 code = nongrs.Code(field=256, family="grs", length=3, k=1)
-code.decode_batch(code.encode_batch(bytes(2)))
+code.decode(code.encode(bytes(1)))
 print({"numpy", "pandas", "galois", "sage"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", program]) == b"set()\n"
